@@ -1,0 +1,94 @@
+import { type Document, DocumentError, LIMITS } from "../document/document.ts";
+import { type Problem, problemAt } from "../document/problem.ts";
+import { parseToml } from "../document/toml.ts";
+import { parseYaml } from "../document/yaml.ts";
+import { DEFAULT_CATEGORIES, plainNotes, type Syntax } from "../model.ts";
+import { decode, type Encoding, normaliseLineEnds } from "../text/decode.ts";
+import type { Annotation } from "./annotation.ts";
+import { AnnotationReader } from "./from_document.ts";
+import { layoutOf } from "./layout.ts";
+
+/** What a project's settings change about reading annotations. */
+export interface ParseOptions {
+  /** The names of the categories, in output order. */
+  categories?: readonly string[];
+}
+
+/** The outcome of reading a message. There is always an annotation, even beside problems. */
+export interface ParsedAnnotation {
+  /** The best reading. A broken structured message is taken as plain, so no text is lost. */
+  annotation: Annotation;
+  /** The syntax that the message was meant to be in. */
+  syntax: Syntax;
+  encoding: Encoding;
+  problems: Problem[];
+  /** The message is over a limit, so nothing exempts it. */
+  overLimit: boolean;
+  /** The parsed text and all that could be read from it, for rules that look further. */
+  structure?: { document: Document; annotation: Annotation };
+}
+
+const DEFAULT_NAMES = DEFAULT_CATEGORIES.map(({ name }) => name);
+
+/** Reads a tag's message, without its signature. Never throws, whatever the message holds. */
+export function parseAnnotation(
+  message: Uint8Array | string,
+  { categories = DEFAULT_NAMES }: ParseOptions = {},
+): ParsedAnnotation {
+  if (message.length > LIMITS.bytes) return tooLarge(message.length);
+  const { text, encoding } = typeof message === "string"
+    ? { text: normaliseLineEnds(message), encoding: "UTF-8" as const }
+    : decode(message);
+  const layout = layoutOf(text);
+  if (!layout) {
+    return {
+      annotation: readPlain(text),
+      syntax: "plain",
+      encoding,
+      problems: [],
+      overLimit: false,
+    };
+  }
+  const { syntax } = layout;
+  // One final newline, so that trailing blank lines cannot change a `|+` block.
+  const source = `${layout.document.trimEnd()}\n`;
+  try {
+    const document = syntax === "yaml"
+      ? parseYaml(source, { keepCutText: true })
+      : parseToml(source);
+    const reader = new AnnotationReader(document, categories);
+    const annotation = reader.read(layout.title);
+    return {
+      annotation: reader.whole ? annotation : readPlain(text),
+      syntax,
+      encoding,
+      problems: reader.problems,
+      overLimit: false,
+      structure: { document, annotation },
+    };
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    const problems = [problemAt(source, Math.min(error.offset, source.length - 1), error.message)];
+    return { annotation: readPlain(text), syntax, encoding, problems, overLimit: error.overLimit };
+  }
+}
+
+/** The outcome for a message that is too large to be read at all. */
+export function tooLarge(bytes: number): ParsedAnnotation {
+  const size = (Math.ceil(bytes / LIMITS.bytes * 10) / 10).toFixed(1);
+  const message = `the message is ${size} MiB, over the limit of 1 MiB; shorten it`;
+  return {
+    annotation: plainNotes(""),
+    syntax: "plain",
+    encoding: "UTF-8",
+    problems: [{ message }],
+    overLimit: true,
+  };
+}
+
+function readPlain(text: string): Annotation {
+  const message = text.trim();
+  const newline = message.indexOf("\n");
+  if (newline === -1) return plainNotes(message);
+  return plainNotes(message.slice(0, newline).trim(), message.slice(newline).replace(/^\s*\n/, ""));
+}

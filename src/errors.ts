@@ -1,0 +1,54 @@
+/** The process's exit statuses. */
+export const Exit = {
+  done: 0,
+  refused: 1,
+  usage: 2,
+  cannotAnswer: 3,
+  nothingToRelease: 4,
+} as const;
+
+/** One of the values of {@linkcode Exit}. */
+export type ExitStatus = typeof Exit[keyof typeof Exit];
+
+/** A failure that the user can mend: the message is the cause, `details` hold the remedy. */
+export class AnnotagError extends Error {
+  override readonly name = "AnnotagError";
+
+  constructor(
+    readonly status: ExitStatus,
+    message: string,
+    readonly details: readonly string[] = [],
+  ) {
+    super(message);
+  }
+}
+
+/** The answer is no, or the input is not acceptable. */
+export function refused(message: string, ...details: string[]): AnnotagError {
+  return new AnnotagError(Exit.refused, message, details);
+}
+
+/** The command line or the configuration is wrong. */
+export function badUsage(message: string, ...details: string[]): AnnotagError {
+  return new AnnotagError(Exit.usage, message, details);
+}
+
+/** The repository does not hold the answer. */
+export function cannotAnswer(message: string, ...details: string[]): AnnotagError {
+  return new AnnotagError(Exit.cannotAnswer, message, details);
+}
+
+/** The message of anything that can be thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Runs `action`, giving `undefined` where it fails with an {@linkcode AnnotagError}. */
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof AnnotagError) return undefined;
+    throw error;
+  }
+}

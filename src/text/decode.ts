@@ -1,0 +1,63 @@
+/** The encodings that annotag tells apart. */
+export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "Windows-1252";
+
+/** Text with its line ends as LF and no byte-order mark, and the encoding that it came in. */
+export interface Decoded {
+  text: string;
+  encoding: Encoding;
+}
+
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** Decodes bytes as people save them. Whatever is not Unicode is read as Windows-1252. */
+export function decode(bytes: Uint8Array): Decoded {
+  const { text, encoding } = decodeKeepingLineEnds(bytes);
+  return { text: normaliseLineEnds(text), encoding };
+}
+
+/** Like {@linkcode decode}, for text that is going to be written back. */
+export function decodeKeepingLineEnds(bytes: Uint8Array): Decoded {
+  const wide = wideEncodingOf(bytes);
+  if (wide?.startsWith("UTF-32")) return { text: decodeUtf32(bytes, wide), encoding: wide };
+  if (wide) return { text: new TextDecoder(wide).decode(bytes), encoding: wide };
+  try {
+    return { text: strictUtf8.decode(bytes), encoding: "UTF-8" };
+  } catch {
+    const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+    const text = new TextDecoder("windows-1252").decode(bytes.subarray(hasBom ? 3 : 0));
+    return { text, encoding: "Windows-1252" };
+  }
+}
+
+/** Turns CRLF and CR into LF, and drops byte-order marks and DOS's end-of-file mark. */
+export function normaliseLineEnds(text: string): string {
+  const unmarked = text.replace(/^\uFEFF+/, "").replace(/\x1a$/, "");
+  return unmarked.includes("\r") ? unmarked.replace(/\r\r?\n|\r/g, "\n") : unmarked;
+}
+
+// Without a byte-order mark, the zero bytes of two leading ASCII letters give UTF-16 away.
+function wideEncodingOf([a, b, c, d]: Uint8Array): Encoding | undefined {
+  if (a === 0xff && b === 0xfe) return c === 0 && d === 0 ? "UTF-32LE" : "UTF-16LE";
+  if (a === 0xfe && b === 0xff) return "UTF-16BE";
+  if (a === 0 && b === 0 && c === 0xfe && d === 0xff) return "UTF-32BE";
+  if (a && b === 0 && c && d === 0) return "UTF-16LE";
+  if (a === 0 && b && c === 0 && d) return "UTF-16BE";
+  return undefined;
+}
+
+function decodeUtf32(bytes: Uint8Array, encoding: Encoding): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  let text = "";
+  for (let at = 4; at + 4 <= bytes.length; at += 4) {
+    const point = view.getUint32(at, encoding === "UTF-32LE");
+    text += point <= 0x10ffff ? String.fromCodePoint(point) : "\uFFFD";
+  }
+  return text;
+}
+
+const encoder = new TextEncoder();
+
+/** The UTF-8 bytes of `text`. */
+export function encode(text: string): Uint8Array<ArrayBuffer> {
+  return encoder.encode(text);
+}
