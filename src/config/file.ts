@@ -1,0 +1,91 @@
+import {
+  type Document,
+  DocumentError,
+  isTable,
+  LIMITS,
+  type Path,
+  type Value,
+} from "../document/document.ts";
+import {
+  describeProblems,
+  type Problem,
+  problemAt,
+  problemWithKey,
+  problemWithValue,
+} from "../document/problem.ts";
+import { parseToml } from "../document/toml.ts";
+import { parseYaml } from "../document/yaml.ts";
+import { type AnnotagError, badUsage } from "../errors.ts";
+import { decode } from "../text/decode.ts";
+import { counted } from "../text/printable.ts";
+import type { Layer } from "./layer.ts";
+import { SETTING_KEYS, SETTINGS } from "./settings.ts";
+import { mismatch, type Place, reportUnknownKey, within } from "./shape.ts";
+
+/** Parses a YAML, JSON or TOML file of settings, going by its name and failing that its content. */
+export function parseFile(name: string, bytes: Uint8Array): Document {
+  if (bytes.length > LIMITS.bytes) throw badUsage(`${name} is over the limit of 1 MiB; shorten it`);
+  const { text } = decode(bytes);
+  const isToml = /\.toml$/i.test(name) ||
+    !/\.(?:ya?ml|json)$/i.test(name) && /^(?:\[[\w.]+\]|[\w.]+ *=)/m.test(text);
+  try {
+    return isToml ? parseToml(text) : parseYaml(text);
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    throw invalid(name, [problemAt(text, error.offset, error.message)]);
+  }
+}
+
+/** Reads a config file, refusing it with all its problems at once. */
+export function fileLayer(name: string, bytes: Uint8Array): Layer {
+  const document = parseFile(name, bytes);
+  const layer: Layer = new Map();
+  const problems: Problem[] = [];
+  const report = (path: Path, message: string, at?: "key"): void => {
+    const locate = at === "key" ? problemWithKey : problemWithValue;
+    if (problems.length < 50) problems.push(locate(document, path, message));
+  };
+
+  function readEntry(value: Value, place: Place): void {
+    const dotted = place.path.join(".").toLowerCase();
+    const key = SETTING_KEYS.find((key) => key.toLowerCase() === dotted);
+    const isSection = SETTING_KEYS.some((key) => key.startsWith(`${dotted}.`));
+    if (!key && !isSection) return reportUnknownKey(place, keysUnder(place.path.slice(0, -1)));
+    if (value === null || value === "") return;
+    if ((value === "~" || value === "null") && document.spanOf(place.path)?.bare) return;
+    if (key) {
+      const describe = (): string => `${name}:${problemWithKey(document, place.path, "").line}`;
+      const origin = { kind: "file", describe } as const;
+      layer.set(key, { value: SETTINGS[key].shape.read(value, place), origin });
+    } else if (isTable(value)) {
+      for (const step in value) readEntry(value[step], within(place, step));
+    } else {
+      mismatch(value, place, `a mapping with keys such as ${keysUnder(place.path)[0]}`);
+    }
+  }
+
+  const { value } = document;
+  if (isTable(value)) {
+    for (const step in value) {
+      if (step !== "$schema") readEntry(value[step], { path: [step], document, report });
+    }
+  } else if (value !== null) {
+    const start = document.text.search(/^[^#\n]/m);
+    problems.push(problemAt(document.text, start, `expected settings, such as "name: myapp"`));
+  }
+  if (problems.length) throw invalid(name, problems);
+  return layer;
+}
+
+function keysUnder(section: Path): string[] {
+  const prefix = section.map((step) => `${step}.`).join("").toLowerCase();
+  const keys = SETTING_KEYS.filter((key) => key.startsWith(prefix));
+  return [...new Set(keys.map((key) => key.slice(prefix.length).split(".")[0]))];
+}
+
+function invalid(name: string, problems: Problem[]): AnnotagError {
+  return badUsage(
+    `${name} has ${counted(problems.length, "problem")}`,
+    ...describeProblems(problems),
+  );
+}

@@ -1,0 +1,72 @@
+import type { Value } from "../document/document.ts";
+import { badUsage } from "../errors.ts";
+import { SETTING_KEYS, type SettingKey, SETTINGS, type Settings, variableFor } from "./settings.ts";
+
+/** Where a setting's value came from. */
+export interface Origin {
+  kind: "default" | "file" | "variable" | "flag";
+  /** The file and line, the variable or the flag. */
+  describe(): string;
+}
+
+/** Some settings from one source. */
+export type Layer = Map<SettingKey, { value: unknown; origin: Origin }>;
+
+/** A setting as a flag gave it. */
+export interface FlagValue {
+  key: SettingKey;
+  flag: string;
+  value: Value;
+}
+
+/** The settings that flags give. */
+export function flagLayer(flags: readonly FlagValue[]): Layer {
+  const layer: Layer = new Map();
+  for (const { key, flag, value } of flags) setFromOutside(layer, key, value, "flag", flag);
+  return layer;
+}
+
+/** The settings that `ANNOTAG_*` variables give. Lists are comma-separated. */
+export function variableLayer(): Layer {
+  const layer: Layer = new Map();
+  const variables = Deno.env.toObject();
+  if (!Object.keys(variables).some((name) => name.startsWith("ANNOTAG_"))) return layer;
+  for (const key of SETTING_KEYS) {
+    const name = variableFor(key);
+    const text = variables[name];
+    if (!text) continue;
+    const isList = Array.isArray(SETTINGS[key].fallback);
+    setFromOutside(layer, key, isList ? text.trim().split(/\s*,\s*/) : text, "variable", name);
+  }
+  return layer;
+}
+
+function setFromOutside(
+  layer: Layer,
+  key: SettingKey,
+  given: Value,
+  kind: Origin["kind"],
+  name: string,
+): void {
+  const value = SETTINGS[key].shape.read(given, {
+    path: [name],
+    report(_path, message): never {
+      throw badUsage(message);
+    },
+  });
+  layer.set(key, { value, origin: { kind, describe: () => name } });
+}
+
+const DEFAULT: Origin = { kind: "default", describe: () => "default" };
+
+/** Lays `layers` over the defaults, later ones winning. */
+export function combine(
+  layers: readonly Layer[],
+): { settings: Settings; originOf(key: SettingKey): Origin } {
+  const given: Layer = new Map(layers.flatMap((layer) => [...layer]));
+  const entries = SETTING_KEYS.map((key) => [key, given.get(key)?.value ?? SETTINGS[key].fallback]);
+  return {
+    settings: Object.fromEntries(entries),
+    originOf: (key) => given.get(key)?.origin ?? DEFAULT,
+  };
+}

@@ -1,0 +1,96 @@
+import { DEBIAN_RULES, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
+import { boolean, choice, list, mapOf, record, type Shape, text } from "./shape.ts";
+
+/** One configurable thing. */
+export interface Setting<T> {
+  shape: Shape<T>;
+  fallback: T;
+  about: string;
+}
+
+function setting<T>(shape: Shape<T>, fallback: NoInfer<T>, about: string): Setting<T> {
+  return { shape, fallback, about };
+}
+
+function optional<T>(shape: Shape<T>, about: string): Setting<T | undefined> {
+  return { shape, fallback: undefined, about };
+}
+
+const TAG_PATTERN: TextRule = {
+  accepts: (pattern) =>
+    pattern.split("{version}").length === 2 &&
+    !/[{}]/.test(pattern.replace(/\{(?:version|package)\}/g, "")),
+  expected: "a tag name with {version} in it once, and perhaps {package}, such as v{version}",
+};
+const CATEGORY = text(matching(/^[a-z][\w-]*$/i, "a category's name: letters, digits and hyphens"));
+const WEB_ADDRESS = text(matching(/^https?:\/\/[^\s<>"]+$/, "an http or https address"));
+const texts = list(text());
+
+/** Every setting, by its dotted key. Validation, the schema and the reference come from here. */
+export const SETTINGS = {
+  "name": optional(text(), "The project's name in changelogs."),
+  "scheme": setting(text(), "semver", "The versioning scheme."),
+  "tags.pattern": optional(
+    text(TAG_PATTERN),
+    "The whole name of a release tag. Unset, both `v1.2.3` and `1.2.3` count.",
+  ),
+  "tags.lightweight": setting(boolean, false, "Count lightweight tags as releases."),
+  "packages": setting(
+    mapOf(record({ paths: texts, pattern: text(TAG_PATTERN) })),
+    {},
+    "The packages of a monorepo, by name.",
+  ),
+
+  "categories.titles": setting(
+    mapOf(text()),
+    {},
+    "Headings by category. A new name adds a category.",
+  ),
+  "categories.order": setting(list(CATEGORY), [], "Categories to put first. A new name adds one."),
+  "categories.hide": setting(list(CATEGORY), [], "Categories to leave out of all output but JSON."),
+
+  "forge.url": optional(
+    WEB_ADDRESS,
+    "The project's web page, for links. Unset, the remote gives it.",
+  ),
+  "forge.type": optional(
+    choice("github", "gitlab", "bitbucket", "gitea", "forgejo", "none"),
+    "The kind of forge, where the host's name does not tell. `none` turns links off.",
+  ),
+
+  "gate.ignore": setting(texts, [], "Globs for tag names that the gate lets by."),
+
+  "debian.epoch": optional(text(DEBIAN_RULES.epoch), "The Debian epoch."),
+  "debian.revision": setting(text(DEBIAN_RULES.revision), "1", "The Debian revision."),
+  "debian.distribution": setting(text(DEBIAN_RULES.distribution), "unstable", "The distribution."),
+  "debian.snapshotDistribution": setting(
+    text(DEBIAN_RULES.distribution),
+    "UNRELEASED",
+    "The distribution of the entry for a build between releases.",
+  ),
+  "debian.urgency": setting(text(DEBIAN_RULES.urgency), "medium", "The urgency."),
+  "debian.maintainer": optional(
+    text(DEBIAN_RULES.maintainer),
+    "Who signs entries. Unset, the tagger.",
+  ),
+  "debian.native": optional(
+    boolean,
+    "Leave the revision out. Unset, `debian/source/format` tells.",
+  ),
+  "rpm.epoch": optional(text(RPM_RULES.epoch), "The RPM epoch."),
+  "rpm.release": setting(text(RPM_RULES.release), "1", "The RPM release."),
+} satisfies Record<string, Setting<unknown>>;
+
+/** The dotted key of a setting. */
+export type SettingKey = keyof typeof SETTINGS;
+
+/** The value of every setting. */
+export type Settings = { readonly [Key in SettingKey]: typeof SETTINGS[Key]["fallback"] };
+
+/** Every {@linkcode SettingKey}. */
+export const SETTING_KEYS = Object.keys(SETTINGS) as readonly SettingKey[];
+
+/** The variable that sets `key`: `gate.allowPlain` is `ANNOTAG_GATE_ALLOW_PLAIN`. */
+export function variableFor(key: SettingKey): string {
+  return `ANNOTAG_${key.replace(/\.|(?=[A-Z])/g, "_").toUpperCase()}`;
+}

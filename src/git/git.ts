@@ -1,0 +1,136 @@
+import { type AnnotagError, cannotAnswer } from "../errors.ts";
+import { encode } from "../text/decode.ts";
+import { shellCommand } from "../text/shell.ts";
+
+/** How one git command is run. */
+export interface RunOptions {
+  input?: string | Uint8Array;
+  /** Settings for this command alone. */
+  config?: Record<string, string>;
+}
+
+/** What a git command left behind. */
+export interface GitResult {
+  code: number;
+  stdout: Uint8Array;
+  stderr: string;
+}
+
+const decoder = new TextDecoder();
+
+/** The one place that starts git. */
+export class Git {
+  #env: Record<string, string> | undefined;
+
+  constructor(
+    readonly directory: string = ".",
+    private readonly trace?: (command: string) => void,
+  ) {}
+
+  /** Runs git, whatever its exit status. */
+  async run(args: readonly string[], { input, config }: RunOptions = {}): Promise<GitResult> {
+    // Messages are matched in English, and a reader must not rewrite the index.
+    this.#env ??= {
+      ...withoutLoaderVariables(),
+      LC_ALL: "C",
+      LANGUAGE: "",
+      GIT_OPTIONAL_LOCKS: "0",
+    };
+    const child = this.#spawn(["--no-replace-objects", ...configArguments(config), ...args], {
+      // Line-by-line flushing makes a long listing several times slower.
+      env: { ...this.#env, GIT_FLUSH: "0" },
+      stdin: input === undefined ? "null" : "piped",
+      stdout: "piped",
+      stderr: "piped",
+    });
+    const [{ code, stdout, stderr }] = await Promise.all([child.output(), feed(child, input)]);
+    return { code, stdout, stderr: decoder.decode(stderr) };
+  }
+
+  /** Runs git and gives its output. A failure becomes an error with its remedy. */
+  async bytes(args: readonly string[], options?: RunOptions): Promise<Uint8Array> {
+    const result = await this.run(args, options);
+    if (result.code !== 0) throw this.failure(args, result);
+    return result.stdout;
+  }
+
+  /** Like `bytes`, as text without the final newline. */
+  async text(args: readonly string[], options?: RunOptions): Promise<string> {
+    return textOf(await this.bytes(args, options));
+  }
+
+  /** Like `bytes`, as lines. */
+  async lines(args: readonly string[], options?: RunOptions): Promise<string[]> {
+    const text = await this.text(args, options);
+    return text ? text.split("\n") : [];
+  }
+
+  /** Like `text`, for the commands that answer "none" with exit status 1. */
+  async textIfAny(args: readonly string[], options?: RunOptions): Promise<string | undefined> {
+    const result = await this.run(args, options);
+    if (result.code > 1) throw this.failure(args, result);
+    return result.code === 0 ? textOf(result.stdout) : undefined;
+  }
+
+  /** The error for a git command that failed. */
+  failure(args: readonly string[], { code, stderr }: GitResult): AnnotagError {
+    const unsafe = /(?:dubious ownership in repository at|unsafe repository \()\s?'(.*)'/.exec(
+      stderr,
+    );
+    if (unsafe) {
+      return cannotAnswer(
+        `git does not trust ${unsafe[1]}, because another user owns it`,
+        "If you trust it, run:",
+        `  ${shellCommand("git", "config", "--global", "--add", "safe.directory", unsafe[1])}`,
+      );
+    }
+    if (stderr.includes("not a git repository")) {
+      return cannotAnswer(
+        `${this.directory === "." ? Deno.cwd() : this.directory} is not in a git repository`,
+        "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
+      );
+    }
+    const said = stderr.trim().split("\n").filter(Boolean).map((line) => `  ${line}`);
+    return cannotAnswer(`git ${args[0]} failed with status ${code}`, ...said);
+  }
+
+  #spawn(args: string[], options: Deno.CommandOptions): Deno.ChildProcess {
+    this.trace?.(shellCommand("git", ...args));
+    const place = this.directory === "." ? [] : ["-C", this.directory];
+    try {
+      return new Deno.Command("git", { ...options, args: [...place, ...args] }).spawn();
+    } catch (error) {
+      if (!(error instanceof Deno.errors.NotFound)) throw error;
+      throw cannotAnswer("git was not found", "Install git 2.31 or later, and put it on the PATH.");
+    }
+  }
+}
+
+/** Output as text, without the final newline. */
+export function textOf(stdout: Uint8Array): string {
+  return decoder.decode(stdout.at(-1) === 0x0a ? stdout.subarray(0, -1) : stdout);
+}
+
+function configArguments(config: Record<string, string> = {}): string[] {
+  return Object.entries(config).flatMap(([key, value]) => ["-c", `${key}=${value}`]);
+}
+
+// Deno's permission to run only git lapses when a loader variable is set, as under fakeroot.
+// The rest of the environment must stay: it is what shows a hook the quarantined objects.
+function withoutLoaderVariables(): Record<string, string> {
+  const names = Object.keys(Deno.env.toObject()).filter((name) => /^(?:LD|DYLD)_/i.test(name));
+  return Object.fromEntries(names.map((name) => [name, ""]));
+}
+
+async function feed(child: Deno.ChildProcess, input?: string | Uint8Array): Promise<void> {
+  if (input === undefined) return;
+  const writer = child.stdin.getWriter();
+  try {
+    await writer.write(
+      (typeof input === "string" ? encode(input) : input) as Uint8Array<ArrayBuffer>,
+    );
+    await writer.close();
+  } catch {
+    // git stopped reading, and its exit status says why.
+  }
+}

@@ -1,0 +1,34 @@
+import type { Git } from "./git.ts";
+
+/** Commits and their parents, with every commit before its parents. */
+export type Graph = Map<string, string[]>;
+
+/** Every commit reachable from `commit`, itself included. */
+export async function ancestorsOf(git: Git, commit: string): Promise<Set<string>> {
+  return new Set(await git.lines(["rev-list", commit, "--"]));
+}
+
+/** The commits of `base..commit`, or `undefined` when the walk does not arrive at `base`. */
+export async function commitsSince(
+  git: Git,
+  base: string,
+  commit: string,
+): Promise<string[] | undefined> {
+  if (base === commit) return [];
+  const text = await git.text(["rev-list", "--parents", commit, `^${base}`, "--"]);
+  if (!text.includes(base)) return undefined;
+  return text.split("\n").map((line) => line.slice(0, commit.length));
+}
+
+/** The whole history behind `commits`, in one process. */
+export async function readGraph(git: Git, commits: readonly string[]): Promise<Graph> {
+  const graph: Graph = new Map();
+  const input = `${commits.join("\n")}\n`;
+  for (
+    const line of await git.lines(["rev-list", "--topo-order", "--parents", "--stdin"], { input })
+  ) {
+    const [commit, ...parents] = line.split(" ");
+    graph.set(commit, parents);
+  }
+  return graph;
+}

@@ -1,0 +1,59 @@
+import { type Git, textOf } from "./git.ts";
+
+/** What git knows of an object without reading it. */
+export interface ObjectInfo {
+  id: string;
+  type: string;
+  size: number;
+}
+
+/** An object and its content. */
+export interface GitObject extends ObjectInfo {
+  bytes: Uint8Array;
+}
+
+/** Looks up any number of objects in one process. A name that leads nowhere gives `undefined`. */
+export async function describeObjects(
+  git: Git,
+  names: readonly string[],
+): Promise<(ObjectInfo | undefined)[]> {
+  if (names.length === 0) return [];
+  const lines = await git.lines(["cat-file", "--batch-check", "--buffer"], batchOf(names));
+  return lines.map(parseHeader);
+}
+
+/** Reads any number of objects in one process. */
+export async function readObjects(
+  git: Git,
+  names: readonly string[],
+): Promise<(GitObject | undefined)[]> {
+  if (names.length === 0) return [];
+  const output = await git.bytes(["cat-file", "--batch", "--buffer"], batchOf(names));
+  let at = 0;
+  return names.map(() => {
+    const start = output.indexOf(0x0a, at) + 1;
+    const info = parseHeader(textOf(output.subarray(at, start)));
+    at = info ? start + info.size + 1 : start;
+    return info && { ...info, bytes: output.subarray(start, start + info.size) };
+  });
+}
+
+/** Reads, by id, those of `objects` that are within `limit` bytes. */
+export async function readObjectsWithin(
+  git: Git,
+  objects: readonly (ObjectInfo | undefined)[],
+  limit: number,
+): Promise<Map<string, Uint8Array>> {
+  const ids = new Set(objects.flatMap((info) => info && info.size <= limit ? [info.id] : []));
+  const read = await readObjects(git, [...ids]);
+  return new Map(read.flatMap((object) => object ? [[object.id, object.bytes]] : []));
+}
+
+function batchOf(names: readonly string[]): { input: string } {
+  return { input: `${names.join("\n")}\n` };
+}
+
+function parseHeader(line: string): ObjectInfo | undefined {
+  const match = /^([0-9a-f]+) (\w+) (\d+)$/.exec(line);
+  return match ? { id: match[1], type: match[2], size: Number(match[3]) } : undefined;
+}

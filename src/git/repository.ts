@@ -1,0 +1,99 @@
+import { cannotAnswer } from "../errors.ts";
+import { resolve } from "../files/paths.ts";
+import { quoted } from "../text/printable.ts";
+import { type Git, textOf } from "./git.ts";
+
+/** Where a repository is, and what kind it is. */
+export interface Repository {
+  /** The git directory, which linked work trees share. */
+  gitDirectory: string;
+  /** The top of the work tree; none in a bare repository. */
+  root: string | undefined;
+  shallow: boolean;
+  /** What the ref that was asked about names; none if it names no commit. */
+  commit: string | undefined;
+}
+
+/** Finds the repository and resolves `ref`, in one git process. */
+export async function findRepository(git: Git, ref = "HEAD"): Promise<Repository> {
+  const args = [
+    "rev-parse",
+    "--path-format=absolute",
+    "--git-common-dir",
+    "--is-shallow-repository",
+    "--is-inside-work-tree",
+    "--show-cdup",
+    "--verify",
+    "--quiet",
+    "--end-of-options",
+    `${ref}^{commit}`,
+  ];
+  const result = await git.run(args);
+  if (result.stdout.length === 0) throw git.failure(args, result);
+  const lines = textOf(result.stdout).split("\n");
+  if (lines[0].startsWith("--")) {
+    throw cannotAnswer("this git is too old", "Install git 2.31 or later.");
+  }
+  const [gitDirectory, shallow, inWorkTree, wayUp = ""] = lines;
+  return {
+    gitDirectory,
+    root: inWorkTree === "true"
+      ? Deno.realPathSync(resolve(git.directory, wayUp || "."))
+      : undefined,
+    shallow: shallow === "true",
+    commit: result.code === 0 && /^[0-9a-f]+$/.test(lines.at(-1)!) ? lines.at(-1) : undefined,
+  };
+}
+
+/** The commit that `ref` names, or an error that says why there is none. */
+export function requireCommit(commit: string | undefined, ref: string): string {
+  if (commit) return commit;
+  if (ref === "HEAD") {
+    throw cannotAnswer(
+      "the current branch has no commits yet",
+      "Make one with git commit, or name another branch with --ref.",
+    );
+  }
+  throw cannotAnswer(
+    `${quoted(ref)} does not name a commit`,
+    "Check its spelling, or fetch it: git fetch --tags",
+  );
+}
+
+/** The URL of `origin`, or of the only remote, as the repository's own config gives it. */
+export async function remoteUrl(git: Git): Promise<string | undefined> {
+  const text = await git.textIfAny(["config", "--local", "--get-regexp", "^remote\\..*\\.url$"]);
+  const lines = text?.split("\n") ?? [];
+  const line = lines.length === 1
+    ? lines[0]
+    : lines.find((line) => line.startsWith("remote.origin.url "));
+  return line?.slice(line.indexOf(" ") + 1);
+}
+
+/** Tracked files that differ from `HEAD`, from the top of the work tree. */
+export async function changedFiles(git: Git, paths: readonly string[] = []): Promise<string[]> {
+  const text = await git.text([
+    "status",
+    "--porcelain",
+    "-z",
+    "--untracked-files=no",
+    "--no-renames",
+    "--ignore-submodules=untracked",
+    "--",
+    ...pathspecs(paths),
+  ]);
+  return text.split("\0").filter(Boolean).map((entry) => entry.slice(3));
+}
+
+/** Paths from the top of the work tree as git takes them; a leading `!` excludes. */
+export function pathspecs(paths: readonly string[]): string[] {
+  return paths.map((path) => {
+    const name = path.replace(/^!?(?:\.?\/|\.$)?/, "");
+    return `:(top${path.startsWith("!") ? ",exclude" : ""})${name}`;
+  });
+}
+
+/** The branch that is checked out; none on a detached `HEAD`. */
+export async function currentBranch(git: Git): Promise<string | undefined> {
+  return (await git.textIfAny(["symbolic-ref", "--quiet", "HEAD"]))?.replace(/^refs\/heads\//, "");
+}

@@ -1,0 +1,94 @@
+import { cannotAnswer } from "../errors.ts";
+import { commitsSince } from "../git/history.ts";
+import { changedFiles } from "../git/repository.ts";
+import { shellCommand } from "../text/shell.ts";
+import { semver } from "../version/semver.ts";
+import type { Snapshot } from "../version/styles.ts";
+import { Version } from "../version/version.ts";
+import { highestFirst, type ReleaseTag } from "./catalog.ts";
+import type { Project } from "./project.ts";
+
+/** Where the ref stands among the releases. These are facts; styles give them a spelling. */
+export interface Current extends Snapshot {
+  /** The highest release reachable from the ref. */
+  tag: ReleaseTag | undefined;
+  /** That release's version, or 0.0.0. */
+  base: Version;
+  changedFiles: string[];
+}
+
+/** Finds the base release, the distance from it, and whether the tree is dirty. */
+export async function findCurrent(project: Project): Promise<Current> {
+  const { commit, repository, git } = project;
+  const [{ tag, commits }, changed] = await Promise.all([
+    findBase(project),
+    repository.root && project.ref === "HEAD" ? changedFiles(git) : [],
+  ]);
+  if (!tag) project.warn("no release is reachable, so the base is 0.0.0");
+  return {
+    tag,
+    base: tag?.version ?? Version.parse("0.0.0", semver),
+    distance: commits.length,
+    commit,
+    dirty: changed.length > 0,
+    changedFiles: changed,
+  };
+}
+
+/** What sets a build apart from its base; `undefined` when it is exactly that release. */
+export function snapshotOf(current: Current): Snapshot | undefined {
+  return current.tag && current.distance === 0 && !current.dirty ? undefined : current;
+}
+
+/** The highest release reachable from the ref, and the commits since. */
+export async function findBase(
+  project: Project,
+): Promise<{ tag: ReleaseTag | undefined; commits: string[] }> {
+  const { commit } = project;
+  const { releases, lightweight } = project.catalog;
+  const candidates = lightweight.length
+    ? [...releases, ...lightweight].sort(highestFirst)
+    : releases;
+  const base = await highestReachable(project, candidates);
+  if (base.tag?.commit !== commit) project.requireFullHistory("a commit that is not a release");
+  if (base.tag && lightweight.includes(base.tag)) throw flattened(base.tag);
+  warnOfNearMisses(project, base.commits);
+  return base;
+}
+
+async function highestReachable(
+  project: Project,
+  candidates: readonly ReleaseTag[],
+): Promise<{ tag: ReleaseTag | undefined; commits: string[] }> {
+  const { git, commit } = project;
+  // The highest of all is usually the answer, and a short walk proves it.
+  const commits = candidates[0] && await commitsSince(git, candidates[0].commit, commit);
+  if (commits) return { tag: candidates[0], commits };
+  const ancestors = await project.ancestors();
+  const tag = candidates.find((candidate) => ancestors.has(candidate.commit));
+  if (!tag) return { tag, commits: [...ancestors] };
+  return { tag, commits: await git.lines(["rev-list", commit, `^${tag.commit}`, "--"]) };
+}
+
+function flattened({ name }: ReleaseTag): Error {
+  return cannotAnswer(
+    `the highest reachable release tag, ${name}, is lightweight`,
+    "If the checkout flattened an annotated tag, as some CI systems do, restore it:",
+    `  ${shellCommand("git", "fetch", "--force", "--tags")}`,
+    "If this project's tags are lightweight, pass --lightweight or set tags.lightweight.",
+  );
+}
+
+// A `v1.3` past the base was probably meant as a release, so the answer may not be the wanted one.
+function warnOfNearMisses({ catalog, naming, warn }: Project, commits: readonly string[]): void {
+  if (commits.length === 0 || catalog.others.length === 0) return;
+  const since = new Set(commits);
+  const miss = catalog.others.findLast((tag) =>
+    since.has(tag.commit) && naming.nearMissIn(tag.name)?.includes(".")
+  );
+  if (miss) {
+    warn(
+      `${miss.name} is newer than the base, but was ignored: it is not a ${naming.scheme.name} version`,
+    );
+  }
+}

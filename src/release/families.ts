@@ -1,0 +1,27 @@
+import type { TagRef } from "../git/refs.ts";
+import { shellCommand } from "../text/shell.ts";
+import { type Scheme, Version } from "../version/version.ts";
+
+/** Version tags that share a prefix. */
+export interface Family {
+  pattern: string;
+  /** The flags that make annotag read them. */
+  flags: string;
+  tags: TagRef[];
+}
+
+/** Groups the tags that hold a version by what comes before it, largest family first. */
+export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] {
+  const families = new Map<string, Family>();
+  for (const tag of tags) {
+    const [, prefix, text] = /^(.*?)(?<![\d.])(\d+\.\d.*)$/.exec(tag.name) ?? [];
+    if (!text || !Version.tryParse(text, scheme)) continue;
+    const pattern = `${prefix}{version}`;
+    const packageName = /^(.+)\/v?$/.exec(prefix)?.[1];
+    let flags = shellCommand("--tag-pattern", pattern);
+    if (packageName) flags += ` (or ${shellCommand("--package", packageName)})`;
+    if (!families.has(flags)) families.set(flags, { pattern, flags, tags: [] });
+    families.get(flags)!.tags.push(tag);
+  }
+  return [...families.values()].sort((a, b) => b.tags.length - a.tags.length);
+}

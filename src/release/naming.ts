@@ -1,0 +1,76 @@
+import type { Config } from "../config/config.ts";
+import { badUsage } from "../errors.ts";
+import { escapeRegExp } from "../text/glob.ts";
+import { quoted } from "../text/printable.ts";
+import { suggestOrList } from "../text/suggest.ts";
+import { type Scheme, Version } from "../version/version.ts";
+
+/** How the release tags of a project, or of one of its packages, are named. */
+export class TagNaming {
+  readonly scheme: Scheme;
+  /** Whether a pattern was set, rather than left to the default. */
+  readonly explicit: boolean;
+  readonly #before: string;
+  readonly #after: string;
+
+  constructor({ settings, scheme }: Config, readonly packageName?: string) {
+    const own = packageName === undefined ? undefined : settings.packages[packageName]?.pattern;
+    let pattern = own ?? settings["tags.pattern"] ?? "{version}";
+    if (packageName === undefined && pattern.includes("{package}")) {
+      const names = Object.keys(settings.packages);
+      throw badUsage(
+        `the tag pattern ${pattern} needs a package`,
+        `Name one with --package${names.length ? `: ${names.join(", ")}` : " NAME"}.`,
+      );
+    }
+    if (packageName !== undefined && !own && !pattern.includes("{package}")) {
+      pattern = `{package}/${pattern}`;
+    }
+    [this.#before, this.#after] = pattern.split("{version}")
+      .map((part) => part.split("{package}").join(packageName));
+    this.scheme = scheme;
+    this.explicit = (own ?? settings["tags.pattern"]) !== undefined;
+  }
+
+  /** The pattern, for messages. */
+  get pattern(): string {
+    return `${this.#before}${this.explicit ? "" : "[v]"}{version}${this.#after}`;
+  }
+
+  /** What stands in the place of the version in `name`, if the rest of it fits the pattern. */
+  versionText(name: string): string | undefined {
+    if (!name.startsWith(this.#before) || !name.endsWith(this.#after)) return undefined;
+    const text = name.slice(this.#before.length, name.length - this.#after.length);
+    return !this.explicit && text[0] === "v" ? text.slice(1) : text;
+  }
+
+  /** The version of a release tag; `undefined` for any other name. */
+  versionOf(name: string): Version | undefined {
+    const text = this.versionText(name);
+    return text === undefined ? undefined : Version.tryParse(text, this.scheme);
+  }
+
+  /** The version that a near miss such as `v1.2` or `V1.2.3` was meant to hold. */
+  nearMissIn(name: string): string | undefined {
+    if (this.versionOf(name)) return undefined;
+    const stem = this.#before.replace(/v$/, "");
+    const prefix = stem === this.#before ? "([vV]\\.?)?" : "([vV]\\.?)";
+    const match = new RegExp(`^${escapeRegExp(stem)}${prefix}(\\d.*)${escapeRegExp(this.#after)}$`)
+      .exec(name);
+    // A bare `20240102` or `7-wip` is more likely some other kind of tag.
+    return match && (match[1] || /^\d+\.\d/.test(match[2])) ? match[2] : undefined;
+  }
+
+  /** The tag's name for `version`. Without a pattern it is spelt like the tag `like`. */
+  nameFor(version: Version, like?: string): string {
+    const wantsV = !this.explicit && (like === undefined || like[this.#before.length] === "v");
+    return `${this.#before}${wantsV ? "v" : ""}${version.text}${this.#after}`;
+  }
+}
+
+/** Refuses a package that the config does not list, if it lists any. */
+export function checkPackageName({ settings }: Config, name: string | undefined): void {
+  const names = Object.keys(settings.packages);
+  if (name === undefined || names.length === 0 || names.includes(name)) return;
+  throw badUsage(`unknown package ${quoted(name)}${suggestOrList(name, names)}`);
+}

@@ -1,0 +1,127 @@
+import { type Config, loadConfig } from "../config/config.ts";
+import { flagLayer, type FlagValue, variableLayer } from "../config/layer.ts";
+import {
+  committedFolder,
+  diskFolder,
+  findConfigFile,
+  type Folder,
+  namedConfigFile,
+} from "../config/source.ts";
+import { cannotAnswer } from "../errors.ts";
+import { Git } from "../git/git.ts";
+import { ancestorsOf } from "../git/history.ts";
+import { listTags, type TagRef } from "../git/refs.ts";
+import { findRepository, type Repository, requireCommit } from "../git/repository.ts";
+import { abridged, counted } from "../text/printable.ts";
+import { type Catalog, catalogue } from "./catalog.ts";
+import { findFamilies } from "./families.ts";
+import { checkPackageName, TagNaming } from "./naming.ts";
+
+/** Which project to open, and how. */
+export interface ProjectOptions {
+  /** Any folder in the repository. The default is the current one. */
+  directory?: string;
+  configFile?: string;
+  /** The default is `HEAD`, the only ref that can be dirty. */
+  ref?: string;
+  package?: string;
+  flags?: readonly FlagValue[];
+  /** Told about everything that was guessed. */
+  warn?: (message: string) => void;
+  /** Told each git command. */
+  trace?: (command: string) => void;
+}
+
+/** A repository at one ref with its settings: what every question about releases starts from. */
+export class Project {
+  readonly naming: TagNaming;
+  readonly ref: string;
+  readonly warn: (message: string) => void;
+  #catalog: Catalog | undefined;
+  #ancestors: Promise<Set<string>> | undefined;
+
+  private constructor(
+    readonly git: Git,
+    readonly repository: Repository,
+    readonly config: Config,
+    readonly tags: readonly TagRef[],
+    options: ProjectOptions,
+  ) {
+    checkPackageName(config, options.package);
+    this.naming = new TagNaming(config, options.package);
+    this.ref = options.ref ?? "HEAD";
+    this.warn = options.warn ?? (() => {});
+  }
+
+  /** Finds the repository, its tags and its settings. */
+  static async open(options: ProjectOptions = {}): Promise<Project> {
+    const git = new Git(options.directory, options.trace);
+    const [repository, tags] = await Promise.all([findRepository(git, options.ref), listTags(git)]);
+    const file = options.configFile
+      ? namedConfigFile(options.configFile)
+      : await findConfigFile(topFolder(git, repository));
+    const config = await loadConfig(file, [variableLayer(), flagLayer(options.flags ?? [])]);
+    return new Project(git, repository, config, tags, options);
+  }
+
+  /** The commit that the ref names. */
+  get commit(): string {
+    return requireCommit(this.repository.commit, this.ref);
+  }
+
+  /** The project's files: the work tree, or in a bare repository the ref's. */
+  get files(): Folder {
+    return topFolder(this.git, this.repository);
+  }
+
+  /** The tags, sorted into releases and the rest. */
+  get catalog(): Catalog {
+    if (this.#catalog) return this.#catalog;
+    const catalog = catalogue(this.tags, this.naming, this.config.settings["tags.lightweight"]);
+    if (!catalog.releases.length && !catalog.lightweight.length) this.#refuseOtherFamilies(catalog);
+    for (const { tag, kept } of catalog.duplicates) {
+      this.warn(`${tag.name} and ${kept.name} are the same version; using ${kept.name}`);
+    }
+    return this.#catalog = catalog;
+  }
+
+  /** Every commit reachable from the ref. This walks the whole history, once. */
+  ancestors(): Promise<Set<string>> {
+    return this.#ancestors ??= ancestorsOf(this.git, this.commit);
+  }
+
+  /** Fails in a shallow clone, which lacks the history that `work` needs. */
+  requireFullHistory(work: string): void {
+    if (!this.repository.shallow) return;
+    throw cannotAnswer(
+      `this is a shallow clone, and ${work} needs the whole history`,
+      "Fetch the rest:",
+      "  git fetch --unshallow --tags",
+    );
+  }
+
+  // Answering 0.0.0 beside a family of real releases would be a believable wrong version.
+  #refuseOtherFamilies({ others }: Catalog): void {
+    const { explicit, packageName, pattern, scheme } = this.naming;
+    if (explicit || packageName !== undefined && packageName in this.config.settings.packages) {
+      return;
+    }
+    const families = findFamilies(others, scheme);
+    if (families.length === 0) return;
+    throw cannotAnswer(
+      `no tag is named ${pattern} with a ${scheme.name} version, but there are other version tags`,
+      "Choose a family with its flag, or with the same setting in .annotag.yaml:",
+      ...abridged(
+        families.map(({ flags, tags }) =>
+          `${flags}: ${counted(tags.length, "tag")}, such as ${tags.at(-1)!.name}`
+        ),
+        20,
+      ),
+      "To start a new family instead, set its pattern: --tag-pattern 'v{version}'",
+    );
+  }
+}
+
+function topFolder(git: Git, { root, commit }: Repository): Folder {
+  return root ? diskFolder(root) : committedFolder(git, commit ?? "HEAD");
+}

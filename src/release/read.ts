@@ -1,0 +1,118 @@
+import { parseAnnotation, type ParsedAnnotation, tooLarge } from "../annotation/parse.ts";
+import {
+  committerOf,
+  type Identity,
+  parseTagObject,
+  TAG_OBJECT_LIMIT,
+} from "../annotation/tag_object.ts";
+import { summariseProblem } from "../document/problem.ts";
+import { describeObjects, readObjects, readObjectsWithin } from "../git/objects.ts";
+import { isAnnotated } from "../git/refs.ts";
+import { type Person, plainNotes, type Release } from "../model.ts";
+import { isoDate } from "../text/dates.ts";
+import type { ReleaseTag } from "./catalog.ts";
+import type { Project } from "./project.ts";
+
+/** A release, and what was guessed in reading it. */
+export interface ReadRelease {
+  release: Release;
+  warnings: string[];
+}
+
+/** Reads the releases that `tags` name, warning about whatever was guessed. */
+export async function readReleases(
+  project: Project,
+  tags: readonly ReleaseTag[],
+): Promise<Release[]> {
+  return reportWarnings(project, await readReleasesQuietly(project, tags));
+}
+
+/** Gives the releases, after passing their warnings on. */
+export function reportWarnings(project: Project, read: readonly ReadRelease[]): Release[] {
+  for (const { warnings } of read) warnings.forEach((warning) => project.warn(warning));
+  return read.map(({ release }) => release);
+}
+
+/** Reads any number of releases with at most three git processes. */
+export async function readReleasesQuietly(
+  project: Project,
+  tags: readonly ReleaseTag[],
+): Promise<ReadRelease[]> {
+  const { git, config } = project;
+  const categories = config.categories.map(({ name }) => name);
+  const infos = await describeObjects(git, tags.filter(isAnnotated).map(({ object }) => object));
+  const sizes = new Map(infos.map((info) => [info?.id, info?.size ?? 0]));
+  const contents = await readObjectsWithin(git, infos, TAG_OBJECT_LIMIT);
+  const objects = tags.map(({ object }) =>
+    contents.has(object) ? parseTagObject(contents.get(object)!) : undefined
+  );
+  const committers = await readCommitters(
+    project,
+    tags.filter((_, index) => !objects[index]?.tagger?.moment).map(({ commit }) => commit),
+  );
+
+  return tags.map((tag, index) => {
+    const object = objects[index];
+    const parsed = object
+      ? parseAnnotation(object.message, { categories })
+      : isAnnotated(tag)
+      ? tooLarge(sizes.get(tag.object)!)
+      : undefined;
+    const { date, author, ...notes } = parsed?.annotation ??
+      { ...plainNotes(""), date: undefined, author: undefined };
+    const committer = committers.get(tag.commit);
+    const release = {
+      version: tag.version.text,
+      tag: tag.name,
+      commit: tag.commit,
+      date: date ?? dateOf(object?.tagger?.moment ? object.tagger : committer),
+      tagger: author ?? personOf(object?.tagger ?? committer),
+      signed: object?.signature !== undefined,
+      prerelease: tag.version.prerelease,
+      ...notes,
+    };
+    return { release, warnings: parsed ? warningsOf(tag.name, parsed) : [] };
+  });
+}
+
+/** Who made `commit`, and when. */
+export async function readCommitter(
+  project: Project,
+  commit: string,
+): Promise<{ date: string; person: Person }> {
+  const committer = (await readCommitters(project, [commit])).get(commit);
+  return { date: dateOf(committer), person: personOf(committer) };
+}
+
+async function readCommitters(
+  { git }: Project,
+  commits: string[],
+): Promise<Map<string, Identity | undefined>> {
+  const objects = await readObjects(git, commits);
+  return new Map(
+    commits.map((id, index) => [id, objects[index] && committerOf(objects[index].bytes)]),
+  );
+}
+
+function dateOf(identity: Identity | undefined): string {
+  return isoDate(identity?.moment ?? { seconds: 0, offset: 0 });
+}
+
+function personOf(identity: Identity | undefined): Person {
+  return { name: identity?.name ?? "", email: identity?.email ?? "" };
+}
+
+function warningsOf(
+  name: string,
+  { annotation, syntax, encoding, problems }: ParsedAnnotation,
+): string[] {
+  const warnings = encoding === "UTF-8" ? [] : [`${name} is not UTF-8; it was read as ${encoding}`];
+  if (problems.length) {
+    const outcome = annotation.syntax === syntax ? "" : " was read as plain text";
+    const more = problems.length > 1
+      ? ` (annotag check ${name} lists ${problems.length - 1} more)`
+      : "";
+    warnings.push(`${name}${outcome}: ${summariseProblem(problems[0])}${more}`);
+  }
+  return warnings;
+}

@@ -1,0 +1,73 @@
+import { type AnnotagError, cannotAnswer, refused } from "../errors.ts";
+import { describeObjects } from "../git/objects.ts";
+import { TAGS } from "../git/refs.ts";
+import type { Release } from "../model.ts";
+import { quoted } from "../text/printable.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { Version } from "../version/version.ts";
+import type { ReleaseTag } from "./catalog.ts";
+import { findBase } from "./current.ts";
+import type { Project } from "./project.ts";
+import { readReleasesQuietly, reportWarnings } from "./read.ts";
+
+/** The release that a tag name or a bare version stands for; without one, the current base. */
+export async function findRelease(project: Project, wanted?: string): Promise<ReleaseTag> {
+  if (wanted === undefined) {
+    const { tag } = await findBase(project);
+    if (tag) return tag;
+    throw refused(
+      `no release is reachable from ${project.ref}`,
+      "Make the first one: git tag --annotate v0.1.0",
+    );
+  }
+  const { catalog, naming } = project;
+  const name = wanted.startsWith(TAGS) ? wanted.slice(TAGS.length) : wanted;
+  const version = naming.versionOf(name) ?? Version.tryParse(name.replace(/^v/, ""), naming.scheme);
+  const isWanted = (tag: ReleaseTag): boolean =>
+    version !== undefined && tag.version.compare(version) === 0;
+  const tag = catalog.releases.find(isWanted);
+  if (!tag) throw noSuchRelease(project, name, catalog.lightweight.find(isWanted));
+  if ((await onCommits(project, [tag])).length) return tag;
+  throw refused(`${tag.name} is not a release: it does not point at a commit`);
+}
+
+function noSuchRelease(project: Project, name: string, lightweight?: ReleaseTag): AnnotagError {
+  if (lightweight) {
+    return cannotAnswer(
+      `${lightweight.name} is a lightweight tag, so it has no notes`,
+      "If the checkout flattened it, run: git fetch --force --tags",
+      "If this project's tags are lightweight, pass --lightweight or set tags.lightweight.",
+    );
+  }
+  project.requireFullHistory(`looking for ${quoted(name)}`);
+  const hint = didYouMean(name, project.catalog.releases.map((tag) => tag.name));
+  return refused(
+    `there is no release ${quoted(name)}${hint}`,
+    "annotag list --all-branches shows the releases here; git fetch --tags brings new ones.",
+  );
+}
+
+/** The releases reachable from the ref, or those of every branch, highest first. */
+export async function listReleases(
+  project: Project,
+  { allBranches = false } = {},
+): Promise<Release[]> {
+  project.requireFullHistory("a list of releases");
+  const { releases } = project.catalog;
+  const candidates = allBranches ? await onCommits(project, releases) : releases;
+  // Annotations are read while git walks the history, which takes far longer.
+  const [ancestors, read] = await Promise.all([
+    allBranches ? undefined : project.ancestors(),
+    readReleasesQuietly(project, candidates),
+    project.catalog.lightweight.length ? findBase(project) : undefined,
+  ]);
+  return reportWarnings(
+    project,
+    read.filter(({ release }) => ancestors?.has(release.commit) ?? true),
+  );
+}
+
+async function onCommits({ git }: Project, tags: readonly ReleaseTag[]): Promise<ReleaseTag[]> {
+  const targets = await describeObjects(git, tags.map(({ commit }) => commit));
+  return tags.filter((_, index) => targets[index]?.type === "commit");
+}

@@ -1,0 +1,78 @@
+import {
+  BULLET,
+  fenceAt,
+  HEADING,
+  headingText,
+  indentOf,
+  linesOf,
+  UNDERLINE,
+} from "../text/markdown_lines.ts";
+import { oneLine, printable } from "../text/printable.ts";
+
+/** A piece of prose, for the formats that have no markup. A `code` block is a single line. */
+export interface Block {
+  kind: "paragraph" | "bullet" | "heading" | "code";
+  /** How many list items it is inside. */
+  depth: number;
+  text: string;
+}
+
+/** Splits Markdown, or a message in git's usual style, into blocks that can be wrapped afresh. */
+export function blocksOf(markdown: string): Block[] {
+  const lines = linesOf(printable(markdown));
+  const blocks: Block[] = [];
+  /** The indentation of the markers of the open list items. */
+  let items: number[] = [];
+  let open: Block | undefined;
+  let codeIndent = Infinity;
+
+  const add = (kind: Block["kind"], text: string): Block => {
+    blocks.push({ kind, depth: items.length, text });
+    return blocks.at(-1)!;
+  };
+
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index].trimEnd();
+    if (!line) {
+      open = undefined;
+      continue;
+    }
+    const indent = indentOf(line);
+    const fence = fenceAt(lines, index);
+    const bullet = BULLET.exec(line);
+    const heading = HEADING.exec(line);
+    // As in Markdown, only a "1." starts a numbered list in the middle of a paragraph.
+    const isItem = bullet && !(open?.kind === "paragraph" && /^(?!1\D)\d/.test(bullet[2]));
+    if (indent < codeIndent) codeIndent = Infinity;
+    if (!open || isItem || fence || heading) {
+      items = items.filter((marker) => marker < indent - (isItem ? 1 : 0));
+    }
+
+    if (indent >= codeIndent) add("code", line.slice(codeIndent));
+    else if (fence) {
+      for (const code of fence.code) if (code.trim()) add("code", code.trimEnd());
+      [index, open] = [fence.next - 1, undefined];
+    } else if (open?.kind === "paragraph" && UNDERLINE.test(line)) {
+      [open.kind, open] = ["heading", undefined];
+    } else if (/^ *([-*_])(?: *\1){2,}$/.test(line)) open = undefined;
+    else if (isItem) {
+      open = add("bullet", /^\d/.test(bullet[2]) ? `${bullet[2]} ${bullet[3]}` : bullet[3]);
+      items.push(indent);
+    } else if (heading) {
+      add("heading", headingText(heading[2]));
+      open = undefined;
+    } else if (startsCode(indent, items, open)) {
+      add("code", line.trim());
+      [codeIndent, open] = [indent, undefined];
+    } else if (open) open.text += ` ${line}`;
+    else open = add("paragraph", line);
+  }
+  for (const block of blocks) if (block.kind !== "code") block.text = oneLine(block.text);
+  return blocks.filter(({ text }) => text !== "");
+}
+
+// Lines indented under "Name:" are a listing, such as `git shortlog` writes.
+function startsCode(indent: number, items: readonly number[], open: Block | undefined): boolean {
+  const isIndented = indent >= (items.length ? items.at(-1)! + 2 : 0) + 4;
+  return isIndented && (!open || open.kind === "paragraph" && open.text.endsWith(":"));
+}

@@ -1,0 +1,71 @@
+import {
+  type Category,
+  categoryNamed,
+  type Change,
+  type Notes,
+  type Person,
+  type Release,
+} from "../model.ts";
+import type { Snapshot } from "../version/styles.ts";
+import type { Scheme, Version } from "../version/version.ts";
+import type { Forge } from "./forge.ts";
+
+/** How notes are presented, in any format. */
+export interface Presentation {
+  categories: readonly Category[];
+  forge?: Forge;
+}
+
+/** A build that is not exactly a release. */
+export interface Build {
+  base: Version;
+  snapshot: Snapshot;
+  /** Of its commit. */
+  date: string;
+  author: Person;
+}
+
+/** All that a renderer is given. */
+export interface Changelog extends Presentation {
+  name: string;
+  scheme: Scheme;
+  /** Highest first. */
+  releases: readonly Release[];
+  /** The tag of the release that the ref is, or is past. */
+  baseTag?: string;
+  build?: Build;
+}
+
+/** The changes under one heading. */
+export interface Section {
+  category: Category;
+  changes: Change[];
+}
+
+/** Groups changes by category, in output order and without the hidden ones. */
+export function sectionsOf({ changes }: Notes, { categories }: Presentation): Section[] {
+  const groups = Map.groupBy(changes, ({ category }) => category);
+  const unknown = [...groups.keys()].filter((name) =>
+    !categories.some((known) => known.name === name)
+  );
+  return [...categories, ...unknown.map(categoryNamed)]
+    .filter(({ name, hidden }) => groups.has(name) && !hidden)
+    .map((category) => ({ category, changes: groups.get(category.name)! }));
+}
+
+/** The summary, unless it only repeats the version above notes that say more. */
+export function summaryOf(notes: Notes | Release): string {
+  const repeatsVersion = "tag" in notes &&
+    (notes.summary === notes.version || notes.summary === notes.tag);
+  return repeatsVersion && (notes.notes || notes.changes.length) ? "" : notes.summary;
+}
+
+/** The references of a change that its text does not already hold. */
+export function extraRefs({ refs, text }: Change): string[] {
+  return refs.filter((ref) => !text.split(ref).slice(1).some((after) => !/^\w/.test(after)));
+}
+
+/** A commit id as notes show it. */
+export function shortCommit(id: string): string {
+  return id.slice(0, 8);
+}

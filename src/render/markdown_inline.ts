@@ -1,0 +1,107 @@
+import { type Forge, REFERENCE, referenceUrl } from "./forge.ts";
+
+/** A stretch of a line: either a code span with its backticks, or the text between. */
+interface Segment {
+  code: boolean;
+  text: string;
+}
+
+const AUTOLINK = String.raw`<(?:https?://[^\s<>\x60]+|[\w.+-]+@[\w.-]+)>`;
+const HTML_START = new RegExp(String.raw`${AUTOLINK}|\\[^<]|\\?<(?=[A-Za-z/!?])`, "g");
+// A link's target may be a web or mail address, or have no scheme at all. `&` may hide a colon.
+const UNSAFE_TARGET = /\](?=[(:] *(?:<? *(?!https?:|mailto:)[^\s/?#)]{0,200}?[:&]))/gi;
+const TARGET_ON_NEXT_LINE = /\](?=[(:] *$)/;
+const ALREADY_LINKED = /(\[[^[\]]*\](?:\([^()]*\)|\[[^[\]]*\]|:.*)?|<[^<>\s]+>|https?:\/\/\S+)/;
+
+/** One line of users' Markdown, with raw HTML and script links disarmed and references linked. */
+export function inlineMarkdown(line: string, forge?: Forge): string {
+  if (!/[`<\]#!%@]/.test(line)) return line;
+  let brackets = 0;
+  return segmentsOf(line).map(({ code, text }) => {
+    if (code) return text;
+    const safe = text
+      .replace(HTML_START, (match) => match.endsWith("<") ? "&lt;" : match)
+      .replace(UNSAFE_TARGET, "]\\");
+    if (!forge) return safe;
+    return safe.split(ALREADY_LINKED).map((part, index) => {
+      if (index % 2) return part;
+      // A link's text may hold a code span, and so reach across segments.
+      const insideLink = brackets > 0 || part.includes("[");
+      brackets += part.split("[").length - part.split("]").length;
+      return insideLink
+        ? part
+        : part.replace(REFERENCE, (reference) => linkReference(reference, forge, true));
+    }).join("");
+  }).join("").replace(TARGET_ON_NEXT_LINE, "]\\");
+}
+
+/** A reference as a link, where the forge has a page for it. */
+export function linkReference(
+  reference: string,
+  forge: Forge | undefined,
+  inProse = false,
+): string {
+  // Only GitLab writes milestones as %7; elsewhere in prose it is more likely a format string.
+  const isMeant = !inProse || forge?.type === "gitlab" || !reference.includes("%");
+  const url = forge && isMeant && referenceUrl(forge, reference);
+  return url ? `[${reference}](${url})` : inlineMarkdown(reference);
+}
+
+/** Whether a code span is still open at the end of `line`. */
+export function endsInsideCode(line: string): boolean {
+  return line.includes("`") && pairBackticks(line).unpaired;
+}
+
+function segmentsOf(line: string): Segment[] {
+  return line.includes("`") ? pairBackticks(line).segments : [{ code: false, text: line }];
+}
+
+// Backticks with no partner are escaped, so that a Markdown parser pairs the rest just as this does.
+function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean } {
+  const segments: Segment[] = [];
+  const token = /\\[^]|`+|[^\\`]+|\\/y;
+  const lengthsWithNoPartner = new Set<number>();
+  let text = "";
+  let inLinkTarget = false;
+  for (let match; (match = token.exec(line));) {
+    const [run] = match;
+    if (run[0] !== "`") {
+      const targetStart = Math.max(run.lastIndexOf("]("), run.lastIndexOf("]:"));
+      if (targetStart !== -1) inLinkTarget ||= !/^\]\([^\s"'()<]*\)/.test(run.slice(targetStart));
+      text += run;
+      continue;
+    }
+    const partner = new RegExp(`(?<!\`)${run}(?!\`)`, "g");
+    partner.lastIndex = token.lastIndex;
+    if (lengthsWithNoPartner.has(run.length) || !partner.test(line)) {
+      lengthsWithNoPartner.add(run.length);
+    }
+    const span = lengthsWithNoPartner.has(run.length)
+      ? ""
+      : line.slice(match.index, partner.lastIndex);
+    // A link's target or a table's cell border can break a span open and bare what is in it.
+    if (
+      !span ||
+      (inLinkTarget || span.includes("|")) && /<[A-Za-z/!?]|\][(:]/.test(line.slice(match.index))
+    ) {
+      text += "\\`".repeat(run.length);
+      continue;
+    }
+    segments.push({ code: false, text }, { code: true, text: span });
+    text = "";
+    token.lastIndex = partner.lastIndex;
+  }
+  return {
+    segments: [...segments, { code: false, text }],
+    unpaired: lengthsWithNoPartner.size > 0,
+  };
+}
+
+/** Text for the start of a line or list item, where it must not open a heading, list or quote. */
+export function literalStart(text: string): string {
+  return text.replace(
+    /^(?:#{1,6}(?= |$)|[-*+](?= |$)|>|~~~|([-*_=])(?: *\1)* *$|\[(?=[^\]]*\]:))/,
+    "\\$&",
+  )
+    .replace(/^(\d{1,9})([.)](?: |$))/, "$1\\$2");
+}

@@ -1,0 +1,46 @@
+import type { Change, Notes } from "../model.ts";
+import { oneLine } from "../text/printable.ts";
+import { type Block, blocksOf } from "./blocks.ts";
+import { extraRefs, type Presentation, sectionsOf, summaryOf } from "./changelog.ts";
+
+const DEEPEST = 8;
+
+/** A release's notes as one list of bullets and code lines, which is all a package changelog has. */
+export function outlineOf(notes: Notes, presentation: Presentation): Block[] {
+  const blocks: Block[] = [];
+  const add = (depth: number, text: string, kind: Block["kind"] = "bullet"): void => {
+    if (text) blocks.push({ kind, depth: Math.min(depth, DEEPEST), text });
+  };
+  if (notes.yanked !== null) add(0, `YANKED: ${oneLine(notes.yanked)}`);
+  add(0, oneLine(summaryOf(notes)));
+  let underHeading = 0;
+  for (const { kind, depth, text } of blocksOf(notes.notes)) {
+    if (kind === "heading") {
+      add(0, text.endsWith(":") ? text : `${text}:`);
+      underHeading = 1;
+    } else add(depth + underHeading, text, kind === "code" ? kind : "bullet");
+  }
+  for (const { category, changes } of sectionsOf(notes, presentation)) {
+    add(0, `${oneLine(category.title)}:`);
+    for (const { kind, depth, text } of changes.flatMap(changeBlocks)) {
+      add(depth + 1, text, kind === "code" ? kind : "bullet");
+    }
+  }
+  return blocks;
+}
+
+/** One change as a bullet, followed by whatever else its text holds. */
+export function changeBlocks(change: Change): Block[] {
+  // The added word keeps a leading `#` or `*` from being read as markup.
+  const [first, ...rest] = change.text.includes("\n")
+    ? blocksOf(`x${change.text}`)
+    : [{ text: oneLine(`x${change.text}`) }];
+  const refs = extraRefs(change).join(", ");
+  const text = oneLine(
+    `${change.scope ? `${change.scope}: ` : ""}${first.text.slice(1)}${refs && ` (${refs})`}`,
+  );
+  return [
+    { kind: "bullet", depth: 0, text },
+    ...(rest as Block[]).map((block) => ({ ...block, depth: block.depth + 1 })),
+  ];
+}
