@@ -1,0 +1,85 @@
+import type { FlagValue } from "../config/layer.ts";
+import type { ProjectOptions } from "../release/project.ts";
+import type { Flag } from "./command.ts";
+import { trace, warn } from "./terminal.ts";
+
+/** The flags of every command. */
+export const BASE_FLAGS = {
+  "directory": { short: "C", value: "DIR", brief: "Run as if started in DIR" },
+  "quiet": { short: "q", brief: "Print no warnings or progress" },
+  "verbose": { brief: "Show each git command, and stack traces" },
+} as const satisfies Record<string, Flag>;
+
+/** The flag of every command that reads settings. */
+export const CONFIG_FLAG = {
+  "config": { value: "FILE", brief: "Read settings from FILE, not the repository's own" },
+} as const satisfies Record<string, Flag>;
+
+/** The flags that decide which tags are releases. */
+export const TAG_FLAGS = {
+  ...CONFIG_FLAG,
+  "package": { value: "NAME", brief: "Work on one package of a monorepo" },
+  "scheme": { value: "NAME", brief: "The versioning scheme", sets: ["scheme"] },
+  "tag-pattern": {
+    value: "PATTERN",
+    brief: "How release tags are named, such as v{version}",
+    sets: ["tags.pattern"],
+  },
+  "lightweight": { brief: "Count lightweight tags as releases", sets: ["tags.lightweight"] },
+} as const satisfies Record<string, Flag>;
+
+/** The flags of every command that looks at the releases behind a ref. */
+export const PROJECT_FLAGS = {
+  "ref": { value: "REF", brief: "Look at REF instead of HEAD" },
+  ...TAG_FLAGS,
+} as const satisfies Record<string, Flag>;
+
+/** `--json`. */
+export const JSON_FLAG = { "json": { brief: "Print JSON" } } as const satisfies Record<
+  string,
+  Flag
+>;
+
+/** `-o FILE`. */
+export const OUTPUT_FLAG = {
+  "output": { short: "o", value: "FILE", brief: "Write to FILE, whole or not at all" },
+} as const satisfies Record<string, Flag>;
+
+/** The flags that choose which releases are listed. */
+export const SELECTION_FLAGS = {
+  "all-branches": { brief: "Cover every release, not only those reachable from the ref" },
+} as const satisfies Record<string, Flag>;
+
+/** The argument that names a release. */
+export const RELEASE_ARGUMENT = {
+  name: "RELEASE",
+  brief: "A tag name or a bare version; the default is the current base",
+  optional: true,
+} as const;
+
+const overrides: FlagValue[] = [];
+
+/** Remembers the settings that the given flags override. */
+export function noteOverrides(
+  definitions: Record<string, Flag>,
+  given: Record<string, unknown>,
+): void {
+  for (const [name, { sets = [] }] of Object.entries(definitions)) {
+    if (given[name] === undefined) continue;
+    for (const key of sets) overrides.push({ key, flag: `--${name}`, value: String(given[name]) });
+  }
+}
+
+/** How the command line asks for the project to be opened. */
+export function projectOptions(
+  flags: { config?: string; ref?: string; package?: string },
+): ProjectOptions {
+  return {
+    configFile: flags.config,
+    ref: flags.ref,
+    package: flags.package,
+    flags: overrides,
+    warn,
+    trace,
+  };
+}

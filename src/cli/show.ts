@@ -1,0 +1,56 @@
+import { valueAt } from "../document/document.ts";
+import { refused } from "../errors.ts";
+import type { Release } from "../model.ts";
+import { Project } from "../release/project.ts";
+import { readReleases } from "../release/read.ts";
+import { findRelease } from "../release/select.ts";
+import { renderDetails } from "../render/details.ts";
+import { printable, quoted, toJson } from "../text/printable.ts";
+import { suggestOrList } from "../text/suggest.ts";
+import { defineCommand } from "./command.ts";
+import {
+  JSON_FLAG,
+  OUTPUT_FLAG,
+  PROJECT_FLAGS,
+  projectOptions,
+  RELEASE_ARGUMENT,
+} from "./flags.ts";
+import { print } from "./terminal.ts";
+
+export default defineCommand({
+  brief: "Show one release, or one of its fields",
+  examples: ["annotag show 1.2.0", "annotag show --get meta.ticket"],
+  arguments: [RELEASE_ARGUMENT],
+  flags: {
+    "get": { value: "KEY", brief: "Print one field, such as date or meta.ticket" },
+    ...JSON_FLAG,
+    ...OUTPUT_FLAG,
+    ...PROJECT_FLAGS,
+  },
+  async run(flags, [wanted]) {
+    const project = await Project.open(projectOptions(flags));
+    const [release] = await readReleases(project, [await findRelease(project, wanted)]);
+    if (flags.get === undefined) {
+      return print(
+        flags.json ? toJson(release) : renderDetails(release, project.config),
+        flags.output,
+      );
+    }
+    const value = fieldOf(release, flags.get);
+    print(
+      typeof value === "string" && !flags.json ? `${printable(value)}\n` : toJson(value),
+      flags.output,
+    );
+  },
+});
+
+function fieldOf(release: Release, path: string): unknown {
+  const value = valueAt(release, path);
+  if (value !== undefined) return value;
+  const dot = path.lastIndexOf(".");
+  const parent = dot === -1 ? release : valueAt(release, path.slice(0, dot));
+  const siblings = typeof parent === "object" && parent ? Object.keys(parent) : [];
+  throw refused(
+    `${release.tag} has no field ${quoted(path)}${suggestOrList(path.slice(dot + 1), siblings)}`,
+  );
+}

@@ -1,0 +1,54 @@
+import { refused } from "../errors.ts";
+import { type Current, findCurrent, snapshotOf } from "../release/current.ts";
+import { explainCurrent } from "../release/explain.ts";
+import { Project } from "../release/project.ts";
+import { abridged, counted, toJson } from "../text/printable.ts";
+import { orderWarning, spell, STYLES } from "../version/styles.ts";
+import { defineCommand } from "./command.ts";
+import { JSON_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, projectOptions } from "./flags.ts";
+import { print, report, warn } from "./terminal.ts";
+
+export default defineCommand({
+  brief: "Print the version of this build",
+  description:
+    "It is the highest release reachable from the ref, or a snapshot that sorts just after it.",
+  examples: ["annotag version", "annotag version --style deb", "annotag version --exact"],
+  flags: {
+    "style": { choices: STYLES, brief: "Spell it for an ecosystem" },
+    "exact": { brief: "Fail unless the tree is clean and exactly a release" },
+    "explain": { brief: "Say which tag won, and why others did not" },
+    ...JSON_FLAG,
+    ...OUTPUT_FLAG,
+    ...PROJECT_FLAGS,
+  },
+  async run(flags) {
+    const project = await Project.open(projectOptions(flags));
+    const current = await findCurrent(project);
+    if (flags.explain) report(explainCurrent(project, current));
+    if (flags.exact) requireExact(current, project.ref);
+    const style = flags.style ?? "semver";
+    const version = spell(current.base, style, snapshotOf(current));
+    const warning = orderWarning(current.base, style);
+    if (warning) warn(warning);
+    if (!flags.json) return print(`${version}\n`, flags.output);
+    const { describeCurrent } = await import("../release/version_info.ts");
+    print(toJson(await describeCurrent(project, current, style)), flags.output);
+  },
+});
+
+function requireExact(current: Current, ref: string): void {
+  if (!snapshotOf(current)) return;
+  const { tag, distance, changedFiles } = current;
+  const reasons = [
+    !tag && `no release is reachable from ${ref}`,
+    tag && distance > 0 && `${ref} is ${counted(distance, "commit")} past ${tag.name}`,
+    changedFiles.length > 0 && `${counted(changedFiles.length, "tracked file")} changed`,
+  ];
+  throw refused(
+    `this is not exactly a release: ${reasons.filter(Boolean).join(", and ")}`,
+    ...abridged(changedFiles, 50),
+    tag && distance === 0
+      ? "Undo or stash the changes."
+      : "Tag this commit, or check out a release.",
+  );
+}

@@ -1,0 +1,64 @@
+import type { Config } from "../config/config.ts";
+import { TagNaming } from "../release/naming.ts";
+import { escapeRegExp, matchesAnyGlob } from "../text/glob.ts";
+import type { Version } from "../version/version.ts";
+
+/** Why the gate looks at a tag. */
+export type GatedTag =
+  | { kind: "release"; naming: TagNaming; version: Version }
+  | { kind: "near miss"; naming: TagNaming; versionText: string };
+
+/** Tells the tags that the gate guards from those that it lets by. */
+export class GatedTags {
+  #namings = new Map<string | undefined, TagNaming>();
+  #anyPackage: RegExp[] = [];
+
+  constructor(private readonly config: Config, extraPackage?: string) {
+    const pattern = config.settings["tags.pattern"] ?? "";
+    const packages = Object.keys(config.settings.packages);
+    if (!pattern.includes("{package}")) this.#namingOf(undefined);
+    else if (packages.length === 0) {
+      const source = escapeRegExp(pattern).replace("\\{package\\}", "(.+?)").replaceAll(
+        "\\{package\\}",
+        "\\1",
+      );
+      this.#anyPackage = ["\\d+\\.\\d.*", "\\d.*"]
+        .map((version) => new RegExp(`^${source.replace("\\{version\\}", version)}$`));
+    }
+    for (const name of extraPackage ? [...packages, extraPackage] : packages) this.#namingOf(name);
+  }
+
+  /** What `name` is to the gate; `undefined` for a tag that passes unseen. */
+  classify(name: string): GatedTag | undefined {
+    if (matchesAnyGlob(name, this.config.settings["gate.ignore"])) return undefined;
+    const namings = this.#namingsFor(name);
+    for (const naming of namings) {
+      const version = naming.versionOf(name);
+      if (version) return { kind: "release", naming, version };
+    }
+    for (const naming of namings) {
+      const versionText = naming.nearMissIn(name);
+      if (versionText) return { kind: "near miss", naming, versionText };
+    }
+    return undefined;
+  }
+
+  #namingsFor(name: string): TagNaming[] {
+    if (this.#anyPackage.length === 0) return [...this.#namings.values()];
+    return this.#anyPackage.flatMap((pattern) => pattern.exec(name)?.[1] ?? []).map((found) =>
+      this.#namingOf(found)
+    );
+  }
+
+  #namingOf(packageName: string | undefined): TagNaming {
+    if (!this.#namings.has(packageName)) {
+      this.#namings.set(packageName, new TagNaming(this.config, packageName));
+    }
+    return this.#namings.get(packageName)!;
+  }
+}
+
+/** Whether a tag could be gated under some config: all that is known when the config is broken. */
+export function mayBeGated(name: string): boolean {
+  return /\d\.\d|(?:^|\/)v\d|^(?:amend|deployed)\//i.test(name);
+}

@@ -1,0 +1,88 @@
+import { type Config, loadConfig } from "../config/config.ts";
+import { flagLayer, variableLayer } from "../config/layer.ts";
+import { diskFolder, findConfigFile, namedConfigFile } from "../config/source.ts";
+import { AnnotagError, cannotAnswer, refused } from "../errors.ts";
+import { Git } from "../git/git.ts";
+import { listTags, type TagRef, TAGS } from "../git/refs.ts";
+import { currentBranch, findRepository, type Repository } from "../git/repository.ts";
+import { checkPackageName, TagNaming } from "../release/naming.ts";
+import type { ProjectOptions } from "../release/project.ts";
+import { quoted } from "../text/printable.ts";
+import { didYouMean } from "../text/suggest.ts";
+import { type Gate, judgeUpdates } from "./judge.ts";
+import { findPolicyFile, remoteBranches, SERVER_BRANCHES } from "./policy.ts";
+import type { Verdict } from "./verdict.ts";
+
+/** The gate of a clone or a bare repository, for judging the tags that are in it. */
+export async function openGate(options: ProjectOptions = {}): Promise<Gate> {
+  const git = new Git(options.directory, options.trace);
+  const [repository, tags] = await Promise.all([findRepository(git), listTags(git)]);
+  if (repository.shallow) {
+    throw cannotAnswer(
+      "this is a shallow clone, and checking a tag needs the other tags and their history",
+      "Fetch the rest:",
+      "  git fetch --unshallow --tags",
+    );
+  }
+  const config = await localPolicy(git, repository, options);
+  checkPackageName(config, options.package);
+  return { git, config, tags, package: options.package };
+}
+
+/** The gate's settings alone. Outside a repository they come from the current folder. */
+export async function openPolicy(options: ProjectOptions = {}): Promise<Config> {
+  const git = new Git(options.directory, options.trace);
+  const repository = await findRepository(git).catch((error) => {
+    if (error instanceof AnnotagError && error.message.endsWith("not in a git repository")) {
+      return undefined;
+    }
+    throw error;
+  });
+  return localPolicy(git, repository, options);
+}
+
+async function localPolicy(
+  git: Git,
+  repository: Repository | undefined,
+  options: ProjectOptions,
+): Promise<Config> {
+  const { configFile } = options;
+  const overrides = [variableLayer(), flagLayer(options.flags ?? [])];
+  if (!repository) {
+    return loadConfig(
+      configFile ? namedConfigFile(configFile) : await findConfigFile(diskFolder(git.directory)),
+      overrides,
+    );
+  }
+  // On a detached HEAD, as in CI, the work tree is the very commit that was tagged.
+  const branches = !repository.root
+    ? SERVER_BRANCHES
+    : await currentBranch(git)
+    ? []
+    : remoteBranches("origin");
+  return loadConfig(
+    await findPolicyFile(git, repository, { configFile, branches, orWorkTree: true }),
+    overrides,
+  );
+}
+
+/** Judges existing tags as if they were being pushed: those that `wanted` names, or all. */
+export function checkTags(gate: Gate, wanted?: readonly string[]): Promise<Verdict[]> {
+  const tags = wanted ? new Set(wanted.map((name) => findTag(gate, name))) : gate.tags;
+  return judgeUpdates(
+    gate,
+    [...tags].map(({ name, object }) => ({ ref: TAGS + name, before: undefined, after: object })),
+  );
+}
+
+function findTag({ tags, config, package: packageName }: Gate, wanted: string): TagRef {
+  const exact = tags.find(({ name }) => name === wanted || TAGS + name === wanted);
+  if (exact) return exact;
+  const naming = new TagNaming(config, packageName);
+  const byVersion = tags.find(({ name }) => naming.versionText(name) === wanted);
+  if (byVersion) return byVersion;
+  throw refused(
+    `there is no tag ${quoted(wanted)}${didYouMean(wanted, tags.map(({ name }) => name))}`,
+    "git fetch --tags brings new ones. To check a message that is not yet a tag, use --file.",
+  );
+}

@@ -1,0 +1,58 @@
+import { parseTagObject, TAG_OBJECT_LIMIT, type TagObject } from "../annotation/tag_object.ts";
+import { cannotAnswer } from "../errors.ts";
+import type { Git } from "../git/git.ts";
+import { describeObjects, type ObjectInfo, readObjectsWithin } from "../git/objects.ts";
+import type { GatedTag } from "./gated_tags.ts";
+
+/** A change to one ref. A side that does not exist is `undefined`. */
+export interface RefUpdate {
+  ref: string;
+  before: string | undefined;
+  after: string | undefined;
+}
+
+/** A gated tag that is about to be created, with all that the rules need. */
+export interface Proposal {
+  name: string;
+  gated: GatedTag;
+  info: ObjectInfo;
+  /** None for a lightweight tag, or one too large to read. */
+  object: TagObject | undefined;
+  /** None unless the tag leads straight to a commit. */
+  commit: string | undefined;
+}
+
+/** The update that a hook was given: git writes a missing side as zeros. */
+export function refUpdate(ref: string, before: string, after: string): RefUpdate {
+  const idOf = (id: string): string | undefined => /^0+$/.test(id) ? undefined : id;
+  return { ref, before: idOf(before), after: idOf(after) };
+}
+
+/** Reads the objects of new tags. Sizes are looked up first, so a huge one is never read. */
+export async function readProposals(
+  git: Git,
+  tags: readonly { name: string; gated: GatedTag; id: string }[],
+): Promise<Proposal[]> {
+  const infos = await describeObjects(git, tags.map(({ id }) => id));
+  const contents = await readObjectsWithin(
+    git,
+    infos.filter((info) => info?.type === "tag"),
+    TAG_OBJECT_LIMIT,
+  );
+  return tags.map(({ name, gated, id }, index) => {
+    const info = infos[index];
+    if (!info) {
+      throw cannotAnswer(
+        `the object ${id} of ${name} is missing`,
+        "Run git fsck to see what else is.",
+      );
+    }
+    const object = contents.has(info.id) ? parseTagObject(contents.get(info.id)!) : undefined;
+    const commit = info.type === "commit"
+      ? info.id
+      : object?.targetType === "commit"
+      ? object.target
+      : undefined;
+    return { name, gated, info, object, commit };
+  });
+}

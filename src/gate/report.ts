@@ -1,0 +1,63 @@
+import { describeProblems } from "../document/problem.ts";
+import { TAGS } from "../git/refs.ts";
+import { counted } from "../text/printable.ts";
+import { shellCommand } from "../text/shell.ts";
+import type { Remedy, Verdict } from "./verdict.ts";
+
+/** Who is reading a refusal. */
+export interface Audience {
+  /** The tag was being pushed, so it is known not to be published. */
+  pushing: boolean;
+  remote?: string;
+}
+
+/** A refusal: every problem, then the commands that redo the tag. */
+export function describeRefusal(verdict: Verdict, audience: Audience): string[] {
+  return [
+    `annotag: ${verdict.tag} refused, ${counted(verdict.findings.length, "problem")}`,
+    ...describeProblems(verdict.findings),
+    ...remedyFor(verdict, audience),
+  ];
+}
+
+function remedyFor({ tag, findings }: Verdict, { pushing, remote = "origin" }: Audience): string[] {
+  const needs = (remedy: Remedy): boolean => findings.some((finding) => finding.remedy === remedy);
+  const git = (...words: string[]): string => `  ${shellCommand("git", ...words)}`;
+  const annotate = (name: string, target: string, ...flags: string[]): string =>
+    git("tag", ...flags, "--annotate", "--cleanup=verbatim", ...afterOptions(name), target);
+  const redo = (what: string, name: string, ...commands: string[]): string[] =>
+    pushing
+      ? [`${what} and push it again:`, ...commands, git("push", remote, asRef(name))]
+      : [`${what}, unless it is already published:`, ...commands];
+  const commit = `${asRef(tag)}^{}`;
+
+  if (needs("keep")) {
+    return [
+      "Make a new release instead. To get the published tag back:",
+      git("fetch", "--force", remote, `${TAGS}${tag}:${TAGS}${tag}`),
+    ];
+  }
+  if (needs("rename")) {
+    const name = findings.find((finding) => finding.suggestedName)?.suggestedName ?? "NEW-TAG";
+    const target = needs("retarget") ? "COMMIT" : commit;
+    return redo(
+      "Give the tag another name",
+      name,
+      annotate(name, target),
+      git("tag", "--delete", ...afterOptions(tag)),
+    );
+  }
+  if (needs("retarget")) {
+    return redo("Put the tag on the right commit", tag, annotate(tag, "COMMIT", "--force"));
+  }
+  return needs("edit") ? redo("Edit the tag", tag, annotate(tag, commit, "--force")) : [];
+}
+
+// git would take a leading `-` for an option, and in a refspec a leading `+` for "force".
+function asRef(name: string): string {
+  return /^[-+]/.test(name) ? TAGS + name : name;
+}
+
+function afterOptions(name: string): string[] {
+  return name.startsWith("-") ? ["--", name] : [name];
+}

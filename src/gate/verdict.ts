@@ -1,0 +1,20 @@
+import type { Problem } from "../document/problem.ts";
+
+/**
+ * What mends a problem: a new message, another name, another commit, or leaving the published
+ * tag as it is. Where the message itself says what to do, there is `none`.
+ */
+export type Remedy = "edit" | "rename" | "retarget" | "keep" | "none";
+
+/** A reason to refuse a tag. */
+export interface Finding extends Problem {
+  remedy: Remedy;
+  /** For `rename`: a name that would do. */
+  suggestedName?: string;
+}
+
+/** The gate's judgement of one tag. With no findings, the tag is accepted. */
+export interface Verdict {
+  tag: string;
+  findings: Finding[];
+}

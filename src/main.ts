@@ -1,0 +1,3 @@
+import { runCommandLine } from "./cli/run.ts";
+
+Deno.exit(await runCommandLine(Deno.args));

@@ -1,0 +1,1 @@
+export type { Change, Release } from "./model.ts";

@@ -1,0 +1,52 @@
+/** The top of the checkout. */
+export const ROOT: string = Deno.realPathSync(`${import.meta.dirname}/..`);
+
+/** What a program left behind. */
+export interface Outcome {
+  code: number;
+  stdout: string;
+  stderr: string;
+}
+
+/** How a program is run. */
+export interface RunOptions extends Pick<Deno.CommandOptions, "cwd" | "env" | "clearEnv"> {
+  input?: string | Uint8Array;
+}
+
+/** Runs a program to its end, whatever its exit status. */
+export async function tryRun(
+  [program, ...args]: readonly string[],
+  options: RunOptions = {},
+): Promise<Outcome> {
+  const { input, ...rest } = options;
+  const stdin = input === undefined ? "null" : "piped";
+  const child = new Deno.Command(program, {
+    ...rest,
+    args,
+    stdin,
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  // A program may rightly stop reading early; its exit status tells.
+  const fed = input === undefined
+    ? undefined
+    : new Blob([input as string]).stream().pipeTo(child.stdin).catch(() => {});
+  const [{ code, stdout, stderr }] = await Promise.all([child.output(), fed]);
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
+}
+
+/** Runs a program that must succeed, and gives its output. */
+export async function run(command: readonly string[], options?: RunOptions): Promise<string> {
+  const { code, stdout, stderr } = await tryRun(command, options);
+  if (code !== 0) {
+    throw new Error(`${command.join(" ")} failed with status ${code}:\n${stderr}${stdout}`);
+  }
+  return stdout;
+}
+
+/** Ends a task with a message and no stack trace. */
+export function fail(...lines: string[]): never {
+  console.error(lines.join("\n"));
+  Deno.exit(1);
+}
