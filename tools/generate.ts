@@ -1,11 +1,16 @@
 // Rewrites the tracked files that are made from the source. A test fails when one is stale.
 import { writeFile } from "../src/files/write.ts";
 import { hookScript } from "../src/gate/hook_script.ts";
+import { commandReference, settingsReference } from "./reference.ts";
 import { ROOT } from "./run.ts";
 
 /** Each generated file's content, by its path in the checkout. */
-export function generatedFiles(): Promise<Record<string, string>> {
-  return Promise.resolve({ "hooks/update": hookScript() });
+export async function generatedFiles(): Promise<Record<string, string>> {
+  return {
+    "hooks/update": hookScript(),
+    "docs/commands.md": await commandReference(),
+    "docs/settings.md": settingsReference(),
+  };
 }
 
 if (import.meta.main) {

@@ -1,4 +1,5 @@
 import { type Document, DocumentError, LIMITS } from "../document/document.ts";
+import { withoutPasteMarks } from "../document/pasted.ts";
 import { type Problem, problemAt } from "../document/problem.ts";
 import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
@@ -39,6 +40,19 @@ export function parseAnnotation(
   const { text, encoding } = typeof message === "string"
     ? { text: normaliseLineEnds(message), encoding: "UTF-8" as const }
     : decode(message);
+  const parsed = parseText(text, encoding, categories);
+  // Only as a second try: in notes that read well, a no-break space is the author's own.
+  const repaired = parsed.problems.length && !parsed.overLimit ? withoutPasteMarks(text) : text;
+  if (repaired === text) return parsed;
+  const second = parseText(repaired, encoding, categories);
+  return second.structure ? second : parsed;
+}
+
+function parseText(
+  text: string,
+  encoding: Encoding,
+  categories: readonly string[],
+): ParsedAnnotation {
   const layout = layoutOf(text);
   if (!layout) {
     return {

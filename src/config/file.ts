@@ -6,6 +6,7 @@ import {
   type Path,
   type Value,
 } from "../document/document.ts";
+import { withoutPasteMarks } from "../document/pasted.ts";
 import {
   describeProblems,
   type Problem,
@@ -25,7 +26,7 @@ import { mismatch, type Place, reportUnknownKey, within } from "./shape.ts";
 /** Parses a YAML, JSON or TOML file of settings, going by its name and failing that its content. */
 export function parseFile(name: string, bytes: Uint8Array): Document {
   if (bytes.length > LIMITS.bytes) throw badUsage(`${name} is over the limit of 1 MiB; shorten it`);
-  const { text } = decode(bytes);
+  const text = withoutPasteMarks(decode(bytes).text);
   const isToml = /\.toml$/i.test(name) ||
     !/\.(?:ya?ml|json)$/i.test(name) && /^(?:\[[\w.]+\]|[\w.]+ *=)/m.test(text);
   try {

@@ -61,7 +61,6 @@ function eventsOf(text: string): Event[] {
 function hintAt(text: string, offset: number): string {
   const line = text.slice(text.lastIndexOf("\n", offset - 1) + 1).split("\n", 1)[0].slice(0, 500);
   if (/^ *\t/.test(line)) return "; indent with spaces";
-  if (/^\s*\u00a0/.test(line)) return "; the line is indented with no-break spaces";
   const value = /^ *(?:- +|[\w.-]+: +)(.*)/.exec(line)?.[1] ?? "";
   return /^[`@%*&!'"[{|>]|: /.test(value) ? "; if this is text, put it in quotes" : "";
 }

@@ -17,6 +17,11 @@ export interface Block {
   text: string;
 }
 
+/** Debian's "[ Name ]", which introduces one person's changes. */
+export const SIGN_OFF = /^\[ .{1,70} \]$/;
+// Further out than any list marker can be.
+const LEAD_IN = -2;
+
 /** Splits Markdown, or a message in git's usual style, into blocks that can be wrapped afresh. */
 export function blocksOf(markdown: string): Block[] {
   const lines = linesOf(printable(markdown));
@@ -46,6 +51,7 @@ export function blocksOf(markdown: string): Block[] {
     if (indent < codeIndent) codeIndent = Infinity;
     if (!open || isItem || fence || heading) {
       items = items.filter((marker) => marker < indent - (isItem ? 1 : 0));
+      if (!isItem && indent === 0) items = [];
     }
 
     if (indent >= codeIndent) add("code", line.slice(codeIndent));
@@ -56,6 +62,9 @@ export function blocksOf(markdown: string): Block[] {
       [open.kind, open] = ["heading", undefined];
     } else if (/^ *([-*_])(?: *\1){2,}$/.test(line)) open = undefined;
     else if (isItem) {
+      // A line right above a list, such as "Bug fixes", is what the list is about.
+      const isLeadIn = open?.kind === "paragraph" && open.depth === 0 && !lines[index - 2]?.trim();
+      if (isLeadIn && !SIGN_OFF.test(open!.text)) items = [LEAD_IN];
       open = add("bullet", /^\d/.test(bullet[2]) ? `${bullet[2]} ${bullet[3]}` : bullet[3]);
       items.push(indent);
     } else if (heading) {

@@ -3,7 +3,7 @@ import type { DebianFields } from "../model.ts";
 import { debianDate } from "../text/dates.ts";
 import { formatPerson, parsePerson } from "../text/person.ts";
 import { quoted } from "../text/printable.ts";
-import type { Block } from "./blocks.ts";
+import { type Block, SIGN_OFF } from "./blocks.ts";
 import type { Changelog } from "./changelog.ts";
 import { type FieldSources, packageEntries } from "./package_entries.ts";
 import { wrap } from "./wrap.ts";
@@ -62,8 +62,7 @@ function bodyOf(blocks: readonly Block[], closes: readonly string[]): string {
   const lines = blocks.flatMap(({ kind, depth, text }, index) => {
     const indent = "  ".repeat(depth + 1);
     if (kind === "code") return `${indent}${depth ? "" : "  "}  ${disarm(text)}`;
-    // "[ Name ]" introduces one person's changes.
-    if (depth === 0 && /^\[ .{1,70} \]$/.test(text)) {
+    if (depth === 0 && SIGN_OFF.test(text)) {
       return [...index ? [""] : [], indent + disarm(text)];
     }
     return wrap(disarm(text), { lead: `${indent}${depth ? "-" : "*"} `, width: WIDTH });

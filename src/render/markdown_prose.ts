@@ -48,6 +48,7 @@ export function proseMarkdown(
       for (const code of [fence.marker + info, ...fence.code, fence.marker]) {
         lines.push({ markdown: code && indent + code });
       }
+      if (fence.indent === 0) listIsOpen = inList;
       [index, inParagraph] = [fence.next - 1, false];
     } else if (
       heading ||

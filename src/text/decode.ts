@@ -7,6 +7,7 @@ export interface Decoded {
   encoding: Encoding;
 }
 
+const lenientUtf8 = new TextDecoder();
 const strictUtf8 = new TextDecoder("utf-8", { fatal: true });
 
 /** Decodes bytes as people save them. Whatever is not Unicode is read as Windows-1252. */
@@ -23,9 +24,7 @@ export function decodeKeepingLineEnds(bytes: Uint8Array): Decoded {
   try {
     return { text: strictUtf8.decode(bytes), encoding: "UTF-8" };
   } catch {
-    const hasBom = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    const text = new TextDecoder("windows-1252").decode(bytes.subarray(hasBom ? 3 : 0));
-    return { text, encoding: "Windows-1252" };
+    return { text: decodeLegacy(bytes), encoding: "Windows-1252" };
   }
 }
 
@@ -43,6 +42,26 @@ function wideEncodingOf([a, b, c, d]: Uint8Array): Encoding | undefined {
   if (a && b === 0 && c && d === 0) return "UTF-16LE";
   if (a === 0 && b && c === 0 && d) return "UTF-16BE";
   return undefined;
+}
+
+// One stray byte must not garble the rest of a UTF-8 file, so whole UTF-8 sequences stay UTF-8.
+function decodeLegacy(bytes: Uint8Array): string {
+  const legacy = new TextDecoder("windows-1252");
+  const pieces: string[] = [];
+  let start = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 0xc2 || bytes[at] > 0xf4) continue;
+    const end = at + (bytes[at] < 0xe0 ? 2 : bytes[at] < 0xf0 ? 3 : 4);
+    if (end > bytes.length || !bytes.subarray(at + 1, end).every((byte) => byte >> 6 === 2)) {
+      continue;
+    }
+    pieces.push(
+      legacy.decode(bytes.subarray(start, at)),
+      lenientUtf8.decode(bytes.subarray(at, end)),
+    );
+    start = end;
+  }
+  return pieces.join("") + legacy.decode(bytes.subarray(start));
 }
 
 function decodeUtf32(bytes: Uint8Array, encoding: Encoding): string {

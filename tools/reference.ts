@@ -1,0 +1,70 @@
+import type { Flag } from "../src/cli/command.ts";
+import { BASE_FLAGS, PROJECT_FLAGS } from "../src/cli/flags.ts";
+import { allCommands, flagUsage, type NamedCommand, synopsisOf } from "../src/cli/reference.ts";
+import { SETTING_KEYS, SETTINGS } from "../src/config/settings.ts";
+
+const NOTICE = "<!-- Made from the source by `deno task generate`. -->";
+
+function table(header: string[], rows: string[][]): string {
+  return [header, header.map(() => "---"), ...rows]
+    .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`).join(
+      "\n",
+    );
+}
+
+function flagRows(flags: [string, Flag][]): string[][] {
+  return flags.map(([name, flag]) => [`\`${flagUsage(name, flag)}\``, flag.brief]);
+}
+
+function sectionOf(named: NamedCommand): string {
+  const { brief, description, examples, flags, arguments: args = [] } = named.command;
+  const isShared = ([name, flag]: [string, Flag]): boolean =>
+    (PROJECT_FLAGS as Record<string, Flag>)[name] === flag;
+  const shared = Object.entries(flags).filter(isShared).map(([name]) => `\`--${name}\``);
+  const rows = [
+    ...args.map(({ name, brief }) => [`\`${name}\``, brief]),
+    ...flagRows(Object.entries(flags).filter((entry) => !isShared(entry))),
+  ];
+  return [
+    `## ${named.name}`,
+    `\`${synopsisOf(named)}\``,
+    `${brief}. ${description ?? ""}`.trim(),
+    rows.length ? table(["Argument or flag", "Meaning"], rows) : "",
+    shared.length ? `Also: ${shared.join(", ")}.` : "",
+    ["```sh", ...examples, "```"].join("\n"),
+  ].filter(Boolean).join("\n\n");
+}
+
+/** The text of `docs/commands.md`. */
+export async function commandReference(): Promise<string> {
+  return [
+    "# Commands",
+    NOTICE,
+    "Flags follow the command. The answer goes to stdout, and all else to stderr. With `-C`, other paths are relative to that folder.",
+    table(["Exit status", "Meaning"], [
+      ["0", "Done, or yes"],
+      ["1", "Refused, or no"],
+      ["2", "Bad usage or bad configuration"],
+      ["3", "The repository cannot answer: there is none, it is shallow, or git failed"],
+      ["4", "Nothing to release"],
+    ]),
+    table(["Flag of every command", "Meaning"], flagRows(Object.entries(BASE_FLAGS))),
+    table(["Flag of many commands", "Meaning"], flagRows(Object.entries(PROJECT_FLAGS))),
+    ...(await allCommands()).map(sectionOf),
+  ].join("\n\n") + "\n";
+}
+
+/** The text of `docs/settings.md`. */
+export function settingsReference(): string {
+  const rows = SETTING_KEYS.map((key) => {
+    const { fallback, about } = SETTINGS[key];
+    const text = typeof fallback === "string" ? fallback : JSON.stringify(fallback);
+    return [`\`${key}\``, !text || /^(?:\[\]|\{\})$/.test(text) ? "" : `\`${text}\``, about];
+  });
+  return [
+    "# Settings",
+    NOTICE,
+    "[Configuration](configuration.md) says where these go.",
+    table(["Key", "Default", "Meaning"], rows),
+  ].join("\n\n") + "\n";
+}
