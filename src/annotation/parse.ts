@@ -1,4 +1,4 @@
-import { type Document, DocumentError, LIMITS } from "../document/document.ts";
+import { type Document, DocumentError, keyAsWritten, LIMITS } from "../document/document.ts";
 import { withoutPasteMarks } from "../document/pasted.ts";
 import { type Problem, problemAt } from "../document/problem.ts";
 import { parseToml } from "../document/toml.ts";
@@ -8,11 +8,14 @@ import { decode, type Encoding, normaliseLineEnds } from "../text/decode.ts";
 import type { Annotation } from "./annotation.ts";
 import { AnnotationReader } from "./from_document.ts";
 import { layoutOf } from "./layout.ts";
+import { type Schema, typedMeta } from "./meta_types.ts";
 
 /** What a project's settings change about reading annotations. */
 export interface ParseOptions {
   /** The names of the categories, in output order. */
   categories?: readonly string[];
+  /** Says which fields of `meta` are numbers or booleans. */
+  metaSchema?: Schema;
 }
 
 /** The outcome of reading a message. There is always an annotation, even beside problems. */
@@ -34,24 +37,24 @@ const DEFAULT_NAMES = DEFAULT_CATEGORIES.map(({ name }) => name);
 /** Reads a tag's message, without its signature. Never throws, whatever the message holds. */
 export function parseAnnotation(
   message: Uint8Array | string,
-  { categories = DEFAULT_NAMES }: ParseOptions = {},
+  options: ParseOptions = {},
 ): ParsedAnnotation {
-  if (message.length > LIMITS.bytes) return tooLarge(message.length);
+  if (message.length > LIMITS.bytes) return tooLarge();
   const { text, encoding } = typeof message === "string"
     ? { text: normaliseLineEnds(message), encoding: "UTF-8" as const }
     : decode(message);
-  const parsed = parseText(text, encoding, categories);
+  const parsed = parseText(text, encoding, options);
   // Only as a second try: in notes that read well, a no-break space is the author's own.
   const repaired = parsed.problems.length && !parsed.overLimit ? withoutPasteMarks(text) : text;
   if (repaired === text) return parsed;
-  const second = parseText(repaired, encoding, categories);
+  const second = parseText(repaired, encoding, options);
   return second.structure ? second : parsed;
 }
 
 function parseText(
   text: string,
   encoding: Encoding,
-  categories: readonly string[],
+  { categories = DEFAULT_NAMES, metaSchema }: ParseOptions,
 ): ParsedAnnotation {
   const layout = layoutOf(text);
   if (!layout) {
@@ -72,6 +75,12 @@ function parseText(
       : parseToml(source);
     const reader = new AnnotationReader(document, categories);
     const annotation = reader.read(layout.title);
+    if (metaSchema) {
+      annotation.meta = typedMeta(annotation.meta, metaSchema, {
+        document,
+        path: [keyAsWritten(document, "meta")],
+      });
+    }
     return {
       annotation: reader.whole ? annotation : readPlain(text),
       syntax,
@@ -88,9 +97,8 @@ function parseText(
 }
 
 /** The outcome for a message that is too large to be read at all. */
-export function tooLarge(bytes: number): ParsedAnnotation {
-  const size = (Math.ceil(bytes / LIMITS.bytes * 10) / 10).toFixed(1);
-  const message = `the message is ${size} MiB, over the limit of 1 MiB; shorten it`;
+export function tooLarge(): ParsedAnnotation {
+  const message = "the message is over the limit of 1 MiB; shorten it";
   return {
     annotation: plainNotes(""),
     syntax: "plain",

@@ -1,15 +1,16 @@
 import { LIMITS } from "../document/document.ts";
 import { badUsage, Exit } from "../errors.ts";
 import { readInput } from "../files/read.ts";
-import { annotationProblems } from "../gate/annotation_rules.ts";
-import { checkTags, openGate, openPolicy } from "../gate/local.ts";
-import { describeRefusal } from "../gate/report.ts";
+import { AnnotationRules } from "../gate/annotation_rules.ts";
+import { workflowCommands } from "../gate/github.ts";
+import { type Checked, checkTags, openPolicy } from "../gate/local.ts";
+import { outcomeOf } from "../gate/report.ts";
 import type { Verdict } from "../gate/verdict.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { counted, toJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
 import { JSON_FLAG, projectOptions, TAG_FLAGS } from "./flags.ts";
-import { inform, print, report } from "./terminal.ts";
+import { inform, print, printLines, report } from "./terminal.ts";
 
 export default defineCommand({
   brief: "Judge tags, or a message, as the gate would",
@@ -27,6 +28,7 @@ export default defineCommand({
       value: "FILE",
       brief: "Check a message in FILE, or - for standard input",
     },
+    "format": { choices: ["text", "github", "json"], brief: "github prints workflow annotations" },
     ...JSON_FLAG,
     ...TAG_FLAGS,
   },
@@ -35,33 +37,39 @@ export default defineCommand({
       throw badUsage("say what to check: tags, --all or --file FILE, and only one of these");
     }
     const options = projectOptions(flags);
-    const verdicts = flags.file === undefined
-      ? await checkTags(await openGate(options), flags.all ? undefined : tags)
-      : [await checkFile(flags.file, options)];
-    const refusals = verdicts.filter(({ findings }) => findings.length > 0);
-    if (flags.json) print(toJson(verdicts.map(asJson)));
+    const { config, verdicts } = flags.file === undefined
+      ? await checkTags(flags.all ? undefined : tags, options)
+      : await checkFile(flags.file, options);
+    const { accepted, lines } = outcomeOf(verdicts, config, { pushing: false });
+    if (flags.json || flags.format === "json") print(toJson(verdicts.map(asJson)));
     else {
-      report(refusals.flatMap((verdict) => describeRefusal(verdict, { pushing: false })));
-      if (verdicts.length === 1 && !refusals.length) inform(`annotag: ${verdicts[0].tag} accepted`);
-      if (verdicts.length > 1) {
-        inform(`annotag: ${counted(verdicts.length, "tag")} checked, ${refusals.length} refused`);
-      }
-      if (verdicts.length < Math.max(new Set(tags).size, 1)) {
-        inform("annotag: tags that are not releases pass unchecked");
-      }
+      const file = flags.file === "-" ? undefined : flags.file;
+      if (flags.format === "github") {
+        printLines(workflowCommands(verdicts, { level: accepted ? "warning" : "error", file }));
+      } else report(lines);
+      inform(...tallyOf(verdicts, new Set(tags).size));
     }
-    return refusals.length ? Exit.refused : Exit.done;
+    return accepted ? Exit.done : Exit.refused;
   },
 });
 
-async function checkFile(path: string, options: ProjectOptions): Promise<Verdict> {
-  const problems = annotationProblems(readInput(path, LIMITS.bytes), await openPolicy(options), {
+async function checkFile(path: string, options: ProjectOptions): Promise<Checked> {
+  const config = await openPolicy(options);
+  const problems = (await AnnotationRules.of(config)).problemsOf(readInput(path, LIMITS.bytes), {
     fromFile: true,
   });
-  return {
-    tag: path === "-" ? "the message" : path,
-    findings: problems.map((problem) => ({ ...problem, remedy: "none" })),
-  };
+  const findings = problems.map((problem) => ({ ...problem, remedy: "none" as const }));
+  return { config, verdicts: [{ tag: path === "-" ? "the message" : path, findings }] };
+}
+
+function tallyOf(verdicts: readonly Verdict[], named: number): string[] {
+  const refusals = verdicts.filter(({ findings }) => findings.length > 0).length;
+  return [
+    verdicts.length === 1 && refusals === 0 && `annotag: ${verdicts[0].tag} accepted`,
+    verdicts.length > 1 &&
+    `annotag: ${counted(verdicts.length, "tag")} checked, ${refusals} refused`,
+    verdicts.length < Math.max(named, 1) && "annotag: tags that are not releases pass unchecked",
+  ].filter((line) => line !== false);
 }
 
 function asJson({ tag, findings }: Verdict): unknown {

@@ -11,6 +11,7 @@ const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>
   notes: () => import("./notes.ts"),
   changelog: () => import("./changelog.ts"),
   check: () => import("./check.ts"),
+  schema: () => import("./schema.ts"),
   hook: () => import("./hook.ts"),
 };
 

@@ -1,9 +1,12 @@
+import type { Schema } from "../annotation/meta_types.ts";
+import type { ParseOptions } from "../annotation/parse.ts";
+import { LIMITS } from "../document/document.ts";
 import { badUsage } from "../errors.ts";
 import { type Category, categoryNamed, DEFAULT_CATEGORIES } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
 import { semver } from "../version/semver.ts";
-import type { Scheme } from "../version/version.ts";
+import { type Scheme, Version } from "../version/version.ts";
 import { combine, type Layer, type Origin } from "./layer.ts";
 import type { SettingKey, Settings } from "./settings.ts";
 import { type ConfigFile, diskFolder, type Folder } from "./source.ts";
@@ -17,6 +20,9 @@ export interface Config {
   scheme: Scheme;
   /** In output order. */
   categories: Category[];
+  metaSchema: Schema | undefined;
+  /** `gate.since`. */
+  since: Version | undefined;
 }
 
 /** Validates `file`, and lays `overrides` over it. */
@@ -34,7 +40,59 @@ export async function loadConfig(
     );
   }
   const folder = file?.folder ?? diskFolder(".");
-  return { settings, originOf, folder, scheme: semver, categories: categoriesOf(settings) };
+  const scheme = semver;
+  const sinceText = settings["gate.since"];
+  const since = sinceText === undefined
+    ? undefined
+    : Version.tryParse(sinceText.replace(/^v/, ""), scheme);
+  if (sinceText !== undefined && !since) {
+    throw badUsage(
+      `${
+        originOf("gate.since").describe()
+      }: gate.since must be a version such as ${scheme.example}`,
+    );
+  }
+  const metaSchema = await metaSchemaOf({ settings, originOf, folder });
+  return {
+    settings,
+    originOf,
+    folder,
+    scheme,
+    categories: categoriesOf(settings),
+    metaSchema,
+    since,
+  };
+}
+
+type Sources = Pick<Config, "settings" | "originOf" | "folder">;
+
+/** The content of the file that a setting names; `undefined` if it is not set. */
+export async function readNamedFile(
+  { settings, originOf, folder }: Sources,
+  key: SettingKey,
+): Promise<Uint8Array | undefined> {
+  const path = settings[key];
+  if (typeof path !== "string") return undefined;
+  const [bytes] = await folder.read([path]);
+  if (bytes && bytes.length <= LIMITS.bytes) return bytes;
+  throw badUsage(
+    `${originOf(key).describe()}: ${key} names ${folder.nameOf(path)}, which ${
+      bytes ? "is over the limit of 1 MiB" : "does not exist"
+    }`,
+    "Its path starts from the config file's folder.",
+  );
+}
+
+async function metaSchemaOf(sources: Sources): Promise<Schema | undefined> {
+  const schema = sources.settings["annotation.meta"];
+  if (typeof schema !== "string") return schema;
+  const bytes = (await readNamedFile(sources, "annotation.meta"))!;
+  return (await import("./file.ts")).readSchemaFile(sources.folder.nameOf(schema), bytes);
+}
+
+/** What the settings change about reading annotations. */
+export function parseOptionsOf({ categories, metaSchema }: Config): ParseOptions {
+  return { categories: categories.map(({ name }) => name), metaSchema };
 }
 
 function categoriesOf(settings: Settings): Category[] {

@@ -1,9 +1,11 @@
+import type { Schema } from "../annotation/meta_types.ts";
 import {
   type Document,
   DocumentError,
   isTable,
   LIMITS,
   type Path,
+  type Table,
   type Value,
 } from "../document/document.ts";
 import { withoutPasteMarks } from "../document/pasted.ts";
@@ -19,12 +21,13 @@ import { parseYaml } from "../document/yaml.ts";
 import { type AnnotagError, badUsage } from "../errors.ts";
 import { decode } from "../text/decode.ts";
 import { counted } from "../text/printable.ts";
+import { jsonSchema } from "./json_schema.ts";
 import type { Layer } from "./layer.ts";
 import { SETTING_KEYS, SETTINGS } from "./settings.ts";
 import { mismatch, type Place, reportUnknownKey, within } from "./shape.ts";
 
 /** Parses a YAML, JSON or TOML file of settings, going by its name and failing that its content. */
-export function parseFile(name: string, bytes: Uint8Array): Document {
+function parseFile(name: string, bytes: Uint8Array): Document {
   if (bytes.length > LIMITS.bytes) throw badUsage(`${name} is over the limit of 1 MiB; shorten it`);
   const text = withoutPasteMarks(decode(bytes).text);
   const isToml = /\.toml$/i.test(name) ||
@@ -37,15 +40,38 @@ export function parseFile(name: string, bytes: Uint8Array): Document {
   }
 }
 
-/** Reads a config file, refusing it with all its problems at once. */
-export function fileLayer(name: string, bytes: Uint8Array): Layer {
+/** Reads a file through `read`, refusing it with all its problems at once. */
+function readChecked<T>(
+  name: string,
+  bytes: Uint8Array,
+  read: (document: Document, place: Place) => T,
+): T {
   const document = parseFile(name, bytes);
-  const layer: Layer = new Map();
   const problems: Problem[] = [];
   const report = (path: Path, message: string, at?: "key"): void => {
     const locate = at === "key" ? problemWithKey : problemWithValue;
     if (problems.length < 50) problems.push(locate(document, path, message));
   };
+  if (document.value !== null && !isTable(document.value)) {
+    report([], `expected keys and values, such as "name: myapp"`);
+  }
+  const result = problems.length ? undefined : read(document, { path: [], document, report });
+  if (problems.length) throw invalid(name, problems);
+  return result!;
+}
+
+/** Reads the file that `annotation.meta` names. */
+export function readSchemaFile(name: string, bytes: Uint8Array): Schema {
+  return readChecked(name, bytes, ({ value }, place) => jsonSchema.read(value, place) as Schema);
+}
+
+/** Reads a config file. */
+export function fileLayer(name: string, bytes: Uint8Array): Layer {
+  return readChecked(name, bytes, (document, top) => layerOf(name, document, top));
+}
+
+function layerOf(name: string, document: Document, top: Place): Layer {
+  const layer: Layer = new Map();
 
   function readEntry(value: Value, place: Place): void {
     const dotted = place.path.join(".").toLowerCase();
@@ -65,16 +91,9 @@ export function fileLayer(name: string, bytes: Uint8Array): Layer {
     }
   }
 
-  const { value } = document;
-  if (isTable(value)) {
-    for (const step in value) {
-      if (step !== "$schema") readEntry(value[step], { path: [step], document, report });
-    }
-  } else if (value !== null) {
-    const start = document.text.search(/^[^#\n]/m);
-    problems.push(problemAt(document.text, start, `expected settings, such as "name: myapp"`));
+  for (const [step, value] of Object.entries(document.value as Table ?? {})) {
+    if (step !== "$schema") readEntry(value, within(top, step));
   }
-  if (problems.length) throw invalid(name, problems);
   return layer;
 }
 

@@ -1,4 +1,5 @@
-import { DEBIAN_RULES, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
+import { DEBIAN_RULES, KEYS, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
+import { jsonSchema } from "./json_schema.ts";
 import { boolean, choice, list, mapOf, record, type Shape, text } from "./shape.ts";
 
 /** One configurable thing. */
@@ -22,6 +23,10 @@ const TAG_PATTERN: TextRule = {
     !/[{}]/.test(pattern.replace(/\{(?:version|package)\}/g, "")),
   expected: "a tag name with {version} in it once, and perhaps {package}, such as v{version}",
 };
+const KEY_PATH = matching(
+  new RegExp(`^(?:${KEYS.filter((key) => key !== "format").join("|")})(?:\\.[^.]+)*$`),
+  "the path of an annotation's key, such as notes, changes.fixed or meta.ticket",
+);
 const CATEGORY = text(matching(/^[a-z][\w-]*$/i, "a category's name: letters, digits and hyphens"));
 const WEB_ADDRESS = text(matching(/^https?:\/\/[^\s<>"]+$/, "an http or https address"));
 const texts = list(text());
@@ -58,6 +63,42 @@ export const SETTINGS = {
     "The kind of forge, where the host's name does not tell. `none` turns links off.",
   ),
 
+  "annotation.require": setting(
+    list(text(KEY_PATH)),
+    [],
+    "Keys that a release must have, such as `meta.ticket`.",
+  ),
+  "annotation.meta": optional(
+    jsonSchema,
+    "A JSON Schema for `meta`, or the name of a file that holds one.",
+  ),
+  "annotation.syntax": optional(
+    choice("yaml", "toml"),
+    "The one syntax that annotations may have.",
+  ),
+
+  "gate.mode": setting(
+    choice("enforce", "warn"),
+    "enforce",
+    "`warn` reports problems and lets the tag through.",
+  ),
+  "gate.allowPlain": setting(boolean, false, "Accept plain-text annotations."),
+  "gate.signed": setting(boolean, false, "Demand a signature that git can verify."),
+  "gate.allowedSigners": optional(
+    text(),
+    "The file of SSH keys that may sign, beside the config file.",
+  ),
+  "gate.branches": setting(
+    texts,
+    [],
+    "Globs for branches, one of which must hold a release's commit.",
+  ),
+  "gate.taggers": setting(texts, [], "Globs for the tagger's e-mail address."),
+  "gate.successor": setting(boolean, false, "Demand a direct successor of the base."),
+  "gate.since": optional(
+    text(),
+    "Lower versions are exempt from the policy and the annotation rules.",
+  ),
   "gate.ignore": setting(texts, [], "Globs for tag names that the gate lets by."),
 
   "debian.epoch": optional(text(DEBIAN_RULES.epoch), "The Debian epoch."),

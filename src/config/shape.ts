@@ -1,11 +1,8 @@
 import type { TextRule } from "../annotation/fields.ts";
+import type { Schema } from "../annotation/meta_types.ts";
 import { type Document, isTable, type Path, pathName, type Value } from "../document/document.ts";
-import type { Json } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
-
-/** A JSON Schema, as data. */
-export type Schema = { [keyword: string]: Json };
 
 /** Where a value is being read, and where its problems go. */
 export interface Place {
@@ -28,7 +25,7 @@ export type ValueOf<S> = S extends Shape<infer T> ? T : never;
 /** Reports that the value is not `expected`. */
 export function mismatch(value: Value, place: Place, expected: string): undefined {
   const found = typeof value === "string" ? `, not ${quoted(value)}` : "";
-  place.report(place.path, `${pathName(place.path)} must be ${expected}${found}`);
+  place.report(place.path, `${pathName(place.path) || "it"} must be ${expected}${found}`);
 }
 
 /** The place of an entry inside the value at `place`. */

@@ -33,9 +33,9 @@ export function diskFolder(directory: string): Folder {
 }
 
 /** The top folder of a commit. */
-export function committedFolder(git: Git, revision: string): Folder {
+export function committedFolder(git: Git, revision: string, label: string = revision): Folder {
   return {
-    nameOf: (path) => `${revision}:${path}`,
+    nameOf: (path) => `${label}:${path}`,
     async read(paths): Promise<(Uint8Array | undefined)[]> {
       const names = paths.map((path) =>
         `${revision}:${normaliseInside(path)?.replaceAll("\n", "") ?? ""}`

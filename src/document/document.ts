@@ -101,3 +101,8 @@ export function valueAt(root: unknown, dottedPath: string): unknown {
   }
   return value;
 }
+
+/** A top-level key in the letter case that the document has it. */
+export function keyAsWritten({ value }: Document, name: string): string {
+  return Object.keys(value ?? {}).find((key) => key.toLowerCase() === name) ?? name;
+}

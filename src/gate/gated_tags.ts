@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { isInCompanionFolder, parseCompanion } from "../release/companions.ts";
 import { TagNaming } from "../release/naming.ts";
 import { escapeRegExp, matchesAnyGlob } from "../text/glob.ts";
 import type { Version } from "../version/version.ts";
@@ -6,7 +7,10 @@ import type { Version } from "../version/version.ts";
 /** Why the gate looks at a tag. */
 export type GatedTag =
   | { kind: "release"; naming: TagNaming; version: Version }
-  | { kind: "near miss"; naming: TagNaming; versionText: string };
+  | { kind: "near miss"; naming: TagNaming; versionText: string }
+  | { kind: "amendment"; release: string; version: Version }
+  | { kind: "deployment" }
+  | { kind: "misnumbered" };
 
 /** Tells the tags that the gate guards from those that it lets by. */
 export class GatedTags {
@@ -31,6 +35,20 @@ export class GatedTags {
   /** What `name` is to the gate; `undefined` for a tag that passes unseen. */
   classify(name: string): GatedTag | undefined {
     if (matchesAnyGlob(name, this.config.settings["gate.ignore"])) return undefined;
+    if (!isInCompanionFolder(name)) return this.#classifyRelease(name);
+    const companion = parseCompanion(name);
+    if (companion?.kind === "deployment") return { kind: "deployment" };
+    const release = companion && this.#classifyRelease(companion.subject);
+    if (release?.kind === "release") {
+      return { kind: "amendment", release: companion!.subject, version: release.version };
+    }
+    // Others may keep tags of their own in these folders, so only a slip in the number is refused.
+    return !companion && /^deployed\/.+\/\d+$|^amend\/.*\d\.\d/.test(name)
+      ? { kind: "misnumbered" }
+      : undefined;
+  }
+
+  #classifyRelease(name: string): GatedTag | undefined {
     const namings = this.#namingsFor(name);
     for (const naming of namings) {
       const version = naming.versionOf(name);
@@ -60,5 +78,5 @@ export class GatedTags {
 
 /** Whether a tag could be gated under some config: all that is known when the config is broken. */
 export function mayBeGated(name: string): boolean {
-  return /\d\.\d|(?:^|\/)v\d|^(?:amend|deployed)\//i.test(name);
+  return /\d\.\d|(?:^|\/)v\d/i.test(name) || isInCompanionFolder(name);
 }

@@ -1,10 +1,10 @@
-import type { Git } from "../git/git.ts";
-import { type Graph, readGraph } from "../git/history.ts";
-import type { TagRef } from "../git/refs.ts";
+import { commitsSince, type Graph, readGraph } from "../git/history.ts";
 import { type Catalog, catalogue, highestFirst, type ReleaseTag } from "../release/catalog.ts";
 import type { TagNaming } from "../release/naming.ts";
-import type { Version } from "../version/version.ts";
-import type { Finding } from "./verdict.ts";
+import { isSuccessor } from "../version/successor.ts";
+import { Version } from "../version/version.ts";
+import type { Gate } from "./gate.ts";
+import type { NamedFinding } from "./verdict.ts";
 
 /** A new release tag that points at a commit. */
 export interface NewRelease {
@@ -14,45 +14,24 @@ export interface NewRelease {
   commit: string;
 }
 
-/** The tags as they would be after the push, and how to read them. */
-export interface HistoryContext {
-  git: Git;
-  tags: readonly TagRef[];
-  countLightweight: boolean;
-}
-
-/** The rules that compare new releases with the others. Gives the findings by tag name. */
+/** The rules that compare new releases with the others. `gate.tags` must hold the new ones too. */
 export async function historyFindings(
   releases: readonly NewRelease[],
-  { git, tags, countLightweight }: HistoryContext,
-): Promise<[name: string, finding: Finding][]> {
-  const findings: [string, Finding][] = [];
-  const families = [...Map.groupBy(releases, ({ naming }) => naming)]
-    .map(([naming, members]) => ({ members, catalog: catalogue(tags, naming, countLightweight) }));
-  // A version above all others is above its ancestors' too, so the usual push walks no history.
-  const outranked = new Set(
-    families.flatMap(({ members, catalog: { releases: [highest] } }) =>
-      members.filter((member) => highest && highestFirst(highest, member) < 0)
-    ),
-  );
-  const graph: Graph = outranked.size
-    ? await readGraph(git, [...outranked].map(({ commit }) => commit))
-    : new Map();
-
-  for (const { members, catalog } of families) {
-    const highestBefore = highestOnAncestors(graph, catalog.releases);
+  gate: Gate,
+): Promise<NamedFinding[]> {
+  const findings: NamedFinding[] = [];
+  for (const [naming, members] of Map.groupBy(releases, (release) => release.naming)) {
+    const catalog = catalogue(gate.tags, naming, gate.config.settings["tags.lightweight"]);
+    const highestBefore = await findHighestBefore(members, catalog, gate);
     for (const release of members) {
-      const twin = twinOf(release.name, catalog);
       const ancestor = highestBefore(release.commit);
-      if (twin) {
-        const message = `version ${release.version} is already tagged as ${twin}`;
-        findings.push([release.name, { message, remedy: "rename" }]);
-      }
-      if (ancestor && highestFirst(ancestor, release) < 0) {
-        const message =
-          `${release.version} is not above ${ancestor.name}, which is on an ancestor of its commit`;
-        findings.push([release.name, { message, remedy: "rename" }]);
-      }
+      const twin = twinOf(release.name, catalog);
+      const message = twin
+        ? `version ${release.version} is already tagged as ${twin}`
+        : ancestor && highestFirst(ancestor, release) < 0
+        ? `${release.version} is not above ${ancestor.name}, which is on an ancestor of its commit`
+        : successorFault(release, ancestor, catalog, gate);
+      if (message) findings.push([release.name, { message, remedy: "rename" }]);
     }
   }
   return findings;
@@ -63,12 +42,55 @@ function twinOf(name: string, { duplicates }: Catalog): string | undefined {
   return pair && (pair.tag.name === name ? pair.kept : pair.tag).name;
 }
 
-/** For any commit of `graph`, the highest of `releases` on its ancestors, not counting itself. */
-function highestOnAncestors(
-  graph: Graph,
-  releases: readonly ReleaseTag[],
-): (commit: string) => ReleaseTag | undefined {
-  if (graph.size === 0) return () => undefined;
+function successorFault(
+  release: NewRelease,
+  ancestor: ReleaseTag | undefined,
+  { releases }: Catalog,
+  { config, oneRefAtATime }: Gate,
+): string | undefined {
+  const { version, commit } = release;
+  if (
+    !config.settings["gate.successor"] ||
+    config.since && version.compareAsRelease(config.since) <= 0
+  ) return undefined;
+  const base = releases.find((other) =>
+    (other === ancestor || other.commit === commit) && highestFirst(other, release) > 0
+  );
+  const from = base?.version ?? Version.tryParse("0.0.0", version.scheme);
+  if (!from || isSuccessor(from, version, releases.map((other) => other.version))) return undefined;
+  if (!base) {
+    return `${version} is too high for a first release; to start there, set gate.since to it`;
+  }
+  return `${version} is not a direct successor of ${base.name}: one number goes up by one` +
+    (oneRefAtATime
+      ? "; if the releases between are in this push, push them first, or have the server use the pre-receive hook"
+      : "");
+}
+
+type HighestBefore = (commit: string) => ReleaseTag | undefined;
+
+/** For the commit of any of `members`, the highest release on its ancestors, if a rule needs it. */
+async function findHighestBefore(
+  members: readonly NewRelease[],
+  { releases }: Catalog,
+  gate: Gate,
+): Promise<HighestBefore> {
+  const [highest, runnerUp] = releases;
+  const [{ commit, name }] = members;
+  // The usual push is one version above all others, and walks little or no history.
+  if (!highest || members.length === 1 && highest.name === name) {
+    if (!runnerUp || !gate.config.settings["gate.successor"]) return () => undefined;
+    if (runnerUp.commit === commit || await commitsSince(gate.git, runnerUp.commit, commit)) {
+      return () => runnerUp;
+    }
+  }
+  return highestOnAncestors(
+    await readGraph(gate.git, members.map((member) => member.commit)),
+    releases,
+  );
+}
+
+function highestOnAncestors(graph: Graph, releases: readonly ReleaseTag[]): HighestBefore {
   const bestRank = new Map<string, number>();
   for (let rank = releases.length - 1; rank >= 0; rank--) bestRank.set(releases[rank].commit, rank);
   const rankBefore = (commit: string): number =>

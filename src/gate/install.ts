@@ -3,29 +3,72 @@ import { infoOf, readIfPresent } from "../files/read.ts";
 import { writeFile } from "../files/write.ts";
 import type { Git } from "../git/git.ts";
 import { decode } from "../text/decode.ts";
-import { shellCommand } from "../text/shell.ts";
-import { HOOK_MARK, hookScript } from "./hook_script.ts";
+import { HOOK_MARK, hookCommand, type HookName, hookScript, type Launch } from "./hook_script.ts";
 
-/** Writes the update hook, and gives its path. Someone else's hook is never overwritten. */
-export async function installHook(git: Git, command: readonly string[]): Promise<string> {
-  const path = `${await git.text([
-    "rev-parse",
-    "--path-format=absolute",
-    "--git-path",
-    "hooks",
-  ])}/update`;
+/** Writes a hook, and gives its path. Someone else's hook is never overwritten. */
+export async function installHook(git: Git, name: HookName, launch: Launch): Promise<string> {
+  const { path } = placesOf(await foldersOf(git), name).find(({ sign }) => !sign || infoOf(sign))!;
   if (infoOf(path) && !isOwn(path)) {
     throw refused(
       `${path} is someone else's hook, so it was left alone`,
-      "Add this line to it:",
-      `  ${shellCommand(...command)} hook update "$@" || exit`,
+      ...textOf(path).includes("Gitolite")
+        ? [
+          "Under gitolite, annotag runs as a VREF. Save the output of `annotag hook print` as VREF/annotag.",
+        ]
+        : [
+          name === "update"
+            ? "Add this line to it:"
+            : "Have it run this too, with a copy of its standard input:",
+          `  ${hookCommand(name, launch)} || exit`,
+        ],
     );
   }
-  writeFile({ path, content: hookScript(command), mode: 0o755 });
+  writeFile({ path, content: hookScript(name, launch), mode: 0o755 });
   return path;
 }
 
+/** Removes annotag's own hooks among `names`, and gives their paths. */
+export async function uninstallHooks(git: Git, names: readonly HookName[]): Promise<string[]> {
+  const folders = await foldersOf(git);
+  const paths = names.flatMap((name) => placesOf(folders, name)).map(({ path }) => path).filter(
+    isOwn,
+  );
+  for (const path of paths) Deno.removeSync(path);
+  return paths;
+}
+
+// `--git-path hooks` honours core.hooksPath.
+function foldersOf(git: Git): Promise<string[]> {
+  return git.lines([
+    "rev-parse",
+    "--path-format=absolute",
+    "--git-common-dir",
+    "--git-path",
+    "hooks",
+  ]);
+}
+
+/** Where a hook can go: the first place whose `sign` exists, and failing that the last. */
+function placesOf(
+  [gitDirectory, hooks]: string[],
+  name: HookName,
+): { path: string; sign?: string }[] {
+  return [
+    // GitLab.
+    {
+      path: `${gitDirectory}/custom_hooks/${name}.d/annotag`,
+      sign: `${gitDirectory}/custom_hooks`,
+    },
+    // Gitea, Forgejo and many home-made dispatchers.
+    { path: `${hooks}/${name}.d/annotag`, sign: `${hooks}/${name}.d` },
+    { path: `${hooks}/${name}` },
+  ];
+}
+
+function textOf(path: string): string {
+  return decode(readIfPresent(path, 4096) ?? new Uint8Array()).text;
+}
+
 function isOwn(path: string): boolean {
-  const bytes = readIfPresent(path, 4096);
-  return bytes !== undefined && decode(bytes).text.includes(HOOK_MARK);
+  return textOf(path).includes(HOOK_MARK);
 }

@@ -3,14 +3,15 @@ import { flagLayer, variableLayer } from "../config/layer.ts";
 import { diskFolder, findConfigFile, namedConfigFile } from "../config/source.ts";
 import { AnnotagError, cannotAnswer, refused } from "../errors.ts";
 import { Git } from "../git/git.ts";
-import { listTags, type TagRef, TAGS } from "../git/refs.ts";
+import { type Branch, listBranches, listTags, type TagRef, TAGS } from "../git/refs.ts";
 import { currentBranch, findRepository, type Repository } from "../git/repository.ts";
 import { checkPackageName, TagNaming } from "../release/naming.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
-import { type Gate, judgeUpdates } from "./judge.ts";
-import { findPolicyFile, remoteBranches, SERVER_BRANCHES } from "./policy.ts";
+import type { Gate } from "./gate.ts";
+import { judgeUpdates } from "./judge.ts";
+import { findDefaultBranch, findPolicyFile } from "./policy.ts";
 import type { Verdict } from "./verdict.ts";
 
 /** The gate of a clone or a bare repository, for judging the tags that are in it. */
@@ -26,7 +27,16 @@ export async function openGate(options: ProjectOptions = {}): Promise<Gate> {
   }
   const config = await localPolicy(git, repository, options);
   checkPackageName(config, options.package);
-  return { git, config, tags, package: options.package };
+  return { git, config, tags, branches: () => knownBranches(git), package: options.package };
+}
+
+/** A clone's own branches and its remotes', since a checkout in CI may have only the latter. */
+async function knownBranches(git: Git): Promise<Branch[]> {
+  const [own, fetched] = await Promise.all([listBranches(git), listBranches(git, "refs/remotes/")]);
+  return [
+    ...own,
+    ...fetched.map(({ name, commit }) => ({ name: name.slice(name.indexOf("/") + 1), commit })),
+  ];
 }
 
 /** The gate's settings alone. Outside a repository they come from the current folder. */
@@ -55,24 +65,34 @@ async function localPolicy(
     );
   }
   // On a detached HEAD, as in CI, the work tree is the very commit that was tagged.
-  const branches = !repository.root
-    ? SERVER_BRANCHES
-    : await currentBranch(git)
-    ? []
-    : remoteBranches("origin");
-  return loadConfig(
-    await findPolicyFile(git, repository, { configFile, branches, orWorkTree: true }),
-    overrides,
-  );
+  const { root } = repository;
+  const defaultBranch = root && await currentBranch(git)
+    ? undefined
+    : await findDefaultBranch(git, root && "origin");
+  const file = await findPolicyFile(git, repository, { configFile, defaultBranch }) ??
+    (root && !defaultBranch ? await findConfigFile(diskFolder(root)) : undefined);
+  return loadConfig(file, overrides);
+}
+
+/** Verdicts, and the settings that they were reached under. */
+export interface Checked {
+  config: Config;
+  verdicts: Verdict[];
 }
 
 /** Judges existing tags as if they were being pushed: those that `wanted` names, or all. */
-export function checkTags(gate: Gate, wanted?: readonly string[]): Promise<Verdict[]> {
+export async function checkTags(
+  wanted?: readonly string[],
+  options: ProjectOptions = {},
+): Promise<Checked> {
+  const gate = await openGate(options);
   const tags = wanted ? new Set(wanted.map((name) => findTag(gate, name))) : gate.tags;
-  return judgeUpdates(
-    gate,
-    [...tags].map(({ name, object }) => ({ ref: TAGS + name, before: undefined, after: object })),
-  );
+  const updates = [...tags].map(({ name, object }) => ({
+    ref: TAGS + name,
+    before: undefined,
+    after: object,
+  }));
+  return { config: gate.config, verdicts: await judgeUpdates(gate, updates) };
 }
 
 function findTag({ tags, config, package: packageName }: Gate, wanted: string): TagRef {

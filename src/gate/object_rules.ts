@@ -3,13 +3,14 @@ import { attempt, messageOf } from "../errors.ts";
 import type { TagNaming } from "../release/naming.ts";
 import { quoted } from "../text/printable.ts";
 import { Version } from "../version/version.ts";
+import type { GatedTag } from "./gated_tags.ts";
 import type { Proposal } from "./proposal.ts";
 import type { Finding } from "./verdict.ts";
 
 /** The rules on what a tag points at, and on its size. Nothing exempts a tag from these. */
 export function targetFindings({ info, object }: Proposal): Finding[] {
   if (info.type === "tag" && !object) {
-    return [{ ...tooLarge(info.size).problems[0], remedy: "edit" }];
+    return [{ ...tooLarge().problems[0], remedy: "edit" }];
   }
   const type = object?.targetType ?? info.type;
   if (type === "commit") return [];
@@ -38,8 +39,17 @@ export function objectFindings({ name, info, object }: Proposal): Finding[] {
   return messages.map((message) => ({ message, remedy: "edit" }));
 }
 
-/** The refusal of a name such as `v1.2`, which looks like a release but would be ignored. */
-export function nearMissFinding(naming: TagNaming, versionText: string): Finding {
+/** The refusal of a name such as `v1.2`, which looks like a record but would be ignored. */
+export function nameFindings(gated: GatedTag): Finding[] {
+  if (gated.kind === "near miss") return [nearMissFinding(gated.naming, gated.versionText)];
+  if (gated.kind !== "misnumbered") return [];
+  return [{
+    message: "the name must end in /N, counting from 1 with no leading zero",
+    remedy: "rename",
+  }];
+}
+
+function nearMissFinding(naming: TagNaming, versionText: string): Finding {
   let reason = `it does not fit the pattern ${naming.pattern}`;
   try {
     Version.parse(versionText, naming.scheme);

@@ -20,6 +20,8 @@ export interface Proposal {
   object: TagObject | undefined;
   /** None unless the tag leads straight to a commit. */
   commit: string | undefined;
+  /** The tag is not written yet, so there is no signature to verify. */
+  isDraft?: boolean;
 }
 
 /** The update that a hook was given: git writes a missing side as zeros. */

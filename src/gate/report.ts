@@ -1,3 +1,4 @@
+import type { Config } from "../config/config.ts";
 import { describeProblems } from "../document/problem.ts";
 import { TAGS } from "../git/refs.ts";
 import { counted } from "../text/printable.ts";
@@ -11,20 +12,49 @@ export interface Audience {
   remote?: string;
 }
 
-/** A refusal: every problem, then the commands that redo the tag. */
-export function describeRefusal(verdict: Verdict, audience: Audience): string[] {
-  return [
-    `annotag: ${verdict.tag} refused, ${counted(verdict.findings.length, "problem")}`,
-    ...describeProblems(verdict.findings),
-    ...remedyFor(verdict, audience),
-  ];
+/** What the gate answers. */
+export interface Outcome {
+  accepted: boolean;
+  /** Every problem, and the commands that redo each tag. */
+  lines: string[];
 }
 
-function remedyFor({ tag, findings }: Verdict, { pushing, remote = "origin" }: Audience): string[] {
+/** Sums verdicts up. With `gate.mode: warn`, problems are reported and let through. */
+export function outcomeOf(
+  verdicts: readonly Verdict[],
+  { settings }: Config,
+  audience: Audience,
+): Outcome {
+  const refusals = verdicts.filter(({ findings }) => findings.length > 0);
+  const onlyWarn = settings["gate.mode"] === "warn";
+  const lines = refusals.flatMap((verdict) => [
+    `annotag: ${verdict.tag} ${onlyWarn ? "would be " : ""}refused, ${
+      counted(verdict.findings.length, "problem")
+    }`,
+    ...describeProblems(verdict.findings),
+    ...onlyWarn
+      ? ["It is let through, because gate.mode is warn."]
+      : remedyFor(verdict, audience, settings["gate.signed"]),
+  ]);
+  return { accepted: onlyWarn || refusals.length === 0, lines };
+}
+
+function remedyFor(
+  { tag, findings }: Verdict,
+  { pushing, remote = "origin" }: Audience,
+  sign: boolean,
+): string[] {
   const needs = (remedy: Remedy): boolean => findings.some((finding) => finding.remedy === remedy);
   const git = (...words: string[]): string => `  ${shellCommand("git", ...words)}`;
   const annotate = (name: string, target: string, ...flags: string[]): string =>
-    git("tag", ...flags, "--annotate", "--cleanup=verbatim", ...afterOptions(name), target);
+    git(
+      "tag",
+      ...flags,
+      sign ? "--sign" : "--annotate",
+      "--cleanup=verbatim",
+      ...afterOptions(name),
+      target,
+    );
   const redo = (what: string, name: string, ...commands: string[]): string[] =>
     pushing
       ? [`${what} and push it again:`, ...commands, git("push", remote, asRef(name))]
@@ -50,7 +80,9 @@ function remedyFor({ tag, findings }: Verdict, { pushing, remote = "origin" }: A
   if (needs("retarget")) {
     return redo("Put the tag on the right commit", tag, annotate(tag, "COMMIT", "--force"));
   }
-  return needs("edit") ? redo("Edit the tag", tag, annotate(tag, commit, "--force")) : [];
+  return needs("edit") || needs("sign")
+    ? redo(needs("edit") ? "Edit the tag" : "Sign the tag", tag, annotate(tag, commit, "--force"))
+    : [];
 }
 
 // git would take a leading `-` for an option, and in a refspec a leading `+` for "force".

@@ -1,10 +1,10 @@
 import type { Problem } from "../document/problem.ts";
 
 /**
- * What mends a problem: a new message, another name, another commit, or leaving the published
+ * What mends a problem: a new message, a signature, another name, another commit, or leaving the published
  * tag as it is. Where the message itself says what to do, there is `none`.
  */
-export type Remedy = "edit" | "rename" | "retarget" | "keep" | "none";
+export type Remedy = "edit" | "sign" | "rename" | "retarget" | "keep" | "none";
 
 /** A reason to refuse a tag. */
 export interface Finding extends Problem {
@@ -12,6 +12,9 @@ export interface Finding extends Problem {
   /** For `rename`: a name that would do. */
   suggestedName?: string;
 }
+
+/** A finding, and the name of the tag that it is about. */
+export type NamedFinding = [tag: string, finding: Finding];
 
 /** The gate's judgement of one tag. With no findings, the tag is accepted. */
 export interface Verdict {

@@ -32,3 +32,14 @@ export async function readGraph(git: Git, commits: readonly string[]): Promise<G
   }
   return graph;
 }
+
+/** Those of `commits`, among others, that none of `heads` can reach. */
+export async function commitsNotBehind(
+  git: Git,
+  commits: readonly string[],
+  heads: readonly string[],
+): Promise<Set<string>> {
+  if (heads.length === 0) return new Set(commits);
+  const input = `${[...commits, ...heads.map((head) => `^${head}`)].join("\n")}\n`;
+  return new Set(await git.lines(["rev-list", "--stdin"], { input }));
+}

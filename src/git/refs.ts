@@ -1,4 +1,4 @@
-import type { Git } from "./git.ts";
+import { type Git, textOf } from "./git.ts";
 
 /** A tag ref. */
 export interface TagRef {
@@ -10,6 +10,17 @@ export interface TagRef {
   commit: string;
 }
 
+/** A branch and its head. */
+export interface Branch {
+  name: string;
+  commit: string;
+  /** `HEAD` names it. */
+  isHead?: boolean;
+}
+
+/** Where branches live. */
+export const HEADS = "refs/heads/";
+
 /** Where tags live. */
 export const TAGS = "refs/tags/";
 
@@ -20,13 +31,49 @@ export function isAnnotated(tag: TagRef): boolean {
 
 /** Every tag. `show-ref` peels nested tags fully, and opens no object that packed-refs describes. */
 export async function listTags(git: Git): Promise<TagRef[]> {
-  const text = await git.textIfAny(["show-ref", "--tags", "--dereference"]);
+  return parseTags(
+    (await git.textIfAny(["show-ref", "--tags", "--dereference"]))?.split("\n") ?? [],
+  );
+}
+
+/** The branches under `prefix`. */
+export async function listBranches(git: Git, prefix: string = HEADS): Promise<Branch[]> {
+  return parseBranches(
+    await git.lines(["for-each-ref", "--format=%(objectname) %(refname) %(HEAD)", prefix]),
+    prefix,
+  );
+}
+
+/** The refs that a remote has now; `undefined` if it cannot be asked. */
+export async function listRemoteRefs(
+  git: Git,
+  url: string,
+): Promise<{ head: string | undefined; tags: TagRef[]; branches: Branch[] } | undefined> {
+  const { code, stdout } = await git.run(["ls-remote", "--", url, "HEAD", `${HEADS}*`, `${TAGS}*`]);
+  if (code !== 0) return undefined;
+  const lines = textOf(stdout).replaceAll("\t", " ").split("\n");
+  return {
+    head: lines.find((line) => line.endsWith(" HEAD"))?.split(" ")[0],
+    tags: parseTags(lines.filter((line) => line.includes(` ${TAGS}`))),
+    branches: parseBranches(lines.filter((line) => line.includes(` ${HEADS}`)), HEADS),
+  };
+}
+
+function parseTags(lines: readonly string[]): TagRef[] {
   const tags: TagRef[] = [];
-  const idLength = text?.indexOf(" ") ?? 0;
-  for (const line of text?.split("\n") ?? []) {
+  const idLength = lines[0]?.indexOf(" ");
+  for (const line of lines) {
     const id = line.slice(0, idLength);
     if (line.endsWith("^{}")) tags[tags.length - 1].commit = id;
     else tags.push({ name: line.slice(idLength + 1 + TAGS.length), object: id, commit: id });
   }
   return tags;
+}
+
+function parseBranches(lines: readonly string[], prefix: string): Branch[] {
+  return lines.map((line) => line.split(" ")).map(([commit, ref, mark]) => ({
+    name: ref.slice(prefix.length),
+    commit,
+    isHead: mark === "*",
+  }));
 }

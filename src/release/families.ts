@@ -1,6 +1,7 @@
 import type { TagRef } from "../git/refs.ts";
 import { shellCommand } from "../text/shell.ts";
 import { type Scheme, Version } from "../version/version.ts";
+import { isInCompanionFolder } from "./companions.ts";
 
 /** Version tags that share a prefix. */
 export interface Family {
@@ -15,7 +16,7 @@ export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] 
   const families = new Map<string, Family>();
   for (const tag of tags) {
     const [, prefix, text] = /^(.*?)(?<![\d.])(\d+\.\d.*)$/.exec(tag.name) ?? [];
-    if (!text || !Version.tryParse(text, scheme)) continue;
+    if (!text || isInCompanionFolder(tag.name) || !Version.tryParse(text, scheme)) continue;
     const pattern = `${prefix}{version}`;
     const packageName = /^(.+)\/v?$/.exec(prefix)?.[1];
     let flags = shellCommand("--tag-pattern", pattern);

@@ -5,6 +5,7 @@ import {
   parseTagObject,
   TAG_OBJECT_LIMIT,
 } from "../annotation/tag_object.ts";
+import { parseOptionsOf } from "../config/config.ts";
 import { summariseProblem } from "../document/problem.ts";
 import { describeObjects, readObjects, readObjectsWithin } from "../git/objects.ts";
 import { isAnnotated } from "../git/refs.ts";
@@ -39,9 +40,8 @@ export async function readReleasesQuietly(
   tags: readonly ReleaseTag[],
 ): Promise<ReadRelease[]> {
   const { git, config } = project;
-  const categories = config.categories.map(({ name }) => name);
+  const options = parseOptionsOf(config);
   const infos = await describeObjects(git, tags.filter(isAnnotated).map(({ object }) => object));
-  const sizes = new Map(infos.map((info) => [info?.id, info?.size ?? 0]));
   const contents = await readObjectsWithin(git, infos, TAG_OBJECT_LIMIT);
   const objects = tags.map(({ object }) =>
     contents.has(object) ? parseTagObject(contents.get(object)!) : undefined
@@ -54,9 +54,9 @@ export async function readReleasesQuietly(
   return tags.map((tag, index) => {
     const object = objects[index];
     const parsed = object
-      ? parseAnnotation(object.message, { categories })
+      ? parseAnnotation(object.message, options)
       : isAnnotated(tag)
-      ? tooLarge(sizes.get(tag.object)!)
+      ? tooLarge()
       : undefined;
     const { date, author, ...notes } = parsed?.annotation ??
       { ...plainNotes(""), date: undefined, author: undefined };

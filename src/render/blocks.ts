@@ -70,7 +70,11 @@ export function blocksOf(markdown: string): Block[] {
     } else if (heading) {
       add("heading", headingText(heading[2]));
       open = undefined;
-    } else if (startsCode(indent, items, open)) {
+    } else if (
+      isIndentedCode(indent, items) &&
+      (!open || open.kind === "paragraph" && lines[index - 1].endsWith(":"))
+    ) {
+      // Lines indented under "Name:" are a listing, such as `git shortlog` writes.
       add("code", line.trim());
       [codeIndent, open] = [indent, undefined];
     } else if (open) open.text += ` ${line}`;
@@ -80,8 +84,6 @@ export function blocksOf(markdown: string): Block[] {
   return blocks.filter(({ text }) => text !== "");
 }
 
-// Lines indented under "Name:" are a listing, such as `git shortlog` writes.
-function startsCode(indent: number, items: readonly number[], open: Block | undefined): boolean {
-  const isIndented = indent >= (items.length ? items.at(-1)! + 2 : 0) + 4;
-  return isIndented && (!open || open.kind === "paragraph" && open.text.endsWith(":"));
+function isIndentedCode(indent: number, items: readonly number[]): boolean {
+  return indent >= (items.length ? items.at(-1)! + 2 : 0) + 4;
 }

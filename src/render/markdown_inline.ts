@@ -71,7 +71,7 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
       text += run;
       continue;
     }
-    const partner = new RegExp(`(?<!\`)${run}(?!\`)`, "g");
+    const partner = new RegExp(`(?<!\`)\`{${run.length}}(?!\`)`, "g");
     partner.lastIndex = token.lastIndex;
     if (lengthsWithNoPartner.has(run.length) || !partner.test(line)) {
       lengthsWithNoPartner.add(run.length);

@@ -1,0 +1,17 @@
+import type { Config } from "../config/config.ts";
+import type { Git } from "../git/git.ts";
+import type { Branch, TagRef } from "../git/refs.ts";
+
+/** The repository that updates are judged against. */
+export interface Gate {
+  git: Git;
+  config: Config;
+  /** The tags from before the updates. */
+  tags: readonly TagRef[];
+  /** The branches. Only `gate.branches` needs them, so they are read on demand. */
+  branches(): Promise<Branch[]>;
+  /** As in the update hook, the rest of the push cannot be seen. */
+  oneRefAtATime?: boolean;
+  /** A package to guard besides those in the config. */
+  package?: string;
+}

@@ -1,0 +1,44 @@
+import { loadConfig } from "../config/config.ts";
+import { diskFolder, findConfigFile } from "../config/source.ts";
+import type { Git } from "../git/git.ts";
+import { describeObjects } from "../git/objects.ts";
+import { type Branch, listBranches, listRemoteRefs, listTags } from "../git/refs.ts";
+import { findRepository } from "../git/repository.ts";
+import type { Gate } from "./gate.ts";
+import { findDefaultBranch, findPolicyFile } from "./policy.ts";
+
+/** Where a push is going, as git tells a pre-push hook. */
+export interface Destination {
+  remote: string;
+  url: string;
+}
+
+/** The server's gate, as nearly as a clone can see it: the remote's refs, and its default branch's config. */
+export async function openRemoteGate(
+  git: Git,
+  { remote, url }: Destination,
+  configFile?: string,
+): Promise<Gate> {
+  const [repository, listed] = await Promise.all([findRepository(git), listRemoteRefs(git, url)]);
+  const [head] = await describeObjects(git, listed?.head ? [listed.head] : []);
+  const defaultBranch = head
+    ? { name: `${remote}/HEAD`, commit: head.id }
+    : await findDefaultBranch(git, remote);
+  // A policy in the server's git directory cannot be seen, and the clone's own is the best guess.
+  const file = await findPolicyFile(git, repository, { configFile, defaultBranch }) ??
+    (repository.root ? await findConfigFile(diskFolder(repository.root)) : undefined);
+  return {
+    git,
+    config: await loadConfig(file),
+    tags: listed?.tags ?? await listTags(git),
+    async branches(): Promise<Branch[]> {
+      const fetched = await listBranches(git, `refs/remotes/${remote}/`);
+      if (!listed) return fetched;
+      // A branch that has moved on since the last fetch still holds what was fetched.
+      const present = await describeObjects(git, listed.branches.map(({ commit }) => commit));
+      return listed.branches.flatMap((branch, index) =>
+        present[index] ? branch : fetched.filter(({ name }) => name === branch.name)
+      );
+    },
+  };
+}
