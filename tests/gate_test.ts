@@ -177,7 +177,7 @@ Deno.test("hooks/update works when copied by hand, and starts nothing for a bran
   server.write("hooks/update", Deno.readFileSync(`${ROOT}/hooks/update`), 0o755);
   repo.write(
     "../bin/annotag",
-    `#!/bin/sh\necho "$3" >>"$HOME/started"\nexec "${ANNOTAG}" "$@"\n`,
+    `#!/bin/sh\necho "$4" >>"$HOME/started"\nexec "${ANNOTAG}" "$@"\n`,
     0o755,
   );
   repo.env.PATH += `:${repo.home}/bin`;

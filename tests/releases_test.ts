@@ -107,7 +107,7 @@ Deno.test("odd old tags are read as they stand, with a warning where something w
     "summary: [broken",
     "",
   ]);
-  assert.match(stderr, /v0\.5\.0: the message is .* over the limit/);
+  assert.match(stderr, /v0\.5\.0: the message is over the limit/);
   assert.match(stderr, /v0\.4\.0 was read as plain text: line 1/);
   assert.match(stderr, /v0\.3\.0 is not UTF-8; it was read as Windows-1252/);
 });

@@ -1,13 +1,13 @@
 // Rewrites the tracked files that are made from the source. A test fails when one is stale.
 import { writeFile } from "../src/files/write.ts";
-import { hookScript } from "../src/gate/hook_script.ts";
+import { HOOK_NAMES, hookScript } from "../src/gate/hook_script.ts";
 import { commandReference, settingsReference } from "./reference.ts";
 import { ROOT } from "./run.ts";
 
 /** Each generated file's content, by its path in the checkout. */
 export async function generatedFiles(): Promise<Record<string, string>> {
   return {
-    "hooks/update": hookScript(),
+    ...Object.fromEntries(HOOK_NAMES.map((name) => [`hooks/${name}`, hookScript(name)])),
     "docs/commands.md": await commandReference(),
     "docs/settings.md": settingsReference(),
   };

@@ -195,7 +195,7 @@ export class TestRepo {
       server.path,
     );
     await this.git("remote", "add", "origin", server.path);
-    if (hook) await server.out(["hook", "install", ...hook === "update" ? [] : [hook]]);
+    if (hook) await server.out(["hook", "install", hook]);
     return server;
   }
 

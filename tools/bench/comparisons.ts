@@ -1,7 +1,7 @@
 import { basename } from "../../src/files/paths.ts";
-import { ROOT } from "../run.ts";
+import { ROOT, run } from "../run.ts";
 import type { Job } from "./measure.ts";
-import { generateRepository } from "./repositories.ts";
+import { annotationOf, generateRepository, pendingTag, tagOf } from "./repositories.ts";
 
 /** A job of annotag's, and what it is measured against. */
 export interface Comparison {
@@ -10,6 +10,7 @@ export interface Comparison {
   against: Job[];
 }
 
+const ZEROS = "0".repeat(40);
 const ANNOTAG = Deno.env.get("ANNOTAG_BIN") ?? `${ROOT}/dist/annotag`;
 
 function annotag(cwd: string, line: string): Job {
@@ -29,7 +30,72 @@ export async function generatedComparisons(scratch: string): Promise<Comparison[
     cwd: scratch,
   };
   const small = await generateRepository(`${scratch}/small`, { releases: 10, commits: 100 });
-  return [{ place: "10 releases", job: annotag(small, "version"), against: [emptyScript] }];
+  const large = await generateRepository(`${scratch}/large`, {
+    releases: 10_000,
+    commits: 100_000,
+  });
+  const medium = await generateRepository(`${scratch}/medium`, {
+    releases: 1000,
+    commits: 100_000,
+  });
+  const againstEmpty = (place: string, job: Job): Comparison => ({
+    place,
+    job,
+    against: [emptyScript],
+  });
+  const refusal = async (label: string, message: string): Promise<Comparison> =>
+    againstEmpty("10 releases", {
+      ...await hookUpdate(small, 10, message),
+      label: `hook update, ${label}`,
+      status: 1,
+    });
+  return [
+    againstEmpty("10 releases", annotag(small, "version")),
+    againstEmpty("10 releases", await hookUpdate(small, 10)),
+    againstEmpty("10,000 releases", await hookUpdate(large, 10_000)),
+    againstEmpty("100,000 commits", await firstPush(medium, scratch)),
+    await refusal("a 50 MiB message", `summary: x\nnotes: ${"x".repeat(50 << 20)}\n`),
+    await refusal("an alias bomb", aliasBomb()),
+    await refusal("10,000 levels of YAML", `summary: x\nmeta: ${"[".repeat(10_000)}\n`),
+    await refusal("10,000 levels of TOML", `summary = "x"\nmeta = ${"[".repeat(10_000)}\n`),
+  ];
+}
+
+async function hookUpdate(
+  path: string,
+  index: number,
+  message = annotationOf(index),
+): Promise<Job> {
+  const id = await pendingTag(path, tagOf(index), message);
+  return {
+    ...annotag(path, `hook update refs/tags/${tagOf(index)} ${ZEROS} ${id}`),
+    label: "hook update",
+  };
+}
+
+/** A server that has the objects of `source`'s tags, but not yet the refs. */
+async function firstPush(source: string, scratch: string): Promise<Job> {
+  const [server, input] = [`${scratch}/server.git`, `${scratch}/updates`];
+  await run(["git", "clone", "--quiet", "--bare", "--no-tags", "--shared", source, server]);
+  Deno.writeTextFileSync(
+    input,
+    await run(["git", "for-each-ref", `--format=${ZEROS} %(objectname) %(refname)`, "refs/tags"], {
+      cwd: source,
+    }),
+  );
+  return {
+    ...annotag(server, "hook pre-receive"),
+    label: "hook pre-receive, 1,000 new tags",
+    input,
+  };
+}
+
+function aliasBomb(): string {
+  const levels = Array.from(
+    { length: 10 },
+    (_, level) => `  k${level + 1}: &a${level + 1} [${Array(9).fill(`*a${level}`)}]\n`,
+  );
+  return `summary: &a0 x\nmeta:\n${levels.join("")}`;
 }
 
 /** The comparisons on a real clone. */
