@@ -63,6 +63,9 @@ export interface Release extends Notes {
   prerelease: boolean;
 }
 
+/** How far a change raises the version. */
+export type Bump = "major" | "minor" | "patch" | "none";
+
 /** A heading under which changes are listed. */
 export interface Category {
   name: string;

@@ -69,7 +69,8 @@ function headerValue(headers: string, name: string): string | undefined {
   return at === -1 ? undefined : headers.slice(at + name.length + 2, headers.indexOf("\n", at + 1));
 }
 
-function parseIdentity(header: string): Identity | undefined {
+/** Reads `Name <mail> 1704189600 +0100`. */
+export function parseIdentity(header: string): Identity | undefined {
   const match = /^([^<]*)<([^>]*)>(.*)$/.exec(header);
   if (!match) return undefined;
   return { name: match[1].trim(), email: match[2].trim(), moment: momentFromGit(match[3].trim()) };

@@ -1,11 +1,19 @@
 import { debianOptionsOf, gatherChangelog, rpmOptionsOf } from "../release/changelog.ts";
 import { Project } from "../release/project.ts";
+import { jsonEntriesOf } from "../render/changelog.ts";
 import { renderDebian } from "../render/debian.ts";
 import { renderMarkdown } from "../render/markdown.ts";
 import { renderRpm } from "../render/rpm.ts";
 import { toJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
-import { JSON_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, projectOptions, SELECTION_FLAGS } from "./flags.ts";
+import {
+  COMMIT_FLAGS,
+  JSON_FLAG,
+  OUTPUT_FLAG,
+  PROJECT_FLAGS,
+  projectOptions,
+  SELECTION_FLAGS,
+} from "./flags.ts";
 import { print } from "./terminal.ts";
 
 export default defineCommand({
@@ -21,6 +29,10 @@ export default defineCommand({
       brief: "The format; the default is markdown",
     },
     ...SELECTION_FLAGS,
+    "unreleased": { brief: "Add the changes since the base, from the commits" },
+    "next": { value: "VERSION", brief: "Add them as the release VERSION" },
+    "from-commits": { brief: "Fill each release that lists no changes from its commits" },
+    ...COMMIT_FLAGS,
     "name": { value: "NAME", brief: "The project's or package's name", sets: ["name"] },
     "epoch": { value: "N", brief: "The Debian or RPM epoch", sets: ["debian.epoch", "rpm.epoch"] },
     "revision": { value: "TEXT", brief: "The Debian revision", sets: ["debian.revision"] },
@@ -51,12 +63,17 @@ export default defineCommand({
   },
   async run(flags) {
     const project = await Project.open(projectOptions(flags));
-    const changelog = await gatherChangelog(project, { allBranches: flags["all-branches"] });
+    const changelog = await gatherChangelog(project, {
+      allBranches: flags["all-branches"],
+      fromCommits: flags["from-commits"],
+      unreleased: flags.unreleased,
+      next: flags.next,
+    });
     const render = {
       markdown: () => renderMarkdown(changelog),
       debian: async () => renderDebian(changelog, await debianOptionsOf(project)),
       rpm: () => renderRpm(changelog, rpmOptionsOf(project)),
-      json: () => toJson(changelog.releases),
+      json: () => toJson(jsonEntriesOf(changelog)),
     };
     print(await render[flags.json ? "json" : flags.format ?? "markdown"](), flags.output);
   },

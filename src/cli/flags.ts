@@ -50,6 +50,20 @@ export const SELECTION_FLAGS = {
   "all-branches": { brief: "Cover every release, not only those reachable from the ref" },
 } as const satisfies Record<string, Flag>;
 
+/** The flags of every command that reads commit messages. */
+export const COMMIT_FLAGS = {
+  "convention": {
+    choices: ["auto", "conventional", "marked", "bracket", "keyword", "trailer", "none"],
+    brief: "How commit messages are written",
+    sets: ["commits.convention"],
+  },
+  "scope": {
+    value: "NAME",
+    brief: "Keep only changes of this scope, and those with none",
+    sets: ["commits.scope"],
+  },
+} as const satisfies Record<string, Flag>;
+
 /** The argument that names a release. */
 export const RELEASE_ARGUMENT = {
   name: "RELEASE",

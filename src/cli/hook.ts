@@ -1,4 +1,4 @@
-import { badUsage, Exit, type ExitStatus } from "../errors.ts";
+import { badUsage, Exit, type ExitStatus, refused } from "../errors.ts";
 import { readInput } from "../files/read.ts";
 import type { Gate } from "../gate/gate.ts";
 import { type RefUpdate, refUpdate } from "../gate/proposal.ts";
@@ -6,8 +6,9 @@ import { judgePush, openServerGate } from "../gate/receive.ts";
 import type { Outcome } from "../gate/report.ts";
 import { Git } from "../git/git.ts";
 import { decode } from "../text/decode.ts";
+import { shellQuote } from "../text/shell.ts";
 import { type CommandGroup, defineCommand } from "./command.ts";
-import { CONFIG_FLAG } from "./flags.ts";
+import { COMMIT_FLAGS, CONFIG_FLAG, projectOptions } from "./flags.ts";
 import { install, printScript, uninstall } from "./hook_setup.ts";
 import { report, trace } from "./terminal.ts";
 
@@ -68,6 +69,30 @@ const prePush = defineCommand({
   },
 });
 
+const commitMessage = defineCommand({
+  brief: "Check a commit message against the convention, as git's commit-msg hook",
+  examples: [`annotag hook commit-msg "$1"`],
+  arguments: [{ name: "FILE", brief: "The file that holds the message" }],
+  flags: { ...CONFIG_FLAG, convention: COMMIT_FLAGS.convention },
+  async run(flags, [path]) {
+    const [{ Project }, { lintDraftMessage }] = await Promise.all([
+      import("../release/project.ts"),
+      import("../release/lint.ts"),
+    ]);
+    const problem = await lintDraftMessage(
+      await Project.open(projectOptions(flags)),
+      decode(readInput(path, Infinity)).text,
+    );
+    if (problem) {
+      throw refused(
+        `the commit message is refused: ${problem}`,
+        "To reword it:",
+        `  git commit --edit --file ${shellQuote(path)}`,
+      );
+    }
+  },
+});
+
 function inputLines(): string[][] {
   return decode(readInput("-", Infinity)).text.split("\n").filter(Boolean).map((line) =>
     line.split(" ")
@@ -100,5 +125,6 @@ export default {
     update,
     "pre-receive": preReceive,
     "pre-push": prePush,
+    "commit-msg": commitMessage,
   },
 } satisfies CommandGroup;

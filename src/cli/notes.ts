@@ -2,6 +2,7 @@ import { presentationOf } from "../release/changelog.ts";
 import { Project } from "../release/project.ts";
 import { readReleases } from "../release/read.ts";
 import { findRelease } from "../release/select.ts";
+import { notesSince } from "../release/span.ts";
 import { renderMarkdownNotes } from "../render/markdown.ts";
 import { renderTextNotes } from "../render/text.ts";
 import { toJson } from "../text/printable.ts";
@@ -24,6 +25,7 @@ export default defineCommand({
       choices: ["markdown", "text", "json"],
       brief: "The format; the default is markdown",
     },
+    "since": { value: "RELEASE", brief: "Merge the notes of every release after this one" },
     ...JSON_FLAG,
     ...OUTPUT_FLAG,
     ...PROJECT_FLAGS,
@@ -34,7 +36,9 @@ export default defineCommand({
       findRelease(project, wanted),
       presentationOf(project),
     ]);
-    const [release] = await readReleases(project, [tag]);
+    const [release] = flags.since === undefined
+      ? await readReleases(project, [tag])
+      : [await notesSince(project, flags.since, tag)];
     const render = { markdown: renderMarkdownNotes, text: renderTextNotes, json: toJson };
     print(
       render[flags.json ? "json" : flags.format ?? "markdown"](release, presentation),

@@ -1,9 +1,9 @@
 import { refused } from "../errors.ts";
-import { type Current, findCurrent, snapshotOf } from "../release/current.ts";
+import { type Current, findCurrent, snapshotOf, spellCurrent } from "../release/current.ts";
 import { explainCurrent } from "../release/explain.ts";
 import { Project } from "../release/project.ts";
 import { abridged, counted, toJson } from "../text/printable.ts";
-import { orderWarning, spell, STYLES } from "../version/styles.ts";
+import { orderWarning, STYLES } from "../version/styles.ts";
 import { defineCommand } from "./command.ts";
 import { JSON_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, projectOptions } from "./flags.ts";
 import { print, report, warn } from "./terminal.ts";
@@ -17,17 +17,20 @@ export default defineCommand({
     "style": { choices: STYLES, brief: "Spell it for an ecosystem" },
     "exact": { brief: "Fail unless the tree is clean and exactly a release" },
     "explain": { brief: "Say which tag won, and why others did not" },
+    "from-date": { brief: "Give 0.YYYYMMDD.N from commit dates, ignoring tags" },
     ...JSON_FLAG,
     ...OUTPUT_FLAG,
     ...PROJECT_FLAGS,
   },
   async run(flags) {
     const project = await Project.open(projectOptions(flags));
-    const current = await findCurrent(project);
-    if (flags.explain) report(explainCurrent(project, current));
+    const current = flags["from-date"]
+      ? await (await import("../release/from_date.ts")).versionFromDate(project)
+      : await findCurrent(project);
+    if (flags.explain && !flags["from-date"]) report(explainCurrent(project, current));
     if (flags.exact) requireExact(current, project.ref);
-    const style = flags.style ?? "semver";
-    const version = spell(current.base, style, snapshotOf(current));
+    const { style } = flags;
+    const version = spellCurrent(current, style);
     const warning = orderWarning(current.base, style);
     if (warning) warn(warning);
     if (!flags.json) return print(`${version}\n`, flags.output);

@@ -5,6 +5,7 @@ import { badUsage } from "../errors.ts";
 import { type Category, categoryNamed, DEFAULT_CATEGORIES } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
+import { calver } from "../version/calver.ts";
 import { semver } from "../version/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { combine, type Layer, type Origin } from "./layer.ts";
@@ -25,22 +26,24 @@ export interface Config {
   since: Version | undefined;
 }
 
-/** Validates `file`, and lays `overrides` over it. */
+/** Validates `file`, and lays it over the user's own settings and under `overrides`. */
 export async function loadConfig(
   file: ConfigFile | undefined,
   overrides: readonly Layer[] = [],
+  personal: Layer = new Map(),
 ): Promise<Config> {
   // Loaded late: without a config file, `version` needs no YAML or TOML parser.
   const layers = file ? [(await import("./file.ts")).fileLayer(file.name, file.bytes)] : [];
-  const { settings, originOf } = combine([...layers, ...overrides]);
-  if (settings.scheme !== semver.name) {
-    const hint = suggestOrList(settings.scheme, [semver.name]);
+  const { settings, originOf } = combine([personal, ...layers, ...overrides]);
+  const schemes = [semver, calver(settings["calver.format"])];
+  const scheme = schemes.find(({ name }) => name === settings.scheme.toLowerCase());
+  if (!scheme) {
+    const hint = suggestOrList(settings.scheme, schemes.map(({ name }) => name));
     throw badUsage(
       `${originOf("scheme").describe()}: unknown scheme ${quoted(settings.scheme)}${hint}`,
     );
   }
   const folder = file?.folder ?? diskFolder(".");
-  const scheme = semver;
   const sinceText = settings["gate.since"];
   const since = sinceText === undefined
     ? undefined
@@ -102,7 +105,13 @@ function categoriesOf(settings: Settings): Category[] {
   );
   const hidden = settings["categories.hide"].map(lower);
   const builtIn = DEFAULT_CATEGORIES.map(({ name }) => name).filter((name) => name !== "other");
-  const added = [...titles.keys(), ...hidden].filter((name) => name !== "other");
+  const ofCommits = [
+    ...settings["commits.rules"].flatMap(({ category }) => category ?? []),
+    ...Object.values(settings["commits.types"]),
+  ];
+  const added = [...titles.keys(), ...hidden, ...ofCommits.map(lower)].filter((name) =>
+    name !== "other" && name !== "skip"
+  );
   const names = new Set([
     ...settings["categories.order"].map(lower),
     ...builtIn,

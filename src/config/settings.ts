@@ -1,21 +1,9 @@
 import { DEBIAN_RULES, KEYS, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
+import { DEFAULT_CALVER_FORMAT, isCalverFormat } from "../version/calver.ts";
+import { COMMIT_SETTINGS } from "./commit_settings.ts";
 import { jsonSchema } from "./json_schema.ts";
-import { boolean, choice, list, mapOf, record, type Shape, text } from "./shape.ts";
-
-/** One configurable thing. */
-export interface Setting<T> {
-  shape: Shape<T>;
-  fallback: T;
-  about: string;
-}
-
-function setting<T>(shape: Shape<T>, fallback: NoInfer<T>, about: string): Setting<T> {
-  return { shape, fallback, about };
-}
-
-function optional<T>(shape: Shape<T>, about: string): Setting<T | undefined> {
-  return { shape, fallback: undefined, about };
-}
+import { CATEGORY, optional, type Setting, setting, texts } from "./setting.ts";
+import { boolean, choice, list, mapOf, record, text } from "./shape.ts";
 
 const TAG_PATTERN: TextRule = {
   accepts: (pattern) =>
@@ -27,23 +15,31 @@ const KEY_PATH = matching(
   new RegExp(`^(?:${KEYS.filter((key) => key !== "format").join("|")})(?:\\.[^.]+)*$`),
   "the path of an annotation's key, such as notes, changes.fixed or meta.ticket",
 );
-const CATEGORY = text(matching(/^[a-z][\w-]*$/i, "a category's name: letters, digits and hyphens"));
 const WEB_ADDRESS = text(matching(/^https?:\/\/[^\s<>"]+$/, "an http or https address"));
-const texts = list(text());
+const CALVER_FORMAT: TextRule = {
+  accepts: isCalverFormat,
+  expected:
+    "a year (YYYY, YY, 0Y), then a month (MM, 0M) and day (DD, 0D) or a week (WW, 0W), then N",
+};
 
 /** Every setting, by its dotted key. Validation, the schema and the reference come from here. */
 export const SETTINGS = {
   "name": optional(text(), "The project's name in changelogs."),
   "scheme": setting(text(), "semver", "The versioning scheme."),
+  "calver.format": setting(
+    text(CALVER_FORMAT),
+    DEFAULT_CALVER_FORMAT,
+    "The format of calendar versions.",
+  ),
   "tags.pattern": optional(
     text(TAG_PATTERN),
     "The whole name of a release tag. Unset, both `v1.2.3` and `1.2.3` count.",
   ),
   "tags.lightweight": setting(boolean, false, "Count lightweight tags as releases."),
   "packages": setting(
-    mapOf(record({ paths: texts, pattern: text(TAG_PATTERN) })),
+    mapOf(record({ paths: texts, scopes: texts, pattern: text(TAG_PATTERN) })),
     {},
-    "The packages of a monorepo, by name.",
+    "The packages of a monorepo, each with `paths`, and perhaps `scopes` and a tag `pattern`.",
   ),
 
   "categories.titles": setting(
@@ -100,6 +96,25 @@ export const SETTINGS = {
     "Lower versions are exempt from the policy and the annotation rules.",
   ),
   "gate.ignore": setting(texts, [], "Globs for tag names that the gate lets by."),
+
+  "release.branches": setting(texts, [], "Globs for the branches that `release` may be run on."),
+  "release.first": setting(text(), "0.1.0", "The version of the first release."),
+  "release.syntax": optional(
+    choice("yaml", "toml"),
+    "The syntax of drafts. Unset, `annotation.syntax`, or YAML.",
+  ),
+  "release.edit": setting(
+    boolean,
+    false,
+    "On a terminal, open each new tag's message in the editor.",
+  ),
+  "release.sign": optional(boolean, "Sign new tags. Unset, git's `tag.gpgSign` decides."),
+  "release.remote": optional(
+    text(),
+    "Where `--push` goes. Unset, where git would push the branch.",
+  ),
+
+  ...COMMIT_SETTINGS,
 
   "debian.epoch": optional(text(DEBIAN_RULES.epoch), "The Debian epoch."),
   "debian.revision": setting(text(DEBIAN_RULES.revision), "1", "The Debian revision."),

@@ -1,10 +1,13 @@
 import { commitsSince, type Graph, readGraph } from "../git/history.ts";
 import { type Catalog, catalogue, highestFirst, type ReleaseTag } from "../release/catalog.ts";
 import type { TagNaming } from "../release/naming.ts";
+import { compareNumbers } from "../text/order.ts";
 import { isSuccessor } from "../version/successor.ts";
 import { Version } from "../version/version.ts";
 import type { Gate } from "./gate.ts";
 import type { NamedFinding } from "./verdict.ts";
+
+const DAY = 86_400;
 
 /** A new release tag that points at a commit. */
 export interface NewRelease {
@@ -53,6 +56,10 @@ function successorFault(
     !config.settings["gate.successor"] ||
     config.since && version.compareAsRelease(config.since) <= 0
   ) return undefined;
+  const period = version.scheme.calendar?.periodOf(Date.now() / 1000 + DAY);
+  if (period && compareNumbers(version.parts.numbers.slice(0, period.length), period) > 0) {
+    return `${version} is in the future`;
+  }
   const base = releases.find((other) =>
     (other === ancestor || other.commit === commit) && highestFirst(other, release) > 0
   );

@@ -24,6 +24,7 @@ const BODIES = {
     `${WHY_TAGS}\ncase $1 in refs/tags/*) ;; *) exit 0 ;; esac\n\n${start}`,
   "pre-receive": readingUpdates,
   "pre-push": readingUpdates,
+  "commit-msg": (start: string) => start,
 };
 
 /** A git hook that annotag can be. */

@@ -16,7 +16,7 @@ export async function installHook(git: Git, name: HookName, launch: Launch): Pro
           "Under gitolite, annotag runs as a VREF. Save the output of `annotag hook print` as VREF/annotag.",
         ]
         : [
-          name === "update"
+          !name.startsWith("pre-")
             ? "Add this line to it:"
             : "Have it run this too, with a copy of its standard input:",
           `  ${hookCommand(name, launch)} || exit`,

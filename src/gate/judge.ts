@@ -97,6 +97,6 @@ function ownFindings(proposal: Proposal, config: Config, rules: AnnotationRules)
     ...old ? [] : nameFindings(gated),
     ...targetFindings(proposal),
     ...old ? [] : objectFindings(proposal),
-    ...problems.map((problem): Finding => ({ ...problem, remedy: "edit" })),
+    ...problems.map((problem): Finding => ({ ...problem, remedy: "edit", inMessage: true })),
   ];
 }

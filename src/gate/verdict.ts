@@ -9,6 +9,8 @@ export type Remedy = "edit" | "sign" | "rename" | "retarget" | "keep" | "none";
 /** A reason to refuse a tag. */
 export interface Finding extends Problem {
   remedy: Remedy;
+  /** It is in the message, so editing that alone can mend it. */
+  inMessage?: boolean;
   /** For `rename`: a name that would do. */
   suggestedName?: string;
 }

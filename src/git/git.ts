@@ -1,5 +1,5 @@
 import { type AnnotagError, cannotAnswer } from "../errors.ts";
-import { encode } from "../text/decode.ts";
+import { concatBytes, encode } from "../text/decode.ts";
 import { shellCommand } from "../text/shell.ts";
 
 /** How one git command is run. */
@@ -28,23 +28,53 @@ export class Git {
   ) {}
 
   /** Runs git, whatever its exit status. */
-  async run(args: readonly string[], { input, config }: RunOptions = {}): Promise<GitResult> {
-    // Messages are matched in English, and a reader must not rewrite the index.
-    this.#env ??= {
-      ...withoutLoaderVariables(),
-      LC_ALL: "C",
-      LANGUAGE: "",
-      GIT_OPTIONAL_LOCKS: "0",
-    };
-    const child = this.#spawn(["--no-replace-objects", ...configArguments(config), ...args], {
-      // Line-by-line flushing makes a long listing several times slower.
-      env: { ...this.#env, GIT_FLUSH: "0" },
-      stdin: input === undefined ? "null" : "piped",
-      stdout: "piped",
-      stderr: "piped",
-    });
-    const [{ code, stdout, stderr }] = await Promise.all([child.output(), feed(child, input)]);
+  async run(args: readonly string[], options: RunOptions = {}): Promise<GitResult> {
+    const child = this.#start(args, options);
+    const [{ code, stdout, stderr }] = await Promise.all([
+      child.output(),
+      feed(child, options.input),
+    ]);
     return { code, stdout, stderr: decoder.decode(stderr) };
+  }
+
+  /** Hands each NUL-terminated record of git's output to `take`, as it arrives. */
+  async records(
+    args: readonly string[],
+    input: string,
+    take: (record: Uint8Array) => void,
+  ): Promise<void> {
+    const child = this.#start(args, { input });
+    const rest = Promise.all([new Response(child.stderr).text(), child.status, feed(child, input)]);
+    let pieces: Uint8Array[] = [];
+    for await (const chunk of child.stdout) {
+      let start = 0;
+      for (let end; (end = chunk.indexOf(0, start)) !== -1; start = end + 1) {
+        take(
+          pieces.length
+            ? concatBytes([...pieces, chunk.subarray(start, end)])
+            : chunk.subarray(start, end),
+        );
+        pieces = [];
+      }
+      pieces.push(chunk.subarray(start));
+    }
+    const [stderr, { code }] = await rest;
+    if (code !== 0) throw this.failure(args, { code, stdout: new Uint8Array(), stderr });
+  }
+
+  /** Runs git for the user to see and answer, and gives its exit status. Without a terminal it asks nothing. */
+  async interactive(args: readonly string[]): Promise<number> {
+    const isAttended = Deno.stdin.isTerminal();
+    const child = this.#spawn([...args], {
+      env: { ...withoutLoaderVariables(), ...isAttended ? {} : { GIT_TERMINAL_PROMPT: "0" } },
+      stdin: isAttended ? "inherit" : "null",
+      stdout: Deno.stdout.isTerminal() ? "inherit" : "piped",
+    });
+    // What a hook prints is not annotag's answer.
+    if (!Deno.stdout.isTerminal()) {
+      await child.stdout.pipeTo(Deno.stderr.writable, { preventClose: true });
+    }
+    return (await child.status).code;
   }
 
   /** Runs git and gives its output. A failure becomes an error with its remedy. */
@@ -92,6 +122,25 @@ export class Git {
     }
     const said = stderr.trim().split("\n").filter(Boolean).map((line) => `  ${line}`);
     return cannotAnswer(`git ${args[0]} failed with status ${code}`, ...said);
+  }
+
+  #start(args: readonly string[], { input, config }: RunOptions): Deno.ChildProcess {
+    this.#env ??= {
+      ...withoutLoaderVariables(),
+      // Messages are matched in English.
+      LC_ALL: "C",
+      LANGUAGE: "",
+      // A reader must not rewrite the index.
+      GIT_OPTIONAL_LOCKS: "0",
+      // Flushing each line makes a long listing several times slower.
+      GIT_FLUSH: "0",
+    };
+    return this.#spawn(["--no-replace-objects", ...configArguments(config), ...args], {
+      env: this.#env,
+      stdin: input === undefined ? "null" : "piped",
+      stdout: "piped",
+      stderr: "piped",
+    });
   }
 
   #spawn(args: string[], options: Deno.CommandOptions): Deno.ChildProcess {

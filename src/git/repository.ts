@@ -97,3 +97,30 @@ export function pathspecs(paths: readonly string[]): string[] {
 export async function currentBranch(git: Git): Promise<string | undefined> {
   return (await git.textIfAny(["symbolic-ref", "--quiet", "HEAD"]))?.replace(/^refs\/heads\//, "");
 }
+
+/** The local branch that `ref` names, if it names one. */
+export async function branchNamed(git: Git, ref: string): Promise<string | undefined> {
+  const full = await git.textIfAny([
+    "rev-parse",
+    "--verify",
+    "--quiet",
+    "--symbolic-full-name",
+    "--end-of-options",
+    ref,
+  ]);
+  return /^refs\/heads\/(.+)/.exec(full ?? "")?.[1];
+}
+
+/** The commit that `ref` names. */
+export async function resolveCommit(git: Git, ref: string): Promise<string> {
+  return requireCommit(
+    await git.textIfAny([
+      "rev-parse",
+      "--verify",
+      "--quiet",
+      "--end-of-options",
+      `${ref}^{commit}`,
+    ]),
+    ref,
+  );
+}

@@ -2,7 +2,7 @@ import type { Config } from "../config/config.ts";
 import type { SettingKey } from "../config/settings.ts";
 import { basename } from "../files/paths.ts";
 import { remoteUrl } from "../git/repository.ts";
-import type { DebianFields, RpmFields } from "../model.ts";
+import type { DebianFields, Release, RpmFields } from "../model.ts";
 import type { Build, Changelog, Presentation } from "../render/changelog.ts";
 import type { DebianOptions } from "../render/debian.ts";
 import { forgeAt } from "../render/forge.ts";
@@ -16,6 +16,12 @@ import { listReleases } from "./select.ts";
 /** What a changelog covers. */
 export interface ChangelogOptions {
   allBranches?: boolean;
+  /** Fill each release that lists no changes from its commits. */
+  fromCommits?: boolean;
+  /** Add the changes since the base. */
+  unreleased?: boolean;
+  /** Add them as if they were released as this version. */
+  next?: string;
 }
 
 /** Gathers all that the renderers need. */
@@ -24,13 +30,13 @@ export async function gatherChangelog(
   options: ChangelogOptions = {},
 ): Promise<Changelog> {
   const [releases, current, presentation, name] = await Promise.all([
-    listReleases(project, options),
+    releasesOf(project, options),
     findCurrent(project),
     presentationOf(project),
     nameOf(project),
   ]);
   const build = await buildOf(project, current);
-  return {
+  const changelog = {
     ...presentation,
     name,
     scheme: project.naming.scheme,
@@ -38,6 +44,13 @@ export async function gatherChangelog(
     baseTag: current.tag?.name,
     build,
   };
+  if (!options.unreleased && options.next === undefined) return changelog;
+  return (await import("./preview.ts")).withUnreleased(project, changelog, options.next);
+}
+
+async function releasesOf(project: Project, options: ChangelogOptions): Promise<Release[]> {
+  if (!options.fromCommits) return listReleases(project, options);
+  return (await import("./from_commits.ts")).releasesFromCommits(project, options);
 }
 
 /** The categories, and the forge to link to. */

@@ -3,7 +3,7 @@ import { commitsSince } from "../git/history.ts";
 import { changedFiles } from "../git/repository.ts";
 import { shellCommand } from "../text/shell.ts";
 import { semver } from "../version/semver.ts";
-import type { Snapshot } from "../version/styles.ts";
+import { type Snapshot, spell, spellNatively, type Style } from "../version/styles.ts";
 import { Version } from "../version/version.ts";
 import { highestFirst, type ReleaseTag } from "./catalog.ts";
 import type { Project } from "./project.ts";
@@ -19,25 +19,51 @@ export interface Current extends Snapshot {
 
 /** Finds the base release, the distance from it, and whether the tree is dirty. */
 export async function findCurrent(project: Project): Promise<Current> {
-  const { commit, repository, git } = project;
-  const [{ tag, commits }, changed] = await Promise.all([
+  const [{ tag, commits: all }, changedFiles] = await Promise.all([
     findBase(project),
-    repository.root && project.ref === "HEAD" ? changedFiles(git) : [],
+    changedFilesOf(project),
   ]);
   if (!tag) project.warn("no release is reachable, so the base is 0.0.0");
+  const commits = project.paths.length && all.length
+    ? await packageCommitsSince(project, tag)
+    : all;
   return {
     tag,
     base: tag?.version ?? Version.parse("0.0.0", semver),
     distance: commits.length,
-    commit,
-    dirty: changed.length > 0,
-    changedFiles: changed,
+    // Work on other packages must not change this one's version.
+    commit: (project.paths.length ? commits[0] ?? tag?.commit : undefined) ?? project.commit,
+    dirty: changedFiles.length > 0,
+    changedFiles,
   };
 }
 
-/** What sets a build apart from its base; `undefined` when it is exactly that release. */
+async function packageCommitsSince(
+  project: Project,
+  tag: ReleaseTag | undefined,
+): Promise<string[]> {
+  const { ownCommits } = await import("./package_commits.ts");
+  return (await ownCommits(project, { tips: [project.commit], excluded: tag && [tag.commit] })).map(
+    ({ id }) => id,
+  );
+}
+
+/** The project's tracked files that differ from `HEAD`. Any other ref has none. */
+export function changedFilesOf({ git, repository, ref, paths }: Project): Promise<string[]> {
+  return repository.root && ref === "HEAD" ? changedFiles(git, paths) : Promise.resolve([]);
+}
+
+/** What sets a build apart from its base; `undefined` when it is exactly that version. */
 export function snapshotOf(current: Current): Snapshot | undefined {
-  return current.tag && current.distance === 0 && !current.dirty ? undefined : current;
+  const isUnreleased = !current.tag && current.base.text === "0.0.0";
+  return isUnreleased || current.distance > 0 || current.dirty ? current : undefined;
+}
+
+/** The build's version in `style`, or without one in its scheme's own spelling. */
+export function spellCurrent(current: Current, style?: Style): string {
+  return style
+    ? spell(current.base, style, snapshotOf(current))
+    : spellNatively(current.base, snapshotOf(current));
 }
 
 /** The highest release reachable from the ref, and the commits since. */

@@ -26,6 +26,8 @@ export interface ProjectOptions {
   ref?: string;
   package?: string;
   flags?: readonly FlagValue[];
+  /** Read the user's own settings too. Only commands that write tags do. */
+  personal?: boolean;
   /** Told about everything that was guessed. */
   warn?: (message: string) => void;
   /** Told each git command. */
@@ -34,9 +36,10 @@ export interface ProjectOptions {
 
 /** A repository at one ref with its settings: what every question about releases starts from. */
 export class Project {
-  readonly naming: TagNaming;
+  readonly packageName: string | undefined;
   readonly ref: string;
   readonly warn: (message: string) => void;
+  #naming: TagNaming | undefined;
   #catalog: Catalog | undefined;
   #ancestors: Promise<Set<string>> | undefined;
 
@@ -45,10 +48,10 @@ export class Project {
     readonly repository: Repository,
     readonly config: Config,
     readonly tags: readonly TagRef[],
-    options: ProjectOptions,
+    readonly options: ProjectOptions,
   ) {
     checkPackageName(config, options.package);
-    this.naming = new TagNaming(config, options.package);
+    this.packageName = options.package;
     this.ref = options.ref ?? "HEAD";
     this.warn = options.warn ?? (() => {});
   }
@@ -60,8 +63,40 @@ export class Project {
     const file = options.configFile
       ? namedConfigFile(options.configFile)
       : await findConfigFile(topFolder(git, repository));
-    const config = await loadConfig(file, [variableLayer(), flagLayer(options.flags ?? [])]);
+    const personal = options.personal
+      ? await (await import("../config/personal.ts")).personalLayer()
+      : undefined;
+    const config = await loadConfig(
+      file,
+      [variableLayer(), flagLayer(options.flags ?? [])],
+      personal,
+    );
     return new Project(git, repository, config, tags, options);
+  }
+
+  /** The same repository and ref, seen as one package. */
+  forPackage(name: string): Project {
+    const warn = (message: string): void => this.warn(`${name}: ${message}`);
+    return new Project(this.git, this.repository, this.config, this.tags, {
+      ...this.options,
+      package: name,
+      warn,
+    });
+  }
+
+  /** Each package that the config lists. */
+  get packages(): Project[] {
+    return Object.keys(this.config.settings.packages).map((name) => this.forPackage(name));
+  }
+
+  /** The package's paths; none for the whole repository. */
+  get paths(): readonly string[] {
+    return this.packageName && this.config.settings.packages[this.packageName]?.paths || [];
+  }
+
+  /** How the release tags are named. */
+  get naming(): TagNaming {
+    return this.#naming ??= new TagNaming(this.config, this.packageName);
   }
 
   /** The commit that the ref names. */

@@ -8,7 +8,7 @@ import {
 import { parseOptionsOf } from "../config/config.ts";
 import { summariseProblem } from "../document/problem.ts";
 import { describeObjects, readObjects, readObjectsWithin } from "../git/objects.ts";
-import { isAnnotated } from "../git/refs.ts";
+import { isAnnotated, type TagRef } from "../git/refs.ts";
 import { type Person, plainNotes, type Release } from "../model.ts";
 import { isoDate } from "../text/dates.ts";
 import type { ReleaseTag } from "./catalog.ts";
@@ -39,6 +39,20 @@ export async function readReleasesQuietly(
   project: Project,
   tags: readonly ReleaseTag[],
 ): Promise<ReadRelease[]> {
+  return (await readTags(project, tags)).map(({ fields, warnings }, index) => {
+    const { text, prerelease } = tags[index].version;
+    return { release: { version: text, ...fields, prerelease }, warnings };
+  });
+}
+
+/** Any tag, read as a release would be. */
+export interface ReadTag {
+  fields: Omit<Release, "version" | "prerelease">;
+  warnings: string[];
+}
+
+/** Reads any tags, in the order given. */
+export async function readTags(project: Project, tags: readonly TagRef[]): Promise<ReadTag[]> {
   const { git, config } = project;
   const options = parseOptionsOf(config);
   const infos = await describeObjects(git, tags.filter(isAnnotated).map(({ object }) => object));
@@ -61,17 +75,15 @@ export async function readReleasesQuietly(
     const { date, author, ...notes } = parsed?.annotation ??
       { ...plainNotes(""), date: undefined, author: undefined };
     const committer = committers.get(tag.commit);
-    const release = {
-      version: tag.version.text,
+    const fields = {
       tag: tag.name,
       commit: tag.commit,
       date: date ?? dateOf(object?.tagger?.moment ? object.tagger : committer),
       tagger: author ?? personOf(object?.tagger ?? committer),
       signed: object?.signature !== undefined,
-      prerelease: tag.version.prerelease,
       ...notes,
     };
-    return { release, warnings: parsed ? warningsOf(tag.name, parsed) : [] };
+    return { fields, warnings: parsed ? warningsOf(tag.name, parsed) : [] };
   });
 }
 

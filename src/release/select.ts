@@ -17,7 +17,7 @@ export async function findRelease(project: Project, wanted?: string): Promise<Re
     if (tag) return tag;
     throw refused(
       `no release is reachable from ${project.ref}`,
-      "Make the first one: git tag --annotate v0.1.0",
+      "Make the first one: annotag release",
     );
   }
   const { catalog, naming } = project;

@@ -1,6 +1,6 @@
 import { attempt } from "../errors.ts";
 import { spell, type Style, STYLES } from "../version/styles.ts";
-import { type Current, snapshotOf } from "./current.ts";
+import { type Current, snapshotOf, spellCurrent } from "./current.ts";
 import type { Project } from "./project.ts";
 import { readCommitter, readReleases } from "./read.ts";
 
@@ -25,7 +25,7 @@ export interface VersionInfo {
 export async function describeCurrent(
   project: Project,
   current: Current,
-  style: Style,
+  style?: Style,
 ): Promise<VersionInfo> {
   const { tag, base, distance, commit, dirty } = current;
   const snapshot = snapshotOf(current);
@@ -33,7 +33,7 @@ export async function describeCurrent(
     ? (await readReleases(project, [tag]))[0]
     : await readCommitter(project, commit);
   return {
-    version: spell(base, style, snapshot),
+    version: spellCurrent(current, style),
     base: base.text,
     tag: tag?.name ?? null,
     distance,

@@ -34,6 +34,13 @@ export interface Changelog extends Presentation {
   /** The tag of the release that the ref is, or is past. */
   baseTag?: string;
   build?: Build;
+  /** The changes since the base, where they were asked for. */
+  unreleased?: Omit<Release, "version" | "tag">;
+}
+
+/** The releases as JSON has them. Unreleased changes come first, with no version and no tag. */
+export function jsonEntriesOf({ releases, unreleased }: Changelog): unknown[] {
+  return [...unreleased ? [{ version: null, tag: null, ...unreleased }] : [], ...releases];
 }
 
 /** The changes under one heading. */

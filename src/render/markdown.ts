@@ -25,6 +25,16 @@ export function renderMarkdown(changelog: Changelog): string {
       `[${version}]: ${compareUrl(forge, releases[index + 1]?.tag, tag)}`
     )
     : [];
+  if (changelog.unreleased) {
+    entries.unshift(
+      `${"#".repeat(RELEASE_LEVEL)} [Unreleased]\n\n${
+        renderMarkdownNotes(changelog.unreleased, changelog)
+      }`.trimEnd(),
+    );
+    if (forge && changelog.baseTag) {
+      links.unshift(`[Unreleased]: ${compareUrl(forge, changelog.baseTag, "HEAD")}`);
+    }
+  }
   return joinParts(["# Changelog", ...entries, links.join("\n")]);
 }
 

@@ -58,7 +58,10 @@ export function packageEntries(
     };
   }).reverse();
   if (!build) return entries;
-  const notes = plainNotes(describeBuild(build, baseTag));
+  const notes = {
+    ...plainNotes(describeBuild(build, baseTag)),
+    changes: changelog.unreleased?.changes ?? [],
+  };
   return [{
     version: versionOf(baseEpoch, build.base, build.snapshot),
     moment: momentOf(build.date),

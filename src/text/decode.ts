@@ -28,6 +28,13 @@ export function decodeKeepingLineEnds(bytes: Uint8Array): Decoded {
   }
 }
 
+/** Decodes text that git holds, which is UTF-8 or from before that was usual, and never UTF-16. */
+export function decodeCommitText(bytes: Uint8Array): string {
+  let text = lenientUtf8.decode(bytes);
+  if (text.includes("\uFFFD")) text = decodeLegacy(bytes);
+  return text.includes("\r") ? text.replaceAll("\r\n", "\n") : text;
+}
+
 /** Turns CRLF and CR into LF, and drops byte-order marks and DOS's end-of-file mark. */
 export function normaliseLineEnds(text: string): string {
   const unmarked = text.replace(/^\uFEFF+/, "").replace(/\x1a$/, "");
@@ -79,4 +86,11 @@ const encoder = new TextEncoder();
 /** The UTF-8 bytes of `text`. */
 export function encode(text: string): Uint8Array<ArrayBuffer> {
   return encoder.encode(text);
+}
+
+/** `pieces` as one run of bytes. */
+export function concatBytes(pieces: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const whole = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  pieces.reduce((at, piece) => (whole.set(piece, at), at + piece.length), 0);
+  return whole;
 }

@@ -30,13 +30,20 @@ export const semver: Scheme<Parts> = {
   compareAsReleases: (a, b) =>
     compareCores(a, b) || comparePrereleases(devFirst(a.pre), devFirst(b.pre)),
   parts: (parts) => parts,
+  write: (parts) => [0, 1, 2].map((index) => parts.numbers[index] ?? 0).join(".") + suffixOf(parts),
 };
+
+/** SemVer's `-prerelease+build`. */
+export function suffixOf({ pre, build }: Parts): string {
+  return (pre.length ? `-${pre.join(".")}` : "") + (build && `+${build}`);
+}
 
 function compareCores({ numbers: a }: Parts, { numbers: b }: Parts): number {
   return a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 }
 
-function devFirst(pre: readonly string[]): readonly string[] {
+/** Prerelease identifiers, respelt so that `dev` sorts before every other label. */
+export function devFirst(pre: readonly string[]): readonly string[] {
   return isDev(pre) ? ["0", ...pre] : pre;
 }
 

@@ -37,7 +37,10 @@ export function spell(version: Version, style: Style, snapshot?: Snapshot): stri
 }
 
 /** Why `version` may sort wrongly among its neighbours in `style`, if it may. */
-export function orderWarning(version: Version, style: Style): string | undefined {
+export function orderWarning(
+  version: Version,
+  style: string = version.scheme.name,
+): string | undefined {
   const { pre } = version.parts;
   if (pre.length === 0) return undefined;
   if (style === "semver" && isDev(pre)) {
@@ -56,7 +59,8 @@ export function orderWarning(version: Version, style: Style): string | undefined
 function semver(version: Version, snapshot?: Snapshot): string {
   const isNative = version.scheme.name === "semver";
   if (isNative && !snapshot) return version.text;
-  const { numbers: [major, minor = 0, patch = 0], pre, build } = version.parts;
+  const { numbers: [major, minor = 0, patch = 0, ...more], pre, build } = version.parts;
+  if (more.some(Boolean)) throw new Unspellable("it has room for only three numbers");
   if (!snapshot) {
     return `${major}.${minor}.${patch}${prefixed("-", pre.join("."))}${prefixed("+", build)}`;
   }
@@ -73,8 +77,9 @@ function rpm(version: Version, snapshot?: Snapshot): string {
 }
 
 // Build metadata is left out: `+b1` would read as a Debian rebuild, and rank above the release.
-function withTildes({ numbers, pre }: Parts): string {
-  return numbers.join(".") + prefixed(isDev(pre) ? "~~" : "~", withoutHyphens(pre).join("."));
+function withTildes({ numbers, digits, pre }: Parts): string {
+  return (digits ?? numbers.join(".")) +
+    prefixed(isDev(pre) ? "~~" : "~", withoutHyphens(pre).join("."));
 }
 
 const PEP440_LABELS: Record<string, string> = { dev: ".dev", alpha: "a", beta: "b", rc: "rc" };
@@ -126,4 +131,13 @@ function hashOf({ commit, dirty }: Snapshot): string {
 
 function prefixed(prefix: string, text: string): string {
   return text && prefix + text;
+}
+
+/** Writes a version in its scheme's own spelling, which is what no `--style` gives. */
+export function spellNatively(version: Version, snapshot?: Snapshot): string {
+  if (!snapshot) return version.text;
+  const style = STYLES.find((name) => name === version.scheme.name);
+  return style
+    ? spell(version, style, snapshot)
+    : `${version.with({ build: "" })}+${countAndHash(snapshot)}`;
 }

@@ -7,6 +7,13 @@ import type { Parts, Version } from "./version.ts";
  * the next prerelease or the final of a prerelease. Numbers in `taken` may be stepped over.
  */
 export function isSuccessor(base: Version, version: Version, taken: readonly Version[]): boolean {
+  // A calendar version may skip any number of periods, but starts each at 0.
+  const period = version.scheme.calendar?.periodOf(0).length ?? 0;
+  const { numbers } = version.parts;
+  if (
+    compareNumbers(numbers.slice(0, period), base.parts.numbers.slice(0, period)) > 0 &&
+    !numbers[period]
+  ) return true;
   let takenKeys: Set<string> | undefined;
   for (let parts: Parts | undefined = version.parts; parts;) {
     if (isOneStep(base.parts, parts)) return true;

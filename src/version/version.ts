@@ -6,6 +6,8 @@ export interface Parts {
   epoch: number;
   /** Major, minor, patch and so on: as many as were written. */
   numbers: readonly number[];
+  /** The numbers as written, joined by dots, where that differs: `2024.01`. */
+  digits?: string;
   /** The prerelease's identifiers, such as `["rc", "1"]`; none for a final release. */
   pre: readonly string[];
   /** Numbers that rank a version after its final release, as in `1.9.2-p6`. */
@@ -30,7 +32,18 @@ export interface Scheme<Data = unknown> {
   /** The order in which releases are made, where it differs from `compare`. */
   compareAsReleases?(a: Data, b: Data): number;
   parts(data: Data): Parts;
+  /** Spells `parts`, as nearly as it can the way that `like` is spelt. */
+  write(parts: Parts, like?: Data): string;
+  /** For a scheme whose first numbers are a date. */
+  readonly calendar?: {
+    /** Those numbers, for a moment in seconds. */
+    periodOf(seconds: number): number[];
+    /** Whether a count follows them. */
+    hasCount: boolean;
+  };
 }
+
+const NO_PARTS: Parts = { epoch: 0, numbers: [], pre: [], patchlevel: [], build: "" };
 
 /** An immutable version of some scheme. */
 export class Version {
@@ -53,6 +66,16 @@ export class Version {
   static tryParse(text: string, scheme: Scheme): Version | undefined {
     const data = scheme.read(text);
     return typeof data === "string" ? undefined : new Version(scheme, text, data);
+  }
+
+  /** The version of `scheme` that has these parts. */
+  static from(parts: Partial<Parts>, scheme: Scheme): Version {
+    return Version.parse(scheme.write({ ...NO_PARTS, ...parts }), scheme);
+  }
+
+  /** A version with some parts changed, and the same spelling otherwise. */
+  with(changes: Partial<Parts>): Version {
+    return Version.parse(this.scheme.write({ ...this.parts, ...changes }, this.#data), this.scheme);
   }
 
   /** What the version means. */

@@ -1,5 +1,5 @@
 import { basename } from "../../src/files/paths.ts";
-import { ROOT, run } from "../run.ts";
+import { ROOT, run, tryRun } from "../run.ts";
 import type { Job } from "./measure.ts";
 import { annotationOf, generateRepository, pendingTag, tagOf } from "./repositories.ts";
 
@@ -98,15 +98,38 @@ function aliasBomb(): string {
   return `summary: &a0 x\nmeta:\n${levels.join("")}`;
 }
 
-/** The comparisons on a real clone. */
-export function cloneComparisons(path: string): Comparison[] {
+/** The comparisons on a real clone. A peer that is not installed is left out, with a note. */
+export async function cloneComparisons(path: string): Promise<Comparison[]> {
   const place = basename(path);
+  const peer = async (label: string, ...command: string[]): Promise<Job[]> => {
+    const probe = await tryRun([...command, "--help"]).catch(() => undefined);
+    if (probe?.code !== 0) console.error(`${label} is not installed, so it is left out`);
+    return probe?.code === 0 ? [{ label, command, cwd: path }] : [];
+  };
+  const [scm, cliff, conventional] = await Promise.all([
+    peer("setuptools-scm", "/usr/bin/python3", "-m", "setuptools_scm"),
+    peer("git-cliff", "git-cliff", "--offline", "-c", "keepachangelog"),
+    peer(
+      "conventional-changelog",
+      "conventional-changelog",
+      "-p",
+      "angular",
+      "-r",
+      "0",
+      "--stdout",
+    ),
+  ]);
   return [
-    { place, job: annotag(path, "version"), against: [git(path, "describe --dirty")] },
+    { place, job: annotag(path, "version"), against: [git(path, "describe --dirty"), ...scm] },
     {
       place,
       job: annotag(path, "changelog --format debian"),
       against: [git(path, "tag --merged HEAD")],
+    },
+    {
+      place,
+      job: annotag(path, "changelog --from-commits"),
+      against: [git(path, "log"), ...cliff, ...conventional],
     },
   ];
 }

@@ -14,7 +14,10 @@ function describe({ milliseconds, stopped, mebibytes }: Cost): string {
 }
 
 try {
-  const comparisons = [...await generatedComparisons(scratch), ...clones.flatMap(cloneComparisons)];
+  const comparisons = [
+    ...await generatedComparisons(scratch),
+    ...(await Promise.all(clones.map(cloneComparisons))).flat(),
+  ];
   console.log(
     "| Repository | Work | annotag | Against | Its cost | Ratio |\n|---|---|---|---|---|---|",
   );

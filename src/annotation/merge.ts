@@ -1,0 +1,33 @@
+import type { Category, Change } from "../model.ts";
+
+/** The changes of several releases as one list in output order, with each change once. */
+export function mergeChanges(
+  lists: readonly (readonly Change[])[],
+  categories: readonly Category[],
+): Change[] {
+  const merged = new Map<string, Change>();
+  for (const change of lists.flat()) {
+    const key = `${change.category}\0${change.scope}\0${change.text}`;
+    const earlier = merged.get(key);
+    const union = (
+      field: "refs" | "commits" | "authors",
+    ): string[] => [...new Set([...earlier![field], ...change[field]])];
+    merged.set(
+      key,
+      earlier
+        ? { ...earlier, refs: union("refs"), commits: union("commits"), authors: union("authors") }
+        : change,
+    );
+  }
+  return inCategoryOrder([...merged.values()], categories);
+}
+
+/** `changes` sorted by category, and otherwise as they were. */
+export function inCategoryOrder(
+  changes: readonly Change[],
+  categories: readonly Category[],
+): Change[] {
+  const ranks = new Map(categories.map(({ name }, rank) => [name, rank]));
+  const rankOf = ({ category }: Change): number => ranks.get(category) ?? ranks.size;
+  return changes.toSorted((a, b) => rankOf(a) - rankOf(b));
+}

@@ -1,0 +1,96 @@
+import { badUsage } from "../errors.ts";
+import type { MessageWish } from "../publish/message.ts";
+import type { PublishOptions } from "../publish/publish.ts";
+import { isStep, type Wish } from "../release/next.ts";
+import type { Project } from "../release/project.ts";
+import { parseIsoDate } from "../text/dates.ts";
+import { quoted } from "../text/printable.ts";
+import type { Flag, FlagValues } from "./command.ts";
+import { inform } from "./terminal.ts";
+
+/** The argument that says how far to go. */
+export const STEP_ARGUMENT = {
+  name: "LEVEL",
+  brief: "major, minor, patch, pre, stage, final, or a version; left out, the commits decide",
+  optional: true,
+} as const;
+
+/** The flags that shape the next version. */
+export const NEXT_FLAGS = {
+  "pre": {
+    value: "LABEL",
+    valueOptional: true,
+    brief: "Make a prerelease; the default label is beta",
+  },
+  "build": { value: "TEXT", brief: "Add build metadata" },
+  "date": { value: "DATE", brief: "The date of a calendar version; the default is today, in UTC" },
+} as const satisfies Record<string, Flag>;
+
+/** The flags that change a drafted message. */
+export const DRAFT_FLAGS = {
+  "message": { short: "m", value: "SUMMARY", brief: "The summary line" },
+  "set": { value: "KEY=VALUE", repeatable: true, brief: "Set a field, such as meta.ticket=REL-42" },
+  "syntax": {
+    choices: ["yaml", "toml"],
+    brief: "The annotation's syntax",
+    sets: ["release.syntax"],
+  },
+} as const satisfies Record<string, Flag>;
+
+/** The flags that give a tag's whole message. */
+export const TEXT_FLAGS = {
+  "edit": { short: "e", brief: "Edit the message in git's editor", sets: ["release.edit"] },
+  "file": {
+    short: "F",
+    value: "FILE",
+    brief: "Take the message from FILE, or - for standard input",
+  },
+} as const satisfies Record<string, Flag>;
+
+/** The flags of every command that makes tags. */
+export const PUBLISH_FLAGS = {
+  "sign": {
+    short: "s",
+    brief: "Sign the tag; the default is git's tag.gpgSign",
+    sets: ["release.sign"],
+  },
+  "push": { value: "REMOTE", valueOptional: true, brief: "Push, all or nothing" },
+  "dry-run": { short: "n", brief: "Print the message, and make no tag" },
+} as const satisfies Record<string, Flag>;
+
+/** What the flags ask of the next version. In `--pre minor`, the word is the level, not a label. */
+export function wishOf(flags: FlagValues<typeof NEXT_FLAGS>, step: string | undefined): Wish {
+  const date = flags.date === undefined ? undefined : parseIsoDate(flags.date);
+  if (flags.date !== undefined && !date) {
+    throw badUsage(`--date must be like 2024-01-02, not ${quoted(flags.date)}`);
+  }
+  const isMisplaced = step === undefined && flags.pre !== undefined && flags.pre !== "pre" &&
+    isStep(flags.pre);
+  return {
+    step: isMisplaced ? flags.pre : step,
+    pre: isMisplaced ? "" : flags.pre,
+    build: flags.build,
+    date: date?.seconds,
+  };
+}
+
+/** What the flags ask of the message. */
+export async function messageWishOf(
+  flags: FlagValues<typeof DRAFT_FLAGS & typeof TEXT_FLAGS>,
+): Promise<MessageWish> {
+  const text = flags.file === undefined
+    ? undefined
+    : (await import("../publish/message.ts")).readMessageFile(flags.file);
+  return { text, summary: flags.message, assignments: flags.set };
+}
+
+/** How the flags ask for tags to be made and sent. */
+export function publishOptionsOf(
+  flags: FlagValues<typeof PUBLISH_FLAGS & typeof TEXT_FLAGS>,
+  { config }: Project,
+): PublishOptions {
+  // As a standing preference, editing applies only where someone is there to edit.
+  const edit = flags.edit ??
+    (config.settings["release.edit"] && Deno.stdin.isTerminal() && flags.file === undefined);
+  return { edit, dryRun: flags["dry-run"], push: flags.push, inform };
+}

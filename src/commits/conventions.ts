@@ -1,0 +1,129 @@
+import type { Bump } from "../model.ts";
+
+/**
+ * One way to recognise a change. Its pattern may have the groups `text`, `scope`, `breaking` and
+ * `type`. A body rule with no `text` only gives the subject its category.
+ */
+export interface Rule {
+  pattern: RegExp;
+  in: "subject" | "body";
+  /** Without one, the `type` group is looked up in the convention's types. */
+  category?: string;
+  bump?: Bump;
+  /** Too loose to count as a sign that a project follows the convention. */
+  weak?: boolean;
+}
+
+/** A way of writing commit messages. */
+export interface Convention {
+  rules: Rule[];
+  /** Categories by lower-case type. The category `skip` leaves the commit out. */
+  types: Record<string, string>;
+  /** Whether a `BREAKING CHANGE` footer counts. */
+  breakingFooter: boolean;
+  /** A message that follows it. */
+  example: string;
+}
+
+function typesFrom(wordsByCategory: Record<string, string>): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(wordsByCategory).flatMap(([category, words]) =>
+      words.split(", ").map((word) => [word, category])
+    ),
+  );
+}
+
+const CONVENTIONAL_TYPES = typesFrom({
+  added: "feat",
+  fixed: "fix",
+  performance: "perf",
+  documentation: "docs",
+  changed: "refactor, revert",
+  security: "security",
+  other: "build, chore, ci, style, test",
+});
+
+const WORDS = typesFrom({
+  breaking: "breaking, breaking change",
+  added: "add, added, new, feature",
+  changed: "change, changed, update, updated, improvement, enhancement, refactor",
+  deprecated: "deprecate, deprecated",
+  removed: "remove, removed",
+  fixed: "fix, fixed, bug, bugfix, bug fix, hotfix",
+  security: "security",
+  performance: "perf, performance",
+  documentation: "doc, docs, documentation",
+  other: "other, misc",
+  skip: "skip",
+});
+
+const CONVENTIONAL: Rule = {
+  in: "subject",
+  pattern: /^(?<type>[a-z][\w-]*)(?:\((?<scope>[^()]+)\))?(?<breaking>!)?: +(?<text>\S.*)/i,
+};
+
+function verbs(category: string, stems: string): Rule {
+  return {
+    in: "subject",
+    pattern: new RegExp(`^(?:${stems})(?:e?[sd]|e)? `, "i"),
+    category,
+    weak: true,
+  };
+}
+
+/** The presets. `auto` prefers the earlier of two that fit the history equally well. */
+export const CONVENTIONS = {
+  conventional: {
+    rules: [CONVENTIONAL],
+    types: CONVENTIONAL_TYPES,
+    breakingFooter: true,
+    example: "fix(parser): accept empty input",
+  },
+  marked: {
+    rules: [{
+      in: "body",
+      pattern: /^\s*[*-] +(?<type>\w+)(?<breaking>!)?: *(?:\[(?<scope>[^\]]+)\] *)?(?<text>\S.*)/,
+    }],
+    types: typesFrom({ added: "feat", fixed: "fix", changed: "gui, refactor" }),
+    breakingFooter: false,
+    example: "a body line such as: * fix: [parser] accept empty input",
+  },
+  bracket: {
+    rules: [{
+      in: "subject",
+      pattern: /^\[(?<type>[\w ]+)(?<breaking>!)?\] *(?:\[(?<scope>[^\]]+)\])?:? *(?<text>\S.*)/,
+    }],
+    types: { ...CONVENTIONAL_TYPES, ...WORDS },
+    breakingFooter: true,
+    example: "[bug] Accept empty input",
+  },
+  trailer: {
+    rules: [{ in: "body", pattern: /^changelog: *(?<type>\w+) *$/i }],
+    types: { ...WORDS, none: "skip" },
+    breakingFooter: true,
+    example: "a last line such as: Changelog: fixed",
+  },
+  keyword: {
+    rules: [
+      {
+        in: "subject",
+        pattern:
+          /^(?!(?:feat|build|chore|ci|style|test):)(?<type>[a-z]+(?: [a-z]+)?): +(?<text>\S.*)/i,
+      },
+      { ...CONVENTIONAL, weak: true },
+      verbs("added", "add|implement|introduc|support"),
+      verbs("fixed", "fix|correct|repair|resolv"),
+      verbs("changed", "updat|chang|improv|renam|replac|refactor|upgrad|bump"),
+      verbs("removed", "remov|delet|drop|dropp"),
+      verbs("deprecated", "deprecat"),
+      verbs("documentation", "document"),
+    ],
+    types: { ...CONVENTIONAL_TYPES, ...WORDS },
+    breakingFooter: true,
+    example: "Fix the crash on empty input",
+  },
+  none: { rules: [], types: {}, breakingFooter: false, example: "one that fits commits.rules" },
+} satisfies Record<string, Convention>;
+
+/** The name of a preset. */
+export type ConventionName = keyof typeof CONVENTIONS;

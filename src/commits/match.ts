@@ -1,0 +1,69 @@
+import type { Bump } from "../model.ts";
+import type { Commit } from "./commit.ts";
+import { type Convention, type ConventionName, CONVENTIONS, type Rule } from "./conventions.ts";
+
+/** What a rule found in one line. */
+export interface Match {
+  category: string;
+  type: string | undefined;
+  /** None when the rule only gives the subject its category. */
+  text: string | undefined;
+  scope: string | undefined;
+  breaking: boolean;
+  bump: Bump | undefined;
+}
+
+/** Tries the rules for one part of a message on `line`. The first that knows it wins. */
+export function matchLine(
+  line: string,
+  part: Rule["in"],
+  { rules, types }: Convention,
+): Match | undefined {
+  for (const rule of rules) {
+    const found = rule.in === part && rule.pattern.exec(line);
+    if (!found) continue;
+    const { text, scope, breaking } = found.groups ?? {};
+    const type = found.groups?.type?.toLowerCase();
+    const category = rule.category ??
+      (type && Object.hasOwn(types, type) ? types[type] : undefined);
+    // An unknown type such as `parser:` is part of the text, but its `!` must not be missed.
+    if (category || breaking) {
+      return {
+        category: category ?? "other",
+        type,
+        text,
+        scope,
+        breaking: !!breaking,
+        bump: rule.bump,
+      };
+    }
+  }
+  return undefined;
+}
+
+/** What the body rules find, line by line. */
+export function matchBody(body: string, convention: Convention): Match[] {
+  if (!body || !convention.rules.some((rule) => rule.in === "body")) return [];
+  return body.split("\n").flatMap((line) => matchLine(line, "body", convention) ?? []);
+}
+
+const LEAST_SHARE = 0.2;
+
+/** The preset that recent commits follow. Loose keywords are the last resort. */
+export function detectConvention(
+  commits: readonly Pick<Commit, "subject" | "body">[],
+): ConventionName {
+  const count = (convention: Convention): number =>
+    commits.filter(({ subject, body }) =>
+      matchLine(subject, "subject", convention) || matchBody(body, convention).length
+    ).length;
+  const scores = (Object.entries(CONVENTIONS) as [ConventionName, Convention][])
+    .map(([name, convention]) => ({
+      name,
+      score: count({ ...convention, rules: convention.rules.filter(({ weak }) => !weak) }),
+    }));
+  const best = scores.reduce((best, other) => other.score > best.score ? other : best);
+  return best.score < commits.length * LEAST_SHARE && count(CONVENTIONS.keyword) > best.score
+    ? "keyword"
+    : best.name;
+}

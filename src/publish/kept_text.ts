@@ -1,0 +1,66 @@
+import { AnnotagError } from "../errors.ts";
+import { infoOf } from "../files/read.ts";
+import { writeFile } from "../files/write.ts";
+import { shellQuote } from "../text/shell.ts";
+
+/** A file in the git directory that holds a tag's text until the tag is safely out. */
+export class KeptText {
+  #path: string | undefined;
+
+  constructor(private readonly gitDirectory: string, private readonly name: string) {}
+
+  /** Where the text is, if it has been saved. */
+  get path(): string | undefined {
+    return this.#path;
+  }
+
+  /** Saves `text`, never over what an earlier run left, and gives the path. */
+  save(text: string): string {
+    const stem = `${this.gitDirectory}/ANNOTAG_${this.name.replace(/[^\w.-]/g, "_")}`;
+    const extension = /^summary *=/m.test(text) ? "toml" : "yaml";
+    for (let copy = 1; !this.#path; copy++) {
+      const path = `${stem}${copy > 1 ? `-${copy}` : ""}.${extension}`;
+      if (!infoOf(path)) this.#path = path;
+    }
+    writeFile({ path: this.#path, content: text });
+    return this.#path;
+  }
+
+  /** Removes the file. */
+  discard(): void {
+    if (this.#path && infoOf(this.#path)) Deno.removeSync(this.#path);
+    this.#path = undefined;
+  }
+}
+
+const KEPT = "The text is kept.";
+
+/** `error`, with the way to go on from each text that was saved. */
+export function withKeptText(error: unknown, kept: readonly KeptText[]): unknown {
+  if (!(error instanceof AnnotagError)) return error;
+  const hints = kept.flatMap(({ path }) =>
+    path
+      ? `${KEPT} To go on from it, run the command again with: --edit --file ${shellQuote(path)}`
+      : []
+  );
+  return new AnnotagError(error.status, error.message, [...error.details, ...hints]);
+}
+
+/** Runs `work`. If it fails, `text`, which came from standard input and exists nowhere else, is saved. */
+export async function keepingTypedText(
+  gitDirectory: string,
+  text: string | undefined,
+  work: () => Promise<void>,
+): Promise<void> {
+  try {
+    await work();
+  } catch (error) {
+    if (
+      text === undefined ||
+      error instanceof AnnotagError && error.details.some((line) => line.startsWith(KEPT))
+    ) throw error;
+    const kept = new KeptText(gitDirectory, "MESSAGE");
+    kept.save(text);
+    throw withKeptText(error, [kept]);
+  }
+}

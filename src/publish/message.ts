@@ -1,0 +1,50 @@
+import type { Annotation } from "../annotation/annotation.ts";
+import { parseAnnotation } from "../annotation/parse.ts";
+import { writeAnnotation } from "../annotation/write.ts";
+import { type Config, parseOptionsOf } from "../config/config.ts";
+import { LIMITS } from "../document/document.ts";
+import { refused } from "../errors.ts";
+import { readInput } from "../files/read.ts";
+import { decode } from "../text/decode.ts";
+import { withFinalNewline } from "./edit.ts";
+
+/** What the command line says about a tag's message. */
+export interface MessageWish {
+  /** Text to use in place of the draft. */
+  text?: string;
+  summary?: string;
+  /** Each is `path=value`. */
+  assignments?: readonly string[];
+}
+
+/** Reads a message from a file, or from standard input for `-`. */
+export function readMessageFile(path: string): string {
+  const bytes = readInput(path, LIMITS.bytes);
+  if (bytes.length > LIMITS.bytes) throw refused(`${path} is over the limit of 1 MiB; shorten it`);
+  const { text, encoding } = decode(bytes);
+  if (encoding.startsWith("UTF-")) return withFinalNewline(text);
+  throw refused(`${path} is in ${encoding} or another legacy encoding; save it as UTF-8`);
+}
+
+/** The message for a new tag. Text that was given stays as it is, comments and all, unless a field is set. */
+export async function composeMessage(
+  config: Config,
+  draft: () => Promise<Annotation>,
+  wish: MessageWish = {},
+): Promise<string> {
+  const assignments = [
+    ...wish.summary === undefined ? [] : [`summary=${wish.summary}`],
+    ...wish.assignments ?? [],
+  ];
+  const syntax = config.settings["release.syntax"] ?? config.settings["annotation.syntax"];
+  if (wish.text === undefined) return writeAnnotation(await draft(), { syntax, assignments });
+  const parsed = parseAnnotation(wish.text, parseOptionsOf(config));
+  // Broken text goes to the gate as it is, so that the problems point at the user's own lines.
+  const problems = parsed.problems.filter(({ line }) => line !== undefined);
+  if (assignments.length === 0 || problems.length > 0) return wish.text;
+  const annotation = parsed.structure?.annotation ?? parsed.annotation;
+  return writeAnnotation(annotation, {
+    syntax: parsed.syntax === "plain" ? syntax : parsed.syntax,
+    assignments,
+  });
+}

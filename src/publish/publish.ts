@@ -1,0 +1,160 @@
+import { type Identity, parseTagObject } from "../annotation/tag_object.ts";
+import { refused } from "../errors.ts";
+import type { Gate } from "../gate/gate.ts";
+import { GatedTags } from "../gate/gated_tags.ts";
+import { judgeProposals } from "../gate/judge.ts";
+import { checkTags, openGate } from "../gate/local.ts";
+import type { Proposal } from "../gate/proposal.ts";
+import { outcomeOf } from "../gate/report.ts";
+import type { Verdict } from "../gate/verdict.ts";
+import { findEditor } from "../git/editor.ts";
+import { createTags, currentTagger, deleteTags, type NewTag, signsByDefault } from "../git/tags.ts";
+import type { Project } from "../release/project.ts";
+import { encode } from "../text/decode.ts";
+import { shellCommand } from "../text/shell.ts";
+import { editMessage } from "./edit.ts";
+import { KeptText, withKeptText } from "./kept_text.ts";
+import { planPush, pushArguments, pushTags } from "./push.ts";
+
+/** How tags are made and sent. */
+export interface PublishOptions {
+  /** Open each message in git's editor first. */
+  edit?: boolean;
+  dryRun?: boolean;
+  /** Push to this remote; empty for the usual one. */
+  push?: string;
+  /** The branch to push along with the tags. */
+  branch?: string;
+  inform?: (line: string) => void;
+}
+
+/** Edits, judges, makes and pushes `drafts`: all of them or none. Gives the tags as they were made. */
+export async function publishTags(
+  project: Project,
+  drafts: readonly NewTag[],
+  options: PublishOptions,
+): Promise<NewTag[]> {
+  const kept = drafts.map((tag) => new KeptText(project.repository.gitDirectory, tag.name));
+  try {
+    const tags = await publish(project, drafts, kept, options);
+    for (const text of kept) if (!options.dryRun || !options.edit) text.discard();
+    for (const { path } of kept) {
+      if (path) options.inform?.(`annotag: your text is kept in ${path}`);
+    }
+    return tags;
+  } catch (error) {
+    throw withKeptText(error, kept);
+  }
+}
+
+async function publish(
+  project: Project,
+  drafts: readonly NewTag[],
+  kept: KeptText[],
+  options: PublishOptions,
+): Promise<NewTag[]> {
+  const { git, config: { settings } } = project;
+  const [gate, sign, plan, editor, { identity }] = await Promise.all([
+    openGate(project.options),
+    settings["release.sign"] ?? signsByDefault(git),
+    options.push === undefined
+      ? undefined
+      : planPush(git, options.push || settings["release.remote"], options.branch),
+    options.edit ? findEditor(git) : undefined,
+    currentTagger(git),
+  ]);
+  if (
+    gate.config.settings["gate.signed"] && !sign && gate.config.settings["gate.mode"] === "enforce"
+  ) {
+    throw refused("this repository asks for signed tags", "Pass --sign, or set git's tag.gpgSign.");
+  }
+  const judge = (tags: readonly NewTag[]): Promise<Verdict[]> =>
+    judgeProposals(gate, proposalsOf(gate, tags, identity));
+  const tags = [...drafts];
+  if (editor) {
+    // What no edit can mend is refused before anything is typed.
+    enforce(
+      (await judge(tags)).map(({ tag, findings }) => ({
+        tag,
+        findings: findings.filter(({ inMessage }) => !inMessage),
+      })),
+      gate,
+    );
+    for (const [index, tag] of tags.entries()) {
+      const problemsOf = async (message: string): Promise<Verdict["findings"]> =>
+        (await judge([{ ...tag, message }])).flatMap(({ findings }) => findings)
+          .filter(({ inMessage }) => inMessage && gate.config.settings["gate.mode"] === "enforce");
+      tags[index] = {
+        ...tag,
+        message: await editMessage(tag, { git, editor, kept: kept[index], problemsOf }),
+      };
+    }
+  }
+  enforce(await judge(tags), gate).forEach((line) => options.inform?.(line));
+
+  const names = tags.map(({ name }) => name);
+  if (options.dryRun) {
+    for (const { name, commit } of tags) {
+      options.inform?.(`annotag: would tag ${commit.slice(0, 8)} as ${name}`);
+    }
+    if (plan) {
+      options.inform?.(`annotag: would run ${shellCommand("git", ...pushArguments(plan, names))}`);
+    }
+    return tags;
+  }
+  await createTags(git, tags, sign);
+  if (gate.config.settings["gate.signed"]) await verifyOrTakeBack(project, gate, names);
+  if (plan) {
+    if (tags.length === 1) kept[0].save(tags[0].message);
+    await pushTags(git, plan, names);
+  }
+  return tags;
+}
+
+function proposalsOf(gate: Gate, tags: readonly NewTag[], tagger: Identity): Proposal[] {
+  const gatedTags = new GatedTags(gate.config, gate.package);
+  return tags.flatMap(({ name, commit, message }): Proposal[] => {
+    const gated = gatedTags.classify(name);
+    // Read as git will read it, since a line in the text can pass for the start of a signature.
+    const object = {
+      ...parseTagObject(encode(`object ${commit}\ntype commit\ntag ${name}\n\n${message}`)),
+      tagger,
+    };
+    return gated
+      ? [{
+        name,
+        gated,
+        commit,
+        object,
+        info: { id: `draft of ${name}`, type: "tag", size: message.length },
+        isDraft: true,
+      }]
+      : [];
+  });
+}
+
+/** Throws if the gate refuses; otherwise gives its warnings. */
+function enforce(verdicts: readonly Verdict[], { config }: Gate): string[] {
+  const plain = verdicts.map(({ tag, findings }) => ({
+    tag,
+    findings: findings.map((finding) => ({ ...finding, remedy: "none" as const })),
+  }));
+  const { accepted, lines: [first, ...rest] } = outcomeOf(plain, config, { pushing: false });
+  if (accepted) return first ? [first, ...rest] : [];
+  const isInMessage = verdicts.some(({ findings }) => findings.some(({ inMessage }) => inMessage));
+  throw refused(
+    first.replace("annotag: ", ""),
+    ...rest,
+    `No tag was made.${isInMessage ? " --edit, --file and --set change the message." : ""}`,
+  );
+}
+
+// A signature can be verified only once it exists.
+async function verifyOrTakeBack(project: Project, gate: Gate, names: string[]): Promise<void> {
+  try {
+    enforce((await checkTags(names, project.options)).verdicts, gate);
+  } catch (error) {
+    await deleteTags(project.git, names);
+    throw error;
+  }
+}

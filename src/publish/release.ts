@@ -1,0 +1,71 @@
+import { AnnotagError, badUsage, Exit, refused } from "../errors.ts";
+import { branchNamed } from "../git/repository.ts";
+import type { NewTag } from "../git/tags.ts";
+import { changedFilesOf } from "../release/current.ts";
+import { draftAnnotation } from "../release/draft.ts";
+import { nextIfAny, nextRelease, type Wish } from "../release/next.ts";
+import type { Project } from "../release/project.ts";
+import { findUnreleased } from "../release/unreleased.ts";
+import { matchesAnyGlob } from "../text/glob.ts";
+import { abridged } from "../text/printable.ts";
+import { composeMessage, type MessageWish } from "./message.ts";
+
+/** What is asked of `release`. */
+export interface ReleaseRequest extends Wish, MessageWish {
+  /** Every package that has changed. */
+  all?: boolean;
+  allowDirty?: boolean;
+}
+
+/** The tags that a release would make, and the branch that they are on. */
+export async function planRelease(
+  project: Project,
+  request: ReleaseRequest,
+): Promise<{ tags: NewTag[]; branch: string | undefined }> {
+  const { config, git, ref, commit } = project;
+  const branch = await branchNamed(git, ref);
+  const allowed = config.settings["release.branches"];
+  if (allowed.length && !(branch && matchesAnyGlob(branch, allowed))) {
+    throw refused(
+      `releases are made from ${allowed.join(" or ")}, and this is ${branch ?? "not a branch"}`,
+      "Switch to one of those, or change release.branches.",
+    );
+  }
+  if (request.all && (project.packageName || project.packages.length === 0)) {
+    throw badUsage("--all needs packages in the config, and no --package");
+  }
+  const tags: NewTag[] = [];
+  for (const each of request.all ? project.packages : [project]) {
+    const unreleased = await findUnreleased(each);
+    if (request.all && unreleased.commits.length === 0) continue;
+    const next = (request.all ? nextIfAny : nextRelease)(each, unreleased, request);
+    if (!next) continue;
+    if (!request.allowDirty) await refuseDirtyTree(each);
+    tags.push({
+      name: next.tag,
+      commit,
+      message: await composeMessage(
+        config,
+        () => draftAnnotation(each, unreleased, next.version),
+        request,
+      ),
+    });
+  }
+  if (tags.length === 0) {
+    throw new AnnotagError(
+      Exit.nothingToRelease,
+      "nothing to release: no package has a change that raises its version",
+    );
+  }
+  return { tags, branch };
+}
+
+async function refuseDirtyTree(project: Project): Promise<void> {
+  const changed = await changedFilesOf(project);
+  if (changed.length === 0) return;
+  throw refused(
+    "there are uncommitted changes, which the release would not hold",
+    ...abridged(changed, 20),
+    "Commit or stash them, or pass --allow-dirty.",
+  );
+}

@@ -1,0 +1,25 @@
+import { shortened } from "../commits/wording.ts";
+import { applyMailmap } from "../git/commits.ts";
+import type { Change } from "../model.ts";
+import { oneLine } from "../text/printable.ts";
+import type { Project } from "./project.ts";
+
+/** Puts the authors of freshly classified changes through `.mailmap`, and keeps what the settings ask. */
+export async function settleAuthors(project: Project, changes: readonly Change[]): Promise<void> {
+  const kept = project.config.settings["commits.authors"];
+  const everyone = kept === "none" ? [] : [...new Set(changes.flatMap(({ authors }) => authors))];
+  const contacts = everyone.filter((author) =>
+    /^[^<>\x00-\x1f]{0,200}<[^<>\x00-\x1f]{0,200}>$/.test(author)
+  );
+  const [mailmap] = await project.files.read([".mailmap"]);
+  const mapped = mailmap ? await applyMailmap(project.git, project.commit, contacts) : contacts;
+  const proper = new Map(contacts.map((contact, index) => [contact, mapped[index]]));
+  const shown = new Map(everyone.map((author) => {
+    const full = shortened(oneLine(proper.get(author) ?? author), 400);
+    return [author, kept === "names" && full.replace(/ *<[^<>]*>$/, "") || full];
+  }));
+  for (const change of changes) {
+    const names = change.authors.map((author) => shown.get(author) ?? "");
+    change.authors = names.filter((name, index) => name && names.indexOf(name) === index);
+  }
+}

@@ -1,0 +1,64 @@
+import { mergeChanges } from "../annotation/merge.ts";
+import { refused } from "../errors.ts";
+import { ancestorsOf } from "../git/history.ts";
+import { type Notes, plainNotes, type Release } from "../model.ts";
+import { highestFirst, type ReleaseTag } from "./catalog.ts";
+import type { Project } from "./project.ts";
+import { readReleases } from "./read.ts";
+import { findRelease } from "./select.ts";
+
+/** The releases above `after`, up to and including `last`, that `last` holds. Highest first. */
+export async function releasesBetween(
+  project: Project,
+  after: ReleaseTag | undefined,
+  last: ReleaseTag,
+): Promise<Release[]> {
+  project.requireFullHistory("a span of releases");
+  const ancestors = await ancestorsOf(project.git, last.commit);
+  return readReleases(
+    project,
+    project.catalog.releases.filter((tag) =>
+      ancestors.has(tag.commit) && highestFirst(tag, last) >= 0 &&
+      (!after || highestFirst(tag, after) < 0)
+    ),
+  );
+}
+
+/** The notes of several releases as one: each one's summary and prose, then all their changes. */
+export function mergedNotes(
+  { config }: Project,
+  releases: readonly Release[],
+  summary: string,
+): Notes {
+  const told = new Set<string>();
+  const prose = releases.flatMap(({ version, summary, notes, yanked }) => {
+    // A final repeats the prose of its prereleases.
+    const isNew = ![...told].some((text) => text.includes(notes));
+    if (isNew) told.add(notes);
+    return [
+      `${version}${yanked === null ? "" : " (yanked)"}${summary && `: ${summary}`}`,
+      isNew ? notes : "",
+    ];
+  });
+  return {
+    ...plainNotes(summary, prose.filter(Boolean).join("\n\n")),
+    changes: mergeChanges(releases.map(({ changes }) => changes).reverse(), config.categories),
+  };
+}
+
+/** The merged notes of the releases after `since`, up to and including `last`. */
+export async function notesSince(
+  project: Project,
+  since: string,
+  last: ReleaseTag,
+): Promise<Notes> {
+  const after = await findRelease(project, since);
+  if (highestFirst(after, last) < 0) {
+    throw refused(`${after.name} comes after ${last.name}`, "Give --since the earlier release.");
+  }
+  return mergedNotes(
+    project,
+    await releasesBetween(project, after, last),
+    `Changes from ${after.name} to ${last.name}`,
+  );
+}

@@ -1,0 +1,103 @@
+import { compareNumbers } from "../text/order.ts";
+import { comparePrereleases, devFirst, suffixOf } from "./semver.ts";
+import type { Parts, Scheme } from "./version.ts";
+
+/** The format that `scheme: calver` has unless it is given another. */
+export const DEFAULT_CALVER_FORMAT = "YYYY.0M.0D.N";
+
+interface Token {
+  field: "year" | "month" | "week" | "day" | "count";
+  pattern: string;
+  padded?: boolean;
+}
+
+const UNPADDED = "0|[1-9]\\d{0,8}";
+const TOKENS: Record<string, Token> = {
+  "YYYY": { field: "year", pattern: "[1-9]\\d{3}" },
+  "YY": { field: "year", pattern: "0|[1-9]\\d{0,2}" },
+  "0Y": { field: "year", pattern: "\\d\\d|[1-9]\\d\\d", padded: true },
+  "MM": { field: "month", pattern: "[1-9]|1[0-2]" },
+  "0M": { field: "month", pattern: "0[1-9]|1[0-2]", padded: true },
+  "WW": { field: "week", pattern: "[1-9]|[1-4]\\d|5[0-3]" },
+  "0W": { field: "week", pattern: "0[1-9]|[1-4]\\d|5[0-3]", padded: true },
+  "DD": { field: "day", pattern: "[1-9]|[12]\\d|3[01]" },
+  "0D": { field: "day", pattern: "0[1-9]|[12]\\d|3[01]", padded: true },
+  "N": { field: "count", pattern: UNPADDED },
+};
+const FORMAT =
+  /^(?:YYYY|YY|0Y)(?:(?:[._-]MM|[._-]?0M)(?:[._-]DD|[._-]?0D)?|[._-]WW|[._-]?0W)?(?:[._-]N)?$/;
+const SUFFIX =
+  "(?:-([0-9A-Za-z]+(?:\\.[0-9A-Za-z]+)*))?(?:\\+([0-9A-Za-z-]+(?:\\.[0-9A-Za-z-]+)*))?";
+
+/** Whether `format` is a year, then perhaps a month and day or a week, then perhaps a count. */
+export function isCalverFormat(format: string): boolean {
+  return FORMAT.test(format);
+}
+
+/** Calendar versions in `format`, such as `YY.MM.N`, with SemVer's prereleases and build metadata. */
+export function calver(format: string = DEFAULT_CALVER_FORMAT): Scheme<Parts> {
+  if (!isCalverFormat(format)) {
+    throw new RangeError(`Cannot use calendar format "${format}": try ${DEFAULT_CALVER_FORMAT}`);
+  }
+  const token = /YYYY|YY|0[YMWD]|MM|WW|DD|N/g;
+  const tokens = format.match(token)!.map((name) => TOKENS[name]);
+  const grammar = new RegExp(
+    `^${
+      format.replaceAll(".", "\\.").replace(token, (name) => `(${TOKENS[name].pattern})`)
+    }${SUFFIX}$`,
+  );
+  const dated = tokens.filter(({ field }) => field !== "count");
+  const spellNumbers = (numbers: readonly number[]): string => {
+    let index = 0;
+    return format.replace(
+      token,
+      () => String(numbers[index] ?? 0).padStart(tokens[index++].padded ? 2 : 1, "0"),
+    );
+  };
+  const periodOf = (seconds: number): number[] => {
+    const fields = calendarFields(seconds, dated.some(({ field }) => field === "week"));
+    return dated.map(({ field }) =>
+      field === "year" && !format.startsWith("YYYY") ? fields.year - 2000 : fields[field as "year"]
+    );
+  };
+
+  return {
+    name: "calver",
+    example: spellNumbers(periodOf(Date.UTC(2024, 0, 2) / 1000)),
+    width: tokens.length,
+    hasPatchlevels: false,
+    calendar: { periodOf, hasCount: dated.length < tokens.length },
+    read(text: string): Parts | string {
+      const match = grammar.exec(text);
+      if (!match) return `it does not fit the format ${format}`;
+      const numbers = match.slice(1, tokens.length + 1).map(Number);
+      const [pre, build = ""] = match.slice(tokens.length + 1);
+      const year = numbers[0] + (format.startsWith("YYYY") ? 0 : 2000);
+      if (
+        tokens[2]?.field === "day" &&
+        new Date(Date.UTC(year, numbers[1] - 1, numbers[2])).getUTCDate() !== numbers[2]
+      ) {
+        return `month ${numbers[1]} has no day ${numbers[2]}`;
+      }
+      if (pre && /(?:^|\.)0\d+(?:\.|$)/.test(pre)) return "a prerelease number has a leading zero";
+      const digits = spellNumbers(numbers).replace(/[_-]/g, ".");
+      return { epoch: 0, numbers, digits, pre: pre?.split(".") ?? [], patchlevel: [], build };
+    },
+    compare: (a, b) =>
+      compareNumbers(a.numbers, b.numbers) || comparePrereleases(devFirst(a.pre), devFirst(b.pre)),
+    parts: (parts) => parts,
+    write: (parts) => spellNumbers(parts.numbers) + suffixOf(parts),
+  };
+}
+
+/** The UTC date. With weeks, the year is ISO 8601's, in which the week's Thursday falls. */
+function calendarFields(
+  seconds: number,
+  byWeek: boolean,
+): { year: number; month: number; week: number; day: number } {
+  const date = new Date(seconds * 1000);
+  if (byWeek) date.setUTCDate(date.getUTCDate() + 4 - (date.getUTCDay() || 7));
+  const year = date.getUTCFullYear();
+  const week = Math.floor((date.getTime() - Date.UTC(year, 0, 1)) / (7 * 86_400_000)) + 1;
+  return { year, month: date.getUTCMonth() + 1, week, day: date.getUTCDate() };
+}

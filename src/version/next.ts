@@ -1,0 +1,116 @@
+import { badUsage, refused } from "../errors.ts";
+import type { Bump } from "../model.ts";
+import { compareNumbers } from "../text/order.ts";
+import { labelled, stageNamed } from "./stage.ts";
+import { type Parts, type Scheme, Version } from "./version.ts";
+
+const POSITIONS = { major: 0, minor: 1, patch: 2 };
+const DEFAULT_LABEL = "beta";
+
+/** `numbers` with the one at `position` raised and those after it zero. */
+export function raised(numbers: readonly number[], position: number): number[] {
+  const length = Math.max(numbers.length, position + 1);
+  return Array.from(
+    { length },
+    (_, index) => index > position ? 0 : (numbers[index] ?? 0) + (index === position ? 1 : 0),
+  );
+}
+
+/** The final release that follows `base` by `bump`. A prerelease such as 1.3.0-rc.1 may already cover it. */
+export function finalAfter(base: Version, bump: Bump): Version {
+  const { numbers, pre } = base.parts;
+  const isCovered = bump === "none" ||
+    pre.length > 0 && numbers.slice(POSITIONS[bump] + 1).every((number) => number === 0);
+  return base.with({
+    numbers: isCovered ? numbers : raised(numbers, POSITIONS[bump]),
+    pre: [],
+    patchlevel: [],
+    build: "",
+  });
+}
+
+/**
+ * The prerelease of `final` that follows `base`. An empty `label` means beta, unless that would
+ * go backwards.
+ */
+export function prereleaseOf(final: Version, label: string, base?: Version): Version {
+  const fresh = final.with({ pre: [label || DEFAULT_LABEL, "1"] });
+  if (!base?.prerelease || compareNumbers(base.parts.numbers, final.parts.numbers) !== 0) {
+    return fresh;
+  }
+  if (fresh.compareAsRelease(base) > 0 && !hasLabel(base, label || DEFAULT_LABEL)) return fresh;
+  if (!label || hasLabel(base, label)) return nextPrerelease(base);
+  throw refused(
+    `${fresh} would come before ${base}`,
+    "Name a later label with --pre, or leave the label out.",
+  );
+}
+
+function hasLabel(version: Version, label: string): boolean {
+  const own = labelled(version.parts.pre);
+  return own !== undefined &&
+    (own.label === label || own.stage !== undefined && own.stage === stageNamed(label));
+}
+
+/** `version` with its prerelease's number raised. */
+export function nextPrerelease(version: Version): Version {
+  const { pre } = requirePrerelease(version);
+  const last = /^(.*?)(\d+)$/.exec(pre.at(-1)!);
+  const raisedLast = last && last[1] + (BigInt(last[2]) + 1n);
+  const next = version.with({
+    pre: raisedLast ? pre.with(-1, raisedLast) : [...pre, "1"],
+    build: "",
+  });
+  // SemVer compares `rc9` with `rc10` as text.
+  return next.compareAsRelease(version) > 0
+    ? next
+    : version.with({ pre: [...pre, "1"], build: "" });
+}
+
+/** `version` at its next stage: dev, alpha, beta, rc, then final. */
+export function nextStage(version: Version): Version {
+  const current = labelled(requirePrerelease(version).pre);
+  if (!current?.stage) {
+    throw refused(`${version} is at no known stage`, "The stages are dev, alpha, beta and rc.");
+  }
+  const next = {
+    dev: "alpha",
+    alpha: "beta",
+    beta: "rc",
+    rc: undefined,
+    preview: current.label === "pre" && version.scheme.name === "gem" ? "rc" : undefined,
+  }[current.stage];
+  const label = next && next !== "rc" && current.label.length === 1 ? next[0] : next;
+  return version.with({ pre: label ? [label, "1"] : [], patchlevel: [], build: "" });
+}
+
+function requirePrerelease(version: Version): Parts {
+  if (version.prerelease) return version.parts;
+  throw refused(
+    `${version} is not a prerelease`,
+    "Start one with --pre, or with calc set VERSION pre=beta.1.",
+  );
+}
+
+/** The calendar version for the moment `seconds`. The count starts at 0 each period. */
+export function calendarVersion(scheme: Scheme, seconds: number, base?: Version): Version {
+  const { periodOf, hasCount } = scheme.calendar!;
+  const period = periodOf(seconds);
+  const start = Version.from({ numbers: period }, scheme);
+  const order = base ? compareNumbers(period, base.parts.numbers.slice(0, period.length)) : 1;
+  if (!base || order > 0) return start;
+  if (order < 0) {
+    throw refused(
+      `the date gives ${start}, which is before ${base}`,
+      "Check the clock, or pass --date.",
+    );
+  }
+  if (base.prerelease) return finalAfter(base, "none");
+  if (!hasCount) {
+    throw badUsage(
+      `${base} is this period's one release`,
+      "Add .N to calver.format to allow more.",
+    );
+  }
+  return Version.from({ numbers: raised(base.parts.numbers, period.length) }, scheme);
+}
