@@ -63,7 +63,9 @@ export default defineCommand({
   },
   async run(flags) {
     const project = await Project.open(projectOptions(flags));
+    const format = flags.json ? "json" : flags.format ?? "markdown";
     const changelog = await gatherChangelog(project, {
+      withBuild: format === "debian" || format === "rpm",
       allBranches: flags["all-branches"],
       fromCommits: flags["from-commits"],
       unreleased: flags.unreleased,
@@ -75,6 +77,6 @@ export default defineCommand({
       rpm: () => renderRpm(changelog, rpmOptionsOf(project)),
       json: () => toJson(jsonEntriesOf(changelog)),
     };
-    print(await render[flags.json ? "json" : flags.format ?? "markdown"](), flags.output);
+    print(await render[format](), flags.output);
   },
 });

@@ -1,8 +1,11 @@
-import { printable } from "../text/printable.ts";
+import { oneLine, printable } from "../text/printable.ts";
 import type { CommitOptions } from "./options.ts";
 
 const LONGEST_TEXT = 4000;
-const REFERENCE = /(?<![\w&/#!.-])(?:(?:[\w.-]+(?:\/[\w.-]+)+)?[#!]\d+|issue-\d+)(?![\w-])/gi;
+const MOST_REFERENCES = 50;
+// It looks for the rare character first, and back from there, which is many times faster.
+const REFERENCE =
+  /[#!-](?<=(?<![\w&/#!.-])((?:[\w.-]+(?:\/[\w.-]+)+)?[#!]|issue-))(\d{1,15})(?![\w-])/gi;
 const TRAILING_MARK = / (?:\((?:[#!]\d+(?:, ?)?)+\)|\{@?([A-Za-z\d][\w-]*)\})$/;
 
 /** A change's text, cleaned up, and the `{handle}` marks that were taken off its end. */
@@ -35,7 +38,11 @@ export function shortened(text: string, longest: number = LONGEST_TEXT): string 
 export function referencesIn(message: string, options: CommitOptions): string[] {
   if (options.references.length === 0 && !/[#!-]\d/.test(message)) return [];
   const prose = message.replace(/^(?: {4}|\t).*/gm, "");
-  const found = [REFERENCE, ...options.references].flatMap((pattern) => prose.match(pattern) ?? []);
-  return [...new Set(found)].filter((reference) => /^\S.{0,200}(?<=\S)$/.test(printable(reference)))
-    .slice(0, 50).map(printable);
+  const found: string[] = [];
+  for (let match; (match = REFERENCE.exec(prose));) found.push(match[1] + match[2]);
+  for (const pattern of options.references) {
+    found.push(...prose.match(pattern)?.slice(0, MOST_REFERENCES).map(oneLine) ?? []);
+  }
+  const distinct = found.length > 1 ? [...new Set(found)].slice(0, MOST_REFERENCES) : found;
+  return distinct.filter(({ length }) => length > 0 && length <= 200);
 }

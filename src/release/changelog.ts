@@ -3,12 +3,12 @@ import type { SettingKey } from "../config/settings.ts";
 import { basename } from "../files/paths.ts";
 import { remoteUrl } from "../git/repository.ts";
 import type { DebianFields, Release, RpmFields } from "../model.ts";
-import type { Build, Changelog, Presentation } from "../render/changelog.ts";
+import type { Changelog, Presentation } from "../render/changelog.ts";
 import type { DebianOptions } from "../render/debian.ts";
 import { forgeAt } from "../render/forge.ts";
 import type { FieldSources } from "../render/package_entries.ts";
 import { decode } from "../text/decode.ts";
-import { type Current, findCurrent, snapshotOf } from "./current.ts";
+import { findCurrent, snapshotOf } from "./current.ts";
 import type { Project } from "./project.ts";
 import { readCommitter } from "./read.ts";
 import { listReleases } from "./select.ts";
@@ -16,6 +16,8 @@ import { listReleases } from "./select.ts";
 /** What a changelog covers. */
 export interface ChangelogOptions {
   allBranches?: boolean;
+  /** Work out the version being built too, as package changelogs need. */
+  withBuild?: boolean;
   /** Fill each release that lists no changes from its commits. */
   fromCommits?: boolean;
   /** Add the changes since the base. */
@@ -29,21 +31,13 @@ export async function gatherChangelog(
   project: Project,
   options: ChangelogOptions = {},
 ): Promise<Changelog> {
-  const [releases, current, presentation, name] = await Promise.all([
+  const [releases, build, presentation, name] = await Promise.all([
     releasesOf(project, options),
-    findCurrent(project),
+    options.withBuild ? buildOf(project) : undefined,
     presentationOf(project),
     nameOf(project),
   ]);
-  const build = await buildOf(project, current);
-  const changelog = {
-    ...presentation,
-    name,
-    scheme: project.naming.scheme,
-    releases,
-    baseTag: current.tag?.name,
-    build,
-  };
+  const changelog = { ...presentation, ...build, name, scheme: project.naming.scheme, releases };
   if (!options.unreleased && options.next === undefined) return changelog;
   return (await import("./preview.ts")).withUnreleased(project, changelog, options.next);
 }
@@ -63,11 +57,12 @@ export async function presentationOf({ config, git }: Project): Promise<Presenta
   };
 }
 
-async function buildOf(project: Project, current: Current): Promise<Build | undefined> {
-  const snapshot = snapshotOf(current);
-  if (!snapshot) return undefined;
+async function buildOf(project: Project): Promise<Pick<Changelog, "baseTag" | "build">> {
+  const current = await findCurrent(project);
+  const [baseTag, snapshot] = [current.tag?.name, snapshotOf(current)];
+  if (!snapshot) return { baseTag };
   const { date, person } = await readCommitter(project, current.commit);
-  return { base: current.base, snapshot, date, author: person };
+  return { baseTag, build: { base: current.base, snapshot, date, author: person } };
 }
 
 async function nameOf({ config, files, naming, repository }: Project): Promise<string> {

@@ -1,4 +1,4 @@
-import { footerPattern } from "../commits/commit.ts";
+import { type Commit, footerPattern } from "../commits/commit.ts";
 import {
   type Convention,
   type ConventionName,
@@ -22,16 +22,19 @@ const BUMPS: Record<string, Bump> = {
   performance: "patch",
 };
 
-/** The convention that is set, or with `auto` the one that the latest commits follow. */
+/** The convention that is set, or with `auto` the one that the latest commits follow. `history` saves reading them. */
 export async function conventionOf(
   { config, git, repository: { commit } }: Project,
+  history?: readonly Commit[],
 ): Promise<ConventionName> {
   const name = config.settings["commits.convention"];
   if (name !== "auto") return name;
-  return detectConvention(
-    commit
+  const latest = history ??
+    (commit
       ? await readCommits(git, { tips: [commit] }, "--no-merges", `--max-count=${SAMPLE_SIZE}`)
-      : [],
+      : []);
+  return detectConvention(
+    latest.values().filter(({ parents }) => parents.length < 2).take(SAMPLE_SIZE).toArray(),
   );
 }
 
@@ -78,8 +81,11 @@ export function commitOptionsOf(settings: Settings, name: ConventionName): Commi
 }
 
 /** The options of `project`, with its convention worked out. */
-export async function loadCommitOptions(project: Project): Promise<CommitOptions> {
-  return commitOptionsOf(project.config.settings, await conventionOf(project));
+export async function loadCommitOptions(
+  project: Project,
+  history?: readonly Commit[],
+): Promise<CommitOptions> {
+  return commitOptionsOf(project.config.settings, await conventionOf(project, history));
 }
 
 // With no prototype, a scope called "constructor" finds nothing.

@@ -96,6 +96,17 @@ async function highestReachable(
   return { tag, commits: await git.lines(["rev-list", commit, `^${tag.commit}`, "--"]) };
 }
 
+/** Fails if the highest reachable release tag is lightweight. `isReachable` may know, and save a walk. */
+export async function refuseFlattened(
+  project: Project,
+  isReachable: (commit: string) => boolean | undefined,
+): Promise<void> {
+  const { releases, lightweight: [suspect] } = project.catalog;
+  const higher = suspect &&
+    releases.find((tag) => highestFirst(tag, suspect) < 0 && isReachable(tag.commit));
+  if (suspect && !higher) await findBase(project);
+}
+
 function flattened({ name }: ReleaseTag): Error {
   return cannotAnswer(
     `the highest reachable release tag, ${name}, is lightweight`,

@@ -6,6 +6,7 @@ import { takeAncestors } from "../commits/reverts.ts";
 import type { Release } from "../model.ts";
 import { settleAuthors } from "./authors.ts";
 import { loadCommitOptions } from "./commit_options.ts";
+import { refuseFlattened } from "./current.ts";
 import { readRange } from "./package_commits.ts";
 import type { Project } from "./project.ts";
 import { readReleasesQuietly, reportWarnings } from "./read.ts";
@@ -20,14 +21,15 @@ export async function releasesFromCommits(
 ): Promise<Release[]> {
   project.requireFullHistory("a changelog");
   const tags = project.catalog.releases;
-  const [read, { commits, isOwn }, options] = await Promise.all([
+  const [read, { commits, isOwn }] = await Promise.all([
     readReleasesQuietly(project, tags),
     readRange(project, {
       tips: [project.commit, ...allBranches ? tags.map(({ commit }) => commit) : []],
     }),
-    loadCommitOptions(project),
   ]);
   const history = new Map(commits.map((commit) => [commit.id, commit]));
+  await refuseFlattened(project, (commit) => !allBranches && history.has(commit));
+  const options = await loadCommitOptions(project, allBranches ? undefined : commits);
   const releases = reportWarnings(
     project,
     read.filter(({ release }) => history.has(release.commit)),

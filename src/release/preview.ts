@@ -20,7 +20,11 @@ export async function withUnreleased(
   const facts = { commit, date, tagger, signed: false };
   if (next === undefined) {
     return work.entries.length
-      ? { ...changelog, unreleased: { ...facts, prerelease: true, ...notesOf(project, work, "") } }
+      ? {
+        ...changelog,
+        baseTag: work.base?.name,
+        unreleased: { ...facts, prerelease: true, ...notesOf(project, work, "") },
+      }
       : changelog;
   }
   const { version, tag } = nextRelease(project, work, { step: next });

@@ -6,7 +6,7 @@ import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { Version } from "../version/version.ts";
 import type { ReleaseTag } from "./catalog.ts";
-import { findBase } from "./current.ts";
+import { findBase, refuseFlattened } from "./current.ts";
 import type { Project } from "./project.ts";
 import { readReleasesQuietly, reportWarnings } from "./read.ts";
 
@@ -59,8 +59,8 @@ export async function listReleases(
   const [ancestors, read] = await Promise.all([
     allBranches ? undefined : project.ancestors(),
     readReleasesQuietly(project, candidates),
-    project.catalog.lightweight.length ? findBase(project) : undefined,
   ]);
+  await refuseFlattened(project, (commit) => ancestors?.has(commit));
   return reportWarnings(
     project,
     read.filter(({ release }) => ancestors?.has(release.commit) ?? true),

@@ -2,11 +2,11 @@ const TERMINAL_SEQUENCE = /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\
 // Controls other than tab and newline, the marks that reorder text, and what XML forbids.
 const UNPRINTABLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g;
 const OTHER_LINE_BREAK = /\r\n?|[\x0b\x0c\x85\u2028\u2029]/g;
-const PLAIN_ASCII = /^[\t\n -~]*$/;
+const SUSPECT = /[^\t\n -~\u00a0-\u2027\u3000-\ud7ff]/;
 
 /** `text` without anything that could steer a terminal or a parser; tabs and newlines stay. */
 export function printable(text: string): string {
-  if (PLAIN_ASCII.test(text)) return text;
+  if (!SUSPECT.test(text)) return text;
   return text.replace(OTHER_LINE_BREAK, "\n").replace(TERMINAL_SEQUENCE, "")
     .replace(UNPRINTABLE, "").toWellFormed();
 }
