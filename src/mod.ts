@@ -1,1 +1,49 @@
-export type { Change, Release } from "./model.ts";
+/**
+ * annotag as a library. Importing it starts nothing and reads nothing. `docs/library.md` has
+ * examples, which run as tests.
+ *
+ * @module
+ */
+
+export { AnnotagError } from "./errors.ts";
+export type { Category, Change, DebianFields, Notes, Person, Release, RpmFields } from "./model.ts";
+
+export {
+  convertVersion,
+  parseVersion,
+  satisfies,
+  tryParseVersion,
+  versionFromJson,
+} from "./library/versions.ts";
+export type { FieldDefinition } from "./version/declared.ts";
+export {
+  bump as bumpVersion,
+  fieldsOf as versionFields,
+  reset as resetVersion,
+  set as setVersion,
+} from "./version/fields.ts";
+export { format as formatVersion } from "./version/format.ts";
+export { registerScheme, type SchemeDefinition } from "./version/schemes.ts";
+export type { Version, VersionJson } from "./version/version.ts";
+
+export type { Annotation } from "./annotation/annotation.ts";
+export { parseAnnotation, type ParsedAnnotation } from "./annotation/parse.ts";
+export { writeAnnotation } from "./annotation/write.ts";
+export type { Problem } from "./document/problem.ts";
+
+export type { TagVerdict } from "./gate/verdict.ts";
+export {
+  checkAnnotation,
+  checkTags,
+  currentVersion,
+  readChangelog,
+  readReleases,
+  type RepositoryOptions,
+} from "./library/repository.ts";
+export type { VersionInfo } from "./release/version_info.ts";
+
+export type { Changelog, Presentation } from "./render/changelog.ts";
+export { type DebianOptions, renderDebian } from "./render/debian.ts";
+export { renderMarkdown, renderMarkdownNotes } from "./render/markdown.ts";
+export { renderRpm } from "./render/rpm.ts";
+export { renderTextNotes } from "./render/text.ts";

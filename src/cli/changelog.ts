@@ -13,6 +13,7 @@ import {
   PROJECT_FLAGS,
   projectOptions,
   SELECTION_FLAGS,
+  selectionOf,
 } from "./flags.ts";
 import { print } from "./terminal.ts";
 
@@ -66,7 +67,7 @@ export default defineCommand({
     const format = flags.json ? "json" : flags.format ?? "markdown";
     const changelog = await gatherChangelog(project, {
       withBuild: format === "debian" || format === "rpm",
-      allBranches: flags["all-branches"],
+      ...selectionOf(flags),
       fromCommits: flags["from-commits"],
       unreleased: flags.unreleased,
       next: flags.next,

@@ -5,7 +5,7 @@ import { AnnotationRules } from "../gate/annotation_rules.ts";
 import { workflowCommands } from "../gate/github.ts";
 import { type Checked, checkTags, openPolicy } from "../gate/local.ts";
 import { outcomeOf } from "../gate/report.ts";
-import type { Verdict } from "../gate/verdict.ts";
+import { tagVerdictOf, type Verdict } from "../gate/verdict.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { counted, toJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
@@ -41,7 +41,7 @@ export default defineCommand({
       ? await checkTags(flags.all ? undefined : tags, options)
       : await checkFile(flags.file, options);
     const { accepted, lines } = outcomeOf(verdicts, config, { pushing: false });
-    if (flags.json || flags.format === "json") print(toJson(verdicts.map(asJson)));
+    if (flags.json || flags.format === "json") print(toJson(verdicts.map(tagVerdictOf)));
     else {
       const file = flags.file === "-" ? undefined : flags.file;
       if (flags.format === "github") {
@@ -70,16 +70,4 @@ function tallyOf(verdicts: readonly Verdict[], named: number): string[] {
     `annotag: ${counted(verdicts.length, "tag")} checked, ${refusals} refused`,
     verdicts.length < Math.max(named, 1) && "annotag: tags that are not releases pass unchecked",
   ].filter((line) => line !== false);
-}
-
-function asJson({ tag, findings }: Verdict): unknown {
-  return {
-    tag,
-    accepted: findings.length === 0,
-    problems: findings.map(({ message, line = null, column = null }) => ({
-      message,
-      line,
-      column,
-    })),
-  };
 }

@@ -16,6 +16,7 @@ const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>
   status: () => import("./status.ts"),
   deploy: () => import("./deploy.ts"),
   lint: () => import("./lint.ts"),
+  calc: () => import("./calc.ts"),
   check: () => import("./check.ts"),
   schema: () => import("./schema.ts"),
   hook: () => import("./hook.ts"),

@@ -1,6 +1,7 @@
 import type { FlagValue } from "../config/layer.ts";
 import type { ProjectOptions } from "../release/project.ts";
-import type { Flag } from "./command.ts";
+import type { Selection } from "../release/select.ts";
+import type { Flag, FlagValues } from "./command.ts";
 import { trace, warn } from "./terminal.ts";
 
 /** The flags of every command. */
@@ -45,9 +46,16 @@ export const OUTPUT_FLAG = {
   "output": { short: "o", value: "FILE", brief: "Write to FILE, whole or not at all" },
 } as const satisfies Record<string, Flag>;
 
+/** The flag that goes with a range. */
+export const PRERELEASES_FLAG = {
+  "include-prereleases": { brief: "Let a range match SemVer prereleases that it does not name" },
+} as const satisfies Record<string, Flag>;
+
 /** The flags that choose which releases are listed. */
 export const SELECTION_FLAGS = {
   "all-branches": { brief: "Cover every release, not only those reachable from the ref" },
+  "range": { value: "RANGE", brief: "Cover only the versions in RANGE" },
+  ...PRERELEASES_FLAG,
 } as const satisfies Record<string, Flag>;
 
 /** The flags of every command that reads commit messages. */
@@ -95,5 +103,14 @@ export function projectOptions(
     flags: overrides,
     warn,
     trace,
+  };
+}
+
+/** Which releases the command line asks for. */
+export function selectionOf(flags: FlagValues<typeof SELECTION_FLAGS>): Selection {
+  return {
+    allBranches: flags["all-branches"],
+    range: flags.range,
+    includePrereleases: flags["include-prereleases"],
   };
 }

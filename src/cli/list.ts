@@ -1,9 +1,16 @@
 import { Project } from "../release/project.ts";
-import { listReleases } from "../release/select.ts";
+import { listReleases, selector } from "../release/select.ts";
 import { renderList } from "../render/list.ts";
 import { toJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
-import { JSON_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, projectOptions, SELECTION_FLAGS } from "./flags.ts";
+import {
+  JSON_FLAG,
+  OUTPUT_FLAG,
+  PROJECT_FLAGS,
+  projectOptions,
+  SELECTION_FLAGS,
+  selectionOf,
+} from "./flags.ts";
 import { print } from "./terminal.ts";
 
 export default defineCommand({
@@ -12,7 +19,8 @@ export default defineCommand({
   flags: { ...SELECTION_FLAGS, ...JSON_FLAG, ...OUTPUT_FLAG, ...PROJECT_FLAGS },
   async run(flags) {
     const project = await Project.open(projectOptions(flags));
-    const releases = await listReleases(project, { allBranches: flags["all-branches"] });
+    const selection = selectionOf(flags);
+    const releases = (await listReleases(project, selection)).filter(selector(project, selection));
     print(flags.json ? toJson(releases) : renderList(releases), flags.output);
   },
 });

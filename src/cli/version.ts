@@ -3,9 +3,15 @@ import { type Current, findCurrent, snapshotOf, spellCurrent } from "../release/
 import { explainCurrent } from "../release/explain.ts";
 import { Project } from "../release/project.ts";
 import { abridged, counted, toJson } from "../text/printable.ts";
-import { orderWarning, STYLES } from "../version/styles.ts";
+import { orderWarning, spellWithoutLocal, STYLES } from "../version/styles.ts";
 import { defineCommand } from "./command.ts";
-import { JSON_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, projectOptions } from "./flags.ts";
+import {
+  JSON_FLAG,
+  OUTPUT_FLAG,
+  PRERELEASES_FLAG,
+  PROJECT_FLAGS,
+  projectOptions,
+} from "./flags.ts";
 import { print, report, warn } from "./terminal.ts";
 
 export default defineCommand({
@@ -15,6 +21,10 @@ export default defineCommand({
   examples: ["annotag version", "annotag version --style deb", "annotag version --exact"],
   flags: {
     "style": { choices: STYLES, brief: "Spell it for an ecosystem" },
+    "no-local": { brief: "Leave out +gH, for an index that refuses it" },
+    "format": { value: "TEMPLATE", brief: "Print a template such as {major}.{minor}" },
+    "satisfies": { value: "RANGE", brief: "Fail unless it is in RANGE" },
+    ...PRERELEASES_FLAG,
     "exact": { brief: "Fail unless the tree is clean and exactly a release" },
     "explain": { brief: "Say which tag won, and why others did not" },
     "from-date": { brief: "Give 0.YYYYMMDD.N from commit dates, ignoring tags" },
@@ -24,18 +34,30 @@ export default defineCommand({
   },
   async run(flags) {
     const project = await Project.open(projectOptions(flags));
-    const current = flags["from-date"]
+    let current = flags["from-date"]
       ? await (await import("../release/from_date.ts")).versionFromDate(project)
       : await findCurrent(project);
     if (flags.explain && !flags["from-date"]) report(explainCurrent(project, current));
     if (flags.exact) requireExact(current, project.ref);
-    const { style } = flags;
-    const version = spellCurrent(current, style);
+    const { style, format: template, satisfies } = flags;
+    if (style === "go" || template?.includes("{go")) {
+      current = await (await import("../release/version_info.ts")).withTime(project, current);
+    }
+    let version = flags["no-local"]
+      ? spellWithoutLocal(current.base, style, snapshotOf(current))
+      : spellCurrent(current, style);
+    if (satisfies !== undefined || template !== undefined) {
+      const { formatCurrent, requireInRange } = await import("../release/version_query.ts");
+      if (satisfies !== undefined) {
+        requireInRange(current, satisfies, { includePrereleases: flags["include-prereleases"] });
+      }
+      if (template !== undefined) version = formatCurrent(current, template);
+    }
     const warning = orderWarning(current.base, style);
     if (warning) warn(warning);
     if (!flags.json) return print(`${version}\n`, flags.output);
     const { describeCurrent } = await import("../release/version_info.ts");
-    print(toJson(await describeCurrent(project, current, style)), flags.output);
+    print(toJson({ ...await describeCurrent(project, current), version }), flags.output);
   },
 });
 

@@ -1,11 +1,8 @@
 import type { Schema } from "../annotation/meta_types.ts";
 import type { ParseOptions } from "../annotation/parse.ts";
 import { LIMITS } from "../document/document.ts";
-import { badUsage } from "../errors.ts";
+import { AnnotagError, badUsage } from "../errors.ts";
 import { type Category, categoryNamed, DEFAULT_CATEGORIES } from "../model.ts";
-import { quoted } from "../text/printable.ts";
-import { suggestOrList } from "../text/suggest.ts";
-import { calver } from "../version/calver.ts";
 import { semver } from "../version/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { combine, type Layer, type Origin } from "./layer.ts";
@@ -35,13 +32,13 @@ export async function loadConfig(
   // Loaded late: without a config file, `version` needs no YAML or TOML parser.
   const layers = file ? [(await import("./file.ts")).fileLayer(file.name, file.bytes)] : [];
   const { settings, originOf } = combine([personal, ...layers, ...overrides]);
-  const schemes = [semver, calver(settings["calver.format"])];
-  const scheme = schemes.find(({ name }) => name === settings.scheme.toLowerCase());
-  if (!scheme) {
-    const hint = suggestOrList(settings.scheme, schemes.map(({ name }) => name));
-    throw badUsage(
-      `${originOf("scheme").describe()}: unknown scheme ${quoted(settings.scheme)}${hint}`,
-    );
+  let scheme: Scheme;
+  try {
+    scheme = await schemeOf(settings, settings.scheme);
+  } catch (error) {
+    throw error instanceof AnnotagError
+      ? badUsage(`${originOf("scheme").describe()}: ${error.message}`)
+      : error;
   }
   const folder = file?.folder ?? diskFolder(".");
   const sinceText = settings["gate.since"];
@@ -65,6 +62,16 @@ export async function loadConfig(
     metaSchema,
     since,
   };
+}
+
+/** The scheme called `name`: built in, registered, or declared in `settings`. */
+export async function schemeOf(settings: Settings, name: string): Promise<Scheme> {
+  if (name === semver.name) return semver;
+  const { schemeNamed } = await import("../version/schemes.ts");
+  return schemeNamed(name, {
+    definitions: settings.schemes,
+    calverFormat: settings["calver.format"],
+  });
 }
 
 type Sources = Pick<Config, "settings" | "originOf" | "folder">;

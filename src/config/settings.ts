@@ -22,10 +22,33 @@ const CALVER_FORMAT: TextRule = {
     "a year (YYYY, YY, 0Y), then a month (MM, 0M) and day (DD, 0D) or a week (WW, 0W), then N",
 };
 
+const FIELD = record({
+  name: text(matching(/^[a-z]\w*$/i, "a word")),
+  type: choice("number", "text"),
+  values: texts,
+  aliases: mapOf(text()),
+  delimiter: text(),
+  default: text(),
+  optional: boolean,
+}, ["name"]);
+const SCHEME = record({
+  fields: list(FIELD),
+  extends: text(),
+  respell: record({
+    field: choice("minor", "patch", "revision"),
+    delimiter: text(matching(/^\D+$/, "text with no digits")),
+  }, ["field", "delimiter"]),
+});
+
 /** Every setting, by its dotted key. Validation, the schema and the reference come from here. */
 export const SETTINGS = {
   "name": optional(text(), "The project's name in changelogs."),
-  "scheme": setting(text(), "semver", "The versioning scheme."),
+  "scheme": setting(
+    text(),
+    "semver",
+    "`semver`, `calver`, `loose`, `gem`, `pep440`, `deb`, `rpm`, or a name under `schemes`.",
+  ),
+  "schemes": setting(mapOf(SCHEME), {}, "Versioning schemes of your own, by name."),
   "calver.format": setting(
     text(CALVER_FORMAT),
     DEFAULT_CALVER_FORMAT,

@@ -23,3 +23,23 @@ export interface Verdict {
   tag: string;
   findings: Finding[];
 }
+
+/** A verdict as `check --json` prints it. */
+export interface TagVerdict {
+  tag: string;
+  accepted: boolean;
+  problems: { message: string; line: number | null; column: number | null }[];
+}
+
+/** The public form of a verdict. */
+export function tagVerdictOf({ tag, findings }: Verdict): TagVerdict {
+  return {
+    tag,
+    accepted: findings.length === 0,
+    problems: findings.map(({ message, line = null, column = null }) => ({
+      message,
+      line,
+      column,
+    })),
+  };
+}

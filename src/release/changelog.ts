@@ -11,11 +11,10 @@ import { decode } from "../text/decode.ts";
 import { findCurrent, snapshotOf } from "./current.ts";
 import type { Project } from "./project.ts";
 import { readCommitter } from "./read.ts";
-import { listReleases } from "./select.ts";
+import { listReleases, type Selection, selector } from "./select.ts";
 
 /** What a changelog covers. */
-export interface ChangelogOptions {
-  allBranches?: boolean;
+export interface ChangelogOptions extends Selection {
   /** Work out the version being built too, as package changelogs need. */
   withBuild?: boolean;
   /** Fill each release that lists no changes from its commits. */
@@ -37,9 +36,28 @@ export async function gatherChangelog(
     presentationOf(project),
     nameOf(project),
   ]);
-  const changelog = { ...presentation, ...build, name, scheme: project.naming.scheme, releases };
-  if (!options.unreleased && options.next === undefined) return changelog;
-  return (await import("./preview.ts")).withUnreleased(project, changelog, options.next);
+  const changelog: Changelog = {
+    ...presentation,
+    ...build,
+    name,
+    scheme: project.naming.scheme,
+    releases,
+  };
+  const isPreview = options.unreleased || options.next !== undefined;
+  const whole = isPreview
+    ? await (await import("./preview.ts")).withUnreleased(project, changelog, options.next)
+    : changelog;
+  const selected = whole.releases.filter(selector(project, options));
+  // A range that leaves the base out leaves its snapshot out too.
+  const hasBase = options.range === undefined || selected.some(({ tag }) => tag === whole.baseTag);
+  return {
+    ...whole,
+    releases: selected,
+    build: hasBase ? whole.build : undefined,
+    previousTags: new Map(
+      whole.releases.slice(1).map(({ tag }, index) => [whole.releases[index].tag, tag]),
+    ),
+  };
 }
 
 async function releasesOf(project: Project, options: ChangelogOptions): Promise<Release[]> {

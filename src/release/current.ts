@@ -3,13 +3,14 @@ import { commitsSince } from "../git/history.ts";
 import { changedFiles } from "../git/repository.ts";
 import { shellCommand } from "../text/shell.ts";
 import { semver } from "../version/semver.ts";
-import { type Snapshot, spell, spellNatively, type Style } from "../version/styles.ts";
+import type { Snapshot } from "../version/snapshot.ts";
+import { spell, spellNatively, type Style } from "../version/styles.ts";
 import { Version } from "../version/version.ts";
 import { highestFirst, type ReleaseTag } from "./catalog.ts";
 import type { Project } from "./project.ts";
 
 /** Where the ref stands among the releases. These are facts; styles give them a spelling. */
-export interface Current extends Snapshot {
+export interface Current extends Omit<Snapshot, "tag"> {
   /** The highest release reachable from the ref. */
   tag: ReleaseTag | undefined;
   /** That release's version, or 0.0.0. */
@@ -56,11 +57,14 @@ export function changedFilesOf({ git, repository, ref, paths }: Project): Promis
 /** What sets a build apart from its base; `undefined` when it is exactly that version. */
 export function snapshotOf(current: Current): Snapshot | undefined {
   const isUnreleased = !current.tag && current.base.text === "0.0.0";
-  return isUnreleased || current.distance > 0 || current.dirty ? current : undefined;
+  return isUnreleased || current.distance > 0 || current.dirty
+    ? { ...current, tag: current.tag?.name }
+    : undefined;
 }
 
 /** The build's version in `style`, or without one in its scheme's own spelling. */
 export function spellCurrent(current: Current, style?: Style): string {
+  if (style === "describe" && current.tag && !snapshotOf(current)) return current.tag.name;
   return style
     ? spell(current.base, style, snapshotOf(current))
     : spellNatively(current.base, snapshotOf(current));

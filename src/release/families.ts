@@ -1,5 +1,6 @@
 import type { TagRef } from "../git/refs.ts";
 import { shellCommand } from "../text/shell.ts";
+import { loose } from "../version/loose.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { isInCompanionFolder } from "./companions.ts";
 
@@ -16,11 +17,16 @@ export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] 
   const families = new Map<string, Family>();
   for (const tag of tags) {
     const [, prefix, text] = /^(.*?)(?<![\d.])(\d+\.\d.*)$/.exec(tag.name) ?? [];
-    if (!text || isInCompanionFolder(tag.name) || !Version.tryParse(text, scheme)) continue;
+    if (!text || isInCompanionFolder(tag.name)) continue;
+    const needsLoose = !Version.tryParse(text, scheme);
+    if (needsLoose && !Version.tryParse(text, loose)) continue;
     const pattern = `${prefix}{version}`;
     const packageName = /^(.+)\/v?$/.exec(prefix)?.[1];
-    let flags = shellCommand("--tag-pattern", pattern);
-    if (packageName) flags += ` (or ${shellCommand("--package", packageName)})`;
+    const flags = [
+      needsLoose && "--scheme loose",
+      !(needsLoose && /^v?$/.test(prefix)) && shellCommand("--tag-pattern", pattern),
+      packageName && `(or ${shellCommand("--package", packageName)})`,
+    ].filter(Boolean).join(" ");
     if (!families.has(flags)) families.set(flags, { pattern, flags, tags: [] });
     families.get(flags)!.tags.push(tag);
   }

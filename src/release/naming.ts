@@ -47,7 +47,12 @@ export class TagNaming {
   /** The version of a release tag; `undefined` for any other name. */
   versionOf(name: string): Version | undefined {
     const text = this.versionText(name);
-    return text === undefined ? undefined : Version.tryParse(text, this.scheme);
+    // Some schemes would take a second `v`, or a date such as 20240102, for a version.
+    if (
+      text === undefined || /^v\d/i.test(text) ||
+      !this.explicit && !this.scheme.calendar && /^\d{6,}$/.test(name)
+    ) return undefined;
+    return Version.tryParse(this.scheme.tagSpelling?.fromTag(text) ?? text, this.scheme);
   }
 
   /** The version that a near miss such as `v1.2` or `V1.2.3` was meant to hold. */
@@ -64,7 +69,8 @@ export class TagNaming {
   /** The tag's name for `version`. Without a pattern it is spelt like the tag `like`. */
   nameFor(version: Version, like?: string): string {
     const wantsV = !this.explicit && (like === undefined || like[this.#before.length] === "v");
-    return `${this.#before}${wantsV ? "v" : ""}${version.text}${this.#after}`;
+    const text = this.scheme.tagSpelling?.toTag(version.text) ?? version.text.replaceAll(" ", "");
+    return `${this.#before}${wantsV ? "v" : ""}${text}${this.#after}`;
   }
 }
 

@@ -4,6 +4,7 @@ import { TAGS } from "../git/refs.ts";
 import type { Release } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
+import { parseRange, type RangeOptions } from "../version/range.ts";
 import { Version } from "../version/version.ts";
 import type { ReleaseTag } from "./catalog.ts";
 import { findBase, refuseFlattened } from "./current.ts";
@@ -45,6 +46,22 @@ function noSuchRelease(project: Project, name: string, lightweight?: ReleaseTag)
     `there is no release ${quoted(name)}${hint}`,
     "annotag list --all-branches shows the releases here; git fetch --tags brings new ones.",
   );
+}
+
+/** Which releases are wanted. */
+export interface Selection extends RangeOptions {
+  /** Those of every branch, not only those reachable from the ref. */
+  allBranches?: boolean;
+  range?: string;
+}
+
+/** The test of whether a release is in the selection's range. */
+export function selector(
+  { naming: { scheme } }: Project,
+  { range, ...options }: Selection,
+): (release: Release) => boolean {
+  const holds = range === undefined ? undefined : parseRange(range, scheme, options);
+  return ({ version }) => holds?.(Version.parse(version, scheme)) ?? true;
 }
 
 /** The releases reachable from the ref, or those of every branch, highest first. */

@@ -1,5 +1,6 @@
 import { attempt } from "../errors.ts";
-import { spell, type Style, STYLES } from "../version/styles.ts";
+import { momentOf } from "../text/dates.ts";
+import { STYLES } from "../version/styles.ts";
 import { type Current, snapshotOf, spellCurrent } from "./current.ts";
 import type { Project } from "./project.ts";
 import { readCommitter, readReleases } from "./read.ts";
@@ -21,28 +22,32 @@ export interface VersionInfo {
   styles: Record<string, string | null>;
 }
 
-/** Spells `current` out in full, with `version` in `style`. */
-export async function describeCurrent(
-  project: Project,
-  current: Current,
-  style?: Style,
-): Promise<VersionInfo> {
-  const { tag, base, distance, commit, dirty } = current;
-  const snapshot = snapshotOf(current);
+/** `current` with its commit's time, which style `go` needs. */
+export async function withTime(project: Project, current: Current): Promise<Current> {
+  return {
+    ...current,
+    time: current.time ?? momentOf((await readCommitter(project, current.commit)).date).seconds,
+  };
+}
+
+/** Spells `current` out in full. */
+export async function describeCurrent(project: Project, untimed: Current): Promise<VersionInfo> {
+  const { tag, base, distance, commit, dirty } = untimed;
   const { date } = tag && distance === 0
     ? (await readReleases(project, [tag]))[0]
     : await readCommitter(project, commit);
+  const current = { ...untimed, time: momentOf(date).seconds };
   return {
-    version: spellCurrent(current, style),
+    version: spellCurrent(current),
     base: base.text,
     tag: tag?.name ?? null,
     distance,
     commit,
     dirty,
     date,
-    prerelease: base.prerelease || snapshot !== undefined,
+    prerelease: base.prerelease || snapshotOf(current) !== undefined,
     styles: Object.fromEntries(
-      STYLES.map((name) => [name, attempt(() => spell(base, name, snapshot)) ?? null]),
+      STYLES.map((style) => [style, attempt(() => spellCurrent(current, style)) ?? null]),
     ),
   };
 }

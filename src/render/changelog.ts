@@ -6,7 +6,7 @@ import {
   type Person,
   type Release,
 } from "../model.ts";
-import type { Snapshot } from "../version/styles.ts";
+import type { Snapshot } from "../version/snapshot.ts";
 import type { Scheme, Version } from "../version/version.ts";
 import type { Forge } from "./forge.ts";
 
@@ -31,6 +31,8 @@ export interface Changelog extends Presentation {
   scheme: Scheme;
   /** Highest first. */
   releases: readonly Release[];
+  /** For each tag, the one before it, even if that is not among `releases`. */
+  previousTags?: ReadonlyMap<string, string>;
   /** The tag of the release that the ref is, or is past. */
   baseTag?: string;
   build?: Build;

@@ -38,7 +38,10 @@ export function renderDebian(changelog: Changelog, options: DebianOptions = {}):
       key: "revision" | "distribution" | "urgency" | "maintainer",
     ): string | undefined =>
       options.overrides?.[key] ?? notes.debian[key] ?? options.defaults?.[key];
-    const revision = options.native ? "" : `-${field("revision") ?? 1}`;
+    // Under the deb scheme a tag holds the whole version, revision and all.
+    const isWhole = options.native ||
+      changelog.scheme.name === "deb" && (version.includes("-") || options.native === undefined);
+    const revision = isWhole ? "" : `-${field("revision") ?? 1}`;
     const distribution = isSnapshot
       ? options.snapshotDistribution ?? "UNRELEASED"
       : field("distribution") ?? "unstable";

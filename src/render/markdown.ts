@@ -21,8 +21,8 @@ export function renderMarkdown(changelog: Changelog): string {
     `${headingOf(release)}\n\n${renderMarkdownNotes(release, changelog)}`.trimEnd()
   );
   const links = forge
-    ? releases.map(({ version, tag }, index) =>
-      `[${version}]: ${compareUrl(forge, releases[index + 1]?.tag, tag)}`
+    ? releases.map(({ version, tag }) =>
+      `[${version}]: ${compareUrl(forge, changelog.previousTags?.get(tag), tag)}`
     )
     : [];
   if (changelog.unreleased) {

@@ -1,7 +1,8 @@
 import { type Notes, type Person, plainNotes } from "../model.ts";
 import { type Moment, momentOf } from "../text/dates.ts";
 import { counted } from "../text/printable.ts";
-import { type Snapshot, spell } from "../version/styles.ts";
+import type { Snapshot } from "../version/snapshot.ts";
+import { spell } from "../version/styles.ts";
 import { Version } from "../version/version.ts";
 import type { Block } from "./blocks.ts";
 import { type Build, type Changelog, shortCommit } from "./changelog.ts";
@@ -35,7 +36,8 @@ export function packageEntries(
 ): PackageEntry[] {
   const { releases, scheme, build, baseTag } = changelog;
   const versionOf = (epoch: string | undefined, version: Version, snapshot?: Snapshot): string =>
-    (Number(epoch) ? `${Number(epoch)}:` : "") + spell(version, style, snapshot);
+    (Number(epoch) && !version.parts.epoch ? `${Number(epoch)}:` : "") +
+    spell(version, style, snapshot);
   // An epoch holds for the later releases too: dropping it would send the version backwards.
   let inherited = defaults?.epoch;
   let baseEpoch = overrides?.epoch ?? inherited;

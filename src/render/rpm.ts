@@ -27,9 +27,9 @@ export function renderRpm(changelog: Changelog, options: FieldSources<RpmFields>
     const release = options.overrides?.release ?? notes.rpm.release ?? options.defaults?.release ??
       1;
     const date = rpmDate(Math.min(Math.max(moment.seconds, EARLIEST), LATEST));
-    return `* ${date} ${formatPerson(author)} - ${version}-${release}\n${
-      blocks.flatMap(linesOf).join("\n")
-    }\n`;
+    return `* ${date} ${formatPerson(author)} - ${
+      version.includes("-") ? version : `${version}-${release}`
+    }\n${blocks.flatMap(linesOf).join("\n")}\n`;
   }).join("\n").replaceAll("%", "%%");
   // A backslash at the very end would continue into a line that is not there.
   return text.endsWith("\\\n") ? `${text}\n` : text;

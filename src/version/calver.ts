@@ -63,6 +63,7 @@ export function calver(format: string = DEFAULT_CALVER_FORMAT): Scheme<Parts> {
 
   return {
     name: "calver",
+    id: format === DEFAULT_CALVER_FORMAT ? undefined : `calver:${format}`,
     example: spellNumbers(periodOf(Date.UTC(2024, 0, 2) / 1000)),
     width: tokens.length,
     hasPatchlevels: false,

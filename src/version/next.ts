@@ -6,6 +6,7 @@ import { type Parts, type Scheme, Version } from "./version.ts";
 
 const POSITIONS = { major: 0, minor: 1, patch: 2 };
 const DEFAULT_LABEL = "beta";
+const AFRESH = { patchlevel: [], build: "" };
 
 /** `numbers` with the one at `position` raised and those after it zero. */
 export function raised(numbers: readonly number[], position: number): number[] {
@@ -24,8 +25,7 @@ export function finalAfter(base: Version, bump: Bump): Version {
   return base.with({
     numbers: isCovered ? numbers : raised(numbers, POSITIONS[bump]),
     pre: [],
-    patchlevel: [],
-    build: "",
+    ...AFRESH,
   });
 }
 
@@ -55,16 +55,21 @@ function hasLabel(version: Version, label: string): boolean {
 /** `version` with its prerelease's number raised. */
 export function nextPrerelease(version: Version): Version {
   const { pre } = requirePrerelease(version);
+  // A stage's minor number, as in `beta 6.1`, goes when its major is raised.
+  const label = version.scheme.name === "semver" ? undefined : labelled(pre);
+  if (label && label.numbers.length > 1) {
+    return version.with({ pre: [label.label, String(label.numbers[0] + 1)], ...AFRESH });
+  }
   const last = /^(.*?)(\d+)$/.exec(pre.at(-1)!);
   const raisedLast = last && last[1] + (BigInt(last[2]) + 1n);
   const next = version.with({
     pre: raisedLast ? pre.with(-1, raisedLast) : [...pre, "1"],
-    build: "",
+    ...AFRESH,
   });
   // SemVer compares `rc9` with `rc10` as text.
   return next.compareAsRelease(version) > 0
     ? next
-    : version.with({ pre: [...pre, "1"], build: "" });
+    : version.with({ pre: [...pre, "1"], ...AFRESH });
 }
 
 /** `version` at its next stage: dev, alpha, beta, rc, then final. */
@@ -73,18 +78,21 @@ export function nextStage(version: Version): Version {
   if (!current?.stage) {
     throw refused(`${version} is at no known stage`, "The stages are dev, alpha, beta and rc.");
   }
+  // RubyGems sorts `pre` before `rc`; everywhere else a preview is the last step.
+  const afterPreview = version.scheme.name === "gem" ? "rc" : undefined;
   const next = {
     dev: "alpha",
     alpha: "beta",
     beta: "rc",
     rc: undefined,
-    preview: current.label === "pre" && version.scheme.name === "gem" ? "rc" : undefined,
+    preview: afterPreview,
   }[current.stage];
   const label = next && next !== "rc" && current.label.length === 1 ? next[0] : next;
-  return version.with({ pre: label ? [label, "1"] : [], patchlevel: [], build: "" });
+  return version.with({ pre: label ? [label, "1"] : [], ...AFRESH });
 }
 
-function requirePrerelease(version: Version): Parts {
+/** The parts of `version`, which must be a prerelease. */
+export function requirePrerelease(version: Version): Parts {
   if (version.prerelease) return version.parts;
   throw refused(
     `${version} is not a prerelease`,

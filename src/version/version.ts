@@ -12,7 +12,9 @@ export interface Parts {
   pre: readonly string[];
   /** Numbers that rank a version after its final release, as in `1.9.2-p6`. */
   patchlevel: readonly number[];
-  /** Text that has no bearing on the order. */
+  /** What is left over, and has no counterpart in other schemes: Debian's `+dfsg1`. */
+  extra?: string;
+  /** Build metadata, Python's local part, or a package's revision. */
   build: string;
 }
 
@@ -25,6 +27,18 @@ export interface Scheme<Data = unknown> {
   readonly width: number;
   /** Whether a final release can be followed by patchlevels. */
   readonly hasPatchlevels: boolean;
+  /** Whether the build part bears on the order. */
+  readonly buildIsOrdered?: boolean;
+  /** What `schemeNamed` knows it by, where the name alone does not do. */
+  readonly id?: string;
+  /** For a scheme whose versions have characters that a tag's name cannot. */
+  readonly tagSpelling?: { toTag(version: string): string; fromTag(name: string): string };
+  /** For a scheme that has fields of its own. */
+  readonly fields?: {
+    names: readonly string[];
+    valuesOf(data: Data): Record<string, string | number>;
+    change(data: Data, field: string, change: FieldChange): string;
+  };
   /** Gives the reason, as a string, when `text` is not a version. */
   read(text: string): Data | string;
   /** The order that the scheme's own ecosystem uses. */
@@ -41,6 +55,30 @@ export interface Scheme<Data = unknown> {
     /** Whether a count follows them. */
     hasCount: boolean;
   };
+}
+
+/** What can be done to a field. */
+export type FieldChange = "bump" | "reset" | { value: string };
+
+/** A version as JSON. */
+export interface VersionJson {
+  scheme: string;
+  version: string;
+}
+
+/** The names of a version's numbers. */
+export const NUMBER_FIELDS = ["major", "minor", "patch", "revision"] as const;
+
+/** The dotted numbers at the start of `text`, and the rest; or what is wrong with them. */
+export function leadingNumbers(
+  text: string,
+): { numbers: number[]; digits: string; rest: string } | string {
+  const digits = /^\d+(?:\.\d+)*/.exec(text)?.[0];
+  if (!digits) return "major is not a number";
+  const numbers = digits.split(".").map(Number);
+  return numbers.every((number) => number < 1e15)
+    ? { numbers, digits, rest: text.slice(digits.length) }
+    : "a number is too large";
 }
 
 const NO_PARTS: Parts = { epoch: 0, numbers: [], pre: [], patchlevel: [], build: "" };
@@ -73,14 +111,36 @@ export class Version {
     return Version.parse(scheme.write({ ...NO_PARTS, ...parts }), scheme);
   }
 
-  /** A version with some parts changed, and the same spelling otherwise. */
+  /** A version with some parts changed, and the same spelling otherwise. What is left over goes. */
   with(changes: Partial<Parts>): Version {
-    return Version.parse(this.scheme.write({ ...this.parts, ...changes }, this.#data), this.scheme);
+    const digits = changes.numbers ? undefined : this.parts.digits;
+    return Version.parse(
+      this.scheme.write({ ...this.parts, digits, extra: "", ...changes }, this.#data),
+      this.scheme,
+    );
+  }
+
+  /** The fields that only this version's scheme has. */
+  get ownFields(): Record<string, string | number> {
+    return this.scheme.fields?.valuesOf(this.#data) ?? {};
+  }
+
+  /** A version with one of those changed; `undefined` if `field` is not one of them. */
+  withOwnField(field: string, change: FieldChange): Version | undefined {
+    const { fields } = this.scheme;
+    return fields?.names.includes(field)
+      ? Version.parse(fields.change(this.#data, field, change), this.scheme)
+      : undefined;
   }
 
   /** What the version means. */
   get parts(): Parts {
-    return this.scheme.parts(this.#data);
+    const parts = this.scheme.parts(this.#data);
+    // Frozen here rather than when parsed, since most versions are only ever compared.
+    if (!Object.isFrozen(parts)) {
+      [parts, parts.numbers, parts.pre, parts.patchlevel].forEach(Object.freeze);
+    }
+    return parts;
   }
 
   /** Whether it comes before a final release with the same numbers. */
@@ -101,6 +161,11 @@ export class Version {
   /** The text that was parsed. */
   toString(): string {
     return this.text;
+  }
+
+  /** The scheme and the text, from which `versionFromJson` makes it again. */
+  toJSON(): VersionJson {
+    return { scheme: this.scheme.id ?? this.scheme.name, version: this.text };
   }
 
   #dataOf(other: Version): unknown {

@@ -54,6 +54,7 @@ export async function generatedComparisons(scratch: string): Promise<Comparison[
     againstEmpty("10 releases", await hookUpdate(small, 10)),
     againstEmpty("10,000 releases", await hookUpdate(large, 10_000)),
     againstEmpty("100,000 commits", await firstPush(medium, scratch)),
+    { place: "none", ...await sorting(scratch) },
     await refusal("a 50 MiB message", `summary: x\nnotes: ${"x".repeat(50 << 20)}\n`),
     await refusal("an alias bomb", aliasBomb()),
     await refusal("10,000 levels of YAML", `summary: x\nmeta: ${"[".repeat(10_000)}\n`),
@@ -87,6 +88,30 @@ async function firstPush(source: string, scratch: string): Promise<Job> {
     ...annotag(server, "hook pre-receive"),
     label: "hook pre-receive, 1,000 new tags",
     input,
+  };
+}
+
+/** `calc sort`, against a Node script that parses each version once with npm's semver and sorts. */
+async function sorting(scratch: string): Promise<Omit<Comparison, "place">> {
+  const [input, script] = [`${scratch}/versions`, `${scratch}/sort.cjs`];
+  const versions = Array.from({ length: 100_000 }, (_, index) => {
+    const mixed = Math.imul(index, 2654435761) >>> 0;
+    return `${mixed % 23}.${mixed % 47}.${mixed % 101}${index % 4 ? "" : `-rc.${mixed % 13}`}\n`;
+  });
+  Deno.writeTextFileSync(input, versions.join(""));
+  const semver =
+    (await run([Deno.execPath(), "eval", `console.log(import.meta.resolve("semver"))`], {
+      cwd: ROOT,
+    })).trim();
+  Deno.writeTextFileSync(
+    script,
+    `const { SemVer } = require(new URL(${JSON.stringify(semver)}).pathname);
+const lines = require("fs").readFileSync(0, "utf8").trim().split("\\n");
+console.log(lines.map((line) => new SemVer(line)).sort((a, b) => a.compare(b)).map(({ raw }) => raw).join("\\n"));`,
+  );
+  return {
+    job: { ...annotag(scratch, "calc sort"), label: "calc sort, 100,000 versions", input },
+    against: [{ label: "Node with npm's semver", command: ["node", script], cwd: scratch, input }],
   };
 }
 
