@@ -40,10 +40,14 @@ export {
   readReleases,
   type RepositoryOptions,
 } from "./library/repository.ts";
-export type { VersionInfo } from "./release/version_info.ts";
+export type { VersionInfo } from "./source/version_info.ts";
 
 export type { Changelog, Presentation } from "./render/changelog.ts";
+export { renderAppStream } from "./render/appstream.ts";
+export { renderAtom } from "./render/atom.ts";
+export { renderHtml } from "./render/html.ts";
 export { type DebianOptions, renderDebian } from "./render/debian.ts";
 export { renderMarkdown, renderMarkdownNotes } from "./render/markdown.ts";
 export { renderRpm } from "./render/rpm.ts";
-export { renderTextNotes } from "./render/text.ts";
+export { renderSlack } from "./render/slack.ts";
+export { renderText, renderTextNotes } from "./render/text.ts";

@@ -1,21 +1,19 @@
-import { debianOptionsOf, gatherChangelog, rpmOptionsOf } from "../release/changelog.ts";
-import { Project } from "../release/project.ts";
-import { jsonEntriesOf } from "../render/changelog.ts";
-import { renderDebian } from "../render/debian.ts";
-import { renderMarkdown } from "../render/markdown.ts";
-import { renderRpm } from "../render/rpm.ts";
-import { toJson } from "../text/printable.ts";
+import { badUsage } from "../errors.ts";
+import { readIfPresent } from "../files/read.ts";
+import type { Changelog } from "../render/changelog.ts";
+import { openSource } from "../source/open.ts";
+import { renderChangelog } from "../source/render.ts";
+import { counted } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
 import {
   COMMIT_FLAGS,
-  JSON_FLAG,
-  OUTPUT_FLAG,
   PROJECT_FLAGS,
   projectOptions,
   SELECTION_FLAGS,
   selectionOf,
 } from "./flags.ts";
-import { print } from "./terminal.ts";
+import { FORMAT_FLAGS, outputOf } from "./output_flags.ts";
+import { inform, print } from "./terminal.ts";
 
 export default defineCommand({
   brief: "Print the changelog of all releases",
@@ -25,16 +23,24 @@ export default defineCommand({
     "annotag changelog --format rpm --release 2",
   ],
   flags: {
-    "format": {
-      choices: ["markdown", "debian", "rpm", "json"],
-      brief: "The format; the default is markdown",
-    },
+    ...FORMAT_FLAGS,
+    "update": { value: "FILE", brief: "Put only the missing releases into a Markdown FILE" },
     ...SELECTION_FLAGS,
+    "limit": { value: "N", brief: "Show only the N highest releases", sets: ["changelog.limit"] },
+    "reverse": { brief: "Put the oldest release first", sets: ["changelog.reverse"] },
+    "no-prereleases": {
+      brief: "Fold each prerelease into its final",
+      sets: ["changelog.noPrereleases"],
+    },
+    "unreleased-label": {
+      value: "TEXT",
+      brief: "The heading of unreleased work",
+      sets: ["changelog.unreleasedLabel"],
+    },
     "unreleased": { brief: "Add the changes since the base, from the commits" },
     "next": { value: "VERSION", brief: "Add them as the release VERSION" },
     "from-commits": { brief: "Fill each release that lists no changes from its commits" },
     ...COMMIT_FLAGS,
-    "name": { value: "NAME", brief: "The project's or package's name", sets: ["name"] },
     "epoch": { value: "N", brief: "The Debian or RPM epoch", sets: ["debian.epoch", "rpm.epoch"] },
     "revision": { value: "TEXT", brief: "The Debian revision", sets: ["debian.revision"] },
     "native": {
@@ -58,26 +64,35 @@ export default defineCommand({
       sets: ["debian.maintainer"],
     },
     "release": { value: "TEXT", brief: "The RPM release", sets: ["rpm.release"] },
-    ...JSON_FLAG,
-    ...OUTPUT_FLAG,
     ...PROJECT_FLAGS,
   },
   async run(flags) {
-    const project = await Project.open(projectOptions(flags));
-    const format = flags.json ? "json" : flags.format ?? "markdown";
-    const changelog = await gatherChangelog(project, {
-      withBuild: format === "debian" || format === "rpm",
+    const source = await openSource(projectOptions(flags));
+    const options = {
       ...selectionOf(flags),
       fromCommits: flags["from-commits"],
       unreleased: flags.unreleased,
       next: flags.next,
-    });
-    const render = {
-      markdown: () => renderMarkdown(changelog),
-      debian: async () => renderDebian(changelog, await debianOptionsOf(project)),
-      rpm: () => renderRpm(changelog, rpmOptionsOf(project)),
-      json: () => toJson(jsonEntriesOf(changelog)),
     };
-    print(await render[format](), flags.output);
+    if (flags.update === undefined) {
+      return print(await renderChangelog(source, outputOf(flags), options), flags.output);
+    }
+    if (outputOf(flags) !== "markdown" || flags.output || flags.unreleased) {
+      throw badUsage(
+        "--update puts releases into a Markdown file, and goes with no other format, -o or --unreleased",
+      );
+    }
+    await update(flags.update, await source.changelog(options));
   },
 });
+
+async function update(path: string, changelog: Changelog): Promise<void> {
+  const [{ editable }, { updateMarkdown }] = await Promise.all([
+    import("../text/editable.ts"),
+    import("../render/markdown_update.ts"),
+  ]);
+  const file = editable(readIfPresent(path) ?? new Uint8Array());
+  const { text, added } = updateMarkdown(file.text, changelog, file.newline);
+  if (text !== file.text) print(file.toBytes(text), path);
+  inform(`annotag: added ${counted(added.length, "release")} to ${path}`);
+}

@@ -1,6 +1,7 @@
 import type { FlagValue } from "../config/layer.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import type { Selection } from "../release/select.ts";
+import { withoutStamped } from "../stamp/dirt.ts";
 import type { Flag, FlagValues } from "./command.ts";
 import { trace, warn } from "./terminal.ts";
 
@@ -101,6 +102,7 @@ export function projectOptions(
     ref: flags.ref,
     package: flags.package,
     flags: overrides,
+    withoutStamped,
     warn,
     trace,
   };

@@ -1,6 +1,5 @@
-import { Project } from "../release/project.ts";
-import { listReleases, selector } from "../release/select.ts";
 import { renderList } from "../render/list.ts";
+import { openSource } from "../source/open.ts";
 import { toJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
 import {
@@ -18,9 +17,7 @@ export default defineCommand({
   examples: ["annotag list", "annotag list --all-branches --json"],
   flags: { ...SELECTION_FLAGS, ...JSON_FLAG, ...OUTPUT_FLAG, ...PROJECT_FLAGS },
   async run(flags) {
-    const project = await Project.open(projectOptions(flags));
-    const selection = selectionOf(flags);
-    const releases = (await listReleases(project, selection)).filter(selector(project, selection));
+    const releases = await (await openSource(projectOptions(flags))).releases(selectionOf(flags));
     print(flags.json ? toJson(releases) : renderList(releases), flags.output);
   },
 });

@@ -1,10 +1,8 @@
 import { valueAt } from "../document/document.ts";
 import { refused } from "../errors.ts";
 import type { Release } from "../model.ts";
-import { Project } from "../release/project.ts";
-import { readReleases } from "../release/read.ts";
-import { findRelease } from "../release/select.ts";
 import { renderDetails } from "../render/details.ts";
+import { openSource } from "../source/open.ts";
 import { printable, quoted, toJson } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
 import { defineCommand } from "./command.ts";
@@ -28,11 +26,11 @@ export default defineCommand({
     ...PROJECT_FLAGS,
   },
   async run(flags, [wanted]) {
-    const project = await Project.open(projectOptions(flags));
-    const [release] = await readReleases(project, [await findRelease(project, wanted)]);
+    const source = await openSource(projectOptions(flags));
+    const release = await source.release(wanted);
     if (flags.get === undefined) {
       return print(
-        flags.json ? toJson(release) : renderDetails(release, project.config),
+        flags.json ? toJson(release) : renderDetails(release, source.config),
         flags.output,
       );
     }

@@ -1,7 +1,10 @@
-import { refused } from "../errors.ts";
-import { type Current, findCurrent, snapshotOf, spellCurrent } from "../release/current.ts";
-import { explainCurrent } from "../release/explain.ts";
-import { Project } from "../release/project.ts";
+import { badUsage, refused } from "../errors.ts";
+import { type Current, snapshotOf, spellCurrent } from "../release/current.ts";
+import { Project, type ProjectOptions } from "../release/project.ts";
+import { openSource } from "../source/open.ts";
+import { repositorySource } from "../source/repository.ts";
+import type { Source } from "../source/source.ts";
+import { describeCurrent, withTime } from "../source/version_info.ts";
 import { abridged, counted, toJson } from "../text/printable.ts";
 import { orderWarning, spellWithoutLocal, STYLES } from "../version/styles.ts";
 import { defineCommand } from "./command.ts";
@@ -33,15 +36,18 @@ export default defineCommand({
     ...PROJECT_FLAGS,
   },
   async run(flags) {
-    const project = await Project.open(projectOptions(flags));
-    let current = flags["from-date"]
-      ? await (await import("../release/from_date.ts")).versionFromDate(project)
-      : await findCurrent(project);
-    if (flags.explain && !flags["from-date"]) report(explainCurrent(project, current));
-    if (flags.exact) requireExact(current, project.ref);
+    if (flags["from-date"] && flags.explain) {
+      throw badUsage("--from-date looks at no tags, so there is nothing to --explain");
+    }
+    const source = flags["from-date"]
+      ? await datedSource(projectOptions(flags))
+      : await openSource(projectOptions(flags));
+    let current = await source.current();
+    if (flags.explain) report(await source.explain(current));
+    if (flags.exact) requireExact(current, flags.ref ?? "HEAD");
     const { style, format: template, satisfies } = flags;
     if (style === "go" || template?.includes("{go")) {
-      current = await (await import("../release/version_info.ts")).withTime(project, current);
+      current = withTime(current, await source.dated(current));
     }
     let version = flags["no-local"]
       ? spellWithoutLocal(current.base, style, snapshotOf(current))
@@ -56,17 +62,27 @@ export default defineCommand({
     const warning = orderWarning(current.base, style);
     if (warning) warn(warning);
     if (!flags.json) return print(`${version}\n`, flags.output);
-    const { describeCurrent } = await import("../release/version_info.ts");
-    print(toJson({ ...await describeCurrent(project, current), version }), flags.output);
+    print(
+      toJson({ ...describeCurrent(current, await source.dated(current)), version }),
+      flags.output,
+    );
   },
 });
+
+async function datedSource(options: ProjectOptions): Promise<Source> {
+  const [project, { versionFromDate }] = await Promise.all([
+    Project.open(options),
+    import("../release/from_date.ts"),
+  ]);
+  return { ...repositorySource(project), current: () => versionFromDate(project) };
+}
 
 function requireExact(current: Current, ref: string): void {
   if (!snapshotOf(current)) return;
   const { tag, distance, changedFiles } = current;
   const reasons = [
     !tag && `no release is reachable from ${ref}`,
-    tag && distance > 0 && `${ref} is ${counted(distance, "commit")} past ${tag.name}`,
+    tag && distance > 0 && `${ref} is ${counted(distance, "commit")} past ${tag}`,
     changedFiles.length > 0 && `${counted(changedFiles.length, "tracked file")} changed`,
   ];
   throw refused(

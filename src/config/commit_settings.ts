@@ -2,7 +2,8 @@ import { matching, type TextRule } from "../annotation/fields.ts";
 import { CATEGORY, optional, setting, texts } from "./setting.ts";
 import { boolean, choice, integer, list, mapOf, record, text } from "./shape.ts";
 
-const REGULAR_EXPRESSION: TextRule = {
+/** The rule for a regular expression. */
+export const REGULAR_EXPRESSION: TextRule = {
   accepts(source: string): boolean {
     try {
       return new RegExp(source).source !== "(?:)";

@@ -3,6 +3,7 @@ import type { ParseOptions } from "../annotation/parse.ts";
 import { LIMITS } from "../document/document.ts";
 import { AnnotagError, badUsage } from "../errors.ts";
 import { type Category, categoryNamed, DEFAULT_CATEGORIES } from "../model.ts";
+import { forgeAt } from "../render/forge.ts";
 import { semver } from "../version/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { combine, type Layer, type Origin } from "./layer.ts";
@@ -13,6 +14,7 @@ import { type ConfigFile, diskFolder, type Folder } from "./source.ts";
 export interface Config {
   settings: Settings;
   originOf(key: SettingKey): Origin;
+  file: ConfigFile | undefined;
   /** Where the files that settings name are read from. */
   folder: Folder;
   scheme: Scheme;
@@ -52,10 +54,19 @@ export async function loadConfig(
       }: gate.since must be a version such as ${scheme.example}`,
     );
   }
+  const { "forge.url": forgeUrl, "forge.type": forgeType } = settings;
+  if (forgeUrl && !forgeType && !forgeAt(forgeUrl)) {
+    throw badUsage(
+      `${
+        originOf("forge.url").describe()
+      }: the host does not tell what kind of forge this is; set forge.type too`,
+    );
+  }
   const metaSchema = await metaSchemaOf({ settings, originOf, folder });
   return {
     settings,
     originOf,
+    file,
     folder,
     scheme,
     categories: categoriesOf(settings),

@@ -1,9 +1,20 @@
 import { DEBIAN_RULES, KEYS, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
 import { DEFAULT_CALVER_FORMAT, isCalverFormat } from "../version/calver.ts";
-import { COMMIT_SETTINGS } from "./commit_settings.ts";
+import { STYLES } from "../version/styles.ts";
+import { COMMIT_SETTINGS, REGULAR_EXPRESSION } from "./commit_settings.ts";
 import { jsonSchema } from "./json_schema.ts";
 import { CATEGORY, optional, type Setting, setting, texts } from "./setting.ts";
-import { boolean, choice, list, mapOf, record, text } from "./shape.ts";
+import {
+  anything,
+  boolean,
+  choice,
+  integer,
+  list,
+  mapOf,
+  record,
+  text,
+  withShorthand,
+} from "./shape.ts";
 
 const TAG_PATTERN: TextRule = {
   accepts: (pattern) =>
@@ -22,6 +33,18 @@ const CALVER_FORMAT: TextRule = {
     "a year (YYYY, YY, 0Y), then a month (MM, 0M) and day (DD, 0D) or a week (WW, 0W), then N",
 };
 
+const STAMP_PATTERN: TextRule = {
+  accepts: (pattern) =>
+    pattern.includes("{version}") ||
+    REGULAR_EXPRESSION.accepts(pattern) && new RegExp(`${pattern}|`).exec("")!.length > 1,
+  expected: "text with {version} in it, or a regular expression with a group round the version",
+};
+const STAMP_FILES = list(
+  withShorthand(
+    "path",
+    record({ path: text(), pattern: text(STAMP_PATTERN), style: choice(...STYLES) }, ["path"]),
+  ),
+);
 const FIELD = record({
   name: text(matching(/^[a-z]\w*$/i, "a word")),
   type: choice("number", "text"),
@@ -60,9 +83,9 @@ export const SETTINGS = {
   ),
   "tags.lightweight": setting(boolean, false, "Count lightweight tags as releases."),
   "packages": setting(
-    mapOf(record({ paths: texts, scopes: texts, pattern: text(TAG_PATTERN) })),
+    mapOf(record({ paths: texts, scopes: texts, pattern: text(TAG_PATTERN), stamp: STAMP_FILES })),
     {},
-    "The packages of a monorepo, each with `paths`, and perhaps `scopes` and a tag `pattern`.",
+    "The packages of a monorepo, each with `paths`, and perhaps `scopes`, a tag `pattern` and files to `stamp`.",
   ),
 
   "categories.titles": setting(
@@ -72,6 +95,26 @@ export const SETTINGS = {
   ),
   "categories.order": setting(list(CATEGORY), [], "Categories to put first. A new name adds one."),
   "categories.hide": setting(list(CATEGORY), [], "Categories to leave out of all output but JSON."),
+
+  "changelog.limit": optional(integer(1, 1e9), "Show only this many releases, from the highest."),
+  "changelog.reverse": setting(boolean, false, "Put the oldest release first."),
+  "changelog.noPrereleases": setting(boolean, false, "Fold each prerelease into its final."),
+  "changelog.headingLevel": setting(integer(1, 5), 2, "The Markdown level of a release's heading."),
+  "changelog.groupByScope": setting(boolean, false, "Group each category's changes by scope."),
+  "changelog.authors": setting(boolean, false, "Show each change's authors."),
+  "changelog.indent": setting(
+    integer(2, 4),
+    2,
+    "Spaces for each level of a Markdown list. MkDocs needs 4.",
+  ),
+  "changelog.unreleasedLabel": setting(text(), "Unreleased", "The heading of unreleased work."),
+  "variables": setting(mapOf(anything), {}, "Values for templates."),
+
+  "stamp.files": setting(
+    STAMP_FILES,
+    [],
+    "The files to stamp: paths, or mappings of `path`, `pattern` and `style`.",
+  ),
 
   "forge.url": optional(
     WEB_ADDRESS,

@@ -153,3 +153,15 @@ export function reportUnknownKey(place: Place, known: readonly string[]): void {
   const hint = suggestOrList(String(place.path.at(-1)), known);
   place.report(place.path, `unknown key ${quoted(pathName(place.path))}${hint}`, "key");
 }
+
+/** A mapping, or as a shorthand just the value of its key `main`. */
+export function withShorthand<T>(main: string, shape: Shape<T>): Shape<T> {
+  return {
+    read: (value, place) =>
+      shape.read(typeof value === "string" ? { [main]: value } : value, place),
+    schema: { anyOf: [{ type: "string" }, shape.schema] },
+  };
+}
+
+/** Anything, as it was typed. */
+export const anything: Shape<Value> = { read: (value) => value, schema: {} };

@@ -124,3 +124,21 @@ export async function resolveCommit(git: Git, ref: string): Promise<string> {
     ref,
   );
 }
+
+/** Those of `paths` that differ from `HEAD` in their content alone: not added, removed or given another mode. */
+export async function editedInPlace(git: Git, paths: readonly string[]): Promise<string[]> {
+  const text = await git.text([
+    "diff-index",
+    "-z",
+    "--no-renames",
+    "HEAD",
+    "--",
+    ...paths.map((path) => `:(top,literal)${path}`),
+  ]);
+  return [...text.matchAll(/:(100\d+) \1 \S+ \S+ M\0([^\0]+)/g)].map((match) => match[2]);
+}
+
+/** A file at `HEAD`, with the line ends that a checkout would give it. */
+export function checkedOutContent(git: Git, path: string): Promise<Uint8Array> {
+  return git.bytes(["cat-file", "--filters", `HEAD:${path}`]);
+}

@@ -3,12 +3,13 @@ import { AnnotationRules } from "../gate/annotation_rules.ts";
 import { checkTags as check, openPolicy } from "../gate/local.ts";
 import { type TagVerdict, tagVerdictOf } from "../gate/verdict.ts";
 import type { Release } from "../model.ts";
-import { type ChangelogOptions, gatherChangelog } from "../release/changelog.ts";
-import { findCurrent } from "../release/current.ts";
-import { Project, type ProjectOptions } from "../release/project.ts";
-import { listReleases } from "../release/select.ts";
-import { describeCurrent, type VersionInfo } from "../release/version_info.ts";
+import type { ChangelogOptions } from "../release/changelog.ts";
+import type { ProjectOptions } from "../release/project.ts";
+import type { Selection } from "../release/select.ts";
 import type { Changelog } from "../render/changelog.ts";
+import { openSource } from "../source/open.ts";
+import { describeCurrent, type VersionInfo } from "../source/version_info.ts";
+import { withoutStamped } from "../stamp/dirt.ts";
 
 /** Which repository to read. Its config applies, as it does for the commands. */
 export interface RepositoryOptions
@@ -18,27 +19,32 @@ export interface RepositoryOptions
 }
 
 function optionsOf({ scheme, ...options }: RepositoryOptions): ProjectOptions {
-  return { ...options, flags: scheme ? [{ key: "scheme", flag: "scheme", value: scheme }] : [] };
+  return {
+    ...options,
+    withoutStamped,
+    flags: scheme ? [{ key: "scheme", flag: "scheme", value: scheme }] : [],
+  };
 }
 
 /** The version of the build, as `version --json` gives it. */
 export async function currentVersion(options: RepositoryOptions = {}): Promise<VersionInfo> {
-  const project = await Project.open(optionsOf(options));
-  return describeCurrent(project, await findCurrent(project));
+  const source = await openSource(optionsOf(options));
+  const current = await source.current();
+  return describeCurrent(current, await source.dated(current));
 }
 
 /** The releases, highest first, as `list --json` gives them. */
 export async function readReleases(
-  options: RepositoryOptions & { allBranches?: boolean } = {},
+  options: RepositoryOptions & Selection = {},
 ): Promise<Release[]> {
-  return listReleases(await Project.open(optionsOf(options)), options);
+  return (await openSource(optionsOf(options))).releases(options);
 }
 
 /** All that the changelog renderers need. */
 export async function readChangelog(
   options: RepositoryOptions & ChangelogOptions = {},
 ): Promise<Changelog> {
-  return gatherChangelog(await Project.open(optionsOf(options)), { withBuild: true, ...options });
+  return (await openSource(optionsOf(options))).changelog({ withBuild: true, ...options });
 }
 
 /** The gate's verdicts on existing tags, as `check --json` gives them. Without `tags`, on all. */

@@ -6,7 +6,11 @@ import type { Project } from "./project.ts";
 
 /** Puts the authors of freshly classified changes through `.mailmap`, and keeps what the settings ask. */
 export async function settleAuthors(project: Project, changes: readonly Change[]): Promise<void> {
-  const kept = project.config.settings["commits.authors"];
+  const { settings, originOf } = project.config;
+  // A changelog that shows authors links to their addresses.
+  const kept = settings["changelog.authors"] && originOf("commits.authors").kind === "default"
+    ? "emails"
+    : settings["commits.authors"];
   const everyone = kept === "none" ? [] : [...new Set(changes.flatMap(({ authors }) => authors))];
   const contacts = everyone.filter((author) =>
     /^[^<>\x00-\x1f]{0,200}<[^<>\x00-\x1f]{0,200}>$/.test(author)

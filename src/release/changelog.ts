@@ -5,10 +5,11 @@ import { remoteUrl } from "../git/repository.ts";
 import type { DebianFields, Release, RpmFields } from "../model.ts";
 import type { Changelog, Presentation } from "../render/changelog.ts";
 import type { DebianOptions } from "../render/debian.ts";
-import { forgeAt } from "../render/forge.ts";
+import { forgeAt, type ForgeType } from "../render/forge.ts";
 import type { FieldSources } from "../render/package_entries.ts";
 import { decode } from "../text/decode.ts";
 import { findCurrent, snapshotOf } from "./current.ts";
+import { withoutPrereleases } from "./prereleases.ts";
 import type { Project } from "./project.ts";
 import { readCommitter } from "./read.ts";
 import { listReleases, type Selection, selector } from "./select.ts";
@@ -17,6 +18,8 @@ import { listReleases, type Selection, selector } from "./select.ts";
 export interface ChangelogOptions extends Selection {
   /** Work out the version being built too, as package changelogs need. */
   withBuild?: boolean;
+  /** Cover just this release, which needs no history. */
+  only?: Release;
   /** Fill each release that lists no changes from its commits. */
   fromCommits?: boolean;
   /** Add the changes since the base. */
@@ -31,7 +34,7 @@ export async function gatherChangelog(
   options: ChangelogOptions = {},
 ): Promise<Changelog> {
   const [releases, build, presentation, name] = await Promise.all([
-    releasesOf(project, options),
+    options.only ? [] : releasesOf(project, options),
     options.withBuild ? buildOf(project) : undefined,
     presentationOf(project),
     nameOf(project),
@@ -44,19 +47,37 @@ export async function gatherChangelog(
     releases,
   };
   const isPreview = options.unreleased || options.next !== undefined;
-  const whole = isPreview
-    ? await (await import("./preview.ts")).withUnreleased(project, changelog, options.next)
-    : changelog;
-  const selected = whole.releases.filter(selector(project, options));
+  return assembleChangelog(
+    isPreview
+      ? await (await import("./preview.ts")).withUnreleased(project, changelog, options.next)
+      : changelog,
+    project.config,
+    options,
+  );
+}
+
+/** Narrows a changelog of all releases down to those that were asked for. */
+export function assembleChangelog(
+  whole: Changelog,
+  { settings, categories }: Config,
+  options: ChangelogOptions,
+): Changelog {
+  if (options.only) return { ...whole, releases: [options.only] };
+  // A package's changelog must start with the version being built, prerelease or not.
+  const releases = settings["changelog.noPrereleases"]
+    ? withoutPrereleases(whole.releases, categories, options.withBuild ?? false)
+    : whole.releases;
+  const selected = releases.filter(selector(whole.scheme, options)).slice(
+    0,
+    settings["changelog.limit"],
+  );
   // A range that leaves the base out leaves its snapshot out too.
   const hasBase = options.range === undefined || selected.some(({ tag }) => tag === whole.baseTag);
   return {
     ...whole,
     releases: selected,
     build: hasBase ? whole.build : undefined,
-    previousTags: new Map(
-      whole.releases.slice(1).map(({ tag }, index) => [whole.releases[index].tag, tag]),
-    ),
+    previousTags: new Map(releases.slice(1).map(({ tag }, index) => [releases[index].tag, tag])),
   };
 }
 
@@ -65,25 +86,41 @@ async function releasesOf(project: Project, options: ChangelogOptions): Promise<
   return (await import("./from_commits.ts")).releasesFromCommits(project, options);
 }
 
-/** The categories, and the forge to link to. */
+/** How the project's notes are presented, with links to the forge that its remote is on. */
 export async function presentationOf({ config, git }: Project): Promise<Presentation> {
   const { "forge.type": type, "forge.url": url } = config.settings;
-  const address = type === "none" ? undefined : url ?? await remoteUrl(git);
+  return presentationFrom(config, url || type === "none" ? undefined : await remoteUrl(git));
+}
+
+/** The presentation that `config` asks for. `address` and `guess` say where the forge is, if it does not. */
+export function presentationFrom(
+  { settings, categories }: Config,
+  address?: string,
+  guess?: ForgeType,
+): Presentation {
+  const { "forge.type": type = guess, "forge.url": url = address } = settings;
   return {
-    categories: config.categories,
-    forge: address && type !== "none" ? forgeAt(address, type) : undefined,
+    categories,
+    forge: url && type !== "none" ? forgeAt(url, type) : undefined,
+    headingLevel: settings["changelog.headingLevel"],
+    groupByScope: settings["changelog.groupByScope"],
+    showAuthors: settings["changelog.authors"],
+    indent: settings["changelog.indent"],
+    unreleasedLabel: settings["changelog.unreleasedLabel"],
+    reverse: settings["changelog.reverse"],
   };
 }
 
 async function buildOf(project: Project): Promise<Pick<Changelog, "baseTag" | "build">> {
   const current = await findCurrent(project);
-  const [baseTag, snapshot] = [current.tag?.name, snapshotOf(current)];
+  const [baseTag, snapshot] = [current.tag, snapshotOf(current)];
   if (!snapshot) return { baseTag };
   const { date, person } = await readCommitter(project, current.commit);
   return { baseTag, build: { base: current.base, snapshot, date, author: person } };
 }
 
-async function nameOf({ config, files, naming, repository }: Project): Promise<string> {
+/** The name of the project or package. */
+export async function nameOf({ config, files, naming, repository }: Project): Promise<string> {
   const { name } = config.settings;
   if (name && (config.originOf("name").kind === "flag" || !naming.packageName)) return name;
   const [control] = naming.packageName ? [] : await files.read(["debian/control"]);
@@ -95,7 +132,9 @@ async function nameOf({ config, files, naming, repository }: Project): Promise<s
 }
 
 /** The Debian fields that flags and the config give. */
-export async function debianOptionsOf({ config, files }: Project): Promise<DebianOptions> {
+export async function debianOptionsOf(
+  { config, files }: Pick<Project, "config" | "files">,
+): Promise<DebianOptions> {
   const [format] = await files.read(["debian/source/format"]);
   return {
     ...fieldSources<DebianFields>(config, "debian", [
@@ -111,7 +150,7 @@ export async function debianOptionsOf({ config, files }: Project): Promise<Debia
 }
 
 /** The RPM fields that flags and the config give. */
-export function rpmOptionsOf({ config }: Project): FieldSources<RpmFields> {
+export function rpmOptionsOf(config: Config): FieldSources<RpmFields> {
   return fieldSources<RpmFields>(config, "rpm", ["epoch", "release"]);
 }
 

@@ -10,9 +10,9 @@ import { highestFirst, type ReleaseTag } from "./catalog.ts";
 import type { Project } from "./project.ts";
 
 /** Where the ref stands among the releases. These are facts; styles give them a spelling. */
-export interface Current extends Omit<Snapshot, "tag"> {
-  /** The highest release reachable from the ref. */
-  tag: ReleaseTag | undefined;
+export interface Current extends Snapshot {
+  /** The tag of the highest release reachable from the ref. */
+  tag: string | undefined;
   /** That release's version, or 0.0.0. */
   base: Version;
   changedFiles: string[];
@@ -29,7 +29,7 @@ export async function findCurrent(project: Project): Promise<Current> {
     ? await packageCommitsSince(project, tag)
     : all;
   return {
-    tag,
+    tag: tag?.name,
     base: tag?.version ?? Version.parse("0.0.0", semver),
     distance: commits.length,
     // Work on other packages must not change this one's version.
@@ -49,22 +49,22 @@ async function packageCommitsSince(
   );
 }
 
-/** The project's tracked files that differ from `HEAD`. Any other ref has none. */
-export function changedFilesOf({ git, repository, ref, paths }: Project): Promise<string[]> {
-  return repository.root && ref === "HEAD" ? changedFiles(git, paths) : Promise.resolve([]);
+/** The project's tracked files that differ from `HEAD`, other than by stamping. Any other ref has none. */
+export async function changedFilesOf(project: Project): Promise<string[]> {
+  const { git, repository, ref, paths, options: { withoutStamped } } = project;
+  const changed = repository.root && ref === "HEAD" ? await changedFiles(git, paths) : [];
+  return changed.length && withoutStamped ? withoutStamped(project, changed) : changed;
 }
 
 /** What sets a build apart from its base; `undefined` when it is exactly that version. */
 export function snapshotOf(current: Current): Snapshot | undefined {
   const isUnreleased = !current.tag && current.base.text === "0.0.0";
-  return isUnreleased || current.distance > 0 || current.dirty
-    ? { ...current, tag: current.tag?.name }
-    : undefined;
+  return isUnreleased || current.distance > 0 || current.dirty ? current : undefined;
 }
 
 /** The build's version in `style`, or without one in its scheme's own spelling. */
 export function spellCurrent(current: Current, style?: Style): string {
-  if (style === "describe" && current.tag && !snapshotOf(current)) return current.tag.name;
+  if (style === "describe" && current.tag && !snapshotOf(current)) return current.tag;
   return style
     ? spell(current.base, style, snapshotOf(current))
     : spellNatively(current.base, snapshotOf(current));

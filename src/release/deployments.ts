@@ -91,12 +91,12 @@ async function notesFor(
     const summary = `${
       previous === release ? "Redeploy" : "Deploy"
     } ${release.name} to ${environment}`;
-    return mergedNotes(project, await releasesBetween(project, previous, release), summary);
+    return mergedNotes(project.config, await releasesBetween(project, previous, release), summary);
   }
   // As prose, since under `changes` they would read as things that this deployment adds.
   const lost = await releasesBetween(project, release, previous);
   const { changes, ...notes } = mergedNotes(
-    project,
+    project.config,
     lost,
     `Roll ${environment} back from ${previous.name} to ${release.name}`,
   );

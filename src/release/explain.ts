@@ -7,7 +7,8 @@ const MOST_SHOWN = 10;
 
 /** Says which tag became the base, and why each other one did not. */
 export function explainCurrent({ catalog, naming, ref }: Project, current: Current): string[] {
-  const { tag, distance, changedFiles } = current;
+  const { distance, changedFiles } = current;
+  const tag = catalog.releases.find(({ name }) => name === current.tag);
   const isHigher = (other: ReleaseTag): boolean => !tag || highestFirst(other, tag) < 0;
   const isLower = (other: ReleaseTag): boolean => other !== tag && !isHigher(other);
   const group = (reason: string, names: string[]): string[] =>

@@ -28,6 +28,8 @@ export interface ProjectOptions {
   flags?: readonly FlagValue[];
   /** Read the user's own settings too. Only commands that write tags do. */
   personal?: boolean;
+  /** Leaves out of `changed` the files that were only stamped. Stamping is a layer above this one. */
+  withoutStamped?: (project: Project, changed: readonly string[]) => Promise<string[]>;
   /** Told about everything that was guessed. */
   warn?: (message: string) => void;
   /** Told each git command. */
@@ -74,13 +76,28 @@ export class Project {
     return new Project(git, repository, config, tags, options);
   }
 
-  /** The same repository and ref, seen as one package. */
-  forPackage(name: string): Project {
-    const warn = (message: string): void => this.warn(`${name}: ${message}`);
+  /** The same repository and ref, seen as one package, or with none as the whole. */
+  forPackage(name: string | undefined): Project {
+    return this.#with({
+      package: name,
+      warn: (message) => this.warn(name ? `${name}: ${message}` : message),
+    });
+  }
+
+  /** The same project without its work tree's changes. */
+  committed(): Project {
+    return this.#with({ ref: this.commit });
+  }
+
+  /** The same project, giving no warnings. */
+  quietly(): Project {
+    return this.#with({ warn: undefined });
+  }
+
+  #with(options: ProjectOptions): Project {
     return new Project(this.git, this.repository, this.config, this.tags, {
       ...this.options,
-      package: name,
-      warn,
+      ...options,
     });
   }
 

@@ -5,7 +5,7 @@ import type { Release } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { parseRange, type RangeOptions } from "../version/range.ts";
-import { Version } from "../version/version.ts";
+import { type Scheme, Version } from "../version/version.ts";
 import type { ReleaseTag } from "./catalog.ts";
 import { findBase, refuseFlattened } from "./current.ts";
 import type { Project } from "./project.ts";
@@ -57,7 +57,7 @@ export interface Selection extends RangeOptions {
 
 /** The test of whether a release is in the selection's range. */
 export function selector(
-  { naming: { scheme } }: Project,
+  scheme: Scheme,
   { range, ...options }: Selection,
 ): (release: Release) => boolean {
   const holds = range === undefined ? undefined : parseRange(range, scheme, options);

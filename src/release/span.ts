@@ -1,4 +1,5 @@
 import { mergeChanges } from "../annotation/merge.ts";
+import type { Config } from "../config/config.ts";
 import { refused } from "../errors.ts";
 import { ancestorsOf } from "../git/history.ts";
 import { type Notes, plainNotes, type Release } from "../model.ts";
@@ -25,11 +26,7 @@ export async function releasesBetween(
 }
 
 /** The notes of several releases as one: each one's summary and prose, then all their changes. */
-export function mergedNotes(
-  { config }: Project,
-  releases: readonly Release[],
-  summary: string,
-): Notes {
+export function mergedNotes(config: Config, releases: readonly Release[], summary: string): Notes {
   const told = new Set<string>();
   const prose = releases.flatMap(({ version, summary, notes, yanked }) => {
     // A final repeats the prose of its prereleases.
@@ -46,18 +43,21 @@ export function mergedNotes(
   };
 }
 
-/** The merged notes of the releases after `since`, up to and including `last`. */
+/** The merged notes of the releases after `since`, up to and including `wanted` or the base. */
 export async function notesSince(
   project: Project,
   since: string,
-  last: ReleaseTag,
+  wanted?: string,
 ): Promise<Notes> {
-  const after = await findRelease(project, since);
+  const [after, last] = await Promise.all([
+    findRelease(project, since),
+    findRelease(project, wanted),
+  ]);
   if (highestFirst(after, last) < 0) {
     throw refused(`${after.name} comes after ${last.name}`, "Give --since the earlier release.");
   }
   return mergedNotes(
-    project,
+    project.config,
     await releasesBetween(project, after, last),
     `Changes from ${after.name} to ${last.name}`,
   );

@@ -32,7 +32,7 @@ export async function statusOf(project: Project): Promise<Status> {
   return {
     package: project.packageName ?? null,
     version: spellCurrent(current),
-    tag: current.tag?.name ?? null,
+    tag: current.tag ?? null,
     dirty: current.dirty,
     changes: notesOf(project, unreleased, "").changes,
     next: next ?? null,

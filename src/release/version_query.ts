@@ -28,7 +28,7 @@ export function formatCurrent(current: Current, template: string): string {
     ...Object.fromEntries(STYLES.map((style) => [style, () => spellCurrent(current, style)])),
     version: () => spellCurrent(current),
     base: () => current.base.text,
-    tag: () => current.tag?.name ?? "",
+    tag: () => current.tag ?? "",
     distance: () => String(current.distance),
     commit: () => current.commit,
     hash: () => current.commit.slice(0, 8),

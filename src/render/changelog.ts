@@ -6,6 +6,7 @@ import {
   type Person,
   type Release,
 } from "../model.ts";
+import { compareText } from "../text/order.ts";
 import type { Snapshot } from "../version/snapshot.ts";
 import type { Scheme, Version } from "../version/version.ts";
 import type { Forge } from "./forge.ts";
@@ -14,7 +15,19 @@ import type { Forge } from "./forge.ts";
 export interface Presentation {
   categories: readonly Category[];
   forge?: Forge;
+  /** Of a release's heading in Markdown. The default is 2. */
+  headingLevel?: number;
+  groupByScope?: boolean;
+  showAuthors?: boolean;
+  /** Spaces for each level of a Markdown list. The default is 2. */
+  indent?: number;
+  unreleasedLabel?: string;
+  /** Oldest first, in the formats that allow it. */
+  reverse?: boolean;
 }
+
+/** What unreleased work is called, unless it is given another label. */
+export const UNRELEASED = "Unreleased";
 
 /** A build that is not exactly a release. */
 export interface Build {
@@ -40,9 +53,48 @@ export interface Changelog extends Presentation {
   unreleased?: Omit<Release, "version" | "tag">;
 }
 
-/** The releases as JSON has them. Unreleased changes come first, with no version and no tag. */
-export function jsonEntriesOf({ releases, unreleased }: Changelog): unknown[] {
-  return [...unreleased ? [{ version: null, tag: null, ...unreleased }] : [], ...releases];
+/** A release, or the unreleased work, with its heading. */
+export interface Entry {
+  label: string;
+  tag: string | undefined;
+  release: Omit<Release, "version" | "tag">;
+}
+
+/** `items`, which are newest first, in the order that was asked for. */
+export function inDisplayOrder<T>(items: readonly T[], { reverse }: Presentation): readonly T[] {
+  return reverse ? items.toReversed() : items;
+}
+
+/** All that a changelog shows, in order. */
+export function entriesOf(changelog: Changelog): readonly Entry[] {
+  const { releases, unreleased, unreleasedLabel: label = UNRELEASED } = changelog;
+  const entries = releases.map((release) => ({
+    label: release.version,
+    tag: release.tag,
+    release,
+  }));
+  return inDisplayOrder([
+    ...unreleased ? [{ label, tag: undefined, release: unreleased }] : [],
+    ...entries,
+  ], changelog);
+}
+
+/** The releases as JSON has them. Unreleased work has no version and no tag. */
+export function jsonEntriesOf(changelog: Changelog): unknown[] {
+  return entriesOf(changelog).map(({ release }) => ({ version: null, tag: null, ...release }));
+}
+
+/** A category's changes as they are listed: those with no scope, then if asked for, a group for each scope. */
+export function scopeGroupsOf(
+  changes: readonly Change[],
+  { groupByScope }: Presentation,
+): { scope?: string; changes: readonly Change[] }[] {
+  if (!groupByScope) return [{ changes }];
+  return [...Map.groupBy(changes, ({ scope }) => scope ?? "")].sort(([a], [b]) => compareText(a, b))
+    .map(([scope, members]) => ({
+      scope: scope || undefined,
+      changes: members.map((change) => ({ ...change, scope: null })),
+    }));
 }
 
 /** The changes under one heading. */
@@ -52,7 +104,10 @@ export interface Section {
 }
 
 /** Groups changes by category, in output order and without the hidden ones. */
-export function sectionsOf({ changes }: Notes, { categories }: Presentation): Section[] {
+export function sectionsOf(
+  { changes }: Pick<Notes, "changes">,
+  { categories }: Presentation,
+): Section[] {
   const groups = Map.groupBy(changes, ({ category }) => category);
   const unknown = [...groups.keys()].filter((name) =>
     !categories.some((known) => known.name === name)

@@ -1,7 +1,7 @@
 import type { Change, Notes } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
 import { type Block, blocksOf } from "./blocks.ts";
-import { extraRefs, type Presentation, sectionsOf, summaryOf } from "./changelog.ts";
+import { extraRefs, type Presentation, scopeGroupsOf, sectionsOf, summaryOf } from "./changelog.ts";
 
 const DEEPEST = 8;
 
@@ -22,22 +22,37 @@ export function outlineOf(notes: Notes, presentation: Presentation): Block[] {
   }
   for (const { category, changes } of sectionsOf(notes, presentation)) {
     add(0, `${oneLine(category.title)}:`);
-    for (const { kind, depth, text } of changes.flatMap(changeBlocks)) {
+    for (const { kind, depth, text } of changesAsBlocks(changes, presentation)) {
       add(depth + 1, text, kind === "code" ? kind : "bullet");
     }
   }
   return blocks;
 }
 
+/** A category's changes as bullets. */
+export function changesAsBlocks(changes: readonly Change[], presentation: Presentation): Block[] {
+  return scopeGroupsOf(changes, presentation).flatMap(({ scope, changes }): Block[] => {
+    const blocks = changes.flatMap((change) => changeBlocks(change, presentation));
+    if (scope === undefined) return blocks;
+    return [
+      { kind: "bullet", depth: 0, text: `${oneLine(scope)}:` },
+      ...blocks.map((block) => ({ ...block, depth: block.depth + 1 })),
+    ];
+  });
+}
+
 /** One change as a bullet, followed by whatever else its text holds. */
-export function changeBlocks(change: Change): Block[] {
+function changeBlocks(change: Change, { showAuthors }: Presentation): Block[] {
   // The added word keeps a leading `#` or `*` from being read as markup.
   const [first, ...rest] = change.text.includes("\n")
     ? blocksOf(`x${change.text}`)
     : [{ text: oneLine(`x${change.text}`) }];
+  const authors = showAuthors ? change.authors.join(", ") : "";
   const refs = extraRefs(change).join(", ");
   const text = oneLine(
-    `${change.scope ? `${change.scope}: ` : ""}${first.text.slice(1)}${refs && ` (${refs})`}`,
+    `${change.scope ? `${change.scope}: ` : ""}${first.text.slice(1)}${refs && ` (${refs})`}${
+      authors && ` by ${authors}`
+    }`,
   );
   return [
     { kind: "bullet", depth: 0, text },

@@ -1,11 +1,27 @@
 import type { Notes } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
 import { type Block, blocksOf } from "./blocks.ts";
-import { type Presentation, sectionsOf, summaryOf } from "./changelog.ts";
-import { changeBlocks } from "./outline.ts";
+import {
+  type Changelog,
+  entriesOf,
+  type Presentation,
+  sectionsOf,
+  summaryOf,
+} from "./changelog.ts";
+import { changesAsBlocks } from "./outline.ts";
 import { wrap } from "./wrap.ts";
 
 const WIDTH = 79;
+
+/** A whole changelog as wrapped plain text. */
+export function renderText(changelog: Changelog): string {
+  return entriesOf(changelog).map(({ label, tag, release }) => {
+    const title = oneLine(tag ? `${label} (${release.date.slice(0, 10)})` : label);
+    return [`${title}\n${"=".repeat(title.length)}\n`, renderTextNotes(release, changelog)].filter(
+      Boolean,
+    ).join("\n");
+  }).join("\n");
+}
 
 /** One release's notes as wrapped plain text. */
 export function renderTextNotes(notes: Notes, presentation: Presentation): string {
@@ -16,7 +32,10 @@ export function renderTextNotes(notes: Notes, presentation: Presentation): strin
     blocksOf(notes.notes),
   ].map((blocks) => linesOf(blocks, 0));
   for (const { category, changes } of sectionsOf(notes, presentation)) {
-    parts.push([`${oneLine(category.title)}:`, ...linesOf(changes.flatMap(changeBlocks), 1)]);
+    parts.push([
+      `${oneLine(category.title)}:`,
+      ...linesOf(changesAsBlocks(changes, presentation), 1),
+    ]);
   }
   return parts.filter((lines) => lines.length).map((lines) => `${lines.join("\n")}\n`).join("\n");
 }

@@ -1,0 +1,29 @@
+import { LIMITS } from "../document/document.ts";
+import { badUsage } from "../errors.ts";
+import { realPathInside } from "../files/inside.ts";
+import { dirname } from "../files/paths.ts";
+import { infoOf, readInput } from "../files/read.ts";
+import type { Template } from "../render/template.ts";
+import { decode } from "../text/decode.ts";
+
+/** The template at `path`. It can include only files in its own folder, or below. */
+export function openTemplate(path: string): Omit<Template, "variables"> {
+  const folder = dirname(path);
+  return {
+    name: path,
+    text: textOf(path),
+    include(name: string): string {
+      const found = [name, `${name}.liquid`].map((each) => realPathInside(folder, each)).find((
+        each,
+      ) => each && infoOf(each)?.isFile);
+      if (found) return textOf(found);
+      throw badUsage(`"${name}" is not a file in the template's folder`);
+    },
+  };
+}
+
+function textOf(path: string): string {
+  const bytes = readInput(path, LIMITS.bytes);
+  if (bytes.length > LIMITS.bytes) throw badUsage(`${path} is over the limit of 1 MiB; shorten it`);
+  return decode(bytes).text;
+}

@@ -1,0 +1,116 @@
+import { type Config, loadConfig } from "../config/config.ts";
+import { flagLayer, variableLayer } from "../config/layer.ts";
+import { diskFolder, findConfigFile, namedConfigFile } from "../config/source.ts";
+import { badUsage, cannotAnswer } from "../errors.ts";
+import { highestFirst } from "../release/catalog.ts";
+import { parseCompanion } from "../release/companions.ts";
+import type { Current } from "../release/current.ts";
+import { TagNaming } from "../release/naming.ts";
+import type { ProjectOptions } from "../release/project.ts";
+import { isoDate, parseIsoDate } from "../text/dates.ts";
+import { quoted } from "../text/printable.ts";
+import { Version } from "../version/version.ts";
+import { needsRepository } from "./archive.ts";
+import type { Source } from "./source.ts";
+
+/** A tree that a forge exported, with git's `export-subst` filled into the file at `path`. */
+export async function exportedSource(
+  root: string,
+  path: string,
+  text: string,
+  options: ProjectOptions,
+): Promise<Source> {
+  const config = await configAt(root, options);
+  const naming = new TagNaming(config, options.package);
+  const field = (name: string): string =>
+    new RegExp(`^${name}: *([^$\\n].*)`, "m").exec(text)?.[1].trim() ?? "";
+  const [, described, distance = "0", hash = ""] = /^(.*?)(?:-(\d+)-g([0-9a-f]{4,}))?$/.exec(
+    field("describe-name"),
+  )!;
+  // `describe` names one tag, which may be a candidate on its final's commit. The list has them all.
+  const onCommit = [...field("ref-names").matchAll(/tag: ([^\s,]+)/g)].map((match) => match[1]);
+  const releasesAmong = (names: string[]): { tag: string; version: Version }[] =>
+    names.map((name) => parseCompanion(name)?.subject ?? name)
+      .flatMap((tag) => [naming.versionOf(tag) ?? []].flat().map((version) => ({ tag, version })))
+      .sort(highestFirst);
+  const [exact] = releasesAmong([...onCommit, ...distance === "0" ? [described] : []]);
+  const found = exact ?? releasesAmong([described])[0];
+  if (!found) {
+    throw cannotAnswer(
+      `${path} names no release${described && `, only ${quoted(described)}`}`,
+      "Narrow its match= to the release tags, use an archive from `annotag archive`, or set ANNOTAG_VERSION.",
+    );
+  }
+  if (!exact) {
+    options.warn?.(
+      `${path} gives the nearest tag, ${found.tag}; in the repository a higher one may be the base`,
+    );
+  }
+  const date = parseIsoDate(field("node-date"));
+  const facts = {
+    tag: found.tag,
+    base: found.version,
+    distance: exact ? 0 : Number(distance),
+    commit: field("node") || hash,
+    dirty: false,
+  };
+  return versionOnlySource({ root, config, packageName: options.package }, facts, {
+    origin: path,
+    date: date ? isoDate(date) : "",
+  });
+}
+
+/** A tree that has nothing but `ANNOTAG_VERSION`. A snapshot is read back into its facts. */
+export async function variableSource(
+  root: string,
+  text: string,
+  options: ProjectOptions,
+): Promise<Source> {
+  const config = await configAt(root, options);
+  const [, start, distance, commit = "", dirty] =
+    /^(.*)[.+](\d+)\.g([0-9a-f]{8})(\.dirty)?$/.exec(text) ?? [];
+  const baseText = start?.replace(/(\d+)-0$/, (_, patch) => String(patch - 1)) ??
+    text.replace(/^v(?=\d)/, "");
+  const base = Version.tryParse(baseText, config.scheme);
+  if (!base) {
+    throw badUsage(
+      `ANNOTAG_VERSION must be a version such as ${config.scheme.example}, not ${quoted(text)}`,
+    );
+  }
+  const tag = baseText === "0.0.0" && start
+    ? undefined
+    : new TagNaming(config, options.package).nameFor(base);
+  const facts = { tag, base, distance: Number(distance ?? 0), commit, dirty: dirty !== undefined };
+  return versionOnlySource({ root, config, packageName: options.package }, facts, {
+    origin: "ANNOTAG_VERSION",
+    date: "",
+  });
+}
+
+async function configAt(root: string, { configFile, flags = [] }: ProjectOptions): Promise<Config> {
+  return loadConfig(
+    configFile ? namedConfigFile(configFile) : await findConfigFile(diskFolder(root)),
+    [variableLayer(), flagLayer(flags)],
+  );
+}
+
+function versionOnlySource(
+  place: Pick<Source, "config" | "packageName"> & { root: string },
+  facts: Omit<Current, "changedFiles">,
+  { origin, date }: { origin: string; date: string },
+): Source {
+  const unknown = (): Promise<never> =>
+    Promise.reject(needsRepository(`${origin} gives only the version; anything more`));
+  return {
+    ...place,
+    files: diskFolder(place.root),
+    current: () => Promise.resolve({ ...facts, changedFiles: [] }),
+    explain: () => Promise.resolve([`base: ${facts.base}, from ${origin}`]),
+    dated: () => Promise.resolve({ date, summary: "" }),
+    release: unknown,
+    notesSince: unknown,
+    releases: unknown,
+    presentation: unknown,
+    changelog: unknown,
+  };
+}

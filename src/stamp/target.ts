@@ -1,0 +1,75 @@
+import type { Style } from "../version/styles.ts";
+
+/** A stretch of a file that holds the version, or a changelog. It is empty where one is to be added. */
+export interface Slot {
+  start: number;
+  end: number;
+  /** No style means the scheme's own spelling. */
+  holds: { style?: Style } | {
+    changelog: "debian" | "rpm";
+    defaults?: { epoch?: string; release?: string };
+  };
+  /** Syntax to add round the value, where the file had no place for it. */
+  before?: string;
+  after?: string;
+}
+
+/** A file to stamp. Its path is from the top of the tree. */
+export interface Target {
+  path: string;
+  /** Finds the slots in any version of the file's text. */
+  slotsIn(text: string): Slot[];
+}
+
+/** The tree that targets are found in. */
+export interface Tree {
+  /** A file's text; `undefined` if it is not there. */
+  read(path: string): string | undefined;
+  /** The paths that a glob matches. */
+  find(pattern: string): string[];
+}
+
+/** Gives the targets that go with the file at `path`: itself, and such as its lock file. */
+export type Format = (path: string, tree: Tree) => Target[];
+
+/** `text` with each slot filled. */
+export function fill(
+  text: string,
+  slots: readonly Slot[],
+  valueOf: (slot: Slot) => string,
+): string {
+  const distinct = [...new Map(slots.map((slot) => [slot.start, slot])).values()].sort((a, b) =>
+    b.start - a.start
+  );
+  return distinct.reduce(
+    (result, slot) =>
+      result.slice(0, slot.start) + (slot.before ?? "") + valueOf(slot) + (slot.after ?? "") +
+      result.slice(slot.end),
+    text,
+  );
+}
+
+/** A slot for the group called `version`, or else the first, of each match of `pattern`. */
+export function slotsMatching(text: string, pattern: RegExp, style?: Style): Slot[] {
+  return [...text.matchAll(new RegExp(pattern, `dgm${pattern.flags.replace(/[dgm]/g, "")}`))]
+    .flatMap(({ indices }) => {
+      const range = indices!.groups?.version ?? indices![1];
+      return range ? [{ start: range[0], end: range[1], holds: { style } }] : [];
+    });
+}
+
+/** The line end and indentation that come before the line holding `offset`, for adding one like it. */
+export function lineStartAt(text: string, offset: number): string | undefined {
+  return /(?:\r\n|\n)[ \t]*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0];
+}
+
+/** `name` in the folder of `path`. */
+export function sibling(path: string, name: string): string {
+  return path.replace(/[^/]*$/, () => name);
+}
+
+/** The folders above `path`, nearest first, each empty or ending in a slash. */
+export function foldersAbove(path: string): string[] {
+  const steps = path.split("/").slice(0, -1);
+  return [...steps.map((_, index) => `${steps.slice(0, steps.length - index).join("/")}/`), ""];
+}
