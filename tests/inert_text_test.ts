@@ -102,7 +102,8 @@ Deno.test("a Markdown parser that allows HTML finds none, and no forged release"
 });
 
 Deno.test("ordinary Markdown passes through, and its headings move below the release's", () => {
-  const notes = "Use `Vec<T>` or <https://example.org>, see [docs](docs/a.md) and a < b.\n\n" +
+  const notes =
+    "A `|` and a [link](https://a.test).\nUse `Vec<T>` or <https://example.org>, see [docs](docs/a.md) and a < b.\n\n" +
     "- one\n  - two\n\n```html\n<b>#1</b>\n```\n\n    <indented>\n\n| a | b |\n|---|---|\n| 1 | 2 |";
   const render = (notes: string) =>
     renderMarkdownNotes(releaseOf("1.0.0", { summary: "", notes }), changelogOf([]));

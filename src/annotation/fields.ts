@@ -49,7 +49,7 @@ export const DEBIAN_RULES = {
     "letters, digits and - + ., such as unstable",
   ),
   urgency: matching(
-    /^(?:low|medium|high|emergency|critical)$/i,
+    /^(?:low|medium|high|emergency|critical)(?: \([ -'*+.-:<-~]*\))?$/i,
     "low, medium, high, emergency or critical",
   ),
   maintainer: PERSON,

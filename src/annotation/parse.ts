@@ -3,17 +3,19 @@ import { withoutPasteMarks } from "../document/pasted.ts";
 import { type Problem, problemAt } from "../document/problem.ts";
 import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
-import { DEFAULT_CATEGORIES, plainNotes, type Syntax } from "../model.ts";
+import { type Category, DEFAULT_CATEGORIES, plainNotes, type Syntax } from "../model.ts";
 import { decode, type Encoding, normaliseLineEnds } from "../text/decode.ts";
 import type { Annotation } from "./annotation.ts";
 import { AnnotationReader } from "./from_document.ts";
 import { layoutOf } from "./layout.ts";
+import { inCategoryOrder } from "./merge.ts";
 import { type Schema, typedMeta } from "./meta_types.ts";
+import { categoryTitled, readSections } from "./sections.ts";
 
 /** What a project's settings change about reading annotations. */
 export interface ParseOptions {
-  /** The names of the categories, in output order. */
-  categories?: readonly string[];
+  /** In output order. */
+  categories?: readonly Category[];
   /** Says which fields of `meta` are numbers or booleans. */
   metaSchema?: Schema;
 }
@@ -31,8 +33,6 @@ export interface ParsedAnnotation {
   /** The parsed text and all that could be read from it, for rules that look further. */
   structure?: { document: Document; annotation: Annotation };
 }
-
-const DEFAULT_NAMES = DEFAULT_CATEGORIES.map(({ name }) => name);
 
 /** Reads a tag's message, without its signature. Never throws, whatever the message holds. */
 export function parseAnnotation(
@@ -54,12 +54,12 @@ export function parseAnnotation(
 function parseText(
   text: string,
   encoding: Encoding,
-  { categories = DEFAULT_NAMES, metaSchema }: ParseOptions,
+  { categories = DEFAULT_CATEGORIES, metaSchema }: ParseOptions,
 ): ParsedAnnotation {
   const layout = layoutOf(text);
   if (!layout) {
     return {
-      annotation: readPlain(text),
+      annotation: withSections(readPlain(text), categories),
       syntax: "plain",
       encoding,
       problems: [],
@@ -73,7 +73,7 @@ function parseText(
     const document = syntax === "yaml"
       ? parseYaml(source, { keepCutText: true })
       : parseToml(source);
-    const reader = new AnnotationReader(document, categories);
+    const reader = new AnnotationReader(document, categories.map(({ name }) => name));
     const annotation = reader.read(layout.title);
     if (metaSchema) {
       annotation.meta = typedMeta(annotation.meta, metaSchema, {
@@ -113,4 +113,22 @@ function readPlain(text: string): Annotation {
   const newline = message.indexOf("\n");
   if (newline === -1) return plainNotes(message);
   return plainNotes(message.slice(0, newline).trim(), message.slice(newline).replace(/^\s*\n/, ""));
+}
+
+/** A plain message's Keep a Changelog sections as `changes`. Its first line may be the first heading. */
+function withSections(plain: Annotation, categories: readonly Category[]): Annotation {
+  const startsWithSection = plain.notes !== "" && /^#|:$/.test(plain.summary) &&
+    categoryTitled(plain.summary, categories) !== undefined;
+  const { notes, changes } = readSections(
+    startsWithSection ? `${plain.summary}\n${plain.notes}` : plain.notes,
+    categories,
+  );
+  return changes.length
+    ? {
+      ...plain,
+      summary: startsWithSection ? "" : plain.summary,
+      notes,
+      changes: inCategoryOrder(changes, categories),
+    }
+    : plain;
 }

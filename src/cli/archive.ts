@@ -1,7 +1,8 @@
 import { badUsage } from "../errors.ts";
+import { gzip } from "../files/gzip.ts";
 import { basename } from "../files/paths.ts";
 import { Project } from "../release/project.ts";
-import { gzip, makeArchive } from "../stamp/archive.ts";
+import { makeArchive } from "../stamp/archive.ts";
 import { defineCommand } from "./command.ts";
 import { PROJECT_FLAGS, projectOptions } from "./flags.ts";
 import { print, printLines } from "./terminal.ts";

@@ -1,7 +1,4 @@
-import { type Config, loadConfig, schemeOf } from "../config/config.ts";
-import { flagLayer, variableLayer } from "../config/layer.ts";
-import { findNearbyConfigFile } from "../config/nearby.ts";
-import { namedConfigFile } from "../config/source.ts";
+import { schemeOf } from "../config/config.ts";
 import { AnnotagError, badUsage, Exit } from "../errors.ts";
 import { readInput } from "../files/read.ts";
 import { renderTable } from "../render/list.ts";
@@ -14,7 +11,8 @@ import { parseRange } from "../version/range.ts";
 import { orderWarning, STYLES } from "../version/styles.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { type Argument, type Command, type CommandGroup, defineCommand } from "./command.ts";
-import { CONFIG_FLAG, JSON_FLAG, PRERELEASES_FLAG, projectOptions, TAG_FLAGS } from "./flags.ts";
+import { CONFIG_FLAG, JSON_FLAG, PRERELEASES_FLAG, TAG_FLAGS } from "./flags.ts";
+import { nearbyConfig } from "./nearby_config.ts";
 import { print, printLines, warn } from "./terminal.ts";
 
 const FLAGS = { scheme: TAG_FLAGS.scheme, ...CONFIG_FLAG };
@@ -23,11 +21,6 @@ const FIELD = {
   name: "FIELD",
   brief: "major, minor, patch, revision, stage, pre, patchlevel or build",
 };
-
-async function configOf(flags: { config?: string }): Promise<Config> {
-  const file = flags.config ? namedConfigFile(flags.config) : await findNearbyConfigFile();
-  return loadConfig(file, [variableLayer(), flagLayer(projectOptions(flags).flags!)]);
-}
 
 /** Reads a version that may have a tag's `v`, where nothing is written back from it. */
 function parseLeniently(text: string, scheme: Scheme): Version {
@@ -47,7 +40,7 @@ function calculation(
     arguments: [VERSION, more],
     flags: FLAGS,
     run: async (flags, [text, ...words]) =>
-      print(`${work(Version.parse(text, (await configOf(flags)).scheme), words)}\n`),
+      print(`${work(Version.parse(text, (await nearbyConfig(flags)).scheme), words)}\n`),
   });
 }
 
@@ -64,7 +57,7 @@ const commands = {
     arguments: [VERSION],
     flags: { ...JSON_FLAG, ...FLAGS },
     async run(flags, [text]) {
-      const version = Version.parse(text, (await configOf(flags)).scheme);
+      const version = Version.parse(text, (await nearbyConfig(flags)).scheme);
       const fields = { ...version.toJSON(), ...fieldsOf(version), prerelease: version.prerelease };
       const rows = Object.entries(fields).flatMap(([name, value]) =>
         value === null ? [] : [[`${name}:`, String(value)]]
@@ -78,7 +71,7 @@ const commands = {
     arguments: [{ ...VERSION, name: "A" }, { ...VERSION, name: "B" }],
     flags: FLAGS,
     async run(flags, texts) {
-      const { scheme } = await configOf(flags);
+      const { scheme } = await nearbyConfig(flags);
       const [a, b] = texts.map((text) => parseLeniently(text, scheme));
       printLines(["<=>"[Math.sign(a.compare(b)) + 1]]);
     },
@@ -88,7 +81,7 @@ const commands = {
     examples: ["git tag --list 'v*' | annotag calc sort --reverse"],
     flags: { "reverse": { short: "r", brief: "Highest first" }, ...FLAGS },
     async run(flags) {
-      const { scheme } = await configOf(flags);
+      const { scheme } = await nearbyConfig(flags);
       const entries: { line: string; version: Version }[] = [];
       for (
         const [index, untrimmed] of decode(readInput("-", Infinity)).text.split("\n").entries()
@@ -135,7 +128,7 @@ const commands = {
     },
     async run(flags, [text]) {
       if (!flags.style) throw badUsage("name a style or a scheme with --style");
-      const config = await configOf(flags);
+      const config = await nearbyConfig(flags);
       const version = Version.parse(text, config.scheme);
       const style = STYLES.find((name) => name === flags.style);
       printLines([convert(version, style ?? await schemeOf(config.settings, flags.style))]);
@@ -155,7 +148,7 @@ const commands = {
     arguments: [VERSION, { name: "RANGE", brief: "Such as ^1.2, ~> 1.2 or [1.0,2.0)" }],
     flags: { ...PRERELEASES_FLAG, ...FLAGS },
     async run(flags, [text, range]) {
-      const { scheme } = await configOf(flags);
+      const { scheme } = await nearbyConfig(flags);
       const holds = parseRange(range, scheme, { includePrereleases: flags["include-prereleases"] });
       return holds(parseLeniently(text, scheme)) ? Exit.done : Exit.refused;
     },

@@ -5,6 +5,8 @@ export const BRIEF = "Versions, release notes and package changelogs from annota
 
 // Each is loaded on demand, so that a command pays only for its own start-up.
 const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>> = {
+  init: () => import("./init.ts"),
+  import: () => import("./import.ts"),
   version: () => import("./version.ts"),
   list: () => import("./list.ts"),
   show: () => import("./show.ts"),
@@ -13,6 +15,8 @@ const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>
   next: () => import("./next.ts"),
   draft: () => import("./draft.ts"),
   release: () => import("./release.ts"),
+  amend: () => import("./amend.ts"),
+  yank: () => import("./yank.ts"),
   status: () => import("./status.ts"),
   deploy: () => import("./deploy.ts"),
   lint: () => import("./lint.ts"),
@@ -21,6 +25,7 @@ const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>
   env: () => import("./env.ts"),
   calc: () => import("./calc.ts"),
   check: () => import("./check.ts"),
+  config: () => import("./config.ts"),
   schema: () => import("./schema.ts"),
   hook: () => import("./hook.ts"),
 };

@@ -33,6 +33,10 @@ export const TAG_FLAGS = {
 /** The flags of every command that looks at the releases behind a ref. */
 export const PROJECT_FLAGS = {
   "ref": { value: "REF", brief: "Look at REF instead of HEAD" },
+  "no-amendments": {
+    brief: "Read releases as they were first tagged",
+    sets: ["tags.noAmendments"],
+  },
   ...TAG_FLAGS,
 } as const satisfies Record<string, Flag>;
 

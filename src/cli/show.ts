@@ -1,7 +1,10 @@
 import { valueAt } from "../document/document.ts";
 import { refused } from "../errors.ts";
 import type { Release } from "../model.ts";
+import { revisionsOf } from "../release/history.ts";
+import { Project } from "../release/project.ts";
 import { renderDetails } from "../render/details.ts";
+import { renderTable } from "../render/list.ts";
 import { openSource } from "../source/open.ts";
 import { printable, quoted, toJson } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
@@ -21,11 +24,19 @@ export default defineCommand({
   arguments: [RELEASE_ARGUMENT],
   flags: {
     "get": { value: "KEY", brief: "Print one field, such as date or meta.ticket" },
+    "history": { brief: "List its revisions: the tag, then each amendment" },
     ...JSON_FLAG,
     ...OUTPUT_FLAG,
     ...PROJECT_FLAGS,
   },
   async run(flags, [wanted]) {
+    if (flags.history) {
+      const revisions = await revisionsOf(await Project.open(projectOptions(flags)), wanted);
+      const rows = revisions.map((
+        { tag, date, tagger, summary, yanked },
+      ) => [tag, date, tagger.name, yanked === null ? summary : `[YANKED: ${yanked}] ${summary}`]);
+      return print(flags.json ? toJson(revisions) : renderTable(rows), flags.output);
+    }
     const source = await openSource(projectOptions(flags));
     const release = await source.release(wanted);
     if (flags.get === undefined) {

@@ -40,6 +40,15 @@ export function warn(message: string): void {
   }
 }
 
+/** Counts on one line, which is wiped at the end. Only a terminal gets it. */
+export function showProgress(done: number, total: number): void {
+  if (verbosity.quiet || !Deno.stderr.isTerminal()) return;
+  write(
+    Deno.stderr,
+    `\rannotag: writing tag ${done} of ${total}${done === total ? "\r\x1b[K" : ""}`,
+  );
+}
+
 /** Shows a command under `--verbose`. */
 export function trace(command: string): void {
   if (verbosity.verbose) report([`+ ${command}`]);

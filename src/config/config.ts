@@ -113,7 +113,7 @@ async function metaSchemaOf(sources: Sources): Promise<Schema | undefined> {
 
 /** What the settings change about reading annotations. */
 export function parseOptionsOf({ categories, metaSchema }: Config): ParseOptions {
-  return { categories: categories.map(({ name }) => name), metaSchema };
+  return { categories, metaSchema };
 }
 
 function categoriesOf(settings: Settings): Category[] {

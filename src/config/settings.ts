@@ -1,4 +1,5 @@
 import { DEBIAN_RULES, KEYS, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
+import { normaliseInside } from "../files/paths.ts";
 import { DEFAULT_CALVER_FORMAT, isCalverFormat } from "../version/calver.ts";
 import { STYLES } from "../version/styles.ts";
 import { COMMIT_SETTINGS, REGULAR_EXPRESSION } from "./commit_settings.ts";
@@ -45,6 +46,10 @@ const STAMP_FILES = list(
     record({ path: text(), pattern: text(STAMP_PATTERN), style: choice(...STYLES) }, ["path"]),
   ),
 );
+const INSIDE: TextRule = {
+  accepts: (path) => !!normaliseInside(path),
+  expected: "a path inside the project",
+};
 const FIELD = record({
   name: text(matching(/^[a-z]\w*$/i, "a word")),
   type: choice("number", "text"),
@@ -82,6 +87,7 @@ export const SETTINGS = {
     "The whole name of a release tag. Unset, both `v1.2.3` and `1.2.3` count.",
   ),
   "tags.lightweight": setting(boolean, false, "Count lightweight tags as releases."),
+  "tags.noAmendments": setting(boolean, false, "Read releases as they were first tagged."),
   "packages": setting(
     mapOf(record({ paths: texts, scopes: texts, pattern: text(TAG_PATTERN), stamp: STAMP_FILES })),
     {},
@@ -108,6 +114,11 @@ export const SETTINGS = {
     "Spaces for each level of a Markdown list. MkDocs needs 4.",
   ),
   "changelog.unreleasedLabel": setting(text(), "Unreleased", "The heading of unreleased work."),
+  "changelog.legacy": setting(
+    list(text(INSIDE)),
+    [],
+    "Files of old entries, each appended to changelogs of its own format.",
+  ),
   "variables": setting(mapOf(anything), {}, "Values for templates."),
 
   "stamp.files": setting(

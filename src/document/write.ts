@@ -65,9 +65,11 @@ function yamlValue(value: Json, indent: string, inMeta: boolean): string {
   return typeof value === "string" && isPlainYaml(value) ? value : yamlFlow(value, inMeta);
 }
 
-function yamlFlow(value: Json, inMeta: boolean): string {
+/** `value` as YAML on one line. */
+export function yamlFlow(value: Json, inMeta: boolean): string {
   if (Array.isArray(value)) return `[${value.map((item) => yamlFlow(item, inMeta)).join(", ")}]`;
   if (isTable(value)) {
+    if (Object.keys(value).length === 0) return "{}";
     return `{${
       Object.entries(value).map(([key, item]) => ` ${keyOf(key)}: ${yamlFlow(item, inMeta)}`).join(
         ",",

@@ -63,13 +63,12 @@ export class AnnotationRules {
           `the message is ${syntax.toUpperCase()}, and this repository asks for ${wanted.toUpperCase()}`,
       }];
     }
-    if (allowPlain && annotation.summary) return [];
+    const isEmpty = !annotation.summary && annotation.changes.length === 0;
+    if (allowPlain && !isEmpty) return [];
     const examples = { yaml: `YAML ("summary: …")`, toml: `TOML (summary = "…")` };
     const remedy = wanted ? examples[wanted] : `${examples.yaml} or ${examples.toml}`;
     return [{
-      message: `the message is ${
-        annotation.summary ? "plain text" : "empty"
-      }; write it as ${remedy}`,
+      message: `the message is ${isEmpty ? "empty" : "plain text"}; write it as ${remedy}`,
     }];
   }
 

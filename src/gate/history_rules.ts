@@ -1,5 +1,11 @@
 import { commitsSince, type Graph, readGraph } from "../git/history.ts";
-import { type Catalog, catalogue, highestFirst, type ReleaseTag } from "../release/catalog.ts";
+import {
+  type Catalog,
+  catalogue,
+  countingOf,
+  highestFirst,
+  type ReleaseTag,
+} from "../release/catalog.ts";
 import type { TagNaming } from "../release/naming.ts";
 import { compareNumbers } from "../text/order.ts";
 import { isSuccessor } from "../version/successor.ts";
@@ -24,7 +30,7 @@ export async function historyFindings(
 ): Promise<NamedFinding[]> {
   const findings: NamedFinding[] = [];
   for (const [naming, members] of Map.groupBy(releases, (release) => release.naming)) {
-    const catalog = catalogue(gate.tags, naming, gate.config.settings["tags.lightweight"]);
+    const catalog = catalogue(gate.tags, naming, countingOf(gate.config.settings));
     const highestBefore = await findHighestBefore(members, catalog, gate);
     for (const release of members) {
       const ancestor = highestBefore(release.commit);

@@ -1,6 +1,6 @@
 import { type Identity, parseIdentity } from "../annotation/tag_object.ts";
 import { refused } from "../errors.ts";
-import type { Git } from "./git.ts";
+import type { Git, GitResult } from "./git.ts";
 import { TAGS } from "./refs.ts";
 
 /** An annotated tag to be made. */
@@ -28,30 +28,71 @@ export async function signsByDefault(git: Git): Promise<boolean> {
   return await git.textIfAny(["config", "--type=bool", "tag.gpgSign"]) === "true";
 }
 
+/** Told how many of some tags have been written. */
+export type Progress = (done: number, total: number) => void;
+
 /** Makes all of `tags` or none. It never replaces a tag that exists. */
-export async function createTags(git: Git, tags: readonly NewTag[], sign: boolean): Promise<void> {
-  const made: string[] = [];
-  for (const { name, commit, message } of tags) {
-    const args = [
+export async function createTags(
+  git: Git,
+  tags: readonly NewTag[],
+  { sign, progress }: { sign: boolean; progress?: Progress },
+): Promise<void> {
+  if (!sign) return createUnsigned(git, tags, progress);
+  for (const [index, { name, commit, message }] of tags.entries()) {
+    const result = await git.run([
       "tag",
-      "--annotate",
-      sign ? "--sign" : "--no-sign",
+      "--sign",
       "--cleanup=verbatim",
       "--file=-",
       "--",
       name,
       commit,
-    ];
-    const { code, stderr } = await git.run(args, { input: message });
-    if (code !== 0) {
-      await deleteTags(git, made);
-      throw refused(
-        `git could not make ${name}, so no tag was made`,
-        ...stderr.trim().split("\n").map((line) => `  ${line}`),
-      );
+    ], { input: message });
+    if (result.code !== 0) {
+      await deleteTags(git, tags.slice(0, index).map((tag) => tag.name));
+      throw notMade(name, result);
     }
-    made.push(name);
+    progress?.(index + 1, tags.length);
   }
+}
+
+// However many there are, one process writes the objects and one transaction the refs.
+async function createUnsigned(
+  git: Git,
+  tags: readonly NewTag[],
+  progress?: Progress,
+): Promise<void> {
+  const { header } = await currentTagger(git);
+  const folder = Deno.makeTempDirSync({ prefix: "annotag-tags-" });
+  try {
+    for (const [index, { name, commit, message }] of tags.entries()) {
+      Deno.writeTextFileSync(
+        `${folder}/${index}`,
+        `object ${commit}\ntype commit\ntag ${name}\ntagger ${header}\n\n${message}`,
+      );
+      progress?.(index + 1, tags.length);
+    }
+    const paths = tags.map((_, index) => `${folder}/${index}\n`).join("");
+    const ids = await git.lines(
+      ["hash-object", "-t", "tag", "-w", "--no-filters", "--stdin-paths"],
+      { input: paths },
+    );
+    const result = await git.run(["update-ref", "-z", "--stdin"], {
+      input: tags.map(({ name }, index) => `create ${TAGS}${name}\0${ids[index]}\0`).join(""),
+    });
+    if (result.code !== 0) {
+      throw notMade(/refs\/tags\/([^\s']+)/.exec(result.stderr)?.[1] ?? tags[0].name, result);
+    }
+  } finally {
+    Deno.removeSync(folder, { recursive: true });
+  }
+}
+
+function notMade(name: string, { stderr }: GitResult): Error {
+  return refused(
+    `git could not make ${name}, so no tag was made`,
+    ...stderr.trim().split("\n").map((line) => `  ${line}`),
+  );
 }
 
 /** Takes back tags that were only just made. */

@@ -13,6 +13,8 @@ export interface MessageWish {
   /** Text to use in place of the draft. */
   text?: string;
   summary?: string;
+  /** For a draft, in place of the usual one. */
+  syntax?: "yaml" | "toml";
   /** Each is `path=value`. */
   assignments?: readonly string[];
 }
@@ -36,7 +38,8 @@ export async function composeMessage(
     ...wish.summary === undefined ? [] : [`summary=${wish.summary}`],
     ...wish.assignments ?? [],
   ];
-  const syntax = config.settings["release.syntax"] ?? config.settings["annotation.syntax"];
+  const syntax = wish.syntax ?? config.settings["release.syntax"] ??
+    config.settings["annotation.syntax"];
   if (wish.text === undefined) return writeAnnotation(await draft(), { syntax, assignments });
   const parsed = parseAnnotation(wish.text, parseOptionsOf(config));
   // Broken text goes to the gate as it is, so that the problems point at the user's own lines.

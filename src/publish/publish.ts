@@ -8,7 +8,14 @@ import type { Proposal } from "../gate/proposal.ts";
 import { outcomeOf } from "../gate/report.ts";
 import type { Verdict } from "../gate/verdict.ts";
 import { findEditor } from "../git/editor.ts";
-import { createTags, currentTagger, deleteTags, type NewTag, signsByDefault } from "../git/tags.ts";
+import {
+  createTags,
+  currentTagger,
+  deleteTags,
+  type NewTag,
+  type Progress,
+  signsByDefault,
+} from "../git/tags.ts";
 import type { Project } from "../release/project.ts";
 import { encode } from "../text/decode.ts";
 import { shellCommand } from "../text/shell.ts";
@@ -25,6 +32,9 @@ export interface PublishOptions {
   push?: string;
   /** The branch to push along with the tags. */
   branch?: string;
+  /** A message that would change nothing, and so makes no tag. */
+  unchanged?: string;
+  progress?: Progress;
   inform?: (line: string) => void;
 }
 
@@ -90,6 +100,10 @@ async function publish(
       };
     }
   }
+  if (!options.dryRun && tags[0].message === options.unchanged) {
+    kept[0].discard();
+    throw refused("the text is unchanged, so no tag was made");
+  }
   enforce(await judge(tags), gate).forEach((line) => options.inform?.(line));
 
   const names = tags.map(({ name }) => name);
@@ -102,7 +116,7 @@ async function publish(
     }
     return tags;
   }
-  await createTags(git, tags, sign);
+  await createTags(git, tags, { sign, progress: options.progress });
   if (gate.config.settings["gate.signed"]) await verifyOrTakeBack(project, gate, names);
   if (plan) {
     if (tags.length === 1) kept[0].save(tags[0].message);
@@ -145,7 +159,11 @@ function enforce(verdicts: readonly Verdict[], { config }: Gate): string[] {
   throw refused(
     first.replace("annotag: ", ""),
     ...rest,
-    `No tag was made.${isInMessage ? " --edit, --file and --set change the message." : ""}`,
+    `No tag was made.${
+      isInMessage
+        ? " --edit, --file and --set change the message; gate.since exempts old releases."
+        : ""
+    }`,
   );
 }
 

@@ -1,11 +1,31 @@
+import type { Settings } from "../config/settings.ts";
 import { isAnnotated, type TagRef } from "../git/refs.ts";
 import { compareText } from "../text/order.ts";
 import type { Version } from "../version/version.ts";
+import { parseCompanion } from "./companions.ts";
 import type { TagNaming } from "./naming.ts";
 
 /** A tag that is named like a release. */
 export interface ReleaseTag extends TagRef {
   version: Version;
+  /** Its highest amendment, whose annotation replaces its own. */
+  amendment?: TagRef;
+}
+
+/** What counts, besides an annotated tag's own text. */
+export interface Counting {
+  lightweight: boolean;
+  amendments: boolean;
+}
+
+/** What the settings count. */
+export function countingOf(settings: Settings): Counting {
+  return { lightweight: settings["tags.lightweight"], amendments: !settings["tags.noAmendments"] };
+}
+
+/** Whether `amendment` counts for `release`: it must be annotated, and on the release's commit. */
+export function counts(amendment: TagRef, release: TagRef): boolean {
+  return isAnnotated(amendment) && amendment.commit === release.commit;
 }
 
 /** A repository's tags, sorted by what they are to one project or package. */
@@ -16,6 +36,8 @@ export interface Catalog {
   lightweight: ReleaseTag[];
   /** Tags that lost to another with the same version. */
   duplicates: { tag: ReleaseTag; kept: ReleaseTag }[];
+  /** Amendments that do not count. */
+  strays: TagRef[];
   others: TagRef[];
 }
 
@@ -23,24 +45,49 @@ export interface Catalog {
 export function catalogue(
   tags: readonly TagRef[],
   naming: TagNaming,
-  countLightweight: boolean,
+  counting: Counting,
 ): Catalog {
-  const catalog: Catalog = { releases: [], lightweight: [], duplicates: [], others: [] };
+  const catalog: Catalog = {
+    releases: [],
+    lightweight: [],
+    duplicates: [],
+    strays: [],
+    others: [],
+  };
   const named: ReleaseTag[] = [];
   for (const tag of tags) {
     const version = naming.versionOf(tag.name);
     if (version) named.push({ name: tag.name, object: tag.object, commit: tag.commit, version });
     else catalog.others.push(tag);
   }
+  if (counting.amendments) attachAmendments(named, catalog);
   named.sort((a, b) => highestFirst(a, b) || preferredFirst(a, b));
   for (const tag of named) {
     const kept = catalog.releases.at(-1);
-    const counts = countLightweight || isAnnotated(tag);
+    const isRelease = counting.lightweight || hasText(tag);
     if (!kept || highestFirst(kept, tag) !== 0) {
-      (counts ? catalog.releases : catalog.lightweight).push(tag);
-    } else if (counts) catalog.duplicates.push({ tag, kept });
+      (isRelease ? catalog.releases : catalog.lightweight).push(tag);
+    } else if (isRelease) catalog.duplicates.push({ tag, kept });
   }
   return catalog;
+}
+
+function attachAmendments(named: readonly ReleaseTag[], { others, strays }: Catalog): void {
+  const amendments = others.flatMap((tag) => {
+    const companion = parseCompanion(tag.name);
+    return companion?.kind === "amendment" ? [{ tag, ...companion }] : [];
+  });
+  if (amendments.length === 0) return;
+  const byName = new Map(named.map((tag) => [tag.name, tag]));
+  for (const { tag, subject } of amendments.sort((a, b) => a.number - b.number)) {
+    const release = byName.get(subject);
+    if (release && counts(tag, release)) release.amendment = tag;
+    else if (release) strays.push(tag);
+  }
+}
+
+function hasText(tag: ReleaseTag): boolean {
+  return isAnnotated(tag) || tag.amendment !== undefined;
 }
 
 /** Sorts releases from the highest version down. */
@@ -51,6 +98,6 @@ export function highestFirst(a: { version: Version }, b: { version: Version }): 
 // Annotated before lightweight, then `v1.2.3` before `1.2.3`, then by name.
 function preferredFirst(a: ReleaseTag, b: ReleaseTag): number {
   const prefixLength = (tag: ReleaseTag): number => tag.name.length - tag.version.text.length;
-  return Number(isAnnotated(b)) - Number(isAnnotated(a)) || prefixLength(b) - prefixLength(a) ||
+  return Number(hasText(b)) - Number(hasText(a)) || prefixLength(b) - prefixLength(a) ||
     compareText(a.name, b.name);
 }

@@ -9,6 +9,7 @@ import { forgeAt, type ForgeType } from "../render/forge.ts";
 import type { FieldSources } from "../render/package_entries.ts";
 import { decode } from "../text/decode.ts";
 import { findCurrent, snapshotOf } from "./current.ts";
+import { readLegacy } from "./legacy.ts";
 import { withoutPrereleases } from "./prereleases.ts";
 import type { Project } from "./project.ts";
 import { readCommitter } from "./read.ts";
@@ -57,11 +58,12 @@ export async function gatherChangelog(
 }
 
 /** Narrows a changelog of all releases down to those that were asked for. */
-export function assembleChangelog(
+export async function assembleChangelog(
   whole: Changelog,
-  { settings, categories }: Config,
+  config: Config,
   options: ChangelogOptions,
-): Changelog {
+): Promise<Changelog> {
+  const { settings, categories } = config;
   if (options.only) return { ...whole, releases: [options.only] };
   // A package's changelog must start with the version being built, prerelease or not.
   const releases = settings["changelog.noPrereleases"]
@@ -76,6 +78,7 @@ export function assembleChangelog(
   return {
     ...whole,
     releases: selected,
+    legacy: selected.length === releases.length ? await readLegacy(config) : undefined,
     build: hasBase ? whole.build : undefined,
     previousTags: new Map(releases.slice(1).map(({ tag }, index) => [releases[index].tag, tag])),
   };

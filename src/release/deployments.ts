@@ -65,6 +65,8 @@ export async function draftDeployment(
       "Use letters, digits and . _ - /, as in production or eu/staging.",
     );
   }
+  const [{ fields: { yanked } }] = await readTags(project, [release]);
+  if (yanked !== null) project.warn(`${release.name} is yanked: ${yanked}`);
   const earlier = (await readDeployments(project)).filter((deployment) =>
     deployment.environment === environment
   );

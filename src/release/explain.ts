@@ -1,5 +1,6 @@
 import { abridged, counted } from "../text/printable.ts";
 import { highestFirst, type ReleaseTag } from "./catalog.ts";
+import { isInCompanionFolder } from "./companions.ts";
 import type { Current } from "./current.ts";
 import type { Project } from "./project.ts";
 
@@ -29,7 +30,7 @@ export function explainCurrent({ catalog, naming, ref }: Project, current: Curre
     ),
     ...group(
       `not named ${naming.pattern} with a ${naming.scheme.name} version`,
-      names(catalog.others),
+      names(catalog.others.filter(({ name }) => !isInCompanionFolder(name))),
     ),
   ];
 }

@@ -16,7 +16,7 @@ export interface Family {
 export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] {
   const families = new Map<string, Family>();
   for (const tag of tags) {
-    const [, prefix, text] = /^(.*?)(?<![\d.])(\d+\.\d.*)$/.exec(tag.name) ?? [];
+    const { prefix = "", text } = splitVersionTag(tag.name) ?? {};
     if (!text || isInCompanionFolder(tag.name)) continue;
     const needsLoose = !Version.tryParse(text, scheme);
     if (needsLoose && !Version.tryParse(text, loose)) continue;
@@ -31,4 +31,10 @@ export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] 
     families.get(flags)!.tags.push(tag);
   }
   return [...families.values()].sort((a, b) => b.tags.length - a.tags.length);
+}
+
+/** What seems to be the version in a tag's name, and what comes before it. */
+export function splitVersionTag(name: string): { prefix: string; text: string } | undefined {
+  const match = /^(.*?)(?<![\d.])(\d+\.\d.*)$/.exec(name);
+  return match ? { prefix: match[1], text: match[2] } : undefined;
 }

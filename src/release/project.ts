@@ -13,7 +13,7 @@ import { ancestorsOf } from "../git/history.ts";
 import { listTags, type TagRef } from "../git/refs.ts";
 import { findRepository, type Repository, requireCommit } from "../git/repository.ts";
 import { abridged, counted } from "../text/printable.ts";
-import { type Catalog, catalogue } from "./catalog.ts";
+import { type Catalog, catalogue, countingOf } from "./catalog.ts";
 import { findFamilies } from "./families.ts";
 import { checkPackageName, TagNaming } from "./naming.ts";
 
@@ -129,10 +129,13 @@ export class Project {
   /** The tags, sorted into releases and the rest. */
   get catalog(): Catalog {
     if (this.#catalog) return this.#catalog;
-    const catalog = catalogue(this.tags, this.naming, this.config.settings["tags.lightweight"]);
+    const catalog = catalogue(this.tags, this.naming, countingOf(this.config.settings));
     if (!catalog.releases.length && !catalog.lightweight.length) this.#refuseOtherFamilies(catalog);
     for (const { tag, kept } of catalog.duplicates) {
       this.warn(`${tag.name} and ${kept.name} are the same version; using ${kept.name}`);
+    }
+    for (const { name } of catalog.strays) {
+      this.warn(`${name} was ignored: it is lightweight, or not on its release's commit`);
     }
     return this.#catalog = catalog;
   }

@@ -1,9 +1,11 @@
+import type { Annotation } from "../annotation/annotation.ts";
 import { parseAnnotation, type ParsedAnnotation, tooLarge } from "../annotation/parse.ts";
 import {
   committerOf,
   type Identity,
   parseTagObject,
   TAG_OBJECT_LIMIT,
+  type TagObject,
 } from "../annotation/tag_object.ts";
 import { parseOptionsOf } from "../config/config.ts";
 import { summariseProblem } from "../document/problem.ts";
@@ -48,18 +50,24 @@ export async function readReleasesQuietly(
 /** Any tag, read as a release would be. */
 export interface ReadTag {
   fields: Omit<Release, "version" | "prerelease">;
+  /** Who made the tag and when, whatever its annotation says. */
+  made: Pick<Release, "date" | "tagger">;
   warnings: string[];
 }
 
-/** Reads any tags, in the order given. */
-export async function readTags(project: Project, tags: readonly TagRef[]): Promise<ReadTag[]> {
+/** Reads any tags, in the order given. An amendment gives the text; the tag keeps its own date and tagger. */
+export async function readTags(
+  project: Project,
+  tags: readonly (TagRef & { amendment?: TagRef })[],
+): Promise<ReadTag[]> {
   const { git, config } = project;
   const options = parseOptionsOf(config);
-  const infos = await describeObjects(git, tags.filter(isAnnotated).map(({ object }) => object));
-  const contents = await readObjectsWithin(git, infos, TAG_OBJECT_LIMIT);
-  const objects = tags.map(({ object }) =>
-    contents.has(object) ? parseTagObject(contents.get(object)!) : undefined
-  );
+  const ids = tags.flatMap((tag) => tag.amendment ? [tag, tag.amendment] : tag).filter(isAnnotated)
+    .map(({ object }) => object);
+  const contents = await readObjectsWithin(git, await describeObjects(git, ids), TAG_OBJECT_LIMIT);
+  const objectOf = ({ object }: TagRef): TagObject | undefined =>
+    contents.has(object) ? parseTagObject(contents.get(object)!) : undefined;
+  const objects = tags.map(objectOf);
   const committers = await readCommitters(
     project,
     tags.filter((_, index) => !objects[index]?.tagger?.moment).map(({ commit }) => commit),
@@ -67,23 +75,28 @@ export async function readTags(project: Project, tags: readonly TagRef[]): Promi
 
   return tags.map((tag, index) => {
     const object = objects[index];
-    const parsed = object
-      ? parseAnnotation(object.message, options)
-      : isAnnotated(tag)
+    const source = tag.amendment ?? tag;
+    const message = (tag.amendment ? objectOf(tag.amendment) : object)?.message;
+    const parsed = message
+      ? parseAnnotation(message, options)
+      : isAnnotated(source)
       ? tooLarge()
       : undefined;
-    const { date, author, ...notes } = parsed?.annotation ??
-      { ...plainNotes(""), date: undefined, author: undefined };
+    const { date, author, ...notes }: Annotation = parsed?.annotation ?? plainNotes("");
     const committer = committers.get(tag.commit);
+    const made = {
+      date: dateOf(object?.tagger?.moment ? object.tagger : committer),
+      tagger: personOf(object?.tagger ?? committer),
+    };
     const fields = {
       tag: tag.name,
       commit: tag.commit,
-      date: date ?? dateOf(object?.tagger?.moment ? object.tagger : committer),
-      tagger: author ?? personOf(object?.tagger ?? committer),
+      date: date ?? made.date,
+      tagger: author ?? made.tagger,
       signed: object?.signature !== undefined,
       ...notes,
     };
-    return { fields, warnings: parsed ? warningsOf(tag.name, parsed) : [] };
+    return { fields, made, warnings: parsed ? warningsOf(source.name, parsed) : [] };
   });
 }
 

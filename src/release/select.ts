@@ -12,7 +12,11 @@ import type { Project } from "./project.ts";
 import { readReleasesQuietly, reportWarnings } from "./read.ts";
 
 /** The release that a tag name or a bare version stands for; without one, the current base. */
-export async function findRelease(project: Project, wanted?: string): Promise<ReleaseTag> {
+export async function findRelease(
+  project: Project,
+  wanted?: string,
+  { orLightweight = false } = {},
+): Promise<ReleaseTag> {
   if (wanted === undefined) {
     const { tag } = await findBase(project);
     if (tag) return tag;
@@ -26,7 +30,8 @@ export async function findRelease(project: Project, wanted?: string): Promise<Re
   const version = naming.versionOf(name) ?? Version.tryParse(name.replace(/^v/, ""), naming.scheme);
   const isWanted = (tag: ReleaseTag): boolean =>
     version !== undefined && tag.version.compare(version) === 0;
-  const tag = catalog.releases.find(isWanted);
+  const tag = catalog.releases.find(isWanted) ??
+    (orLightweight ? catalog.lightweight.find(isWanted) : undefined);
   if (!tag) throw noSuchRelease(project, name, catalog.lightweight.find(isWanted));
   if ((await onCommits(project, [tag])).length) return tag;
   throw refused(`${tag.name} is not a release: it does not point at a commit`);
@@ -84,7 +89,11 @@ export async function listReleases(
   );
 }
 
-async function onCommits({ git }: Project, tags: readonly ReleaseTag[]): Promise<ReleaseTag[]> {
+/** Those of `tags` that lead to commits. */
+export async function onCommits(
+  { git }: Project,
+  tags: readonly ReleaseTag[],
+): Promise<ReleaseTag[]> {
   const targets = await describeObjects(git, tags.map(({ commit }) => commit));
   return tags.filter((_, index) => targets[index]?.type === "commit");
 }

@@ -3,7 +3,7 @@ import type { Release } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
 import { spell } from "../version/styles.ts";
 import { Version } from "../version/version.ts";
-import { type Block, blocksOf } from "./blocks.ts";
+import { type Block, blocksOf, withPlainLinks } from "./blocks.ts";
 import { type Changelog, sectionsOf, summaryOf } from "./changelog.ts";
 import { compareUrl } from "./forge.ts";
 import { changesAsBlocks } from "./outline.ts";
@@ -52,7 +52,9 @@ function descriptionOf(blocks: readonly Block[]): string[] {
     block !== undefined && (block.kind === "bullet" || block.depth > 0);
   return blocks.flatMap((block, index) => {
     // The validator refuses a description that spells out a web address.
-    const escaped = escapeXml(oneLine(block.text).replace(/(?:https?|ftp):\/\//gi, ""));
+    const escaped = escapeXml(
+      withPlainLinks(oneLine(block.text)).replace(/(?:https?|ftp):\/\//gi, ""),
+    );
     const text = block.kind === "code"
       ? `<code>${escaped}</code>`
       : escaped.replace(/`([^`]+)`/g, "<code>$1</code>");

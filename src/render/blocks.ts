@@ -81,9 +81,26 @@ export function blocksOf(markdown: string): Block[] {
     else open = add("paragraph", line);
   }
   for (const block of blocks) if (block.kind !== "code") block.text = oneLine(block.text);
-  return blocks.filter(({ text }) => text !== "");
+  // The link of a release's heading means nothing where there are no links.
+  return blocks.filter(({ kind, text }) =>
+    text !== "" && !(kind === "paragraph" && /^\[\d+\.\S+\]: \S+$/.test(text))
+  );
 }
 
 function isIndentedCode(indent: number, items: readonly number[]): boolean {
   return indent >= (items.length ? items.at(-1)! + 2 : 0) + 4;
+}
+
+/** `text` with each Markdown link as `label (address)`, or just the label where that is a reference or a commit. */
+export function withPlainLinks(text: string): string {
+  if (!text.includes("](http")) return text;
+  return text.replace(
+    /`[^`]*`|\[([^[\]]+)\]\((https?:[^\s()]+)\)/g,
+    (whole, label?: string, url?: string) =>
+      label === undefined
+        ? whole
+        : /^(?:\S*[#!]\d+|@[\w-]+|[0-9a-f]{7,})$/.test(label)
+        ? label
+        : `${label} (${url})`,
+  );
 }

@@ -45,11 +45,16 @@ export function renderDebian(changelog: Changelog, options: DebianOptions = {}):
     const distribution = isSnapshot
       ? options.snapshotDistribution ?? "UNRELEASED"
       : field("distribution") ?? "unstable";
-    const urgency = (field("urgency") ?? "medium").toLowerCase();
+    const urgency = (field("urgency") ?? "medium").replace(/^\w+/, (level) => level.toLowerCase());
     const maintainer = formatPerson(parsePerson(field("maintainer") ?? "") ?? author);
     return `${name} (${version}${revision}) ${distribution}; urgency=${urgency}\n\n` +
       `${bodyOf(blocks, notes.debian.closes ?? [])}\n\n -- ${maintainer}  ${debianDate(moment)}\n`;
-  }).join("\n");
+  }).join("\n") + (changelog.legacy?.debian ?? "");
+}
+
+/** The bugs that dpkg would close for an entry's text. */
+export function bugsClosedBy(text: string): string[] {
+  return [...new Set(text.match(CLOSES)?.join().match(/\d+/g))].filter(({ length }) => length < 10);
 }
 
 // Two spaces before every line are all the escaping that dpkg needs, apart from "closes:".

@@ -36,7 +36,7 @@ export function renderMarkdown(changelog: Changelog): string {
   const title = headingLevel > 1 ? `${"#".repeat(headingLevel - 1)} Changelog` : "";
   return joinParts([
     title,
-    ...inDisplayOrder(entries, changelog),
+    ...inDisplayOrder([...entries, changelog.legacy?.markdown?.trim() ?? ""], changelog),
     inDisplayOrder(links, changelog).join("\n"),
   ]);
 }

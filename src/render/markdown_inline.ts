@@ -82,7 +82,7 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
     // A link's target or a table's cell border can break a span open and bare what is in it.
     if (
       !span ||
-      (inLinkTarget || span.includes("|")) && /<[A-Za-z/!?]|\][(:]/.test(line.slice(match.index))
+      (inLinkTarget || span.includes("|")) && needsDisarming(line.slice(match.index))
     ) {
       text += "\\`".repeat(run.length);
       continue;
@@ -95,6 +95,10 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
     segments: [...segments, { code: false, text }],
     unpaired: lengthsWithNoPartner.size > 0,
   };
+}
+
+function needsDisarming(text: string): boolean {
+  return /<[A-Za-z/!?]/.test(text) || text.search(UNSAFE_TARGET) !== -1;
 }
 
 /** Text for the start of a line or list item, where it must not open a heading, list or quote. */

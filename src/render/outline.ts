@@ -1,6 +1,6 @@
 import type { Change, Notes } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
-import { type Block, blocksOf } from "./blocks.ts";
+import { type Block, blocksOf, SIGN_OFF, withPlainLinks } from "./blocks.ts";
 import { extraRefs, type Presentation, scopeGroupsOf, sectionsOf, summaryOf } from "./changelog.ts";
 
 const DEEPEST = 8;
@@ -8,8 +8,14 @@ const DEEPEST = 8;
 /** A release's notes as one list of bullets and code lines, which is all a package changelog has. */
 export function outlineOf(notes: Notes, presentation: Presentation): Block[] {
   const blocks: Block[] = [];
+  let below = 0;
   const add = (depth: number, text: string, kind: Block["kind"] = "bullet"): void => {
-    if (text) blocks.push({ kind, depth: Math.min(depth, DEEPEST), text });
+    // Code hangs under the bullet before it, and no level is skipped, so that the text can be read back.
+    if (kind === "code") blocks.push({ kind, depth: below, text });
+    else if (text) {
+      blocks.push({ kind, depth: Math.min(depth, below, DEEPEST), text: withPlainLinks(text) });
+      below = SIGN_OFF.test(text) && blocks.at(-1)!.depth === 0 ? 0 : blocks.at(-1)!.depth + 1;
+    }
   };
   if (notes.yanked !== null) add(0, `YANKED: ${oneLine(notes.yanked)}`);
   add(0, oneLine(summaryOf(notes)));

@@ -30,7 +30,7 @@ export function renderRpm(changelog: Changelog, options: FieldSources<RpmFields>
     return `* ${date} ${formatPerson(author)} - ${
       version.includes("-") ? version : `${version}-${release}`
     }\n${blocks.flatMap(linesOf).join("\n")}\n`;
-  }).join("\n").replaceAll("%", "%%");
+  }).join("\n").replaceAll("%", "%%") + (changelog.legacy?.rpm ?? "");
   // A backslash at the very end would continue into a line that is not there.
   return text.endsWith("\\\n") ? `${text}\n` : text;
 }

@@ -1,6 +1,6 @@
 import type { Notes } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
-import { type Block, blocksOf } from "./blocks.ts";
+import { type Block, blocksOf, withPlainLinks } from "./blocks.ts";
 import {
   type Changelog,
   entriesOf,
@@ -50,7 +50,10 @@ function linesOf(blocks: readonly Block[], margin: number): string[] {
     if (kind === "code") return [...gap, `${indent}    ${text}`];
     return [
       ...gap,
-      ...wrap(text, { lead: kind === "bullet" ? `${indent}- ` : indent, width: WIDTH }),
+      ...wrap(withPlainLinks(text), {
+        lead: kind === "bullet" ? `${indent}- ` : indent,
+        width: WIDTH,
+      }),
     ];
   });
 }

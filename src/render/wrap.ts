@@ -1,7 +1,8 @@
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/u;
 // First on a line, these would read as a bullet, or to rpm as a comment or a directive.
-const BAD_START = /^(?:[#%]|[-*+•]$|\d+[.)]$)/;
+const BULLET_LIKE = /^(?:[-*+•]|\d+[.)])$/;
+const RPM_MARK = /^[#%]/;
 
 /** How lines are laid out. */
 export interface Margins {
@@ -16,7 +17,9 @@ export function wrap(text: string, { lead, width }: Margins): string[] {
   if (columnsOf(text) <= room) return [lead + text];
   const lines: string[] = [];
   let used = Infinity;
-  for (const unit of unitsOf(text)) {
+  for (
+    const unit of unitsOf(text, room)
+  ) {
     const columns = columnsOf(unit);
     if (used + 1 + columns <= room) {
       lines[lines.length - 1] += ` ${unit}`;
@@ -30,12 +33,17 @@ export function wrap(text: string, { lead, width }: Margins): string[] {
   return lines.map((line, index) => (index ? indent : lead) + line);
 }
 
-/** Words, with each that may not start a line tied to the one before. */
-function unitsOf(text: string): string[] {
+/** Words, with each that should not start a line tied to the one before, while that is not too long. */
+function unitsOf(text: string, room: number): string[] {
   const units: string[] = [];
   for (const word of text.split(" ")) {
-    if (units.length && BAD_START.test(word)) units[units.length - 1] += ` ${word}`;
-    else units.push(word);
+    const isBulletLike = BULLET_LIKE.test(word);
+    const tied = units.length && (isBulletLike || RPM_MARK.test(word))
+      ? `${units.at(-1)} ${word}`
+      : undefined;
+    if (tied && columnsOf(tied) <= (isBulletLike && !WIDE.test(tied) ? 2 * room : room)) {
+      units[units.length - 1] = tied;
+    } else units.push(word);
   }
   return units;
 }
@@ -44,26 +52,19 @@ function unitsOf(text: string): string[] {
 function mustSplit(unit: string, room: number): boolean {
   const columns = columnsOf(unit);
   if (columns <= room || /^\W?https?:\/\/\S{0,2000}$/.test(unit)) return false;
-  return columns > 2 * room || WIDE.test(unit) || unit.includes(" ");
+  return columns > 2 * room || WIDE.test(unit);
 }
 
-function split(unit: string, room: number): string[] {
-  const pieces: string[] = [];
-  let piece = "";
+function split(word: string, room: number): string[] {
+  const pieces = [""];
   let used = 0;
-  for (const character of unit) {
+  for (const character of word) {
     const columns = WIDE.test(character) ? 2 : 1;
-    if (used + columns > room) {
-      const space = piece.lastIndexOf(" ");
-      pieces.push(space > 0 && character !== " " ? piece.slice(0, space) : piece);
-      piece = piece.slice(pieces.at(-1)!.length + 1);
-      used = columnsOf(piece);
-    }
-    if (!piece && character === " ") continue;
-    piece += character;
+    if (used + columns > room) [pieces[pieces.length], used] = ["", 0];
+    pieces[pieces.length - 1] += character;
     used += columns;
   }
-  return [...pieces, piece];
+  return pieces;
 }
 
 function columnsOf(text: string): number {

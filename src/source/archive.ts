@@ -31,6 +31,9 @@ export async function archiveSource(
   options: ProjectOptions,
 ): Promise<Source> {
   if (options.ref && options.ref !== "HEAD") throw needsRepository("--ref");
+  if (options.flags?.some(({ key }) => key === "tags.noAmendments")) {
+    throw needsRepository("--no-amendments");
+  }
   const entry = data.entries.find((each) => each.package === (options.package ?? null));
   if (!entry) {
     const names = data.entries.flatMap((each) => each.package ?? []);

@@ -81,9 +81,3 @@ async function entryOf(project: Project): Promise<ArchiveEntry> {
     releases,
   };
 }
-
-/** Compresses `bytes`. The result holds no time and no file name. */
-export async function gzip(bytes: Uint8Array<ArrayBuffer>): Promise<Uint8Array> {
-  return await new Response(new Blob([bytes]).stream().pipeThrough(new CompressionStream("gzip")))
-    .bytes();
-}

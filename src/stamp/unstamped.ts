@@ -105,16 +105,17 @@ async function isDerived(project: Project, slot: Slot, value: string): Promise<b
   if (SNAPSHOT.test(value)) return true;
   const projects = [project, ...project.packages];
   return projects.some((each) =>
-    attempt(() => catalogue(each.tags, each.naming, true))?.releases.some(({ version, name }) => {
-      const text = holds.style === "describe"
-        ? name
-        : holds.style
-        ? attempt(() => spell(version, holds.style!))
-        : version.text;
-      return text !== undefined &&
-        (holds.style === "windows"
-            ? value.replace(/\d+$/, "0")
-            : value.replace(/[-+]dirty$/, "")) === text;
-    })
+    attempt(() => catalogue(each.tags, each.naming, { lightweight: true, amendments: false }))
+      ?.releases.some(({ version, name }) => {
+        const text = holds.style === "describe"
+          ? name
+          : holds.style
+          ? attempt(() => spell(version, holds.style!))
+          : version.text;
+        return text !== undefined &&
+          (holds.style === "windows"
+              ? value.replace(/\d+$/, "0")
+              : value.replace(/[-+]dirty$/, "")) === text;
+      })
   ) || holds.style === "windows" && value.startsWith("0.0.0.");
 }

@@ -55,6 +55,16 @@ export async function generatedComparisons(scratch: string): Promise<Comparison[
     againstEmpty("10,000 releases", await hookUpdate(large, 10_000)),
     againstEmpty("100,000 commits", await firstPush(medium, scratch)),
     { place: "none", ...await sorting(scratch) },
+    {
+      place: "10,000 releases",
+      job: annotag(large, "changelog"),
+      against: [{ ...annotag(medium, "changelog"), label: "the same on 1,000 releases" }],
+    },
+    {
+      place: "10,000 releases",
+      job: annotag(large, "version"),
+      against: [git(large, "describe --dirty")],
+    },
     await refusal("a 50 MiB message", `summary: x\nnotes: ${"x".repeat(50 << 20)}\n`),
     await refusal("an alias bomb", aliasBomb()),
     await refusal("10,000 levels of YAML", `summary: x\nmeta: ${"[".repeat(10_000)}\n`),

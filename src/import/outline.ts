@@ -1,0 +1,94 @@
+import type { Annotation } from "../annotation/annotation.ts";
+import { type Category, type Change, plainChange, plainNotes } from "../model.ts";
+import { type Block, SIGN_OFF } from "../render/blocks.ts";
+import { indentOf, linesOf } from "../text/markdown_lines.ts";
+import { oneLine } from "../text/printable.ts";
+
+/** Reads the body of a Debian or RPM entry. It is the inverse of how annotag writes one. */
+export function readOutline(body: string, categories: readonly Category[]): Annotation {
+  const blocks = blocksIn(linesOf(body));
+  const isLeaf = (index: number): boolean =>
+    blocks[index]?.kind === "bullet" && blocks[index].depth === 0 && !blocks[index + 1]?.depth &&
+    blocks[index + 1]?.kind !== "code";
+  const yanked = isLeaf(0) && /^YANKED: ./.test(blocks[0].text)
+    ? blocks.shift()!.text.slice("YANKED: ".length)
+    : null;
+  const summary = isLeaf(0) ? blocks.shift()!.text : "";
+  const changes = takeChanges(blocks, categories);
+  return { ...plainNotes(summary, markdownOf(blocks)), changes, yanked };
+}
+
+function blocksIn(lines: readonly string[]): Block[] {
+  const blocks: Block[] = [];
+  /** The columns of the open bullets' markers. */
+  let markers: number[] = [];
+  let open: Block | undefined;
+  for (const line of lines.map((each) => each.trimEnd())) {
+    const indent = indentOf(line);
+    // Some use "o" for a bullet, but on a continued line it is a word.
+    const isContinued = open !== undefined && indent === markers.at(-1)! + 2;
+    const [, gap, text] =
+      (isContinued ? /^ *[-*+•]( +)(\S.*)$/ : /^ *[-*+•o]( +)(\S.*)$/).exec(line) ?? [];
+    const codeColumn = (markers.at(-1) ?? 2) + 4;
+    if (!line) open = undefined;
+    // A list of bugs often goes on, lined up, on the next line.
+    else if (
+      open && /closes:[\s#\d,]*(?<=[,:])$/i.test(open.text.slice(-2000)) && /^ *#?\d/.test(line)
+    ) open.text += ` ${line}`;
+    else if (indent >= codeColumn || gap?.length >= 5) {
+      blocks.push({
+        kind: "code",
+        depth: markers.length,
+        text: indent >= codeColumn ? line.slice(codeColumn) : line.slice(indent + 6),
+      });
+      open = undefined;
+    } else if (text === undefined && open && !SIGN_OFF.test(line.slice(2))) open.text += ` ${line}`;
+    else {
+      markers = markers.filter((marker) => marker < indent);
+      blocks.push(open = { kind: "bullet", depth: markers.length, text: text ?? line });
+      if (text === undefined && SIGN_OFF.test(line.trim())) open = undefined;
+      else markers.push(indent);
+    }
+  }
+  return blocks.map((block) =>
+    block.kind === "code" ? block : { ...block, text: oneLine(block.text) }
+  );
+}
+
+/** Takes the sections off the end of `blocks`, as long as they are plain lists in output order. */
+function takeChanges(blocks: Block[], categories: readonly Category[]): Change[] {
+  let changes: Change[] = [];
+  for (let limit = categories.length;;) {
+    const start = blocks.findLastIndex(({ depth }) => depth === 0);
+    const rank = categories.findIndex(({ title, hidden }) =>
+      !hidden && blocks[start]?.text === `${title}:`
+    );
+    const items = blocks.slice(start + 1);
+    if (
+      rank === -1 || rank >= limit || items.length === 0 ||
+      items.some(({ kind, depth }) => kind === "code" || depth > 1)
+    ) return changes;
+    changes = [...items.map(({ text }) => plainChange(categories[rank].name, text)), ...changes];
+    [blocks.length, limit] = [start, rank];
+  }
+}
+
+function markdownOf(blocks: readonly Block[]): string {
+  const longestRun = blocks.flatMap(({ text }) => text.match(/`+/g) ?? []).reduce(
+    (most, run) => Math.max(most, run.length),
+    2,
+  );
+  const fence = "`".repeat(longestRun + 1);
+  return blocks.flatMap(({ kind, depth, text }, index) => {
+    const indent = "  ".repeat(depth);
+    if (kind === "code") {
+      const edge = (neighbour?: Block): string[] =>
+        neighbour?.kind === "code" ? [] : [indent + fence];
+      return [...edge(blocks[index - 1]), indent + text, ...edge(blocks[index + 1])];
+    }
+    // Behind a hyphen, a text of hyphens would be a rule.
+    return depth === 0 && SIGN_OFF.test(text)
+      ? ["", text, ""]
+      : `${indent}${/^[- ]+$/.test(text) ? "*" : "-"} ${text}`;
+  }).join("\n").replace(/^\n+/, "").trimEnd();
+}

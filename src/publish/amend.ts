@@ -1,0 +1,108 @@
+import type { Annotation } from "../annotation/annotation.ts";
+import { parseAnnotation } from "../annotation/parse.ts";
+import { parseTagObject, TAG_OBJECT_LIMIT } from "../annotation/tag_object.ts";
+import { parseOptionsOf } from "../config/config.ts";
+import { refused } from "../errors.ts";
+import { describeObjects, readObjectsWithin } from "../git/objects.ts";
+import { isAnnotated } from "../git/refs.ts";
+import type { NewTag } from "../git/tags.ts";
+import { plainNotes } from "../model.ts";
+import type { ReleaseTag } from "../release/catalog.ts";
+import { companionName, parseCompanion } from "../release/companions.ts";
+import type { Project } from "../release/project.ts";
+import { findRelease } from "../release/select.ts";
+import { decode } from "../text/decode.ts";
+import { withFinalNewline } from "./edit.ts";
+import { composeMessage, type MessageWish } from "./message.ts";
+
+const lastNumbers = new WeakMap<Project, Map<string, number>>();
+
+/** The name of a release's next amendment. It is above every one there is, even one that does not count. */
+export function nextAmendmentName(project: Project, { name }: ReleaseTag): string {
+  if (!lastNumbers.has(project)) {
+    const all = project.tags.flatMap((tag) => parseCompanion(tag.name) ?? []).filter(({ kind }) =>
+      kind === "amendment"
+    );
+    lastNumbers.set(
+      project,
+      new Map(
+        all.sort((a, b) => a.number - b.number).map(({ subject, number }) => [subject, number]),
+      ),
+    );
+  }
+  return companionName({
+    kind: "amendment",
+    subject: name,
+    number: (lastNumbers.get(project)!.get(name) ?? 0) + 1,
+  });
+}
+
+/** A release's next amendment, and the text that it has now, if that is a valid structured one. */
+export interface Amendment {
+  tag: NewTag;
+  unchanged: string | undefined;
+}
+
+/** Starts an amendment from the release's current text. */
+export async function planAmendment(
+  project: Project,
+  wanted: string,
+  wish: MessageWish,
+): Promise<Amendment> {
+  const { release, text, annotation } = await currentText(project, wanted);
+  const message = await composeMessage(project.config, () => Promise.resolve(annotation), {
+    ...wish,
+    text: wish.text ?? text,
+  });
+  return {
+    tag: { name: nextAmendmentName(project, release), commit: release.commit, message },
+    unchanged: text,
+  };
+}
+
+/** The amendment that withdraws a release for `reason`, or with null takes that back. */
+export async function planYank(
+  project: Project,
+  wanted: string,
+  reason: string | null,
+): Promise<NewTag> {
+  const { release, annotation } = await currentText(project, wanted);
+  if (annotation.yanked === reason) {
+    throw refused(
+      `${release.name} is ${reason === null ? "not yanked" : "already yanked for that reason"}`,
+    );
+  }
+  const syntax = annotation.syntax === "plain" ? undefined : annotation.syntax;
+  const message = await composeMessage(
+    project.config,
+    () => Promise.resolve({ ...annotation, yanked: reason }),
+    { syntax },
+  );
+  return { name: nextAmendmentName(project, release), commit: release.commit, message };
+}
+
+async function currentText(
+  project: Project,
+  wanted: string,
+): Promise<{ release: ReleaseTag; text?: string; annotation: Annotation }> {
+  const release = await findRelease(project, wanted, { orLightweight: true });
+  const source = release.amendment ?? release;
+  const objects = await readObjectsWithin(
+    project.git,
+    await describeObjects(project.git, isAnnotated(source) ? [source.object] : []),
+    TAG_OBJECT_LIMIT,
+  );
+  const message = objects.has(source.object)
+    ? parseTagObject(objects.get(source.object)!).message
+    : undefined;
+  const annotation = message
+    ? parseAnnotation(message, parseOptionsOf(project.config)).annotation
+    : plainNotes("");
+  // A structured text is kept as it is, with its comments. A plain one is written afresh.
+  const text = annotation.syntax === "plain" ? undefined : withFinalNewline(decode(message!).text);
+  return {
+    release,
+    text,
+    annotation: { ...annotation, summary: annotation.summary || release.version.text },
+  };
+}

@@ -1,0 +1,36 @@
+import type { Notes, Person } from "../model.ts";
+import { counts } from "./catalog.ts";
+import { parseCompanion } from "./companions.ts";
+import type { Project } from "./project.ts";
+import { readTags } from "./read.ts";
+import { findRelease } from "./select.ts";
+
+/** A release's text at one time, as `show --history --json` prints it. */
+export interface Revision extends Notes {
+  /** 0 for the release's own tag. */
+  revision: number;
+  tag: string;
+  date: string;
+  tagger: Person;
+  signed: boolean;
+}
+
+/** A release's own text and then each amendment's, with who wrote it and when. */
+export async function revisionsOf(project: Project, wanted?: string): Promise<Revision[]> {
+  const { amendment: _, ...release } = await findRelease(project, wanted);
+  const amendments = project.tags.flatMap((tag) => {
+    const companion = parseCompanion(tag.name);
+    return companion?.kind === "amendment" && companion.subject === release.name &&
+        counts(tag, release)
+      ? [{ ...tag, number: companion.number }]
+      : [];
+  }).sort((a, b) => a.number - b.number);
+  return (await readTags(project, [release, ...amendments])).map((
+    { fields: { commit: _, ...fields }, made },
+    index,
+  ) => ({
+    revision: amendments[index - 1]?.number ?? 0,
+    ...fields,
+    ...made,
+  }));
+}

@@ -1,0 +1,33 @@
+import type { Config } from "../config/config.ts";
+import { LIMITS } from "../document/document.ts";
+import { badUsage } from "../errors.ts";
+import type { Changelog } from "../render/changelog.ts";
+import { decode } from "../text/decode.ts";
+import { printable } from "../text/printable.ts";
+
+/** The texts that `changelog.legacy` names, each under the format that it is in. */
+export async function readLegacy(
+  { settings, folder, originOf }: Config,
+): Promise<Changelog["legacy"]> {
+  const paths = settings["changelog.legacy"];
+  if (paths.length === 0) return undefined;
+  const [{ changelogFormatOf }, contents] = await Promise.all([
+    import("../import/read.ts"),
+    folder.read(paths),
+  ]);
+  const legacy: Changelog["legacy"] = {};
+  for (const [index, bytes] of contents.entries()) {
+    if (!bytes || bytes.length > LIMITS.bytes) {
+      const fault = bytes ? "is over the limit of 1 MiB; split it" : "does not exist";
+      throw badUsage(
+        `${originOf("changelog.legacy").describe()}: changelog.legacy names ${
+          folder.nameOf(paths[index])
+        }, which ${fault}`,
+      );
+    }
+    const text = printable(decode(bytes).text).trim();
+    const format = changelogFormatOf(text);
+    if (text) legacy[format] = `${legacy[format] ?? ""}\n${text}\n`;
+  }
+  return legacy;
+}
