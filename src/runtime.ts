@@ -1,3 +1,6 @@
+/** annotag's own version. The build puts the real one in its place. */
+export const OWN_VERSION = "0.0.0-unknown";
+
 /** All that annotag may do. There is no network, and git is the only program. */
 export const PERMISSIONS: readonly string[] = [
   "--allow-read",
@@ -11,6 +14,7 @@ export const RUN_ARGUMENTS: readonly string[] = [
   "run",
   "--quiet",
   "--no-config",
+  "--no-remote",
   "--no-prompt",
   ...PERMISSIONS,
 ];

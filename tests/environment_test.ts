@@ -136,18 +136,35 @@ Deno.test("a repository that git does not trust fails with the command that trus
 
 Deno.test("bad usage exits 2 with a suggestion", async () => {
   await using repo = await project();
-  assert.match(await repo.fails(2, "verison"), /did you mean `version`/);
+  assert.match(await repo.fails(2, "verison"), /did you mean "version"/);
   assert.match(
     await repo.fails(2, "version --stlye deb"),
     /did you mean --style.*\nSee: annotag version --help/,
   );
-  assert.match(await repo.fails(2, "version --style debian"), /semver\|deb/);
+  assert.match(await repo.fails(2, "version --style debian"), /use one of semver, deb/);
   assert.match(await repo.fails(2, "-C . version"), /Flags follow it/);
   assert.match(
     await repo.fails(2, "version --tag-pattern v*"),
     /--tag-pattern must be a tag name with \{version\}/,
   );
-  assert.match(await repo.out("help version"), /EXAMPLES/);
+  for (
+    const args of [
+      "show a b",
+      "version --style",
+      "version --exact=1",
+      "version -z",
+      "calc compare 1",
+      "hook install post-commit",
+      "version --ref a --ref b",
+    ]
+  ) {
+    assert.match(await repo.fails(2, args), /\nSee: annotag [a-z ]+ --help\n$/);
+  }
+  assert.equal(
+    await repo.out(["draft", "patch", "-qm", "-x is gone", "--set=notes=a\nb", "--format=text"])
+      .then((text) => text.split("\n\n", 2).join()),
+    "-x is gone,a b",
+  );
 });
 
 Deno.test("a closed pipe ends quietly", async () => {

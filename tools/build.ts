@@ -1,7 +1,11 @@
-// Writes dist/annotag.js, the bundle, and dist/annotag, which runs it.
-import { writeFile } from "../src/files/write.ts";
+// Writes dist/annotag.js, the bundle; dist/annotag, which runs it; and the man page.
+import { writeFiles } from "../src/files/write.ts";
+import { spellCurrent } from "../src/release/current.ts";
+import { OWN_VERSION, RUN_ARGUMENTS } from "../src/runtime.ts";
 import { shellQuote } from "../src/text/shell.ts";
 import { launcherScript } from "./launcher.ts";
+import { manPage } from "./man_page.ts";
+import { ownSource } from "./own_version.ts";
 import { fail, ROOT, run } from "./run.ts";
 
 const bundle = await run([
@@ -11,16 +15,27 @@ const bundle = await run([
   "--platform=browser",
   "--minify",
   "src/main.ts",
-], {
-  cwd: ROOT,
-});
+], { cwd: ROOT });
 // In a bundle such an import is hoisted out of lazily loaded code, and slows every command.
 const nodeImport = /(?:from|import) ?"node:\w+/.exec(bundle);
 if (nodeImport) fail(`The bundle has ${nodeImport[0]}"; use Deno's own API instead.`);
 
-writeFile({ path: `${ROOT}/dist/annotag.js`, content: bundle });
-writeFile({
-  path: `${ROOT}/dist/annotag`,
-  content: launcherScript(shellQuote(Deno.execPath()), `"$here/annotag.js"`),
-  mode: 0o755,
-});
+const source = await ownSource();
+if (!source) {
+  console.error(
+    `This checkout cannot tell its version, so it is ${OWN_VERSION}. ANNOTAG_VERSION can set it.`,
+  );
+}
+const version = source ? spellCurrent(await source.current()) : OWN_VERSION;
+
+writeFiles([
+  { path: `${ROOT}/dist/annotag.js`, content: bundle.replace(OWN_VERSION, version) },
+  {
+    path: `${ROOT}/dist/annotag`,
+    content: launcherScript(shellQuote(Deno.execPath()), `"$here/annotag.js"`),
+    mode: 0o755,
+  },
+  { path: `${ROOT}/dist/annotag.1`, content: await manPage() },
+  // The npm package's launcher takes its permissions from here, so that they stand in one place.
+  { path: `${ROOT}/dist/arguments.json`, content: JSON.stringify(RUN_ARGUMENTS) },
+]);

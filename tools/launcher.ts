@@ -11,6 +11,7 @@ self=$0
 case $self in */*) here=\${self%/*} ;; *) here=. ;; esac
 deno=${deno}
 [ -x "$deno" ] || deno=deno
+export DENO_NO_UPDATE_CHECK=1
 exec "$deno" ${RUN_ARGUMENTS.join(" ")} ${bundle} "$@"
 `;
 }

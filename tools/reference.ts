@@ -1,6 +1,12 @@
 import type { Flag } from "../src/cli/command.ts";
 import { BASE_FLAGS, PROJECT_FLAGS } from "../src/cli/flags.ts";
-import { allCommands, flagUsage, type NamedCommand, synopsisOf } from "../src/cli/reference.ts";
+import {
+  allCommands,
+  describeFlag,
+  EXIT_STATUSES,
+  type NamedCommand,
+  synopsisOf,
+} from "../src/cli/reference.ts";
 import { SETTING_KEYS, SETTINGS } from "../src/config/settings.ts";
 
 const NOTICE = "<!-- Made from the source by `deno task generate`. -->";
@@ -13,7 +19,7 @@ function table(header: string[], rows: string[][]): string {
 }
 
 function flagRows(flags: [string, Flag][]): string[][] {
-  return flags.map(([name, flag]) => [`\`${flagUsage(name, flag)}\``, flag.brief]);
+  return flags.map(describeFlag).map(([usage, meaning]) => [`\`${usage}\``, meaning]);
 }
 
 function sectionOf(named: NamedCommand): string {
@@ -41,13 +47,7 @@ export async function commandReference(): Promise<string> {
     "# Commands",
     NOTICE,
     "Flags follow the command. The answer goes to stdout, and all else to stderr. With `-C`, other paths are relative to that folder.",
-    table(["Exit status", "Meaning"], [
-      ["0", "Done, or yes"],
-      ["1", "Refused, or no"],
-      ["2", "Bad usage or bad configuration"],
-      ["3", "The repository cannot answer: there is none, it is shallow, or git failed"],
-      ["4", "Nothing to release"],
-    ]),
+    table(["Exit status", "Meaning"], EXIT_STATUSES),
     table(["Flag of every command", "Meaning"], flagRows(Object.entries(BASE_FLAGS))),
     table(["Flag of many commands", "Meaning"], flagRows(Object.entries(PROJECT_FLAGS))),
     ...(await allCommands()).map(sectionOf),

@@ -3,8 +3,8 @@ import type { Command, CommandGroup } from "./command.ts";
 /** What annotag is, in one line. */
 export const BRIEF = "Versions, release notes and package changelogs from annotated git tags";
 
-// Each is loaded on demand, so that a command pays only for its own start-up.
-const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>> = {
+/** The commands. Each is loaded on demand, so that it pays only for its own start-up. */
+export const COMMANDS: Record<string, () => Promise<{ default: Command | CommandGroup }>> = {
   init: () => import("./init.ts"),
   import: () => import("./import.ts"),
   version: () => import("./version.ts"),
@@ -25,16 +25,8 @@ const LOADERS: Record<string, () => Promise<{ default: Command | CommandGroup }>
   env: () => import("./env.ts"),
   calc: () => import("./calc.ts"),
   check: () => import("./check.ts"),
+  hook: () => import("./hook.ts"),
   config: () => import("./config.ts"),
   schema: () => import("./schema.ts"),
-  hook: () => import("./hook.ts"),
+  completion: () => import("./completion.ts"),
 };
-
-/** The command called `name` alone, or if there is none, all of them. */
-export async function loadCommands(name = ""): Promise<Record<string, Command | CommandGroup>> {
-  const commands: Record<string, Command | CommandGroup> = {};
-  for (const each of Object.hasOwn(LOADERS, name) ? [name] : Object.keys(LOADERS)) {
-    commands[each] = (await LOADERS[each]()).default;
-  }
-  return commands;
-}

@@ -12,6 +12,8 @@ import { COMMIT_FLAGS, CONFIG_FLAG, projectOptions } from "./flags.ts";
 import { install, printScript, uninstall } from "./hook_setup.ts";
 import { report, trace } from "./terminal.ts";
 
+const git = new Git(".", trace);
+
 const update = defineCommand({
   brief: "Judge one pushed ref, as git's update hook or a gitolite VREF",
   examples: [`annotag hook update "$1" "$2" "$3"`],
@@ -29,10 +31,10 @@ const update = defineCommand({
   flags: CONFIG_FLAG,
   async run(flags, [ref, before, after]) {
     const open = async (): Promise<Gate> => ({
-      ...await openServerGate(new Git(".", trace), flags.config),
+      ...await openServerGate(git, flags.config),
       oneRefAtATime: true,
     });
-    return answer(await judgePush([checkedUpdate(ref, before, after)], open));
+    return answer(await judgePush(git, [checkedUpdate(ref, before, after)], open));
   },
 });
 
@@ -44,7 +46,7 @@ const preReceive = defineCommand({
   async run(flags) {
     const updates = inputLines().map(([before, after, ref]) => checkedUpdate(ref, before, after));
     return answer(
-      await judgePush(updates, () => openServerGate(new Git(".", trace), flags.config)),
+      await judgePush(git, updates, () => openServerGate(git, flags.config)),
     );
   },
 });
@@ -63,9 +65,8 @@ const prePush = defineCommand({
       checkedUpdate(ref, before, after)
     );
     const { openRemoteGate } = await import("../gate/pre_push.ts");
-    const open = (): Promise<Gate> =>
-      openRemoteGate(new Git(".", trace), { remote, url }, flags.config);
-    return answer(await judgePush(updates, open, remote.includes(":") ? undefined : remote));
+    const open = (): Promise<Gate> => openRemoteGate(git, { remote, url }, flags.config);
+    return answer(await judgePush(git, updates, open, remote.includes(":") ? undefined : remote));
   },
 });
 

@@ -1,15 +1,13 @@
-import { type Config, loadConfig } from "../config/config.ts";
-import { flagLayer, variableLayer } from "../config/layer.ts";
-import { findNearbyConfigFile } from "../config/nearby.ts";
-import { namedConfigFile } from "../config/source.ts";
+import type { Config } from "../config/config.ts";
+import { nearestTop } from "../config/nearby.ts";
+import { projectConfig } from "../config/project.ts";
+import { diskFolder } from "../config/source.ts";
 import { projectOptions } from "./flags.ts";
 
 /** The settings of the work tree that a command is run in, found without git. */
-export async function nearbyConfig(
+export function nearbyConfig(
   flags: { config?: string },
   { personal = false } = {},
 ): Promise<Config> {
-  const file = flags.config ? namedConfigFile(flags.config) : await findNearbyConfigFile();
-  const own = personal ? await (await import("../config/personal.ts")).personalLayer() : undefined;
-  return loadConfig(file, [variableLayer(), flagLayer(projectOptions(flags).flags!)], own);
+  return projectConfig(diskFolder(nearestTop()), { ...projectOptions(flags), personal });
 }

@@ -1,135 +1,88 @@
-import {
-  buildApplication,
-  buildCommand,
-  buildRouteMap,
-  type Command as StricliCommand,
-  type CommandContext,
-  type RouteMap,
-  run,
-  type StricliProcess,
-} from "@stricli/core";
 import { badUsage } from "../errors.ts";
-import { suggestOrList } from "../text/suggest.ts";
-import type { Argument, Command, CommandGroup, Flag } from "./command.ts";
+import { quoted } from "../text/printable.ts";
+import { closest, suggestOrList } from "../text/suggest.ts";
+import type { Command, Flag } from "./command.ts";
 import { BASE_FLAGS } from "./flags.ts";
-import { hasColour, print } from "./terminal.ts";
 
-/** A command with the flags and arguments that were given for it. */
+// Not a library: the lightest one tried added about a tenth to the time of `version` and of a hook.
+
+/** The flags and arguments that were given for a command. */
 export interface Invocation {
-  command: Command;
-  flags: Record<string, unknown>;
+  flags: Record<string, string | string[] | boolean>;
   args: string[];
 }
 
-/** Parses a command line. Gives nothing when it only asked for help, which has been printed. */
-export async function parseCommandLine(
-  words: readonly string[],
-  commands: Record<string, Command | CommandGroup>,
-  brief: string,
-): Promise<Invocation | undefined> {
-  let invocation: Invocation | undefined;
-  let complaint = "";
-  const found = (parsed: Invocation): void => void (invocation = parsed);
-  const application = buildApplication(routesOf(commands, brief, found), {
-    name: "annotag",
-    scanner: { allowArgumentEscapeSequence: true },
-    documentation: { onlyRequiredInUsageLine: true, disableAnsiColor: !hasColour(Deno.stdout) },
-  });
-  const process: StricliProcess = {
-    stdout: { write: (text) => print(text) },
-    stderr: { write: (text) => void (complaint += text) },
-  };
-  await run(application, words, { process });
-  if (complaint) {
-    const route = words.slice(0, "commands" in (commands[words[0]] ?? {}) ? 2 : 1);
-    const isKnown = !complaint.startsWith("No command");
-    throw badUsage(
-      complaint.trim().replace(/^[A-Z]/, (letter) => letter.toLowerCase()),
-      `See: ${["annotag", ...route.slice(0, isKnown ? 2 : -1), "--help"].join(" ")}`,
-    );
-  }
-  return invocation;
-}
-
-function routesOf(
-  commands: Record<string, Command | CommandGroup>,
-  brief: string,
-  found: (invocation: Invocation) => void,
-): RouteMap<CommandContext> {
-  const routes = Object.entries(commands).map(([name, entry]) => [
-    name,
-    "commands" in entry ? routesOf(entry.commands, entry.brief, found) : commandOf(entry, found),
-  ]);
-  return buildRouteMap({ routes: Object.fromEntries(routes), docs: { brief } });
-}
-
-function commandOf(
+/** Reads what follows the command called `name`. Gives nothing when help is asked for. */
+export function parseArguments(
+  name: string,
   command: Command,
-  found: (invocation: Invocation) => void,
-): StricliCommand<CommandContext> {
-  const flags: [string, Flag][] = Object.entries({ ...command.flags, ...BASE_FLAGS });
-  const { brief, description, examples, arguments: args = [] } = command;
-  return buildCommand({
-    func(given: Record<string, unknown>, ...words: (string | undefined)[]): void {
-      found({ command, flags: given, args: words.filter((word) => word !== undefined) });
-    },
-    // stricli derives these types from literal definitions, and ours are data.
-    parameters: {
-      flags: Object.fromEntries(flags.map(([name, flag]) => [name, flagOf(flag)])),
-      aliases: Object.fromEntries(
-        flags.flatMap(([name, { short }]) => short ? [[short, name]] : []),
-      ),
-      positional: positionalOf(args),
-    } as never,
-    docs: {
-      brief,
-      customUsage: [["[flags]", ...args.map(usageOf)].join(" ")],
-      fullDescription: [
-        `${brief}.`,
-        ...description ? [description] : [],
-        `EXAMPLES\n${examples.map((example) => `  ${example}`).join("\n")}`,
-      ].join("\n\n"),
-    },
-  });
-}
+  typed: readonly string[],
+): Invocation | undefined {
+  const definitions: Record<string, Flag> = { ...command.flags, ...BASE_FLAGS };
+  const invalid = (message: string): Error => badUsage(message, `See: annotag ${name} --help`);
+  const { flags, args }: Invocation = { flags: {}, args: [] };
+  const words = [...typed];
 
-/** An argument as a usage line shows it: `[RELEASE]`, `TAG...`. */
-export function usageOf({ name, optional, repeatable }: Argument): string {
-  const text = repeatable ? `${name}...` : name;
-  return optional ? `[${text}]` : text;
-}
+  for (let word; (word = words.shift()) !== undefined;) {
+    if (word === "--help" || word === "-h") return undefined;
+    if (word === "--") args.push(...words.splice(0));
+    else if (!/^-[^\d]/.test(word)) args.push(word);
+    else {
+      const [, long, short, attached] = /^(?:--([^=]*)(?:=|$)|-(.))(.*)$/s.exec(word)!;
+      const key = long ?? Object.keys(definitions).find((each) =>
+        definitions[each].short === short
+      ) ?? "";
+      if (!Object.hasOwn(definitions, key)) {
+        const meant = closest(word.replace(/^-+|=.*/gs, ""), Object.keys(definitions));
+        throw invalid(
+          `unknown flag ${quoted(long === undefined ? `-${short}` : `--${long}`)}${
+            meant ? `; did you mean --${meant}?` : ""
+          }`,
+        );
+      }
+      const { value: takesText, choices, valueOptional, repeatable } = definitions[key];
+      const isAttached = long === undefined ? attached !== "" : word.includes("=");
+      if (!takesText && !choices) {
+        if (isAttached && long !== undefined && !/^(?:true|false)$/.test(attached)) {
+          throw invalid(`--${key} takes no value`);
+        }
+        // The rest of `-ns` is more short flags.
+        if (isAttached && long === undefined) words.unshift(`-${attached}`);
+        flags[key] = long === undefined || attached !== "false";
+        continue;
+      }
+      const value = isAttached
+        ? attached
+        : valueOptional && (words[0] ?? "-").startsWith("-")
+        ? ""
+        : words.shift();
+      if (value === undefined) {
+        throw invalid(
+          `--${key} needs ${choices ? `one of ${choices.join(", ")}` : `a ${takesText}`}`,
+        );
+      }
+      if (choices && !choices.includes(value)) {
+        throw invalid(`--${key} cannot be ${quoted(value)}${suggestOrList(value, choices)}`);
+      }
+      if (key in flags && !repeatable && flags[key] !== value) {
+        throw invalid(`--${key} is given twice`);
+      }
+      flags[key] = repeatable ? [...(flags[key] ?? []) as string[], value] : value;
+    }
+  }
 
-function flagOf({ brief, value, choices, valueOptional, repeatable }: Flag): object {
-  if (choices) return { kind: "enum", values: choices, brief, optional: true };
-  if (!value) return { kind: "boolean", brief, optional: true, withNegated: false };
-  return {
-    kind: "parsed",
-    parse: String,
-    brief: `${value}: ${brief}`,
-    optional: true,
-    inferEmpty: valueOptional,
-    variadic: repeatable,
-  };
-}
-
-function positionalOf(args: readonly Argument[]): object {
-  const last = args.at(-1);
-  if (!last?.repeatable) return { kind: "tuple", parameters: args.map(parameterOf) };
-  return {
-    kind: "array",
-    minimum: args.filter(({ optional }) => !optional).length,
-    parameter: {
-      parse: String,
-      placeholder: args.map(({ name }) => name).join(" "),
-      brief: args.map(({ brief }) => brief).join("; "),
-    },
-  };
-}
-
-function parameterOf({ name, brief, optional, choices }: Argument): object {
-  const parse = (word: string): string => {
-    if (!choices || choices.includes(word)) return word;
-    throw new Error(`it is not known${suggestOrList(word, choices)}`);
-  };
-  return { parse, placeholder: name, brief, optional };
+  const expected = command.arguments ?? [];
+  const missing = expected.find(({ optional }, index) => !optional && index >= args.length);
+  if (missing) throw invalid(`${missing.name} is missing`);
+  if (args.length > expected.length && !expected.at(-1)?.repeatable) {
+    throw invalid(`unexpected argument ${quoted(args[expected.length])}`);
+  }
+  for (const [index, { name, choices }] of expected.slice(0, args.length).entries()) {
+    if (choices && !choices.includes(args[index])) {
+      throw invalid(
+        `${name} cannot be ${quoted(args[index])}${suggestOrList(args[index], choices)}`,
+      );
+    }
+  }
+  return { flags, args };
 }

@@ -1,6 +1,6 @@
-import type { Command, CommandGroup, Flag } from "./command.ts";
-import { loadCommands } from "./commands.ts";
-import { usageOf } from "./parse.ts";
+import type { Argument, Command, CommandGroup, Flag } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
+import { BASE_FLAGS } from "./flags.ts";
 
 /** A command under its full name, such as `hook install`. */
 export interface NamedCommand {
@@ -8,18 +8,39 @@ export interface NamedCommand {
   command: Command;
 }
 
+/** What each exit status means. */
+export const EXIT_STATUSES: [status: string, meaning: string][] = [
+  ["0", "Done, or yes"],
+  ["1", "Refused, or no"],
+  ["2", "Bad usage or bad configuration"],
+  ["3", "The repository cannot answer: there is none, it is shallow, or git failed"],
+  ["4", "Nothing to release"],
+];
+
+/** The commands and groups that can follow `annotag`. */
+export function topCommands(): Promise<[name: string, entry: Command | CommandGroup][]> {
+  return Promise.all(
+    Object.entries(COMMANDS).map(async ([name, load]) =>
+      [name, (await load()).default] as const as [string, Command | CommandGroup]
+    ),
+  );
+}
+
 /** Every command that can be run, with groups opened up. */
 export async function allCommands(): Promise<NamedCommand[]> {
-  const flatten = (
-    commands: Record<string, Command | CommandGroup>,
-    prefix: string,
-  ): NamedCommand[] =>
-    Object.entries(commands).flatMap(([name, entry]) =>
-      "commands" in entry
-        ? flatten(entry.commands, `${name} `)
-        : [{ name: prefix + name, command: entry }]
-    );
-  return flatten(await loadCommands(), "");
+  return (await topCommands()).flatMap(([name, entry]) =>
+    "commands" in entry
+      ? Object.entries(entry.commands).map(([inner, command]) => ({
+        name: `${name} ${inner}`,
+        command,
+      }))
+      : { name, command: entry }
+  );
+}
+
+/** A command's flags, with those that every command has. */
+export function flagsOf({ flags }: Command): [name: string, flag: Flag][] {
+  return Object.entries({ ...flags, ...BASE_FLAGS });
 }
 
 /** `annotag show [flags] [RELEASE]`. */
@@ -27,10 +48,20 @@ export function synopsisOf({ name, command }: NamedCommand): string {
   return ["annotag", name, "[flags]", ...(command.arguments ?? []).map(usageOf)].join(" ");
 }
 
-/** `-o, --output FILE`. */
-export function flagUsage(name: string, { short, value, choices, valueOptional }: Flag): string {
-  const argument = choices?.join("|") ?? value;
-  return `${short ? `-${short}, ` : ""}--${name}${
-    argument ? valueOptional ? ` [${argument}]` : ` ${argument}` : ""
-  }`;
+function usageOf({ name, optional, repeatable }: Argument): string {
+  const text = repeatable ? `${name}...` : name;
+  return optional ? `[${text}]` : text;
+}
+
+/** `-o, --output FILE`, and what it does. */
+export function describeFlag(
+  [name, { short, value, choices, valueOptional, brief }]: [string, Flag],
+): [usage: string, meaning: string] {
+  const argument = choices ? name.toUpperCase() : value;
+  return [
+    `${short ? `-${short}, ` : ""}--${name}${
+      argument ? valueOptional ? ` [${argument}]` : ` ${argument}` : ""
+    }`,
+    choices ? `${brief}. One of ${choices.join(", ")}` : brief,
+  ];
 }

@@ -1,31 +1,67 @@
 import { badUsage, cannotAnswer, Exit, type ExitStatus } from "../errors.ts";
 import { reasonOf } from "../files/read.ts";
-import { BRIEF, loadCommands } from "./commands.ts";
+import { OWN_VERSION } from "../runtime.ts";
+import { quoted } from "../text/printable.ts";
+import { didYouMean } from "../text/suggest.ts";
+import type { Command } from "./command.ts";
+import { COMMANDS } from "./commands.ts";
 import { noteOverrides } from "./flags.ts";
-import { parseCommandLine } from "./parse.ts";
-import { reportError, verbosity } from "./terminal.ts";
+import { parseArguments } from "./parse.ts";
+import { print, reportError, verbosity } from "./terminal.ts";
 
 /** Runs one command line, and gives its exit status. */
 export async function runCommandLine(typed: readonly string[]): Promise<ExitStatus> {
   try {
-    const words = typed[0] === "help" ? [...typed.slice(1), "--help"] : typed;
-    if (/^-(?!h$|-help$)/.test(words[0] ?? "")) {
-      throw badUsage(
-        `${words[0]} came before the command`,
-        "Flags follow it, as in: annotag version -C DIR",
-      );
-    }
-    const invocation = await parseCommandLine(words, await loadCommands(words[0]), BRIEF);
-    if (!invocation) return Exit.done;
-    const { command, flags, args } = invocation;
-    verbosity.quiet = flags.quiet === true;
-    verbosity.verbose = flags.verbose === true;
-    if (typeof flags.directory === "string") enter(flags.directory);
-    noteOverrides(command.flags, flags);
-    return await command.run(flags as never, args) ?? Exit.done;
+    return await dispatch(typed[0] === "help" ? [...typed.slice(1), "--help"] : typed) ?? Exit.done;
   } catch (error) {
     return reportError(error);
   }
+}
+
+async function dispatch([first, ...rest]: readonly string[]): Promise<ExitStatus | void> {
+  if (first === "--version" || first === "-V") return print(`${OWN_VERSION}\n`);
+  if (asksForHelp(first)) return print(await (await import("./help.ts")).overview());
+  const entry = (await pick(COMMANDS, first, "annotag")()).default;
+  if (!("commands" in entry)) return run(first, entry, rest);
+  if (asksForHelp(rest[0])) return print((await import("./help.ts")).groupHelp(first, entry));
+  return run(
+    `${first} ${rest[0]}`,
+    pick(entry.commands, rest[0], `annotag ${first}`),
+    rest.slice(1),
+  );
+}
+
+function asksForHelp(word: string | undefined): boolean {
+  return word === undefined || word === "--help" || word === "-h";
+}
+
+function pick<T>(choices: Record<string, T>, word: string, parent: string): T {
+  if (Object.hasOwn(choices, word)) return choices[word];
+  if (word.startsWith("-")) {
+    throw badUsage(
+      `${word} came before the command`,
+      "Flags follow it, as in: annotag version -C DIR",
+    );
+  }
+  throw badUsage(
+    `unknown command ${quoted(word)}${didYouMean(word, Object.keys(choices))}`,
+    `See: ${parent} --help`,
+  );
+}
+
+async function run(
+  name: string,
+  command: Command,
+  words: readonly string[],
+): Promise<ExitStatus | void> {
+  const invocation = parseArguments(name, command, words);
+  if (!invocation) return print((await import("./help.ts")).commandHelp({ name, command }));
+  const { flags, args } = invocation;
+  verbosity.quiet = flags.quiet === true;
+  verbosity.verbose = flags.verbose === true;
+  if (typeof flags.directory === "string") enter(flags.directory);
+  noteOverrides(command.flags, flags);
+  return command.run(flags as never, args);
 }
 
 function enter(directory: string): void {

@@ -32,10 +32,9 @@ export function classify(original: Commit, options: CommitOptions): Entry[] {
   const found = findChanges(commit, options).filter((change) => isWanted(change, options));
   if (found.length === 0) return [];
   const { id, subject, body, author } = commit;
-  const people = [
-    `${author.name} <${author.email}>`,
-    ...footerValues(body, CO_AUTHOR).slice(0, 50),
-  ];
+  const people = options.withAuthors
+    ? [`${author.name} <${author.email}>`, ...footerValues(body, CO_AUTHOR).slice(0, 50)]
+    : undefined;
   const footers = options.footers.flatMap(({ pattern, name }) =>
     footerValues(body, pattern).map((value) => `${name}: ${value}`)
   );
@@ -60,7 +59,7 @@ export function classify(original: Commit, options: CommitOptions): Entry[] {
           options,
         ),
         commits: [id.slice(0, 8)],
-        authors: [...people, ...handles],
+        authors: people ? [...people, ...handles] : [],
       },
     };
   });

@@ -39,6 +39,7 @@ const NEXT_FOOTER = /^(?:BREAKING[ -]CHANGES?:|[\w-]+(?:: | #)|\(cherry picked f
 
 /** The text of each `BREAKING CHANGE` footer, which runs until the next footer. */
 export function breakingNotes(body: string): string[] {
+  if (!/breaking/i.test(body)) return [];
   return body.split(BREAKING_FOOTER).slice(1).map((rest) => {
     const start = rest.indexOf("\n", rest.search(/\S/)) + 1 || rest.length;
     const length = rest.slice(start).search(NEXT_FOOTER);

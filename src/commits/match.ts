@@ -48,6 +48,8 @@ export function matchBody(body: string, convention: Convention): Match[] {
 }
 
 const LEAST_SHARE = 0.2;
+// With this much, no other preset is tried.
+const CLEAR_SHARE = 0.75;
 
 /** The preset that recent commits follow. Loose keywords are the last resort. */
 export function detectConvention(
@@ -57,12 +59,12 @@ export function detectConvention(
     commits.filter(({ subject, body }) =>
       matchLine(subject, "subject", convention) || matchBody(body, convention).length
     ).length;
-  const scores = (Object.entries(CONVENTIONS) as [ConventionName, Convention][])
-    .map(([name, convention]) => ({
-      name,
-      score: count({ ...convention, rules: convention.rules.filter(({ weak }) => !weak) }),
-    }));
-  const best = scores.reduce((best, other) => other.score > best.score ? other : best);
+  let best = { name: "conventional" as ConventionName, score: 0 };
+  for (const [name, convention] of Object.entries(CONVENTIONS) as [ConventionName, Convention][]) {
+    const score = count({ ...convention, rules: convention.rules.filter(({ weak }) => !weak) });
+    if (score > best.score) best = { name, score };
+    if (score > commits.length * CLEAR_SHARE) break;
+  }
   return best.score < commits.length * LEAST_SHARE && count(CONVENTIONS.keyword) > best.score
     ? "keyword"
     : best.name;

@@ -18,6 +18,7 @@ export interface CommitOptions {
   scopeNames: Record<string, string>;
   footers: readonly { pattern: RegExp; name: string }[];
   references: readonly RegExp[];
+  withAuthors: boolean;
   /** Keeps only this scope, and the unscoped. */
   scope: string | undefined;
 }

@@ -1,6 +1,5 @@
 import { dirname } from "../files/paths.ts";
 import { infoOf } from "../files/read.ts";
-import { type ConfigFile, diskFolder, findConfigFile } from "./source.ts";
 
 /** `directory` and the folders above it, as far as the top of the repository that it may be in. */
 export function foldersUpFrom(directory: string): string[] {
@@ -14,8 +13,8 @@ export function foldersUpFrom(directory: string): string[] {
   return folders;
 }
 
-/** The config of the work tree around `directory`, found without git. Outside one, only that folder's own. */
-export function findNearbyConfigFile(directory = "."): Promise<ConfigFile | undefined> {
-  const top = foldersUpFrom(directory).at(-1)!;
-  return findConfigFile(diskFolder(infoOf(`${top}/.git`) ? top : directory));
+/** The top of the work tree that `directory` is in, found without git. Outside one, that folder itself. */
+export function nearestTop(directory = "."): string {
+  const folders = foldersUpFrom(directory);
+  return infoOf(`${folders.at(-1)}/.git`) ? folders.at(-1)! : folders[0];
 }

@@ -17,7 +17,7 @@ export function parseToml(text: string): Document {
   const data = dataOf(text);
   let spans: Map<string, Span> | undefined;
   const spanOf = (path: Path): Span | undefined =>
-    (spans ??= findTomlSpans(text)).get(pathKey(path));
+    (spans ??= findTomlSpans(text, (key) => parse(`k=${key}`).k as string)).get(pathKey(path));
 
   function asTyped(value: unknown, path: (string | number)[]): Value {
     if (typeof value === "string") return value;

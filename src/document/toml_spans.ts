@@ -1,4 +1,3 @@
-import { parse } from "smol-toml";
 import { LIMITS, type Path, pathKey, type Span, tooDeep } from "./document.ts";
 
 const BLANK = /(?:\s+|#.*)*/y;
@@ -7,7 +6,7 @@ const STRING = /"""(?:[^"\\]+|\\[^]|"(?!""))*"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\]+|\
 const BARE = /\d{4}-\d\d-\d\d \d[^\s,\]}#]*|[^\s,\]}#]+/y;
 
 /** Finds every key and value of a valid TOML text. The parser itself keeps no positions. */
-export function findTomlSpans(text: string): Map<string, Span> {
+export function findTomlSpans(text: string, unquote: (key: string) => string): Map<string, Span> {
   const spans = new Map<string, Span>();
   const tableCounts = new Map<string, number>();
   let at = 0;
@@ -36,7 +35,7 @@ export function findTomlSpans(text: string): Map<string, Span> {
       take(BLANK);
       offset = at;
       const token = take(KEY);
-      path = [...path, /^["']/.test(token) ? parse(`k=${token}`).k as string : token];
+      path = [...path, /^["']/.test(token) ? unquote(token) : token];
       if (path.length > LIMITS.depth) throw tooDeep(offset);
       if (!spans.has(pathKey(path))) record(path, offset, offset, offset);
     } while (skip("."));

@@ -6,7 +6,8 @@ export const HOOK_MARK = "# annotag hook: `annotag hook install` rewrites this f
 const ENVIRONMENT =
   `# A service account may have a bare PATH and no home, and the runtime needs git and a cache path.
 export PATH="\${PATH:+$PATH:}/usr/local/bin:/usr/bin:/bin"
-[ -n "$HOME" ] || export DENO_DIR="\${DENO_DIR:-/nonexistent}"`;
+[ -n "$HOME" ] || export DENO_DIR="\${DENO_DIR:-/nonexistent}"
+export DENO_NO_UPDATE_CHECK=1`;
 
 const WHY_TAGS = "# Only tags are judged, so a branch never waits for annotag to start.";
 

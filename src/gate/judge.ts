@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { cannotAnswer } from "../errors.ts";
 import { type Branch, HEADS, TAGS } from "../git/refs.ts";
 import { AnnotationRules, type Demands } from "./annotation_rules.ts";
 import { branchFindings } from "./branch_rules.ts";
@@ -7,16 +8,20 @@ import type { Gate } from "./gate.ts";
 import { GatedTags } from "./gated_tags.ts";
 import { historyFindings, type NewRelease } from "./history_rules.ts";
 import { nameFindings, objectFindings, targetFindings } from "./object_rules.ts";
-import { type Proposal, readProposals, type RefUpdate } from "./proposal.ts";
+import type { Proposal, PushedObjects, RefUpdate } from "./proposal.ts";
 import { signatureFindings, taggerFindings } from "./signer_rules.ts";
 import { isBeforePolicy } from "./since.ts";
 import type { Finding, Verdict } from "./verdict.ts";
 
 /** Judges updates together, laid over the current refs. Refs that are not gated get no verdict. */
-export async function judgeUpdates(gate: Gate, updates: readonly RefUpdate[]): Promise<Verdict[]> {
+export async function judgeUpdates(
+  gate: Gate,
+  updates: readonly RefUpdate[],
+  objects: PushedObjects,
+): Promise<Verdict[]> {
   const gatedTags = new GatedTags(gate.config, gate.package);
   const verdicts: Verdict[] = [];
-  const created = [];
+  const created: Proposal[] = [];
   for (const { ref, before, after } of updates) {
     const name = ref.slice(TAGS.length);
     const gated = ref.startsWith(TAGS) && before !== after ? gatedTags.classify(name) : undefined;
@@ -25,7 +30,15 @@ export async function judgeUpdates(gate: Gate, updates: readonly RefUpdate[]): P
     if (before && gated.kind !== "near miss" && gated.kind !== "misnumbered") {
       const message = `a published tag is never ${after ? "moved or replaced" : "deleted"}`;
       verdicts.push({ tag: name, findings: [{ message, remedy: "keep" }] });
-    } else if (after) created.push({ name, gated, id: after });
+    } else if (after) {
+      if (!objects.has(after)) {
+        throw cannotAnswer(
+          `the object ${after} of ${name} is missing`,
+          "Run git fsck to see what else is.",
+        );
+      }
+      created.push({ name, gated, ...objects.get(after)! });
+    }
   }
   const branches = async (): Promise<Branch[]> => {
     const moved = new Map(
@@ -40,7 +53,7 @@ export async function judgeUpdates(gate: Gate, updates: readonly RefUpdate[]): P
   };
   return [
     ...verdicts,
-    ...await judgeProposals({ ...gate, branches }, await readProposals(gate.git, created)),
+    ...await judgeProposals({ ...gate, branches }, created),
   ];
 }
 

@@ -1,9 +1,10 @@
 import { type Config, loadConfig } from "../config/config.ts";
 import { flagLayer, variableLayer } from "../config/layer.ts";
-import { diskFolder, findConfigFile, namedConfigFile } from "../config/source.ts";
+import { projectConfig } from "../config/project.ts";
+import { diskFolder, findConfigFile } from "../config/source.ts";
 import { AnnotagError, cannotAnswer, refused } from "../errors.ts";
 import { Git } from "../git/git.ts";
-import { type Branch, listBranches, listTags, type TagRef, TAGS } from "../git/refs.ts";
+import { type Branch, listBranches, listRefs, listTags, type TagRef, TAGS } from "../git/refs.ts";
 import { currentBranch, findRepository, type Repository } from "../git/repository.ts";
 import { checkPackageName, TagNaming } from "../release/naming.ts";
 import type { ProjectOptions } from "../release/project.ts";
@@ -11,7 +12,8 @@ import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
 import type { Gate } from "./gate.ts";
 import { judgeUpdates } from "./judge.ts";
-import { findDefaultBranch, findPolicyFile } from "./policy.ts";
+import { defaultBranchOf, fetchedDefaultBranch, findPolicyFile } from "./policy.ts";
+import { readPushedObjects } from "./proposal.ts";
 import type { Verdict } from "./verdict.ts";
 
 /** The gate of a clone or a bare repository, for judging the tags that are in it. */
@@ -57,21 +59,17 @@ async function localPolicy(
   options: ProjectOptions,
 ): Promise<Config> {
   const { configFile } = options;
-  const overrides = [variableLayer(), flagLayer(options.flags ?? [])];
-  if (!repository) {
-    return loadConfig(
-      configFile ? namedConfigFile(configFile) : await findConfigFile(diskFolder(git.directory)),
-      overrides,
-    );
-  }
+  if (!repository) return projectConfig(diskFolder(git.directory), options);
   // On a detached HEAD, as in CI, the work tree is the very commit that was tagged.
-  const { root } = repository;
-  const defaultBranch = root && await currentBranch(git)
+  const { root, gitDirectory } = repository;
+  const defaultBranch = !root
+    ? defaultBranchOf(await listRefs(git))
+    : await currentBranch(git)
     ? undefined
-    : await findDefaultBranch(git, root && "origin");
-  const file = await findPolicyFile(git, repository, { configFile, defaultBranch }) ??
+    : await fetchedDefaultBranch(git, "origin");
+  const file = await findPolicyFile(git, { configFile, gitDirectory, defaultBranch }) ??
     (root && !defaultBranch ? await findConfigFile(diskFolder(root)) : undefined);
-  return loadConfig(file, overrides);
+  return loadConfig(file, [variableLayer(), flagLayer(options.flags ?? [])]);
 }
 
 /** Verdicts, and the settings that they were reached under. */
@@ -92,7 +90,10 @@ export async function checkTags(
     before: undefined,
     after: object,
   }));
-  return { config: gate.config, verdicts: await judgeUpdates(gate, updates) };
+  return {
+    config: gate.config,
+    verdicts: await judgeUpdates(gate, updates, await readPushedObjects(gate.git, updates)),
+  };
 }
 
 function findTag({ tags, config, package: packageName }: Gate, wanted: string): TagRef {

@@ -5,7 +5,7 @@ import { describeObjects } from "../git/objects.ts";
 import { type Branch, listBranches, listRemoteRefs, listTags } from "../git/refs.ts";
 import { findRepository } from "../git/repository.ts";
 import type { Gate } from "./gate.ts";
-import { findDefaultBranch, findPolicyFile } from "./policy.ts";
+import { defaultBranchOf, fetchedDefaultBranch, findPolicyFile } from "./policy.ts";
 
 /** Where a push is going, as git tells a pre-push hook. */
 export interface Destination {
@@ -20,12 +20,17 @@ export async function openRemoteGate(
   configFile?: string,
 ): Promise<Gate> {
   const [repository, listed] = await Promise.all([findRepository(git), listRemoteRefs(git, url)]);
-  const [head] = await describeObjects(git, listed?.head ? [listed.head] : []);
-  const defaultBranch = head
-    ? { name: `${remote}/HEAD`, commit: head.id }
-    : await findDefaultBranch(git, remote);
+  const current = listed && defaultBranchOf(listed);
+  const [isHere] = await describeObjects(git, current ? [current.commit] : []);
+  const defaultBranch = isHere
+    ? { ...current!, name: `${remote}/${current!.name}` }
+    : await fetchedDefaultBranch(git, remote);
   // A policy in the server's git directory cannot be seen, and the clone's own is the best guess.
-  const file = await findPolicyFile(git, repository, { configFile, defaultBranch }) ??
+  const file = await findPolicyFile(git, {
+    configFile,
+    gitDirectory: repository.gitDirectory,
+    defaultBranch,
+  }) ??
     (repository.root ? await findConfigFile(diskFolder(repository.root)) : undefined);
   return {
     git,

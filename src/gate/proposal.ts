@@ -1,7 +1,7 @@
 import { parseTagObject, TAG_OBJECT_LIMIT, type TagObject } from "../annotation/tag_object.ts";
-import { cannotAnswer } from "../errors.ts";
 import type { Git } from "../git/git.ts";
 import { describeObjects, type ObjectInfo, readObjectsWithin } from "../git/objects.ts";
+import { TAGS } from "../git/refs.ts";
 import type { GatedTag } from "./gated_tags.ts";
 
 /** A change to one ref. A side that does not exist is `undefined`. */
@@ -30,31 +30,30 @@ export function refUpdate(ref: string, before: string, after: string): RefUpdate
   return { ref, before: idOf(before), after: idOf(after) };
 }
 
-/** Reads the objects of new tags. Sizes are looked up first, so a huge one is never read. */
-export async function readProposals(
+/** What some new tags hold, by id. */
+export type PushedObjects = Map<string, Pick<Proposal, "info" | "object" | "commit">>;
+
+/** Reads the objects that `updates` give to tags. Sizes are looked up first, so a huge one is never read. */
+export async function readPushedObjects(
   git: Git,
-  tags: readonly { name: string; gated: GatedTag; id: string }[],
-): Promise<Proposal[]> {
-  const infos = await describeObjects(git, tags.map(({ id }) => id));
+  updates: readonly RefUpdate[],
+): Promise<PushedObjects> {
+  const infos = (await describeObjects(
+    git,
+    updates.flatMap(({ ref, after }) => ref.startsWith(TAGS) && after || []),
+  )).filter((info) => info !== undefined);
   const contents = await readObjectsWithin(
     git,
-    infos.filter((info) => info?.type === "tag"),
+    infos.filter(({ type }) => type === "tag"),
     TAG_OBJECT_LIMIT,
   );
-  return tags.map(({ name, gated, id }, index) => {
-    const info = infos[index];
-    if (!info) {
-      throw cannotAnswer(
-        `the object ${id} of ${name} is missing`,
-        "Run git fsck to see what else is.",
-      );
-    }
+  return new Map(infos.map((info) => {
     const object = contents.has(info.id) ? parseTagObject(contents.get(info.id)!) : undefined;
     const commit = info.type === "commit"
       ? info.id
       : object?.targetType === "commit"
       ? object.target
       : undefined;
-    return { name, gated, info, object, commit };
-  });
+    return [info.id, { info, object, commit }];
+  }));
 }

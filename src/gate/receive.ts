@@ -1,30 +1,27 @@
 import { loadConfig } from "../config/config.ts";
 import { AnnotagError, messageOf } from "../errors.ts";
 import type { Git } from "../git/git.ts";
-import { listBranches, listTags, TAGS } from "../git/refs.ts";
-import { findRepository } from "../git/repository.ts";
+import { listRefs, TAGS } from "../git/refs.ts";
+import { findGitDirectory } from "../git/repository.ts";
 import type { Gate } from "./gate.ts";
 import { mayBeGated } from "./gated_tags.ts";
 import { judgeUpdates } from "./judge.ts";
-import { findDefaultBranch, findPolicyFile } from "./policy.ts";
-import type { RefUpdate } from "./proposal.ts";
+import { defaultBranchOf, findPolicyFile } from "./policy.ts";
+import { readPushedObjects, type RefUpdate } from "./proposal.ts";
 import { type Outcome, outcomeOf } from "./report.ts";
 
 /** The gate as a server's hooks see it. Variables play no part: a pusher may be able to set them. */
 export async function openServerGate(git: Git, configFile?: string): Promise<Gate> {
-  const [config, tags] = await Promise.all([
-    Promise.all([findRepository(git), findDefaultBranch(git)])
-      .then(([repository, defaultBranch]) =>
-        findPolicyFile(git, repository, { configFile, defaultBranch })
-      )
-      .then(loadConfig),
-    listTags(git),
-  ]);
-  return { git, config, tags, branches: () => listBranches(git) };
+  const [refs, gitDirectory] = await Promise.all([listRefs(git), findGitDirectory(git)]);
+  const config = await loadConfig(
+    await findPolicyFile(git, { configFile, gitDirectory, defaultBranch: defaultBranchOf(refs) }),
+  );
+  return { git, config, tags: refs.tags, branches: () => Promise.resolve(refs.branches) };
 }
 
 /** Judges a push. If the gate itself fails, only the refs that it guards are refused. */
 export async function judgePush(
+  git: Git,
   updates: readonly RefUpdate[],
   open: () => Promise<Gate>,
   remote?: string,
@@ -35,8 +32,14 @@ export async function judgePush(
   if (tagNames.length === 0) return { accepted: true, lines: [] };
   let gate: Gate | undefined;
   try {
+    // The objects are read while the settings are being found, which saves two rounds of git.
+    const objects = readPushedObjects(git, updates);
+    objects.catch(() => {});
     gate = await open();
-    return outcomeOf(await judgeUpdates(gate, updates), gate.config, { pushing: true, remote });
+    return outcomeOf(await judgeUpdates(gate, updates, await objects), gate.config, {
+      pushing: true,
+      remote,
+    });
   } catch (error) {
     const guarded = tagNames.filter(mayBeGated);
     if (guarded.length === 0) return { accepted: true, lines: [] };

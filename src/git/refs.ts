@@ -14,8 +14,6 @@ export interface TagRef {
 export interface Branch {
   name: string;
   commit: string;
-  /** `HEAD` names it. */
-  isHead?: boolean;
 }
 
 /** Where branches live. */
@@ -39,23 +37,39 @@ export async function listTags(git: Git): Promise<TagRef[]> {
 /** The branches under `prefix`. */
 export async function listBranches(git: Git, prefix: string = HEADS): Promise<Branch[]> {
   return parseBranches(
-    await git.lines(["for-each-ref", "--format=%(objectname) %(refname) %(HEAD)", prefix]),
+    await git.lines(["for-each-ref", "--format=%(objectname) %(refname)", prefix]),
     prefix,
   );
 }
 
+/** A repository's tags and branches, and the commit that its `HEAD` really names. */
+export interface Refs {
+  head: string | undefined;
+  tags: TagRef[];
+  branches: Branch[];
+}
+
+/** All of a repository's {@linkcode Refs}, in one process. */
+export async function listRefs(git: Git): Promise<Refs> {
+  return parseRefs(
+    await git.textIfAny(["show-ref", "--head", "--heads", "--tags", "--dereference"]) ?? "",
+  );
+}
+
 /** The refs that a remote has now; `undefined` if it cannot be asked. */
-export async function listRemoteRefs(
-  git: Git,
-  url: string,
-): Promise<{ head: string | undefined; tags: TagRef[]; branches: Branch[] } | undefined> {
+export async function listRemoteRefs(git: Git, url: string): Promise<Refs | undefined> {
   const { code, stdout } = await git.run(["ls-remote", "--", url, "HEAD", `${HEADS}*`, `${TAGS}*`]);
-  if (code !== 0) return undefined;
-  const lines = textOf(stdout).replaceAll("\t", " ").split("\n");
+  return code === 0 ? parseRefs(textOf(stdout).replaceAll("\t", " ")) : undefined;
+}
+
+function parseRefs(text: string): Refs {
+  const lines = text.split("\n");
+  const under = (prefix: string): string[] =>
+    lines.filter((line) => line.startsWith(prefix, lines[0].indexOf(" ") + 1));
   return {
-    head: lines.find((line) => line.endsWith(" HEAD"))?.split(" ")[0],
-    tags: parseTags(lines.filter((line) => line.includes(` ${TAGS}`))),
-    branches: parseBranches(lines.filter((line) => line.includes(` ${HEADS}`)), HEADS),
+    head: under("HEAD")[0]?.split(" ")[0],
+    tags: parseTags(under(TAGS)),
+    branches: parseBranches(under(HEADS), HEADS),
   };
 }
 
@@ -71,9 +85,8 @@ function parseTags(lines: readonly string[]): TagRef[] {
 }
 
 function parseBranches(lines: readonly string[], prefix: string): Branch[] {
-  return lines.map((line) => line.split(" ")).map(([commit, ref, mark]) => ({
+  return lines.map((line) => line.split(" ")).map(([commit, ref]) => ({
     name: ref.slice(prefix.length),
     commit,
-    isHead: mark === "*",
   }));
 }

@@ -1,5 +1,6 @@
 import { cannotAnswer } from "../errors.ts";
 import { resolve } from "../files/paths.ts";
+import { infoOf } from "../files/read.ts";
 import { quoted } from "../text/printable.ts";
 import { type Git, textOf } from "./git.ts";
 
@@ -141,4 +142,10 @@ export async function editedInPlace(git: Git, paths: readonly string[]): Promise
 /** A file at `HEAD`, with the line ends that a checkout would give it. */
 export function checkedOutContent(git: Git, path: string): Promise<Uint8Array> {
   return git.bytes(["cat-file", "--filters", `HEAD:${path}`]);
+}
+
+/** The git directory. A server's hook is told it, and so need not start git to ask. */
+export async function findGitDirectory(git: Git): Promise<string> {
+  const told = git.directory === "." ? Deno.env.get("GIT_DIR") : undefined;
+  return told && !infoOf(`${told}/commondir`) ? told : (await findRepository(git)).gitDirectory;
 }

@@ -11,7 +11,8 @@ export async function settleAuthors(project: Project, changes: readonly Change[]
   const kept = settings["changelog.authors"] && originOf("commits.authors").kind === "default"
     ? "emails"
     : settings["commits.authors"];
-  const everyone = kept === "none" ? [] : [...new Set(changes.flatMap(({ authors }) => authors))];
+  const everyone = [...new Set(changes.flatMap(({ authors }) => authors))];
+  if (everyone.length === 0) return;
   const contacts = everyone.filter((author) =>
     /^[^<>\x00-\x1f]{0,200}<[^<>\x00-\x1f]{0,200}>$/.test(author)
   );

@@ -23,6 +23,8 @@ export interface ChangelogOptions extends Selection {
   only?: Release;
   /** Fill each release that lists no changes from its commits. */
   fromCommits?: boolean;
+  /** The format will not show authors, so none need be gathered from the commits. */
+  withoutAuthors?: boolean;
   /** Add the changes since the base. */
   unreleased?: boolean;
   /** Add them as if they were released as this version. */

@@ -76,6 +76,7 @@ export function commitOptionsOf(settings: Settings, name: ConventionName): Commi
       name,
     })),
     references: settings["commits.references"].map((source) => new RegExp(source, "g")),
+    withAuthors: settings["commits.authors"] !== "none",
     scope: settings["commits.scope"],
   };
 }

@@ -17,19 +17,21 @@ import { readReleasesQuietly, reportWarnings } from "./read.ts";
  */
 export async function releasesFromCommits(
   project: Project,
-  { allBranches = false } = {},
+  { allBranches = false, withoutAuthors = false } = {},
 ): Promise<Release[]> {
   project.requireFullHistory("a changelog");
   const tags = project.catalog.releases;
-  const [read, { commits, isOwn }] = await Promise.all([
-    readReleasesQuietly(project, tags),
+  // The history first, since it takes longest.
+  const [{ commits, isOwn }, read] = await Promise.all([
     readRange(project, {
       tips: [project.commit, ...allBranches ? tags.map(({ commit }) => commit) : []],
     }),
+    readReleasesQuietly(project, tags),
   ]);
   const history = new Map(commits.map((commit) => [commit.id, commit]));
   await refuseFlattened(project, (commit) => !allBranches && history.has(commit));
   const options = await loadCommitOptions(project, allBranches ? undefined : commits);
+  if (withoutAuthors) options.withAuthors = false;
   const releases = reportWarnings(
     project,
     read.filter(({ release }) => history.has(release.commit)),

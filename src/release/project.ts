@@ -1,12 +1,6 @@
-import { type Config, loadConfig } from "../config/config.ts";
-import { flagLayer, type FlagValue, variableLayer } from "../config/layer.ts";
-import {
-  committedFolder,
-  diskFolder,
-  findConfigFile,
-  type Folder,
-  namedConfigFile,
-} from "../config/source.ts";
+import type { Config } from "../config/config.ts";
+import type { ConfigOptions } from "../config/project.ts";
+import { committedFolder, diskFolder, type Folder } from "../config/source.ts";
 import { cannotAnswer } from "../errors.ts";
 import { Git } from "../git/git.ts";
 import { ancestorsOf } from "../git/history.ts";
@@ -18,16 +12,12 @@ import { findFamilies } from "./families.ts";
 import { checkPackageName, TagNaming } from "./naming.ts";
 
 /** Which project to open, and how. */
-export interface ProjectOptions {
+export interface ProjectOptions extends ConfigOptions {
   /** Any folder in the repository. The default is the current one. */
   directory?: string;
-  configFile?: string;
   /** The default is `HEAD`, the only ref that can be dirty. */
   ref?: string;
   package?: string;
-  flags?: readonly FlagValue[];
-  /** Read the user's own settings too. Only commands that write tags do. */
-  personal?: boolean;
   /** Leaves out of `changed` the files that were only stamped. Stamping is a layer above this one. */
   withoutStamped?: (project: Project, changed: readonly string[]) => Promise<string[]>;
   /** Told about everything that was guessed. */
@@ -61,18 +51,13 @@ export class Project {
   /** Finds the repository, its tags and its settings. */
   static async open(options: ProjectOptions = {}): Promise<Project> {
     const git = new Git(options.directory, options.trace);
-    const [repository, tags] = await Promise.all([findRepository(git, options.ref), listTags(git)]);
-    const file = options.configFile
-      ? namedConfigFile(options.configFile)
-      : await findConfigFile(topFolder(git, repository));
-    const personal = options.personal
-      ? await (await import("../config/personal.ts")).personalLayer()
-      : undefined;
-    const config = await loadConfig(
-      file,
-      [variableLayer(), flagLayer(options.flags ?? [])],
-      personal,
-    );
+    // The settings' code is loaded while git is at work.
+    const [repository, tags, { projectConfig }] = await Promise.all([
+      findRepository(git, options.ref),
+      listTags(git),
+      import("../config/project.ts"),
+    ]);
+    const config = await projectConfig(topFolder(git, repository), options);
     return new Project(git, repository, config, tags, options);
   }
 

@@ -1,4 +1,4 @@
-import { foldersUpFrom } from "../config/nearby.ts";
+import { foldersUpFrom, nearestTop } from "../config/nearby.ts";
 import { AnnotagError, Exit } from "../errors.ts";
 import { infoOf, readIfPresent } from "../files/read.ts";
 import { Git } from "../git/git.ts";
@@ -28,9 +28,8 @@ export async function openSource(options: ProjectOptions = {}): Promise<Source> 
       throw error;
     }
     options.warn?.(`using ANNOTAG_VERSION, since ${error.message}`);
-    const top = foldersUpFrom(directory).at(-1)!;
     return (await import("./version_only.ts")).variableSource(
-      infoOf(`${top}/.git`) ? top : Deno.realPathSync(directory),
+      nearestTop(directory),
       override,
       options,
     );

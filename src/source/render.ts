@@ -39,11 +39,13 @@ export async function renderChangelog(
   options: ChangelogOptions = {},
 ): Promise<string> {
   const withBuild = output === "debian" || output === "rpm";
+  const withoutAuthors = typeof output === "string" && output !== "json" &&
+    !source.config.settings["changelog.authors"];
   const isReversed = source.config.settings["changelog.reverse"];
   if (withBuild && isReversed && source.config.originOf("changelog.reverse").kind === "flag") {
     throw badUsage(`a ${output} changelog must have its newest entry first; leave --reverse out`);
   }
-  return render(await source.changelog({ ...options, withBuild }), output, source);
+  return render(await source.changelog({ ...options, withBuild, withoutAuthors }), output, source);
 }
 
 /** One release's notes. A format that has no form for bare notes gives a changelog of that one release. */

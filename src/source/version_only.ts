@@ -1,6 +1,5 @@
-import { type Config, loadConfig } from "../config/config.ts";
-import { flagLayer, variableLayer } from "../config/layer.ts";
-import { diskFolder, findConfigFile, namedConfigFile } from "../config/source.ts";
+import { projectConfig } from "../config/project.ts";
+import { diskFolder } from "../config/source.ts";
 import { badUsage, cannotAnswer } from "../errors.ts";
 import { highestFirst } from "../release/catalog.ts";
 import { parseCompanion } from "../release/companions.ts";
@@ -20,7 +19,7 @@ export async function exportedSource(
   text: string,
   options: ProjectOptions,
 ): Promise<Source> {
-  const config = await configAt(root, options);
+  const config = await projectConfig(diskFolder(root), options);
   const naming = new TagNaming(config, options.package);
   const field = (name: string): string =>
     new RegExp(`^${name}: *([^$\\n].*)`, "m").exec(text)?.[1].trim() ?? "";
@@ -66,7 +65,7 @@ export async function variableSource(
   text: string,
   options: ProjectOptions,
 ): Promise<Source> {
-  const config = await configAt(root, options);
+  const config = await projectConfig(diskFolder(root), options);
   const [, start, distance, commit = "", dirty] =
     /^(.*)[.+](\d+)\.g([0-9a-f]{8})(\.dirty)?$/.exec(text) ?? [];
   const baseText = start?.replace(/(\d+)-0$/, (_, patch) => String(patch - 1)) ??
@@ -85,13 +84,6 @@ export async function variableSource(
     origin: "ANNOTAG_VERSION",
     date: "",
   });
-}
-
-async function configAt(root: string, { configFile, flags = [] }: ProjectOptions): Promise<Config> {
-  return loadConfig(
-    configFile ? namedConfigFile(configFile) : await findConfigFile(diskFolder(root)),
-    [variableLayer(), flagLayer(flags)],
-  );
 }
 
 function versionOnlySource(

@@ -1,0 +1,4 @@
+name: annotag
+tags: { pattern: "v{version}" }
+commits: { convention: keyword }
+stamp: { files: [package.json] }

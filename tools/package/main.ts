@@ -1,0 +1,47 @@
+// Writes a .tar.gz, an .rpm and a .deb of annotag to dist/packages.
+import { infoOf } from "../../src/files/read.ts";
+import { renderChangelog } from "../../src/source/render.ts";
+import { momentOf } from "../../src/text/dates.ts";
+import { ownSource } from "../own_version.ts";
+import { fail, ROOT, run, tryRun } from "../run.ts";
+import { packDeb, packRpm, packTarball } from "./formats.ts";
+import { layOut } from "./payload.ts";
+
+const source = await ownSource() ??
+  fail(
+    "This checkout cannot tell its version or changelog.",
+    "In a shallow clone, run: git fetch --unshallow --tags",
+  );
+for (const program of ["tar", "rpmbuild", "dpkg-deb"]) {
+  await tryRun([program, "--version"]).catch(() =>
+    fail(`${program} is needed, and is not installed.`)
+  );
+}
+const output = `${ROOT}/dist/packages`;
+if (infoOf(output)) Deno.removeSync(output, { recursive: true });
+Deno.mkdirSync(output);
+const scratch = Deno.makeTempDirSync({ prefix: "annotag-package-" });
+try {
+  const tree = `${scratch}/tree`;
+  const isCompiled = await layOut(`${tree}/usr`, await renderChangelog(source, "markdown"));
+  await run(["chmod", "-R", "u=rwX,go=rX", tree]);
+  console.error(
+    isCompiled
+      ? "They hold the compiled binary."
+      : "There is no denort, so they hold Deno and the bundle behind a launcher.",
+  );
+  const packing = {
+    source,
+    tree,
+    output,
+    seconds: momentOf((await source.dated(await source.current())).date).seconds,
+  };
+  for (
+    const path of [
+      ...await Promise.all([packTarball(packing), packRpm(packing)]),
+      await packDeb(packing),
+    ]
+  ) console.log(path);
+} finally {
+  Deno.removeSync(scratch, { recursive: true });
+}
