@@ -166,6 +166,8 @@ Deno.test("hook install can be repeated, and never overwrites someone else's hoo
     withoutCommand(server.read("hooks/update")),
     withoutCommand(Deno.readTextFileSync(`${ROOT}/hooks/update`)),
   );
+  repo.write("docs/a", "");
+  assert.match(await repo.fails(3, "hook install --git-dir docs"), /docs is not a git directory/);
   server.write("hooks/update", "#!/bin/sh\necho mine\n");
   assert.match(await repo.fails(1, "hook install --git-dir ../server.git"), /someone else's hook/);
   assert.equal(server.read("hooks/update"), "#!/bin/sh\necho mine\n");

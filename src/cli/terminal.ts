@@ -33,9 +33,13 @@ export function inform(...lines: string[]): void {
   if (!verbosity.quiet) report(lines);
 }
 
-/** Says what was guessed, unless `-q` was given. */
+const warned = new Set<string>();
+
+/** Says what was guessed, once, unless `-q` was given. */
 export function warn(message: string): void {
-  if (!verbosity.quiet) {
+  if (verbosity.quiet || warned.has(message)) return;
+  warned.add(message);
+  {
     write(Deno.stderr, `annotag: ${label("warning", 33)}: ${printable(message)}\n`);
   }
 }

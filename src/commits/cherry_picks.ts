@@ -1,11 +1,13 @@
 import type { Commit } from "./commit.ts";
 import { revertedIds } from "./reverts.ts";
 
+const MOST_LOOKALIKES = 8;
+
 /** The commits that earlier releases announced, for knowing their cherry-picks. */
 export class Announced {
   #ids = new Set<string>();
   #reverted = new Set<string>();
-  #byAuthorTime = new Map<number, Commit[]>();
+  #lookalikes = new Map<number, Commit[]>();
 
   /** `history` holds the commits that may be asked about, and those between, by id. */
   constructor(private readonly history: ReadonlyMap<string, Commit>) {}
@@ -16,19 +18,21 @@ export class Announced {
       this.#ids.add(commit.id);
       for (const id of pickedFrom(commit)) this.#ids.add(id);
       for (const id of revertedIds(commit)) this.#reverted.add(id);
-      const sameTime = this.#byAuthorTime.get(commit.authorTime);
-      if (sameTime) sameTime.push(commit);
-      else this.#byAuthorTime.set(commit.authorTime, [commit]);
+      const key = fingerprintOf(commit);
+      const others = this.#lookalikes.get(key);
+      // A generated history may give thousands of commits the same time and subject.
+      if (!others) this.#lookalikes.set(key, [commit]);
+      else if (others.unshift(commit) > MOST_LOOKALIKES) others.pop();
     }
   }
 
   /** Whether `commit` is a cherry-pick of a released commit, or the original of a released pick. */
   has(commit: Commit): boolean {
-    if (
-      [commit.id, ...pickedFrom(commit)].some((id) => this.#ids.has(id) && !this.#reverted.has(id))
-    ) return true;
+    const stands = (id: string): boolean => this.#ids.has(id) && !this.#reverted.has(id);
+    if (stands(commit.id) || pickedFrom(commit).some(stands)) return true;
     // Without `-x`, a pick is known by keeping its author, time and subject on another branch.
-    return this.#byAuthorTime.get(commit.authorTime)?.some((other) =>
+    return this.#lookalikes.get(fingerprintOf(commit))?.some((other) =>
+      other.authorTime === commit.authorTime &&
       other.subject === commit.subject && other.author.email === commit.author.email &&
       !this.#reverted.has(other.id) && !this.#descendsFrom(commit, other)
     ) ?? false;
@@ -54,4 +58,12 @@ export function pickedFrom({ body }: Commit): string[] {
   return [...body.matchAll(/^\(cherry picked from commit ([0-9a-f]+)\)/gm)].map((match) =>
     match[1]
   );
+}
+
+function fingerprintOf({ authorTime, subject }: Commit): number {
+  let hash = authorTime | 0;
+  for (let index = 0; index < subject.length; index++) {
+    hash = Math.imul(hash, 31) + subject.charCodeAt(index) | 0;
+  }
+  return hash >> 2;
 }

@@ -1,4 +1,4 @@
-import { refused } from "../errors.ts";
+import { cannotAnswer, refused } from "../errors.ts";
 import { infoOf, readIfPresent } from "../files/read.ts";
 import { writeFile } from "../files/write.ts";
 import type { Git } from "../git/git.ts";
@@ -38,14 +38,23 @@ export async function uninstallHooks(git: Git, names: readonly HookName[]): Prom
 }
 
 // `--git-path hooks` honours core.hooksPath.
-function foldersOf(git: Git): Promise<string[]> {
-  return git.lines([
+async function foldersOf(git: Git): Promise<string[]> {
+  const [gitDirectory, hooks, prefix] = await git.lines([
     "rev-parse",
     "--path-format=absolute",
     "--git-common-dir",
     "--git-path",
     "hooks",
+    "--show-prefix",
   ]);
+  // A slip in the path must not put the hook in whatever repository is around it.
+  if (git.directory !== "." && prefix) {
+    throw cannotAnswer(
+      `${git.directory} is not a git directory`,
+      "Give --git-dir a bare repository, or the top of a clone.",
+    );
+  }
+  return [gitDirectory, hooks];
 }
 
 /** Where a hook can go: the first place whose `sign` exists, and failing that the last. */

@@ -20,13 +20,13 @@ export async function releasesFromCommits(
   { allBranches = false, withoutAuthors = false } = {},
 ): Promise<Release[]> {
   project.requireFullHistory("a changelog");
-  const tags = project.catalog.releases;
+  const others = allBranches ? project.catalog.releases.map(({ commit }) => commit) : [];
   // The history first, since it takes longest.
   const [{ commits, isOwn }, read] = await Promise.all([
     readRange(project, {
-      tips: [project.commit, ...allBranches ? tags.map(({ commit }) => commit) : []],
+      tips: [project.commit, ...others],
     }),
-    readReleasesQuietly(project, tags),
+    Promise.try(() => readReleasesQuietly(project, project.catalog.releases)),
   ]);
   const history = new Map(commits.map((commit) => [commit.id, commit]));
   await refuseFlattened(project, (commit) => !allBranches && history.has(commit));

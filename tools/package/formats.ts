@@ -1,10 +1,8 @@
 import { BRIEF } from "../../src/cli/commands.ts";
-import { gzip } from "../../src/files/gzip.ts";
 import { writeFile } from "../../src/files/write.ts";
 import { spellCurrent } from "../../src/release/current.ts";
 import { renderChangelog } from "../../src/source/render.ts";
 import type { Source } from "../../src/source/source.ts";
-import { encode } from "../../src/text/decode.ts";
 import { run } from "../run.ts";
 
 /** What each format is made from. */
@@ -100,17 +98,16 @@ export async function packDeb({ source, tree, output, seconds }: Packing): Promi
   const architecture = (await run(["dpkg", "--print-architecture"])).trim();
   const share = `${tree}/usr/share`;
   Deno.renameSync(`${share}/zsh/site-functions`, `${share}/zsh/vendor-completions`);
+  Deno.renameSync(`${share}/doc/annotag/CHANGELOG.md`, `${share}/doc/annotag/changelog`);
+  writeFile({ path: `${share}/doc/annotag/changelog.Debian`, content: changelog });
   await run([
     "gzip",
     "-9n",
     "man/man1/annotag.1",
     "man/man1/git-annotag.1",
-    "doc/annotag/CHANGELOG.md",
+    "doc/annotag/changelog",
+    "doc/annotag/changelog.Debian",
   ], { cwd: share });
-  writeFile({
-    path: `${share}/doc/annotag/changelog.Debian.gz`,
-    content: await gzip(encode(changelog)),
-  });
   writeFile({
     path: `${tree}/DEBIAN/control`,
     content: `Package: annotag
