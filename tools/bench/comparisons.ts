@@ -10,6 +10,7 @@ export interface Comparison {
   against: Job[];
 }
 
+const AS_IN_A_HOOK = { GIT_DIR: "." };
 const ZEROS = "0".repeat(40);
 const ANNOTAG = Deno.env.get("ANNOTAG_BIN") ?? `${ROOT}/dist/annotag`;
 
@@ -79,8 +80,9 @@ async function hookUpdate(
 ): Promise<Job> {
   const id = await pendingTag(path, tagOf(index), message);
   return {
-    ...annotag(path, `hook update refs/tags/${tagOf(index)} ${ZEROS} ${id}`),
+    ...annotag(`${path}/.git`, `hook update refs/tags/${tagOf(index)} ${ZEROS} ${id}`),
     label: "hook update",
+    env: AS_IN_A_HOOK,
   };
 }
 
@@ -98,6 +100,7 @@ async function firstPush(source: string, scratch: string): Promise<Job> {
     ...annotag(server, "hook pre-receive"),
     label: "hook pre-receive, 1,000 new tags",
     input,
+    env: AS_IN_A_HOOK,
   };
 }
 

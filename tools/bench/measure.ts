@@ -5,6 +5,7 @@ export interface Job {
   label: string;
   command: string[];
   cwd: string;
+  env?: Record<string, string>;
   /** A file to use as its standard input. */
   input?: string;
   /** The exit status that shows it did the work. The default is 0. */
@@ -51,7 +52,7 @@ export async function measure(jobs: readonly Job[]): Promise<Cost[]> {
 }
 
 async function timeOnce(
-  { label, command: [program, ...args], cwd, input, status = 0 }: Job,
+  { label, command: [program, ...args], cwd, env, input, status = 0 }: Job,
 ): Promise<number> {
   const bytes = input === undefined ? undefined : Deno.readFileSync(input);
   const start = performance.now();
@@ -59,7 +60,7 @@ async function timeOnce(
   const child = new Deno.Command(program, {
     args,
     cwd,
-    env: ENV,
+    env: { ...ENV, ...env },
     stdin,
     stdout: "null",
     stderr: "null",
@@ -73,8 +74,8 @@ async function timeOnce(
   return performance.now() - start;
 }
 
-async function peakMemory({ command, cwd, input }: Job): Promise<number | undefined> {
-  const options = { cwd, env: ENV, input: input && Deno.readFileSync(input) };
+async function peakMemory({ command, cwd, env, input }: Job): Promise<number | undefined> {
+  const options = { cwd, env: { ...ENV, ...env }, input: input && Deno.readFileSync(input) };
   const outcome = await tryRun(["/usr/bin/time", "-f", "peak %M", ...command], options).catch(() =>
     undefined
   );
