@@ -180,8 +180,7 @@ export class AnnotationReader {
         if (change) changes.push(change);
       }
     }
-    const rank = ({ category }: Change): number => this.categories.indexOf(category) >>> 0;
-    return changes.sort((a, b) => rank(a) - rank(b));
+    return changes;
   }
 
   #change(category: string, item: Field): Change | undefined {

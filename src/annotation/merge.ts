@@ -27,6 +27,7 @@ export function inCategoryOrder(
   changes: readonly Change[],
   categories: readonly Category[],
 ): Change[] {
+  if (changes.length < 2) return [...changes];
   const ranks = new Map(categories.map(({ name }, rank) => [name, rank]));
   const rankOf = ({ category }: Change): number => ranks.get(category) ?? ranks.size;
   return changes.toSorted((a, b) => rankOf(a) - rankOf(b));

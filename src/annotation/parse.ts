@@ -75,6 +75,7 @@ function parseText(
       : parseToml(source);
     const reader = new AnnotationReader(document, categories.map(({ name }) => name));
     const annotation = reader.read(layout.title);
+    annotation.changes = inCategoryOrder(annotation.changes, categories);
     if (metaSchema) {
       annotation.meta = typedMeta(annotation.meta, metaSchema, {
         document,

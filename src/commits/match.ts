@@ -22,8 +22,8 @@ export function matchLine(
   for (const rule of rules) {
     const found = rule.in === part && rule.pattern.exec(line);
     if (!found) continue;
-    const { text, scope, breaking } = found.groups ?? {};
-    const type = found.groups?.type?.toLowerCase();
+    const { text, scope, breaking, type: typed } = found.groups ?? {};
+    const type = typed?.toLowerCase();
     const category = rule.category ??
       (type && Object.hasOwn(types, type) ? types[type] : undefined);
     // An unknown type such as `parser:` is part of the text, but its `!` must not be missed.

@@ -36,7 +36,7 @@ export function shortened(text: string, longest: number = LONGEST_TEXT): string 
 
 /** The issues and requests that a message names. Indented lines are quoted output, and are left out. */
 export function referencesIn(message: string, options: CommitOptions): string[] {
-  if (options.references.length === 0 && !/[#!-]\d/.test(message)) return [];
+  if (options.references.length === 0 && !/[#!]\d|e-\d/i.test(message)) return [];
   const prose = message.replace(/^(?: {4}|\t).*/gm, "");
   const found: string[] = [];
   for (let match; (match = REFERENCE.exec(prose));) found.push(match[1] + match[2]);

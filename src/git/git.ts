@@ -44,7 +44,7 @@ export class Git {
     take: (record: Uint8Array) => void,
   ): Promise<void> {
     const child = this.#start(args, { input });
-    const rest = Promise.all([new Response(child.stderr).text(), child.status, feed(child, input)]);
+    const rest = Promise.all([Array.fromAsync(child.stderr), child.status, feed(child, input)]);
     let pieces: Uint8Array[] = [];
     for await (const chunk of child.stdout) {
       let start = 0;
@@ -59,7 +59,13 @@ export class Git {
       pieces.push(chunk.subarray(start));
     }
     const [stderr, { code }] = await rest;
-    if (code !== 0) throw this.failure(args, { code, stdout: new Uint8Array(), stderr });
+    if (code !== 0) {
+      throw this.failure(args, {
+        code,
+        stdout: new Uint8Array(),
+        stderr: decoder.decode(concatBytes(stderr)),
+      });
+    }
   }
 
   /** Runs git for the user to see and answer, and gives its exit status. Without a terminal it asks nothing. */

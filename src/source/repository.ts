@@ -4,9 +4,6 @@ import type { Source } from "./source.ts";
 
 /** A repository as a source. All but the version is loaded on demand, to keep `version` quick. */
 export function repositorySource(project: Project): Source {
-  const reading = () => import("../release/read.ts");
-  const selecting = () => import("../release/select.ts");
-  const gathering = () => import("../release/changelog.ts");
   return {
     config: project.config,
     packageName: project.packageName,
@@ -16,7 +13,7 @@ export function repositorySource(project: Project): Source {
     explain: async (current) =>
       (await import("../release/explain.ts")).explainCurrent(project, current),
     async dated({ tag, distance, commit }) {
-      const { readReleases, readCommitter } = await reading();
+      const { readReleases, readCommitter } = await import("../release/read.ts");
       const [base] = tag
         ? await readReleases(project, project.catalog.releases.filter(({ name }) => name === tag))
         : [];
@@ -26,18 +23,19 @@ export function repositorySource(project: Project): Source {
       };
     },
     async release(wanted) {
-      const tag = await (await selecting()).findRelease(project, wanted);
-      return (await (await reading()).readReleases(project, [tag]))[0];
+      const tag = await (await import("../release/select.ts")).findRelease(project, wanted);
+      return (await (await import("../release/read.ts")).readReleases(project, [tag]))[0];
     },
     notesSince: async (since, wanted) =>
       (await import("../release/span.ts")).notesSince(project, since, wanted),
     async releases(selection = {}) {
-      const { listReleases, selector } = await selecting();
+      const { listReleases, selector } = await import("../release/select.ts");
       return (await listReleases(project, selection)).filter(
         selector(project.config.scheme, selection),
       );
     },
-    presentation: async () => (await gathering()).presentationOf(project),
-    changelog: async (options) => (await gathering()).gatherChangelog(project, options),
+    presentation: async () => (await import("../release/changelog.ts")).presentationOf(project),
+    changelog: async (options) =>
+      (await import("../release/changelog.ts")).gatherChangelog(project, options),
   };
 }

@@ -17,9 +17,9 @@ export const semver: Scheme<Parts> = {
   width: 3,
   hasPatchlevels: false,
 
-  read(text: string): Parts | string {
+  read(text: string, tersely?: boolean): Parts | string {
     const match = SEMVER.exec(text);
-    if (!match) return whatIsWrong(text);
+    if (!match) return tersely ? "it is not SemVer" : whatIsWrong(text);
     const numbers = [Number(match[1]), Number(match[2]), Number(match[3])];
     const pre = match[4]?.split(".") ?? NONE;
     if (!numbers.every(Number.isSafeInteger) || pre.some(hasLeadingZero)) return whatIsWrong(text);

@@ -39,8 +39,8 @@ export interface Scheme<Data = unknown> {
     valuesOf(data: Data): Record<string, string | number>;
     change(data: Data, field: string, change: FieldChange): string;
   };
-  /** Gives the reason, as a string, when `text` is not a version. */
-  read(text: string): Data | string;
+  /** Gives the reason, as a string, when `text` is not a version. With `tersely`, any reason will do. */
+  read(text: string, tersely?: boolean): Data | string;
   /** The order that the scheme's own ecosystem uses. */
   compare(a: Data, b: Data): number;
   /** The order in which releases are made, where it differs from `compare`. */
@@ -102,7 +102,7 @@ export class Version {
 
   /** Reads `text`, or gives `undefined`. */
   static tryParse(text: string, scheme: Scheme): Version | undefined {
-    const data = scheme.read(text);
+    const data = scheme.read(text, true);
     return typeof data === "string" ? undefined : new Version(scheme, text, data);
   }
 
