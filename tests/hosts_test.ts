@@ -7,15 +7,15 @@ const exists = (path: string) => Deno.stat(path).then(() => true, () => false);
 Deno.test("hooks go where core.hooksPath says, and uninstall removes only annotag's", async () => {
   await using repo = await TestRepo.create();
   const server = await repo.addServer();
-  await server.git("config", "core.hooksPath", `${repo.home}/shared hooks`);
+  await server.git("config", "core.hooksPath", `${repo.home}/common hooks`);
   repo.write("../policy.yaml", "annotation: { require: [notes] }\n");
   await server.out("hook install pre-receive --config ../policy.yaml");
-  repo.write("../shared hooks/update", "#!/bin/sh\n", 0o755);
+  repo.write("../common hooks/update", "#!/bin/sh\n", 0o755);
   await repo.release("v1.0.0");
   await repo.pushRefused(/notes is required/, "v1.0.0");
   await server.out("hook uninstall");
   await server.out("hook uninstall");
-  assert.deepEqual([...Deno.readDirSync(`${repo.home}/shared hooks`)].map(({ name }) => name), [
+  assert.deepEqual([...Deno.readDirSync(`${repo.home}/common hooks`)].map(({ name }) => name), [
     "update",
   ]);
   await repo.pushAccepted("v1.0.0");

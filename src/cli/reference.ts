@@ -20,9 +20,9 @@ export const EXIT_STATUSES: [status: string, meaning: string][] = [
 /** The commands and groups that can follow `annotag`. */
 export function topCommands(): Promise<[name: string, entry: Command | CommandGroup][]> {
   return Promise.all(
-    Object.entries(COMMANDS).map(async ([name, load]) =>
-      [name, (await load()).default] as const as [string, Command | CommandGroup]
-    ),
+    Object.entries(COMMANDS).map(async (
+      [name, load],
+    ): Promise<[string, Command | CommandGroup]> => [name, (await load()).default]),
   );
 }
 

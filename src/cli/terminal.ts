@@ -7,7 +7,7 @@ import { printable } from "../text/printable.ts";
 export const verbosity = { quiet: false, verbose: false };
 
 /** Whether a stream may be coloured. */
-export function hasColour(stream: { isTerminal(): boolean }): boolean {
+function hasColour(stream: { isTerminal(): boolean }): boolean {
   return !Deno.noColor && stream.isTerminal() && Deno.env.get("TERM") !== "dumb";
 }
 

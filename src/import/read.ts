@@ -5,13 +5,15 @@ import type { ImportedFile } from "./entry.ts";
 import { readMarkdown } from "./markdown.ts";
 import { readRpm, RPM_HEADER } from "./rpm.ts";
 
+const VERSION_HEADING = /^#+ *\[?v?\d|^\[?v?\d.*\n[=-]{2}/m;
+
 /** Which kind of changelog `text` is, going by its first entry. */
 export function changelogFormatOf(text: string): ImportedFile["format"] {
-  const heading = text.search(/^#+ *\[?v?\d|^\[?v?\d.*\n[=-]{2}/m) >>> 0;
-  const [debian, rpm] = [text.search(DEBIAN_HEADER) >>> 0, text.search(RPM_HEADER) >>> 0];
-  if (
-    /^%changelog[ \t]*$/im.test(text) && /^Name:/im.test(text) || rpm < Math.min(heading, debian)
-  ) return "rpm";
+  const [heading, debian, rpm] = [VERSION_HEADING, DEBIAN_HEADER, RPM_HEADER].map((pattern) =>
+    pattern.exec(text)?.index ?? Infinity
+  );
+  const isSpec = /^%changelog[ \t]*$/im.test(text) && /^Name:/im.test(text);
+  if (isSpec || rpm < Math.min(heading, debian)) return "rpm";
   return debian < heading ? "debian" : "markdown";
 }
 

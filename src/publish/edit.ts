@@ -9,7 +9,7 @@ import type { KeptText } from "./kept_text.ts";
 
 const HELP_MARK = "#annotag# ";
 
-/** What an editing session needs. */
+/** What it takes to open a draft in the editor. */
 export interface Editing {
   git: Git;
   editor: string;

@@ -1,11 +1,11 @@
 import { attempt } from "../errors.ts";
 import { infoOf, readIfPresent } from "../files/read.ts";
 import { checkedOutContent, editedInPlace } from "../git/repository.ts";
-import { catalogue } from "../release/catalog.ts";
+import { catalogue, type ReleaseTag } from "../release/catalog.ts";
 import type { Project } from "../release/project.ts";
 import { repositorySource } from "../source/repository.ts";
 import { type Editable, editable } from "../text/editable.ts";
-import { spell } from "../version/styles.ts";
+import { spell, type Style } from "../version/styles.ts";
 import { isEmitted } from "./emit.ts";
 import { valueFor } from "./stamp.ts";
 import { fill, type Slot, type Target } from "./target.ts";
@@ -15,6 +15,7 @@ const SNAPSHOT =
   /\d[.+-]g[0-9a-f]{8}(?:[.-]dirty)?$|\d{14}-[0-9a-f]{12}(?:\+dirty)?$|^[0-9a-f]{8}(?:-dirty)?$/;
 const SNAPSHOT_ENTRY =
   /^[^\n]*g[0-9a-f]{8}[^\n]*\n+ *[*-] Snapshot of commit [^]*?\n(?:\n -- .*\n)?(?:\n|$)/;
+const ENTRY_DATE = /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m;
 
 /**
  * Those of `changed` that differ from `HEAD` in more than what `stamp` writes. Nothing is
@@ -86,36 +87,33 @@ async function isStamped(
 
 /** Whether `value` is what some build, perhaps of an earlier commit, would have put in `slot`. */
 async function isDerived(project: Project, slot: Slot, value: string): Promise<boolean> {
-  const { holds } = slot;
-  if ("changelog" in holds) {
-    // The first entry's date depends on what is below it.
-    const undated = (text: string): string =>
-      text.replace(/\r/g, "").replace(SNAPSHOT_ENTRY, "").replace(
-        /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m,
-        "",
-      ).trimEnd();
-    const entries = await valueFor(slot, repositorySource(project.quietly())).catch(() => "");
-    const starts = [...entries.matchAll(/^[^\s-]|(?![^])/gm)].map(({ index }) => index);
-    const found = undated(value);
-    return starts.some((start) =>
-      Math.abs(entries.length - start - found.length) < 100 &&
-      undated(entries.slice(start)) === found
-    );
-  }
-  if (SNAPSHOT.test(value)) return true;
-  const projects = [project, ...project.packages];
-  return projects.some((each) =>
+  if (!("changelog" in slot.holds)) return isDerivedVersion(project, slot.holds.style, value);
+  const entries = await valueFor(slot, repositorySource(project.quietly())).catch(() => "");
+  return isEarlierChangelog(value, entries);
+}
+
+/** Whether `value` is `entries` without some of the newest. */
+function isEarlierChangelog(value: string, entries: string): boolean {
+  // The first entry's date depends on what is below it.
+  const undated = (text: string): string =>
+    text.replace(/\r/g, "").replace(SNAPSHOT_ENTRY, "").replace(ENTRY_DATE, "").trimEnd();
+  const starts = [...entries.matchAll(/^[^\s-]|(?![^])/gm)].map(({ index }) => index);
+  const found = undated(value);
+  return starts.some((start) =>
+    Math.abs(entries.length - start - found.length) < 100 &&
+    undated(entries.slice(start)) === found
+  );
+}
+
+function isDerivedVersion(project: Project, style: Style | undefined, value: string): boolean {
+  if (SNAPSHOT.test(value) || style === "windows" && value.startsWith("0.0.0.")) return true;
+  const atTag = style === "windows" ? value.replace(/\d+$/, "0") : value.replace(/[-+]dirty$/, "");
+  const spelt = ({ version, name }: ReleaseTag): string | undefined => {
+    if (style === "describe") return name;
+    return style ? attempt(() => spell(version, style)) : version.text;
+  };
+  return [project, ...project.packages].some((each) =>
     attempt(() => catalogue(each.tags, each.naming, { lightweight: true, amendments: false }))
-      ?.releases.some(({ version, name }) => {
-        const text = holds.style === "describe"
-          ? name
-          : holds.style
-          ? attempt(() => spell(version, holds.style!))
-          : version.text;
-        return text !== undefined &&
-          (holds.style === "windows"
-              ? value.replace(/\d+$/, "0")
-              : value.replace(/[-+]dirty$/, "")) === text;
-      })
-  ) || holds.style === "windows" && value.startsWith("0.0.0.");
+      ?.releases.some((release) => spelt(release) === atTag)
+  );
 }

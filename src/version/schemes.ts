@@ -23,7 +23,7 @@ const BUILT_IN: readonly Scheme[] = [semver, loose, gem, pep440, deb, rpm];
 const registered = new Map<string, Scheme>();
 
 /** The names of the schemes that need no definition. */
-export const SCHEME_NAMES: readonly string[] = [...BUILT_IN.map(({ name }) => name), "calver"];
+const SCHEME_NAMES: readonly string[] = [...BUILT_IN.map(({ name }) => name), "calver"];
 
 /** What a config adds to the schemes that there are. */
 export interface SchemeSettings {
