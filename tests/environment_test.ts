@@ -49,6 +49,10 @@ Deno.test("the answers are the same wherever and however annotag is run", async 
       await repo.git("replace", "refs/tags/v1.1.0", "refs/tags/v1.0.0");
       return answers(repo);
     },
+    "with a graft that cuts the history": async () => {
+      repo.write(".git/info/grafts", `${await repo.git("rev-parse", "HEAD")}\n`);
+      return answers(repo);
+    },
     "on a detached HEAD": async () => {
       await repo.git("checkout", "-q", "--detach");
       return answers(repo);

@@ -140,6 +140,14 @@ export class Git {
       GIT_OPTIONAL_LOCKS: "0",
       // Flushing each line makes a long listing several times slower.
       GIT_FLUSH: "0",
+      // Grafts and pathspec modes are personal, and would change the distance.
+      GIT_GRAFT_FILE: "",
+      GIT_LITERAL_PATHSPECS: "0",
+      GIT_GLOB_PATHSPECS: "0",
+      GIT_NOGLOB_PATHSPECS: "0",
+      GIT_ICASE_PATHSPECS: "0",
+      // Only `interactive` may ask for a password.
+      GIT_TERMINAL_PROMPT: "0",
     };
     return this.#spawn(["--no-replace-objects", ...configArguments(config), ...args], {
       env: this.#env,
