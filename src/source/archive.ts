@@ -17,11 +17,8 @@ import type { ArchiveData } from "./archive_data.ts";
 import type { Source } from "./source.ts";
 
 /** The error for something that only a repository can answer. */
-export function needsRepository(what: string): Error {
-  return cannotAnswer(
-    `${what} needs the git repository, and this tree has none`,
-    "Run annotag in a clone, or in an archive that `annotag archive` made.",
-  );
+export function needsRepository(what: string, remedy = "Run annotag in a clone."): Error {
+  return cannotAnswer(`${what} needs the git repository, and this tree has none`, remedy);
 }
 
 /** An unpacked archive as a source. It starts no git. */

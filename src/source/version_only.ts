@@ -92,7 +92,12 @@ function versionOnlySource(
   { origin, date }: { origin: string; date: string },
 ): Source {
   const unknown = (): Promise<never> =>
-    Promise.reject(needsRepository(`${origin} gives only the version; anything more`));
+    Promise.reject(
+      needsRepository(
+        `${origin} gives only the version; anything more`,
+        "Run annotag in a clone, or in an archive that `annotag archive` made.",
+      ),
+    );
   return {
     ...place,
     files: diskFolder(place.root),
