@@ -96,6 +96,48 @@ Deno.test("a monorepo's packages have their own versions, dirt and notes", async
   assert.match(await repo.fails(3, "version"), /--package cli/);
 });
 
+Deno.test("a package's version does not stand still when its paths match nothing", async () => {
+  await using repo = await project(
+    "packages: { cli: { paths: [cli] }, lib: { paths: ['l*', '!lib/a'] } }",
+  );
+  await repo.tag("cli/v1.0.0");
+  assert.match(
+    await repo.fails(2, "version --package lib"),
+    /packages\.lib\.paths matches no file/,
+  );
+  await repo.commit("feat: more", { "lib/b": "1", "cli/a": "2" });
+  assert.match(await repo.out("version --package lib"), /^0\.0\.1-0\.1\./);
+  for (const mode of ["LITERAL", "GLOB", "NOGLOB", "ICASE"]) {
+    const env = { [`GIT_${mode}_PATHSPECS`]: "1" };
+    assert.equal(await repo.out("status", { env }), await repo.out("status"), mode);
+  }
+  await repo.git("mv", "cli", "tool");
+  await repo.commit("chore: move it");
+  for (const command of ["version --package cli", "next --package cli", "release --all"]) {
+    assert.match(await repo.fails(2, command), /list the old path and the new one/);
+  }
+});
+
+Deno.test("release --push does not count from a base that the remote has passed", async () => {
+  await using repo = await project();
+  await repo.out("release 1.0.0 --push");
+  await repo.onBranch("next", async () => {
+    await repo.commit("feat!: elsewhere");
+    await repo.out("release --push");
+  });
+  await repo.commit("fix: a");
+  await repo.pushAccepted("main");
+  const clone = await repo.beside("server.git").clone("clone", "--no-tags");
+  assert.match(
+    await clone.fails(3, "release --push"),
+    /the remote has v1\.0\.0 in this history[^]*git fetch --tags -- origin/,
+  );
+  assert.equal(await clone.git("tag"), "");
+  // v2.0.0 is on another branch, so its absence changes nothing.
+  await clone.git("fetch", "origin", "tag", "v1.0.0");
+  assert.equal(await clone.out("release --push"), "v1.0.1");
+});
+
 Deno.test("calendar versions count from 0 in each period", async () => {
   await using repo = await project("scheme: calver\ngate: { successor: true }");
   const release = (date: string) =>

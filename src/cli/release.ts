@@ -46,6 +46,7 @@ export default defineCommand({
       ...wishOf(flags, step),
       ...message,
       all: flags.all,
+      push: flags.push,
       allowDirty: flags["allow-dirty"],
     };
     await keepingTypedText(

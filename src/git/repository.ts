@@ -86,6 +86,18 @@ export async function changedFiles(git: Git, paths: readonly string[] = []): Pro
   return text.split("\0").filter(Boolean).map((entry) => entry.slice(3));
 }
 
+/** Whether `commit` has any file under `paths`. */
+export async function hasFilesUnder(
+  git: Git,
+  commit: string,
+  paths: readonly string[],
+): Promise<boolean> {
+  // Unlike ls-tree, a diff takes exclusions and wildcards. Its status 1 means that it found a file.
+  const emptyTree = await git.text(["hash-object", "-t", "tree", "--stdin"], { input: "" });
+  const args = ["diff-tree", "-r", "--quiet", "--ignore-submodules=none", emptyTree, commit];
+  return await git.textIfAny([...args, "--", ...pathspecs(paths)]) === undefined;
+}
+
 /** Paths from the top of the work tree as git takes them; a leading `!` excludes. */
 export function pathspecs(paths: readonly string[]): string[] {
   return paths.map((path) => {

@@ -1,4 +1,5 @@
 import { AnnotagError, badUsage, Exit, refused } from "../errors.ts";
+import { listRemoteRefs } from "../git/refs.ts";
 import { branchNamed } from "../git/repository.ts";
 import type { NewTag } from "../git/tags.ts";
 import { changedFilesOf } from "../release/current.ts";
@@ -9,12 +10,16 @@ import { findUnreleased } from "../release/unreleased.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
 import { abridged } from "../text/printable.ts";
 import { composeMessage, type MessageWish } from "./message.ts";
+import { planPush } from "./push.ts";
+import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 
 /** What is asked of `release`. */
 export interface ReleaseRequest extends Wish, MessageWish {
   /** Every package that has changed. */
   all?: boolean;
   allowDirty?: boolean;
+  /** The remote that it will go to; empty for the usual one. */
+  push?: string;
 }
 
 /** The tags that a release would make, and the branch that they are on. */
@@ -34,9 +39,11 @@ export async function planRelease(
   if (request.all && (project.packageName || project.packages.length === 0)) {
     throw badUsage("--all needs packages in the config, and no --package");
   }
+  const remote = await remoteOf(project, request, branch);
   const tags: NewTag[] = [];
   for (const each of request.all ? project.packages : [project]) {
     const unreleased = await findUnreleased(each);
+    if (remote) await refuseUnfetchedBase(each, unreleased.base, remote);
     if (request.all && unreleased.commits.length === 0) continue;
     const next = (request.all ? nextIfAny : nextRelease)(each, unreleased, request);
     if (!next) continue;
@@ -58,6 +65,17 @@ export async function planRelease(
     );
   }
   return { tags, branch };
+}
+
+// If the remote cannot be asked, the push will say why.
+async function remoteOf(
+  { git, config }: Project,
+  { push }: ReleaseRequest,
+  branch: string | undefined,
+): Promise<RemoteTags | undefined> {
+  if (push === undefined) return undefined;
+  const { remote } = await planPush(git, push || config.settings["release.remote"], branch);
+  return { name: remote, tags: (await listRemoteRefs(git, remote))?.tags ?? [] };
 }
 
 async function refuseDirtyTree(project: Project): Promise<void> {

@@ -23,8 +23,12 @@ export async function findCurrent(project: Project): Promise<Current> {
   const [{ tag, commits: all }, changedFiles] = await Promise.all([
     findBase(project),
     changedFilesOf(project),
+    project.requirePackageFiles(),
   ]);
-  if (!tag) project.warn("no release is reachable, so the base is 0.0.0");
+  if (!tag) {
+    const remedy = project.tags.length ? "" : "; if tags were left out, run: git fetch --tags";
+    project.warn(`no release is reachable, so the base is 0.0.0${remedy}`);
+  }
   const commits = project.paths.length && all.length
     ? await packageCommitsSince(project, tag)
     : all;

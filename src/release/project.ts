@@ -1,11 +1,16 @@
 import type { Config } from "../config/config.ts";
 import type { ConfigOptions } from "../config/project.ts";
 import { committedFolder, diskFolder, type Folder } from "../config/source.ts";
-import { cannotAnswer } from "../errors.ts";
+import { badUsage, cannotAnswer } from "../errors.ts";
 import { Git } from "../git/git.ts";
 import { ancestorsOf } from "../git/history.ts";
 import { listTags, type TagRef } from "../git/refs.ts";
-import { findRepository, type Repository, requireCommit } from "../git/repository.ts";
+import {
+  findRepository,
+  hasFilesUnder,
+  type Repository,
+  requireCommit,
+} from "../git/repository.ts";
 import { abridged, counted } from "../text/printable.ts";
 import { type Catalog, catalogue, countingOf } from "./catalog.ts";
 import { findFamilies } from "./families.ts";
@@ -137,6 +142,18 @@ export class Project {
       `this is a shallow clone, and ${work} needs the whole history`,
       "Fetch the rest:",
       "  git fetch --unshallow --tags",
+    );
+  }
+
+  /** Fails if the package has no files. After a typo or a move, its version would stand still. */
+  async requirePackageFiles(): Promise<void> {
+    const { git, packageName, paths, ref } = this;
+    if (paths.length === 0 || await hasFilesUnder(git, this.commit, paths)) return;
+    throw badUsage(
+      `packages.${packageName}.paths matches no file that is committed at ${ref}: ${
+        paths.join(", ")
+      }`,
+      "Correct it, or commit the package. If it has moved, list the old path and the new one.",
     );
   }
 

@@ -27,7 +27,7 @@ export interface Unreleased extends Work {
 /** The commits behind the ref that neither the base nor any lower release holds. */
 export async function findUnreleased(project: Project): Promise<Unreleased> {
   project.requireFullHistory("drafting a release");
-  const { tag: base } = await findBase(project);
+  const [{ tag: base }] = await Promise.all([findBase(project), project.requirePackageFiles()]);
   const { releases } = project.catalog;
   const excluded = base
     ? releases.filter((release) => highestFirst(release, base) >= 0).map(({ commit }) => commit)

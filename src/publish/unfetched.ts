@@ -1,0 +1,30 @@
+import { cannotAnswer } from "../errors.ts";
+import type { TagRef } from "../git/refs.ts";
+import { catalogue, countingOf, highestFirst, type ReleaseTag } from "../release/catalog.ts";
+import type { Project } from "../release/project.ts";
+import { shellCommand } from "../text/shell.ts";
+
+/** A remote, and the tags that it has now. */
+export interface RemoteTags {
+  name: string;
+  tags: readonly TagRef[];
+}
+
+/** Fails if the remote has a release that would be the base, had it been fetched. */
+export async function refuseUnfetchedBase(
+  project: Project,
+  base: ReleaseTag | undefined,
+  remote: RemoteTags,
+): Promise<void> {
+  const known = new Set(project.tags.map(({ name }) => name));
+  const { releases } = catalogue(remote.tags, project.naming, countingOf(project.config.settings));
+  for (const release of releases) {
+    if (base && highestFirst(release, base) >= 0) return;
+    if (known.has(release.name) || !(await project.ancestors()).has(release.commit)) continue;
+    throw cannotAnswer(
+      `the remote has ${release.name} in this history, but this clone lacks the tag`,
+      "The next version would be counted from the wrong release. Fetch it:",
+      `  ${shellCommand("git", "fetch", "--tags", "--", remote.name)}`,
+    );
+  }
+}
