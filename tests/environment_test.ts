@@ -182,3 +182,11 @@ Deno.test("a closed pipe ends quietly", async () => {
   ]);
   assert.deepEqual([stdout, stderr], ["# Changelog\n", "0\n"]);
 });
+
+Deno.test("a damaged tag is named, not passed over", async () => {
+  await using repo = await project();
+  for (const content of ["", `${"1".repeat(40)}\n`]) {
+    repo.write(".git/refs/tags/v1.1.0", content);
+    assert.match(await repo.fails(3, "version"), /refs\/tags\/v1\.1\.0 is damaged[^]*git fsck/);
+  }
+});

@@ -126,6 +126,13 @@ export class Git {
         "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
       );
     }
+    const broken = /bad ref (refs\/\S+)/.exec(stderr)?.[1];
+    if (broken) {
+      return cannotAnswer(
+        `${broken} is damaged, or points at an object that is missing`,
+        "Restore it from a remote or a backup, or clone afresh. To see all the damage, run: git fsck",
+      );
+    }
     const said = stderr.trim().split("\n").filter(Boolean).map((line) => `  ${line}`);
     return cannotAnswer(`git ${args[0]} failed with status ${code}`, ...said);
   }
