@@ -136,6 +136,15 @@ Deno.test("release --push does not count from a base that the remote has passed"
   // v2.0.0 is on another branch, so its absence changes nothing.
   await clone.git("fetch", "origin", "tag", "v1.0.0");
   assert.equal(await clone.out("release --push"), "v1.0.1");
+
+  await repo.beside("server.git").git("tag", "v1.5.0", "main");
+  assert.match(await clone.fails(3, "release minor --push"), /the remote has v1\.5\.0/);
+});
+
+Deno.test("a tag name that git does not allow is refused, even in a dry run", async () => {
+  await using repo = await project("packages: { my cli: { paths: [cli] } }");
+  assert.match(await repo.fails(2, "release --all -n"), /a tag named "my cli\/v0\.1\.0"/);
+  assert.match(await repo.fails(2, "release --tag-pattern v{version}.lock"), /check-ref-format/);
 });
 
 Deno.test("calendar versions count from 0 in each period", async () => {

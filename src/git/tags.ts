@@ -95,6 +95,11 @@ function notMade(name: string, { stderr }: GitResult): Error {
   );
 }
 
+/** Whether git allows a tag of this name. */
+export async function isLegalTagName(git: Git, name: string): Promise<boolean> {
+  return await git.textIfAny(["check-ref-format", TAGS + name]) !== undefined;
+}
+
 /** Takes back tags that were only just made. */
 export async function deleteTags(git: Git, names: readonly string[]): Promise<void> {
   await git.bytes(["update-ref", "--stdin"], {

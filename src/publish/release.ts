@@ -1,14 +1,14 @@
 import { AnnotagError, badUsage, Exit, refused } from "../errors.ts";
 import { listRemoteRefs } from "../git/refs.ts";
 import { branchNamed } from "../git/repository.ts";
-import type { NewTag } from "../git/tags.ts";
+import { isLegalTagName, type NewTag } from "../git/tags.ts";
 import { changedFilesOf } from "../release/current.ts";
 import { draftAnnotation } from "../release/draft.ts";
 import { nextIfAny, nextRelease, type Wish } from "../release/next.ts";
 import type { Project } from "../release/project.ts";
 import { findUnreleased } from "../release/unreleased.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
-import { abridged } from "../text/printable.ts";
+import { abridged, quoted } from "../text/printable.ts";
 import { composeMessage, type MessageWish } from "./message.ts";
 import { planPush } from "./push.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
@@ -47,6 +47,12 @@ export async function planRelease(
     if (request.all && unreleased.commits.length === 0) continue;
     const next = (request.all ? nextIfAny : nextRelease)(each, unreleased, request);
     if (!next) continue;
+    if (!await isLegalTagName(git, next.tag)) {
+      throw badUsage(
+        `git does not allow a tag named ${quoted(next.tag)}`,
+        "Change the tag pattern or the package's name. For the rules, see: git help check-ref-format",
+      );
+    }
     if (!request.allowDirty) await refuseDirtyTree(each);
     tags.push({
       name: next.tag,

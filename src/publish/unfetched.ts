@@ -1,6 +1,6 @@
 import { cannotAnswer } from "../errors.ts";
 import type { TagRef } from "../git/refs.ts";
-import { catalogue, countingOf, highestFirst, type ReleaseTag } from "../release/catalog.ts";
+import { catalogue, highestFirst, type ReleaseTag } from "../release/catalog.ts";
 import type { Project } from "../release/project.ts";
 import { shellCommand } from "../text/shell.ts";
 
@@ -17,7 +17,9 @@ export async function refuseUnfetchedBase(
   remote: RemoteTags,
 ): Promise<void> {
   const known = new Set(project.tags.map(({ name }) => name));
-  const { releases } = catalogue(remote.tags, project.naming, countingOf(project.config.settings));
+  // A lightweight tag matters too: once fetched, it is the base or a reason to stop.
+  const counting = { lightweight: true, amendments: false };
+  const { releases } = catalogue(remote.tags, project.naming, counting);
   for (const release of releases) {
     if (base && highestFirst(release, base) >= 0) return;
     if (known.has(release.name) || !(await project.ancestors()).has(release.commit)) continue;
