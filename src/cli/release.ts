@@ -53,8 +53,11 @@ export default defineCommand({
       project.repository.gitDirectory,
       flags.file === "-" ? message.text : undefined,
       async () => {
-        const { tags, branch } = await planRelease(project, request);
-        await publishAndPrint(project, tags, { ...publishOptionsOf(flags, project), branch });
+        const { tags, ...destination } = await planRelease(project, request);
+        await publishAndPrint(project, tags, {
+          ...publishOptionsOf(flags, project),
+          ...destination,
+        });
       },
     );
   },

@@ -8,33 +8,21 @@ import { isAnnotated } from "../git/refs.ts";
 import type { NewTag } from "../git/tags.ts";
 import { plainNotes } from "../model.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
-import { companionName, parseCompanion } from "../release/companions.ts";
+import { amendmentsAmong, companionName } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
 import { findRelease } from "../release/select.ts";
 import { decode } from "../text/decode.ts";
 import { withFinalNewline } from "./edit.ts";
 import { composeMessage, type MessageWish } from "./message.ts";
 
-const lastNumbers = new WeakMap<Project, Map<string, number>>();
-
 /** The name of a release's next amendment. It is above every one there is, even one that does not count. */
 export function nextAmendmentName(project: Project, { name }: ReleaseTag): string {
-  if (!lastNumbers.has(project)) {
-    const all = project.tags.flatMap((tag) => parseCompanion(tag.name) ?? []).filter(({ kind }) =>
-      kind === "amendment"
-    );
-    lastNumbers.set(
-      project,
-      new Map(
-        all.sort((a, b) => a.number - b.number).map(({ subject, number }) => [subject, number]),
-      ),
-    );
-  }
-  return companionName({
-    kind: "amendment",
-    subject: name,
-    number: (lastNumbers.get(project)!.get(name) ?? 0) + 1,
-  });
+  const number = (project.once(lastNumbers).get(name) ?? 0) + 1;
+  return companionName({ kind: "amendment", subject: name, number });
+}
+
+function lastNumbers({ tags }: Project): Map<string, number> {
+  return new Map(amendmentsAmong(tags).map(({ subject, number }) => [subject, number]));
 }
 
 /** A release's next amendment, and the text that it has now, if that is a valid structured one. */

@@ -22,11 +22,11 @@ export interface ReleaseRequest extends Wish, MessageWish {
   push?: string;
 }
 
-/** The tags that a release would make, and the branch that they are on. */
+/** The tags that a release would make, the branch that they are on, and the remote if they are pushed. */
 export async function planRelease(
   project: Project,
   request: ReleaseRequest,
-): Promise<{ tags: NewTag[]; branch: string | undefined }> {
+): Promise<{ tags: NewTag[]; branch: string | undefined; push: string | undefined }> {
   const { config, git, ref, commit } = project;
   const branch = await branchNamed(git, ref);
   const allowed = config.settings["release.branches"];
@@ -70,7 +70,7 @@ export async function planRelease(
       "nothing to release: no package has a change that raises its version",
     );
   }
-  return { tags, branch };
+  return { tags, branch, push: remote?.name };
 }
 
 // If the remote cannot be asked, the push will say why.

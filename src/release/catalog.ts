@@ -2,7 +2,7 @@ import type { Settings } from "../config/settings.ts";
 import { isAnnotated, type TagRef } from "../git/refs.ts";
 import { compareText } from "../text/order.ts";
 import type { Version } from "../version/version.ts";
-import { parseCompanion } from "./companions.ts";
+import { amendmentsAmong } from "./companions.ts";
 import type { TagNaming } from "./naming.ts";
 
 /** A tag that is named like a release. */
@@ -73,13 +73,10 @@ export function catalogue(
 }
 
 function attachAmendments(named: readonly ReleaseTag[], { others, strays }: Catalog): void {
-  const amendments = others.flatMap((tag) => {
-    const companion = parseCompanion(tag.name);
-    return companion?.kind === "amendment" ? [{ tag, ...companion }] : [];
-  });
+  const amendments = amendmentsAmong(others);
   if (amendments.length === 0) return;
   const byName = new Map(named.map((tag) => [tag.name, tag]));
-  for (const { tag, subject } of amendments.sort((a, b) => a.number - b.number)) {
+  for (const { tag, subject } of amendments) {
     const release = byName.get(subject);
     if (release && counts(tag, release)) release.amendment = tag;
     else if (release) strays.push(tag);

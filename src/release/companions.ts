@@ -1,3 +1,5 @@
+import type { TagRef } from "../git/refs.ts";
+
 /** `amend/<release tag>/<N>`, or `deployed/<environment>/<N>`: a numbered tag beside a release. */
 export interface Companion {
   kind: "amendment" | "deployment";
@@ -27,4 +29,12 @@ export function companionName({ kind, subject, number }: Companion): string {
 /** Whether `name` is in one of the folders that amendments and deployments use. */
 export function isInCompanionFolder(name: string): boolean {
   return /^(?:amend|deployed)\//.test(name);
+}
+
+/** The amendments among `tags`, lowest number first, whether they count or not. */
+export function amendmentsAmong(tags: readonly TagRef[]): (Companion & { tag: TagRef })[] {
+  return tags.flatMap((tag) => {
+    const companion = parseCompanion(tag.name);
+    return companion?.kind === "amendment" ? [{ tag, ...companion }] : [];
+  }).sort((a, b) => a.number - b.number);
 }

@@ -75,9 +75,17 @@ export function spellCurrent(current: Current, style?: Style): string {
 }
 
 /** The highest release reachable from the ref, and the commits since. */
-export async function findBase(
-  project: Project,
-): Promise<{ tag: ReleaseTag | undefined; commits: string[] }> {
+export interface Base {
+  tag: ReleaseTag | undefined;
+  commits: readonly string[];
+}
+
+/** Finds the project's {@linkcode Base}. */
+export function findBase(project: Project): Promise<Base> {
+  return project.once(checkedBase);
+}
+
+async function checkedBase(project: Project): Promise<Base> {
   const { commit } = project;
   const { releases, lightweight } = project.catalog;
   const candidates = lightweight.length
@@ -93,7 +101,7 @@ export async function findBase(
 async function highestReachable(
   project: Project,
   candidates: readonly ReleaseTag[],
-): Promise<{ tag: ReleaseTag | undefined; commits: string[] }> {
+): Promise<Base> {
   const { git, commit } = project;
   // The highest of all is usually the answer, and a short walk proves it.
   const commits = candidates[0] && await commitsSince(git, candidates[0].commit, commit);

@@ -1,6 +1,6 @@
 import type { Notes, Person } from "../model.ts";
 import { counts } from "./catalog.ts";
-import { parseCompanion } from "./companions.ts";
+import { amendmentsAmong } from "./companions.ts";
 import type { Project } from "./project.ts";
 import { readTags } from "./read.ts";
 import { findRelease } from "./select.ts";
@@ -18,14 +18,9 @@ export interface Revision extends Notes {
 /** A release's own text and then each amendment's, with who wrote it and when. */
 export async function revisionsOf(project: Project, wanted?: string): Promise<Revision[]> {
   const { amendment: _, ...release } = await findRelease(project, wanted);
-  const amendments = project.tags.flatMap((tag) => {
-    const companion = parseCompanion(tag.name);
-    return companion?.kind === "amendment" && companion.subject === release.name &&
-        counts(tag, release)
-      ? [{ ...tag, number: companion.number }]
-      : [];
-  }).sort((a, b) => a.number - b.number);
-  return (await readTags(project, [release, ...amendments])).map((
+  const amendments = amendmentsAmong(project.tags)
+    .filter(({ tag, subject }) => subject === release.name && counts(tag, release));
+  return (await readTags(project, [release, ...amendments.map(({ tag }) => tag)])).map((
     { fields: { commit: _, ...fields }, made },
     index,
   ) => ({

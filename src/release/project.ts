@@ -38,7 +38,7 @@ export class Project {
   readonly warn: (message: string) => void;
   #naming: TagNaming | undefined;
   #catalog: Catalog | undefined;
-  #ancestors: Promise<Set<string>> | undefined;
+  #results = new Map<unknown, unknown>();
 
   private constructor(
     readonly git: Git,
@@ -130,9 +130,15 @@ export class Project {
     return this.#catalog = catalog;
   }
 
+  /** What `work` makes of this project. Its ref and tags are fixed, so that is worked out only once. */
+  once<T>(work: (project: Project) => T): T {
+    if (!this.#results.has(work)) this.#results.set(work, work(this));
+    return this.#results.get(work) as T;
+  }
+
   /** Every commit reachable from the ref. This walks the whole history, once. */
   ancestors(): Promise<Set<string>> {
-    return this.#ancestors ??= ancestorsOf(this.git, this.commit);
+    return this.once(walkHistory);
   }
 
   /** Fails in a shallow clone, which lacks the history that `work` needs. */
@@ -147,8 +153,8 @@ export class Project {
 
   /** Fails if the package has no files. After a typo or a move, its version would stand still. */
   async requirePackageFiles(): Promise<void> {
-    const { git, packageName, paths, ref } = this;
-    if (paths.length === 0 || await hasFilesUnder(git, this.commit, paths)) return;
+    const { packageName, paths, ref } = this;
+    if (paths.length === 0 || await this.once(hasOwnFiles)) return;
     throw badUsage(
       `packages.${packageName}.paths matches no file that is committed at ${ref}: ${
         paths.join(", ")
@@ -181,4 +187,12 @@ export class Project {
 
 function topFolder(git: Git, { root, commit }: Repository): Folder {
   return root ? diskFolder(root) : committedFolder(git, commit ?? "HEAD");
+}
+
+function walkHistory({ git, commit }: Project): Promise<Set<string>> {
+  return ancestorsOf(git, commit);
+}
+
+function hasOwnFiles({ git, commit, paths }: Project): Promise<boolean> {
+  return hasFilesUnder(git, commit, paths);
 }
