@@ -110,3 +110,8 @@ export function plainNotes(summary: string, notes = ""): Notes {
     yanked: null,
   };
 }
+
+/** A commit's id as versions, notes and messages show it. */
+export function shortCommit(id: string): string {
+  return id.slice(0, 8);
+}

@@ -1,4 +1,4 @@
-import type { Category, Change } from "../model.ts";
+import type { Category, Change, Notes } from "../model.ts";
 
 /** The changes of several releases as one list in output order, with each change once. */
 export function mergeChanges(
@@ -31,4 +31,9 @@ export function inCategoryOrder(
   const ranks = new Map(categories.map(({ name }, rank) => [name, rank]));
   const rankOf = ({ category }: Change): number => ranks.get(category) ?? ranks.size;
   return changes.toSorted((a, b) => rankOf(a) - rankOf(b));
+}
+
+/** The Debian bugs that any of `releases` closes, each once. */
+export function mergeClosedBugs(releases: readonly Pick<Notes, "debian">[]): string[] {
+  return [...new Set(releases.flatMap(({ debian }) => debian.closes ?? []))];
 }

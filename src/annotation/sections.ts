@@ -1,5 +1,5 @@
 import { type Category, type Change, plainChange } from "../model.ts";
-import { BULLET, fenceAt, indentOf, linesOf } from "../text/markdown_lines.ts";
+import { BULLET, fenceAt, indentOf, linesOf, RULE } from "../text/markdown_lines.ts";
 import { type Heading, headingsOf } from "../text/release_headings.ts";
 
 // The titles that conventional-changelog, git-cliff, release-please and cocogitto write.
@@ -80,7 +80,7 @@ function splitItems(lines: readonly string[]): { items: string[]; rest: string[]
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
     const bullet = /^ *[-*+•] +(?=\S)/.exec(line);
-    const isRule = /^ *([-*_])(?: *\1){2,} *$/.test(line);
+    const isRule = RULE.test(line);
     const indent = indentOf(line);
     const fence = fenceAt(lines, index);
     const block = lines.slice(index, fence?.next ?? index + 1);

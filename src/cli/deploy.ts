@@ -1,4 +1,5 @@
 import { badUsage } from "../errors.ts";
+import { shortCommit } from "../model.ts";
 import { composeMessage } from "../publish/message.ts";
 import { currentDeployments, draftDeployment } from "../release/deployments.ts";
 import { Project } from "../release/project.ts";
@@ -44,7 +45,7 @@ export default defineCommand({
         each,
       ) => [
         each.environment,
-        each.release ?? each.commit.slice(0, 8),
+        each.release ?? shortCommit(each.commit),
         each.date,
         each.tagger.name,
       ]);

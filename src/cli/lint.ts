@@ -1,4 +1,5 @@
 import { Exit } from "../errors.ts";
+import { shortCommit } from "../model.ts";
 import { lintCommits } from "../release/lint.ts";
 import { Project } from "../release/project.ts";
 import { counted, toJson } from "../text/printable.ts";
@@ -23,7 +24,7 @@ export default defineCommand({
       report(
         faulty.flatMap((
           { commit, subject, problem },
-        ) => [`${commit.slice(0, 8)} ${subject}`, `  ${problem}`]),
+        ) => [`${shortCommit(commit)} ${subject}`, `  ${problem}`]),
       );
       inform(`annotag: ${counted(linted.length, "commit")} checked, ${faulty.length} to reword`);
     }

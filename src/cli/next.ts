@@ -1,3 +1,4 @@
+import { shortCommit } from "../model.ts";
 import { conventionOf } from "../release/commit_options.ts";
 import { nextRelease } from "../release/next.ts";
 import { Project } from "../release/project.ts";
@@ -39,7 +40,7 @@ export default defineCommand({
     if (flags.explain) {
       report([
         `next: ${version}, because ${reason}`,
-        ...commit ? [`  ${commit.id.slice(0, 8)} ${commit.subject}`] : [],
+        ...commit ? [`  ${shortCommit(commit.id)} ${commit.subject}`] : [],
       ]);
     }
     print(

@@ -6,11 +6,6 @@ import { printable } from "../text/printable.ts";
 /** How much goes to stderr. */
 export const verbosity = { quiet: false, verbose: false };
 
-/** Whether a stream may be coloured. */
-function hasColour(stream: { isTerminal(): boolean }): boolean {
-  return !Deno.noColor && stream.isTerminal() && Deno.env.get("TERM") !== "dumb";
-}
-
 /** Writes the answer, to stdout or to the file that `-o` names. */
 export function print(content: string | Uint8Array, output?: string): void {
   if (output === undefined || output === "-" || output === "/dev/stdout") {
@@ -39,9 +34,7 @@ const warned = new Set<string>();
 export function warn(message: string): void {
   if (verbosity.quiet || warned.has(message)) return;
   warned.add(message);
-  {
-    write(Deno.stderr, `annotag: ${label("warning", 33)}: ${printable(message)}\n`);
-  }
+  write(Deno.stderr, `annotag: ${label("warning", 33)}: ${printable(message)}\n`);
 }
 
 /** Counts on one line, which is wiped at the end. Only a terminal gets it. */
@@ -70,7 +63,8 @@ export function reportError(error: unknown): ExitStatus {
 }
 
 function label(word: string, colour: number): string {
-  return hasColour(Deno.stderr) ? `\x1b[1;${colour}m${word}\x1b[0m` : word;
+  const hasColour = !Deno.noColor && Deno.stderr.isTerminal() && Deno.env.get("TERM") !== "dumb";
+  return hasColour ? `\x1b[1;${colour}m${word}\x1b[0m` : word;
 }
 
 function joinLines(lines: readonly string[]): string {
@@ -78,7 +72,7 @@ function joinLines(lines: readonly string[]): string {
 }
 
 /** Writes all of `content`. A reader that has gone away, as `head` does, is no failure. */
-export function write(
+function write(
   stream: { writeSync(bytes: Uint8Array): number },
   content: string | Uint8Array,
 ): void {

@@ -1,4 +1,4 @@
-import type { Bump, Change } from "../model.ts";
+import { type Bump, type Change, shortCommit } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
 import { breakingNotes, type Commit, footerPattern, footerValues } from "./commit.ts";
 import { type Match, matchBody, matchLine } from "./match.ts";
@@ -58,7 +58,7 @@ export function classify(original: Commit, options: CommitOptions): Entry[] {
           found.length === 1 ? `${subject}\n${shared}` : `${raw}\n${subject}\n${shared}`,
           options,
         ),
-        commits: [id.slice(0, 8)],
+        commits: [shortCommit(id)],
         authors: people ? [...people, ...handles] : [],
       },
     };

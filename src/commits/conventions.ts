@@ -21,6 +21,8 @@ export interface Convention {
   types: Record<string, string>;
   /** Whether a `BREAKING CHANGE` footer counts. */
   breakingFooter: boolean;
+  /** Whether `lint` holds messages to the Conventional Commits specification. */
+  followsSpecification?: true;
   /** A message that follows it. */
   example: string;
 }
@@ -77,6 +79,7 @@ export const CONVENTIONS = {
     rules: [CONVENTIONAL],
     types: CONVENTIONAL_TYPES,
     breakingFooter: true,
+    followsSpecification: true,
     example: "fix(parser): accept empty input",
   },
   marked: {

@@ -2,7 +2,6 @@ import { quoted } from "../text/printable.ts";
 import { closest } from "../text/suggest.ts";
 import { isIgnored, isRevert } from "./classify.ts";
 import type { Commit } from "./commit.ts";
-import { CONVENTIONS } from "./conventions.ts";
 import { matchBody, matchLine } from "./match.ts";
 import type { CommitOptions } from "./options.ts";
 
@@ -14,7 +13,7 @@ export function lintMessage(
   const { subject, body } = message;
   const { convention } = options;
   if (isIgnored(message, options) || isRevert(subject)) return undefined;
-  const isConventional = convention.example === CONVENTIONS.conventional.example;
+  const isConventional = convention.followsSpecification;
   if (isConventional && /^.*\S/.test(body)) return "leave a blank line after the subject";
   if (matchLine(subject, "subject", convention) || matchBody(body, convention).length) {
     return undefined;

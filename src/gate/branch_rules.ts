@@ -1,4 +1,5 @@
 import { commitsNotBehind } from "../git/history.ts";
+import { shortCommit } from "../model.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
 import type { Gate } from "./gate.ts";
 import type { NewRelease } from "./history_rules.ts";
@@ -19,7 +20,7 @@ export async function branchFindings(
     ? "if its branch is in this push, push the branch first, or have the server use the pre-receive hook"
     : "merge it there, and push the branch before or with the tag";
   return releases.filter(({ commit }) => astray.has(commit)).map(({ name, commit }) => [name, {
-    message: `its commit ${commit.slice(0, 8)} is not on ${globs.join(" or ")}; ${remedy}`,
+    message: `its commit ${shortCommit(commit)} is not on ${globs.join(" or ")}; ${remedy}`,
     remedy: "none",
   }]);
 }

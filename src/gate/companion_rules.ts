@@ -1,5 +1,6 @@
 import { parseAnnotation } from "../annotation/parse.ts";
 import type { TagRef } from "../git/refs.ts";
+import { shortCommit } from "../model.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Proposal } from "./proposal.ts";
 import type { NamedFinding } from "./verdict.ts";
@@ -28,7 +29,7 @@ export function companionFindings(
     const other = commit && anchors.find((tag) => tag && tag.commit !== commit);
     if (!other) return [];
     return [[name, {
-      message: `it must be on the same commit as ${other.name}, ${other.commit.slice(0, 8)}`,
+      message: `it must be on the same commit as ${other.name}, ${shortCommit(other.commit)}`,
       remedy: "retarget",
     }]];
   });

@@ -2,10 +2,15 @@ import { type Config, loadConfig } from "../config/config.ts";
 import { flagLayer, variableLayer } from "../config/layer.ts";
 import { projectConfig } from "../config/project.ts";
 import { diskFolder, findConfigFile } from "../config/source.ts";
-import { AnnotagError, cannotAnswer, refused } from "../errors.ts";
+import { AnnotagError, refused } from "../errors.ts";
 import { Git } from "../git/git.ts";
 import { type Branch, listBranches, listRefs, listTags, type TagRef, TAGS } from "../git/refs.ts";
-import { currentBranch, findRepository, type Repository } from "../git/repository.ts";
+import {
+  currentBranch,
+  findRepository,
+  refuseShallow,
+  type Repository,
+} from "../git/repository.ts";
 import { checkPackageName, TagNaming } from "../release/naming.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { quoted } from "../text/printable.ts";
@@ -20,13 +25,7 @@ import type { Verdict } from "./verdict.ts";
 export async function openGate(options: ProjectOptions = {}): Promise<Gate> {
   const git = new Git(options.directory, options.trace);
   const [repository, tags] = await Promise.all([findRepository(git), listTags(git)]);
-  if (repository.shallow) {
-    throw cannotAnswer(
-      "this is a shallow clone, and checking a tag needs the other tags and their history",
-      "Fetch the rest:",
-      "  git fetch --unshallow --tags",
-    );
-  }
+  refuseShallow(repository, "checking a tag needs the other tags and their history");
   const config = await localPolicy(git, repository, options);
   checkPackageName(config, options.package);
   return { git, config, tags, branches: () => knownBranches(git), package: options.package };

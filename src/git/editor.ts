@@ -1,5 +1,5 @@
 import { badUsage } from "../errors.ts";
-import type { Git } from "./git.ts";
+import { type Git, textOf } from "./git.ts";
 
 const NEEDS_A_PERSON =
   /(?:^|[/\s])(?:(?:sensible-)?editor|[gn]?vim?|nano|pico|emacs\S*|ed|hx|kak|joe|micro|mcedit)(?:\.\w+)?(?:\s|$)|\s(?:--wait|-w)\b/;
@@ -7,7 +7,7 @@ const NEEDS_A_PERSON =
 /** git's editor, as a shell command. Without a terminal, only a script will do. */
 export async function findEditor(git: Git): Promise<string> {
   const { code, stdout } = await git.run(["var", "GIT_EDITOR"]);
-  const editor = code === 0 ? new TextDecoder().decode(stdout).trim() : "";
+  const editor = code === 0 ? textOf(stdout).trim() : "";
   if (editor && (Deno.stdin.isTerminal() || !NEEDS_A_PERSON.test(editor))) return editor;
   throw badUsage(
     Deno.stdin.isTerminal()

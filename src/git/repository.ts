@@ -61,6 +61,16 @@ export function requireCommit(commit: string | undefined, ref: string): string {
   );
 }
 
+/** Fails in a shallow clone. `need` says what is missing there, as "a changelog needs the whole history". */
+export function refuseShallow({ shallow }: Repository, need: string): void {
+  if (!shallow) return;
+  throw cannotAnswer(
+    `this is a shallow clone, and ${need}`,
+    "Fetch the rest:",
+    "  git fetch --unshallow --tags",
+  );
+}
+
 /** The URL of `origin`, or of the only remote, as the repository's own config gives it. */
 export async function remoteUrl(git: Git): Promise<string | undefined> {
   const text = await git.textIfAny(["config", "--local", "--get-regexp", "^remote\\..*\\.url$"]);

@@ -1,5 +1,5 @@
 import type { Annotation } from "../annotation/annotation.ts";
-import { inCategoryOrder } from "../annotation/merge.ts";
+import { inCategoryOrder, mergeClosedBugs } from "../annotation/merge.ts";
 import { attempt } from "../errors.ts";
 import type { Category, Release } from "../model.ts";
 import type { Forge } from "../render/forge.ts";
@@ -66,7 +66,7 @@ export function importedAnnotation(
       ...epoch && { epoch },
       ...revision && !release.version.endsWith(`-${revision}`) && { [revisionKey]: revision },
     };
-  const closes = [...new Set(entries.flatMap((entry) => entry.annotation.debian.closes ?? []))];
+  const closes = mergeClosedBugs(entries.map((entry) => entry.annotation));
   // RPM's days are UTC, and Markdown's the tagger's own.
   const ownDay =
     (format === "rpm" ? isoDate({ ...momentOf(release.date), offset: 0 }) : release.date).slice(

@@ -16,6 +16,7 @@ import {
   type Progress,
   signsByDefault,
 } from "../git/tags.ts";
+import { shortCommit } from "../model.ts";
 import type { Project } from "../release/project.ts";
 import { encode } from "../text/decode.ts";
 import { shellCommand } from "../text/shell.ts";
@@ -109,7 +110,7 @@ async function publish(
   const names = tags.map(({ name }) => name);
   if (options.dryRun) {
     for (const { name, commit } of tags) {
-      options.inform?.(`annotag: would tag ${commit.slice(0, 8)} as ${name}`);
+      options.inform?.(`annotag: would tag ${shortCommit(commit)} as ${name}`);
     }
     if (plan) {
       options.inform?.(`annotag: would run ${shellCommand("git", ...pushArguments(plan, names))}`);

@@ -1,5 +1,5 @@
 import type { Annotation } from "../annotation/annotation.ts";
-import { inCategoryOrder, mergeChanges } from "../annotation/merge.ts";
+import { inCategoryOrder, mergeChanges, mergeClosedBugs } from "../annotation/merge.ts";
 import { withinLimit } from "../annotation/write.ts";
 import { revertedIds } from "../commits/reverts.ts";
 import { resolveCommit } from "../git/repository.ts";
@@ -64,7 +64,7 @@ function gathered(
   const prose = prereleases.flatMap((
     { summary, notes, changes, version },
   ) => [changes.length || summary.includes(version) ? "" : summary, notes]);
-  const closes = [...new Set(prereleases.flatMap(({ debian }) => debian.closes ?? []))];
+  const closes = mergeClosedBugs(prereleases);
   return {
     ...plainNotes(summary, [...new Set(prose.filter(Boolean))].join("\n\n")),
     changes: mergeChanges([earlier, later.map(({ change }) => change)], config.categories),

@@ -6,7 +6,6 @@ import { isInCompanionFolder } from "./companions.ts";
 
 /** Version tags that share a prefix. */
 export interface Family {
-  pattern: string;
   /** The flags that make annotag read them. */
   flags: string;
   tags: TagRef[];
@@ -27,7 +26,7 @@ export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] 
       !(needsLoose && /^v?$/.test(prefix)) && shellCommand("--tag-pattern", pattern),
       packageName && `(or ${shellCommand("--package", packageName)})`,
     ].filter(Boolean).join(" ");
-    if (!families.has(flags)) families.set(flags, { pattern, flags, tags: [] });
+    if (!families.has(flags)) families.set(flags, { flags, tags: [] });
     families.get(flags)!.tags.push(tag);
   }
   return [...families.values()].sort((a, b) => b.tags.length - a.tags.length);

@@ -1,4 +1,4 @@
-import { mergeChanges } from "../annotation/merge.ts";
+import { mergeChanges, mergeClosedBugs } from "../annotation/merge.ts";
 import type { Category, Change, Release } from "../model.ts";
 
 /**
@@ -25,7 +25,7 @@ export function withoutPrereleases(
     const prose = new Set(
       earlier.map(({ notes }) => notes).filter((notes) => !final.notes.includes(notes)),
     );
-    const closes = [...new Set([...earlier, final].flatMap(({ debian }) => debian.closes ?? []))];
+    const closes = mergeClosedBugs([...earlier, final]);
     return {
       ...final,
       notes: [final.notes, ...prose].filter(Boolean).join("\n\n"),

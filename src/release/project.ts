@@ -8,6 +8,7 @@ import { listTags, type TagRef } from "../git/refs.ts";
 import {
   findRepository,
   hasFilesUnder,
+  refuseShallow,
   type Repository,
   requireCommit,
 } from "../git/repository.ts";
@@ -143,12 +144,7 @@ export class Project {
 
   /** Fails in a shallow clone, which lacks the history that `work` needs. */
   requireFullHistory(work: string): void {
-    if (!this.repository.shallow) return;
-    throw cannotAnswer(
-      `this is a shallow clone, and ${work} needs the whole history`,
-      "Fetch the rest:",
-      "  git fetch --unshallow --tags",
-    );
+    refuseShallow(this.repository, `${work} needs the whole history`);
   }
 
   /** Fails if the package has no files. After a typo or a move, its version would stand still. */

@@ -1,4 +1,5 @@
 import { refused } from "../errors.ts";
+import { shortCommit } from "../model.ts";
 import { format } from "../version/format.ts";
 import { parseRange, type RangeOptions } from "../version/range.ts";
 import { STYLES } from "../version/styles.ts";
@@ -31,7 +32,7 @@ export function formatCurrent(current: Current, template: string): string {
     tag: () => current.tag ?? "",
     distance: () => String(current.distance),
     commit: () => current.commit,
-    hash: () => current.commit.slice(0, 8),
+    hash: () => shortCommit(current.commit),
     dirty: () => current.dirty ? "dirty" : "",
   });
 }

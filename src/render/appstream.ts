@@ -3,7 +3,7 @@ import type { Release } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
 import { spell } from "../version/styles.ts";
 import { Version } from "../version/version.ts";
-import { type Block, blocksOf, withPlainLinks } from "./blocks.ts";
+import { type Block, blocksOf, paragraphOf, withPlainLinks } from "./blocks.ts";
 import { type Changelog, sectionsOf, summaryOf } from "./changelog.ts";
 import { compareUrl } from "./forge.ts";
 import { changesAsBlocks } from "./outline.ts";
@@ -21,14 +21,13 @@ function releaseOf(release: Release, changelog: Changelog): string {
   // AppStream compares as Debian does, so a prerelease needs its tilde.
   const version = attempt(() => spell(Version.parse(release.version, scheme), "deb")) ??
     release.version;
-  const paragraph = (text: string): Block[] => text ? [{ kind: "paragraph", depth: 0, text }] : [];
   const blocks = [
-    ...paragraph(release.yanked === null ? "" : `Yanked: ${release.yanked}`),
-    ...paragraph(summaryOf(release)),
+    ...paragraphOf(release.yanked === null ? "" : `Yanked: ${release.yanked}`),
+    ...paragraphOf(summaryOf(release)),
     ...blocksOf(release.notes),
     ...sectionsOf(release, changelog).flatMap((
       { category, changes },
-    ) => [...paragraph(`${category.title}:`), ...changesAsBlocks(changes, changelog)]),
+    ) => [...paragraphOf(`${category.title}:`), ...changesAsBlocks(changes, changelog)]),
   ].filter(({ text }) => oneLine(text));
   return [
     `  <release version="${escapeXml(version)}" date="${release.date.slice(0, 10)}" type="${

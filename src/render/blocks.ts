@@ -5,6 +5,7 @@ import {
   headingText,
   indentOf,
   linesOf,
+  RULE,
   UNDERLINE,
 } from "../text/markdown_lines.ts";
 import { oneLine, printable } from "../text/printable.ts";
@@ -60,7 +61,7 @@ export function blocksOf(markdown: string): Block[] {
       [index, open] = [fence.next - 1, undefined];
     } else if (open?.kind === "paragraph" && UNDERLINE.test(line)) {
       [open.kind, open] = ["heading", undefined];
-    } else if (/^ *([-*_])(?: *\1){2,}$/.test(line)) open = undefined;
+    } else if (RULE.test(line)) open = undefined;
     else if (isItem) {
       // A line right above a list, such as "Bug fixes", is what the list is about.
       const isLeadIn = open?.kind === "paragraph" && open.depth === 0 && !lines[index - 2]?.trim();
@@ -85,6 +86,11 @@ export function blocksOf(markdown: string): Block[] {
   return blocks.filter(({ kind, text }) =>
     text !== "" && !(kind === "paragraph" && /^\[\d+\.\S+\]: \S+$/.test(text))
   );
+}
+
+/** `text` as a paragraph; no block if it is empty. */
+export function paragraphOf(text: string): Block[] {
+  return text ? [{ kind: "paragraph", depth: 0, text }] : [];
 }
 
 function isIndentedCode(indent: number, items: readonly number[]): boolean {

@@ -130,8 +130,3 @@ export function summaryOf(notes: Notes | Release): string {
 export function extraRefs({ refs, text }: Change): string[] {
   return refs.filter((ref) => !text.split(ref).slice(1).some((after) => !/^\w/.test(after)));
 }
-
-/** A commit id as notes show it. */
-export function shortCommit(id: string): string {
-  return id.slice(0, 8);
-}

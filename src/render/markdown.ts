@@ -1,4 +1,4 @@
-import type { Change, Notes, Release } from "../model.ts";
+import { type Change, type Notes, type Release, shortCommit } from "../model.ts";
 import { parsePerson } from "../text/person.ts";
 import { oneLine, printable } from "../text/printable.ts";
 import {
@@ -8,7 +8,6 @@ import {
   type Presentation,
   scopeGroupsOf,
   sectionsOf,
-  shortCommit,
   summaryOf,
   UNRELEASED,
 } from "./changelog.ts";

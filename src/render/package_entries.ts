@@ -1,11 +1,11 @@
-import { type Notes, type Person, plainNotes } from "../model.ts";
+import { type Notes, type Person, plainNotes, shortCommit } from "../model.ts";
 import { type Moment, momentOf } from "../text/dates.ts";
 import { counted } from "../text/printable.ts";
 import type { Snapshot } from "../version/snapshot.ts";
 import { spell } from "../version/styles.ts";
 import { Version } from "../version/version.ts";
 import type { Block } from "./blocks.ts";
-import { type Build, type Changelog, shortCommit } from "./changelog.ts";
+import type { Build, Changelog } from "./changelog.ts";
 import { outlineOf } from "./outline.ts";
 
 /** Package fields from outside the annotations: flags come before them, the config after. */

@@ -1,6 +1,6 @@
 import type { Notes } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
-import { type Block, blocksOf, withPlainLinks } from "./blocks.ts";
+import { type Block, blocksOf, paragraphOf, withPlainLinks } from "./blocks.ts";
 import {
   type Changelog,
   entriesOf,
@@ -25,10 +25,9 @@ export function renderText(changelog: Changelog): string {
 
 /** One release's notes as wrapped plain text. */
 export function renderTextNotes(notes: Notes, presentation: Presentation): string {
-  const paragraph = (text: string): Block[] => text ? [{ kind: "paragraph", depth: 0, text }] : [];
   const parts = [
-    paragraph(notes.yanked === null ? "" : `YANKED: ${oneLine(notes.yanked)}`),
-    paragraph(oneLine(summaryOf(notes))),
+    paragraphOf(notes.yanked === null ? "" : `YANKED: ${oneLine(notes.yanked)}`),
+    paragraphOf(oneLine(summaryOf(notes))),
     blocksOf(notes.notes),
   ].map((blocks) => linesOf(blocks, 0));
   for (const { category, changes } of sectionsOf(notes, presentation)) {

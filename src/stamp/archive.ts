@@ -25,7 +25,7 @@ export async function makeArchive(
   const { git, config, commit } = project;
   const own = await entryOf(project);
   const folder = normaliseInside(
-    prefix ?? `${own.name}-${spellCurrent(await findCurrent(project.quietly()))}`,
+    prefix ?? `${own.name}-${spellCurrent(await findCurrent(project))}`,
   );
   if (!folder) throw badUsage(`--prefix must be a folder's name, not ${quoted(prefix ?? "")}`);
   // The other packages come along, unless they cannot be read; then asking for them in the archive fails too.

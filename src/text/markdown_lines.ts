@@ -7,6 +7,9 @@ export const HEADING = /^ {0,3}(#{1,6}) +(\S.*)$/;
 /** The line under a heading that is written without `#`. */
 export const UNDERLINE = /^ {0,3}(?:=+|-+) *$/;
 
+/** A horizontal rule. */
+export const RULE = /^ *([-*_])(?: *\1){2,} *$/;
+
 /** A heading's text without the closing `#`s that some people add. */
 export function headingText(text: string): string {
   return text.trim().replace(/ #+$/, "").trim();

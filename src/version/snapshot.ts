@@ -1,3 +1,5 @@
+import { shortCommit } from "../model.ts";
+
 /** How far a build is from its base release. */
 export interface Snapshot {
   distance: number;
@@ -17,5 +19,5 @@ export function countAndHash(snapshot: Snapshot): string {
 
 /** `g1a2b3c4d`, and `.dirty` if it is. Without the `g`, `0123456` would be an invalid number. */
 export function hashOf({ commit, dirty }: Snapshot): string {
-  return `g${commit.slice(0, 8)}${dirty ? ".dirty" : ""}`;
+  return `g${shortCommit(commit)}${dirty ? ".dirty" : ""}`;
 }

@@ -1,3 +1,4 @@
+import { shortCommit } from "../model.ts";
 import { writeUpstream } from "./packaged.ts";
 import { pep440Prerelease } from "./pep440.ts";
 import { devFirst } from "./semver.ts";
@@ -188,8 +189,8 @@ export function describe(version: Version, snapshot?: Snapshot): string {
   if (!snapshot) return version.text.replace(/^v?/, "v");
   const { tag, distance, commit, dirty } = snapshot;
   return (!tag
-    ? commit.slice(0, 8)
+    ? shortCommit(commit)
     : distance
-    ? `${tag}-${distance}-g${commit.slice(0, 8)}`
+    ? `${tag}-${distance}-g${shortCommit(commit)}`
     : tag) + (dirty ? "-dirty" : "");
 }
