@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { FORMATS } from "../src/source/render.ts";
+import { sample } from "./support/files.ts";
 import { TestRepo } from "./support/repo.ts";
-
-const sample = (name: string) =>
-  Deno.readTextFileSync(`${import.meta.dirname}/samples/format-1/${name}`);
 
 Deno.test("an amendment corrects every format, and --no-amendments gives the earlier bytes", async () => {
   await using repo = await TestRepo.create();

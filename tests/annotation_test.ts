@@ -3,13 +3,10 @@ import { parseAnnotation } from "../src/annotation/parse.ts";
 import { parseTagObject } from "../src/annotation/tag_object.ts";
 import { summariseProblem } from "../src/document/problem.ts";
 import { encode } from "../src/text/decode.ts";
+import { latin1, sample, utf16 } from "./support/files.ts";
 
-const sample = (name: string) =>
-  Deno.readTextFileSync(`${import.meta.dirname}/samples/format-1/${name}`);
 const problemsOf = (text: string) => parseAnnotation(text).problems.map(summariseProblem);
 const read = (text: string | Uint8Array) => parseAnnotation(text).annotation;
-const utf16 = (text: string) =>
-  new Uint8Array(Uint16Array.from(text, (unit) => unit.charCodeAt(0)).buffer);
 
 for (const syntax of ["yaml", "toml"]) {
   const text = sample(`annotation.${syntax}`);
@@ -56,8 +53,8 @@ for (const syntax of ["yaml", "toml"]) {
   Deno.test(`${syntax} reads the same however it was saved`, () => {
     const saved = {
       "UTF-8": encode(`\uFEFF\n${text.replaceAll("\n", "\r\n")}\r\n\r\n`),
-      "UTF-16LE": utf16(`\uFEFF${text}`),
-      "Windows-1252": Uint8Array.from(text, (character) => character.charCodeAt(0)),
+      "UTF-16LE": utf16(text),
+      "Windows-1252": latin1(text),
     };
     const pasted = `\`\`\`${syntax}\n${text.replace(/(summary ?[:=]) /, "$1\u00a0")}\`\`\`\n`;
     assert.deepEqual(read(pasted), read(text));

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { sample } from "./support/files.ts";
 import { needs } from "./support/judges.ts";
 import { ANNOTAG, TestRepo } from "./support/repo.ts";
 
@@ -90,7 +91,7 @@ Deno.test(
 
 Deno.test("the frozen format 1 archive data opens whole, and a newer format asks for a newer annotag", async () => {
   await using tree = await TestRepo.folder();
-  const data = Deno.readTextFileSync(`${import.meta.dirname}/samples/format-1/archive.json`);
+  const data = sample("archive.json");
   tree.write(".annotag-release.json", data);
   assert.equal(await tree.out("version"), "1.1.1-0.1.g1a2b3c4d");
   assert.deepEqual(await tree.json("list"), JSON.parse(data).entries[0].releases);

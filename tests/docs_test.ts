@@ -6,7 +6,7 @@ import { encode } from "../src/text/decode.ts";
 import { escapeRegExp } from "../src/text/glob.ts";
 import { ROOT } from "../tools/run.ts";
 import { needs } from "./support/judges.ts";
-import { ANNOTAG, TestRepo } from "./support/repo.ts";
+import { TestRepo } from "./support/repo.ts";
 
 const pages = ["README.md", ...findPaths(ROOT, "docs/*.md")];
 const textOf = (page: string) => Deno.readTextFileSync(`${ROOT}/${page}`);
@@ -15,18 +15,12 @@ const blocksOf = (text: string, language: string) =>
     match[1]
   );
 
-function withAnnotagOnPath(repo: TestRepo) {
-  repo.write("../bin/annotag", `#!/bin/sh\nexec "${ANNOTAG}" "$@"\n`, 0o755);
-  repo.env.PATH = `${repo.home}/bin:${repo.env.PATH}`;
-  return repo;
-}
-
 /** Runs a page's `console` blocks in one shell. Commit ids may differ, and `…` stands for any text. */
 async function assertTranscript(repo: TestRepo, page: string) {
   const steps = blocksOf(textOf(page), "console").join("").split(/^\$ /m).slice(1)
     .map((step) => /^(.*<<'EOF'\n[^]*?\nEOF\n|.*\n)([^]*)$/.exec(step)!.slice(1));
   assert.ok(steps.length >= 3);
-  const { stdout } = await withAnnotagOnPath(repo).tryRun([
+  const { stdout } = await repo.withAnnotagOnPath().tryRun([
     "bash",
     "-c",
     `exec 2>&1\n${steps.map(([command]) => `${command}printf '\\1'\n`).join("")}`,
@@ -100,7 +94,7 @@ Deno.test(
   "the recipes for a gemspec, a spec file and debian/rules give the tag's version",
   needs("gem", "rpmspec", "dpkg-parsechangelog", "make"),
   async () => {
-    await using repo = withAnnotagOnPath(await TestRepo.create());
+    await using repo = (await TestRepo.create()).withAnnotagOnPath();
     await repo.release("v1.2.0-rc.1");
     const recipe = (language: string) => blocksOf(textOf("docs/recipes.md"), language)[0];
     repo.write("myapp.gemspec", recipe("ruby"));

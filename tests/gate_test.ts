@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { ROOT } from "../tools/run.ts";
+import { latin1, utf16 } from "./support/files.ts";
 import { ANNOTAG, TestRepo } from "./support/repo.ts";
 
 Deno.test("the update hook holds the rules that always apply", async (t) => {
@@ -43,7 +44,7 @@ Deno.test("the update hook holds the rules that always apply", async (t) => {
     [
       /is in Windows-1252/,
       "v2.0.0",
-      () => repo.tag("v2.0.0", Uint8Array.from("summary: caf\xe9\n", (byte) => byte.charCodeAt(0))),
+      () => repo.tag("v2.0.0", latin1("summary: caf\xe9\n")),
     ],
     [/already tagged as v1\.1\.0/, "1.1.0", () => repo.tag("1.1.0")],
     [/already tagged as v1\.1\.0/, "v1.1.0+again", () => repo.tag("v1.1.0+again")],
@@ -141,7 +142,7 @@ Deno.test("check --file judges a message, also outside a repository", async () =
   await folder.out("check --file -", { input: "summary: Fine\n" });
   folder.write(
     "wide.yaml",
-    new Uint8Array(Uint16Array.from("\uFEFFsummary: x\r\n", (unit) => unit.charCodeAt(0)).buffer),
+    utf16("summary: x\r\n"),
   );
   await folder.out("check --file wide.yaml");
   assert.match(await folder.fails(1, "check --file -", { input: "Plain\n" }), /plain text/);

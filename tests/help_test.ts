@@ -4,7 +4,7 @@ import { allCommands } from "../src/cli/reference.ts";
 import { manPage } from "../tools/man_page.ts";
 import { run, tryRun } from "../tools/run.ts";
 import { needs } from "./support/judges.ts";
-import { ANNOTAG, TestRepo } from "./support/repo.ts";
+import { TestRepo } from "./support/repo.ts";
 
 Deno.test("every command's help has an example, and each example is a valid command line", async () => {
   await using folder = await TestRepo.folder();
@@ -52,8 +52,7 @@ for (const [shell, script] of Object.entries(COMPLETERS)) {
       await using repo = await TestRepo.create();
       await repo.release("v1.0.0");
       await repo.release("v1.1.0");
-      repo.write("../bin/annotag", `#!/bin/sh\nexec "${ANNOTAG}" "$@"\n`, 0o755);
-      repo.env.PATH = `${repo.home}/bin:${repo.env.PATH}`;
+      repo.withAnnotagOnPath();
       const offers = async (line: string) =>
         (await repo.run(["timeout", "30", shell, "-c", script(`annotag ${line}`)])).split(/\s+/)
           .sort().join(" ");

@@ -9,6 +9,7 @@ import { DEFAULT_CATEGORIES, plainChange, type Release } from "../src/model.ts";
 import { forgeAt } from "../src/render/forge.ts";
 import { deb } from "../src/version/deb.ts";
 import { run } from "../tools/run.ts";
+import { latin1, utf16 } from "./support/files.ts";
 import { seeded } from "./support/hostile.ts";
 import { dpkgEntries, needs } from "./support/judges.ts";
 import { changelogOf, releaseOf } from "./support/model.ts";
@@ -143,8 +144,8 @@ Deno.test("a changelog imports the same however it was saved, and all or nothing
   const saved = [
     text,
     `\uFEFF${text.replaceAll("\n", "\r\n")}`,
-    new Uint8Array(Uint16Array.from(`\uFEFF${text}`, (unit) => unit.charCodeAt(0)).buffer),
-    Uint8Array.from(text, (byte) => byte.charCodeAt(0)),
+    utf16(text),
+    latin1(text),
   ];
   const results = await Promise.all(saved.map(async (input) => {
     await using repo = await tagged(["v1.0.0", "v1.1.0", "v1.2.0"]);

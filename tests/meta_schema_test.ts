@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Validator } from "@cfworker/json-schema";
 import { load } from "js-yaml";
+import { sample } from "./support/files.ts";
 import { TestRepo } from "./support/repo.ts";
 
 const SCHEMA = {
@@ -87,19 +88,18 @@ Deno.test("a schema that reaches outside itself, or is faulty, is refused with i
 
 Deno.test("the schemas for editors agree with annotag on good and bad files", async () => {
   await using repo = await project();
-  const sample = (name: string) =>
-    load(Deno.readTextFileSync(`${import.meta.dirname}/samples/format-1/${name}`)) as object;
+  const loaded = (name: string) => load(sample(name)) as object;
   const fits = async (kind: string) => {
     const validator = new Validator(JSON.parse(await repo.out(`schema ${kind}`)), "2020-12");
     return (value: object) => validator.validate(value).valid;
   };
   const [annotation, config] = [await fits("annotation"), await fits("config")];
-  const good = { ...sample("annotation.yaml"), meta: { ticket: "REL-1" } };
+  const good = { ...loaded("annotation.yaml"), meta: { ticket: "REL-1" } };
   assert.equal(annotation(good), true);
   for (const bad of [{ meta: { ticket: "x" } }, { changes: { fixd: ["a"] } }, { extra: 1 }]) {
     assert.equal(annotation({ ...good, ...bad }), false);
   }
-  assert.equal(config(sample("config.yaml")), true);
+  assert.equal(config(loaded("config.yaml")), true);
   assert.equal(config({ gate: { signd: true } }), false);
   assert.equal(config({ gate: { signed: "perhaps" } }), false);
 });

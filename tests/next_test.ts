@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { parseAnnotation } from "../src/annotation/parse.ts";
 import { encode } from "../src/text/decode.ts";
+import { latin1 } from "./support/files.ts";
 import { hostileText, seeded } from "./support/hostile.ts";
 import { TestRepo } from "./support/repo.ts";
 
@@ -131,7 +132,7 @@ Deno.test("a commit belongs to the lowest release that contains it, whatever its
     "rev-parse",
     "HEAD",
   )}\nauthor A <a@b> 1 +0000\ncommitter A <a@b> 1 +0000\n\nfix: caf\xe9\n`;
-  const input = Uint8Array.from(legacy, (byte) => byte.charCodeAt(0));
+  const input = latin1(legacy);
   await repo.git(
     "reset",
     "-q",

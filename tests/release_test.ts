@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { utf16 } from "./support/files.ts";
 import { needs } from "./support/judges.ts";
 import { sshKey } from "./support/keys.ts";
 import { ANNOTAG, TestRepo } from "./support/repo.ts";
@@ -233,10 +234,7 @@ Deno.test("a file's text is tagged verbatim, as UTF-8 with a final newline", asy
   const text = `# kept\nsummary = "é"\nnotes = """\n## Heading  \n\n\nx"""`;
   repo.write(
     "../notes",
-    new Uint8Array(
-      Uint16Array.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`, (unit) => unit.charCodeAt(0))
-        .buffer,
-    ),
+    utf16(text.replaceAll("\n", "\r\n")),
   );
   await repo.out("release 1.0.0 -F ../notes");
   assert.ok(

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { latin1 } from "./support/files.ts";
 import { TestRepo } from "./support/repo.ts";
 
 const NOTES = `summary: Faster imports
@@ -95,7 +96,7 @@ Deno.test("odd old tags are read as they stand, with a warning where something w
     "\nNo tagger\n-----BEGIN PGP SIGNATURE-----\nx\n-----END PGP SIGNATURE-----\n",
   );
   await repo.forgeTag("v0.2.0", "tagger A <a@example.org> 99999999999999 +9999\n");
-  await repo.release("v0.3.0", Uint8Array.from("Caf\xe9 \x80\n", (byte) => byte.charCodeAt(0)));
+  await repo.release("v0.3.0", latin1("Caf\xe9 \x80\n"));
   await repo.release("v0.4.0", "summary: [broken\n");
   await repo.release("v0.5.0", "x".repeat(2 * 1024 * 1024));
   const { stdout, stderr } = await repo.annotag("list --json");

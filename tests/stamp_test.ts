@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { latin1, utf16 } from "./support/files.ts";
 import { findPython, needs } from "./support/judges.ts";
 import { ANNOTAG, TestRepo } from "./support/repo.ts";
 
@@ -137,11 +138,8 @@ Deno.test("a file with no version gets one, and other files are stamped by patte
     ".annotag.yaml": `stamp:\n  files:\n    - package.json\n    - "*.csproj"\n    - pom.xml\n` +
       `    - { path: app.rc, pattern: "FILEVERSION {version}", style: windows }\n    - { path: old.h, pattern: 'V "(.*)"' }\n`,
   }, "v1.2.3");
-  const wide = (text: string) =>
-    new Uint8Array(Uint16Array.from(`\uFEFF${text}`, (unit) => unit.charCodeAt(0)).buffer);
-  const legacy = (text: string) => Uint8Array.from(text, (byte) => byte.charCodeAt(0));
-  repo.write("app.rc", wide("é FILEVERSION 0\r\n"));
-  repo.write("old.h", legacy(`\x81\xe9 V "0"\n`));
+  repo.write("app.rc", utf16("é FILEVERSION 0\r\n"));
+  repo.write("old.h", latin1(`\x81\xe9 V "0"\n`));
   await repo.out("stamp");
   assert.equal(repo.read("package.json"), `{\n  "name": "myapp",\n  "version": "1.2.3"\n}\n`);
   assert.match(
@@ -149,8 +147,8 @@ Deno.test("a file with no version gets one, and other files are stamped by patte
     /<PropertyGroup>\n {4}<Version>1\.2\.3<\/Version>\n {4}<A>/,
   );
   assert.match(repo.read("pom.xml"), /\$\{revision\}.*<revision>1\.2\.3</);
-  assert.deepEqual(Deno.readFileSync(`${repo.path}/app.rc`), wide("é FILEVERSION 1.2.3.0\r\n"));
-  assert.deepEqual(Deno.readFileSync(`${repo.path}/old.h`), legacy(`\x81\xe9 V "1.2.3"\n`));
+  assert.deepEqual(Deno.readFileSync(`${repo.path}/app.rc`), utf16("é FILEVERSION 1.2.3.0\r\n"));
+  assert.deepEqual(Deno.readFileSync(`${repo.path}/old.h`), latin1(`\x81\xe9 V "1.2.3"\n`));
   assert.equal(await repo.out("version --exact"), "1.2.3");
 });
 

@@ -59,6 +59,13 @@ export class TestRepo {
     return other;
   }
 
+  /** Lets scripts that are run here find `annotag`. */
+  withAnnotagOnPath() {
+    this.write("../bin/annotag", `#!/bin/sh\nexec "${ANNOTAG}" "$@"\n`, 0o755);
+    this.env.PATH = `${this.home}/bin:${this.env.PATH}`;
+    return this;
+  }
+
   /** Sets the time of the next commit or tag. */
   setClock(date: string) {
     this.#clock.now = Date.parse(date) / 1000;
