@@ -181,3 +181,9 @@ Deno.test("the signature starts at the last line that begins with a marker", () 
   assert.equal(parse(`${block("SIGNED MESSAGE")}more\n`).signature?.trailingText, true);
   assert.equal(parse(`a: 1${block("PGP SIGNATURE")}`).signature, undefined);
 });
+
+Deno.test("only a line feed ends a TOML comment", () => {
+  const text = 'summary = "a" # b\u2028c "d\n[debian]\nrevision = 2 #\u2029e\n';
+  assert.deepEqual(problemsOf(text), []);
+  assert.deepEqual(read(text).debian, { revision: "2" });
+});

@@ -326,3 +326,28 @@ Deno.test("sh and make read back exactly what env was given", needs("make"), asy
     "1704200400",
   ]);
 });
+
+Deno.test("the blank lines round a lone version stay", async () => {
+  await using repo = await project({ "VERSION": "\n  v0.0.0\n\n" }, "v1.2.3");
+  await repo.out("stamp");
+  assert.equal(repo.read("VERSION"), "\n  v1.2.3\n\n");
+});
+
+Deno.test("a Cargo file of the wrong shape is named, with the line", async () => {
+  const member = '[package]\nname = "a"\nversion = "0.0.0"\n';
+  await using repo = await project({
+    "Cargo.toml": '[workspace]\nmembers = "a"\n',
+    "a/Cargo.toml": member,
+  });
+  assert.match(
+    await repo.fails(1, "stamp a/Cargo.toml"),
+    / Cargo.toml: line 2, .*members must be a list/,
+  );
+  repo.write("Cargo.toml", '[workspace]\nmembers = ["a"]\n');
+  repo.write("Cargo.lock", member);
+  assert.match(
+    await repo.fails(1, "stamp a/Cargo.toml"),
+    /Cargo.lock: line 1, .*package must be a list/,
+  );
+  assert.equal(repo.read("a/Cargo.toml"), member);
+});

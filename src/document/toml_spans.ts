@@ -1,8 +1,9 @@
 import { LIMITS, type Path, pathKey, type Span, tooDeep } from "./document.ts";
 
-const BLANK = /(?:\s+|#.*)*/y;
-const KEY = /"(?:[^"\\]+|\\.)*"|'[^']*'|[\w-]+/y;
-const STRING = /"""(?:[^"\\]+|\\[^]|"(?!""))*"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\]+|\\.)*"|'[^']*'/y;
+// Only a line feed ends a comment, while "." also stops at U+2028.
+const BLANK = /(?:\s|#[^\n]*)*/y;
+const KEY = /"(?:[^"\\]|\\.)*"|'[^']*'|[\w-]+/y;
+const STRING = /"""(?:[^"\\]|\\[^]|"(?!""))*"{3,5}|'''[^]*?'{3,5}|"(?:[^"\\]|\\.)*"|'[^']*'/y;
 const BARE = /\d{4}-\d\d-\d\d \d[^\s,\]}#]*|[^\s,\]}#]+/y;
 
 /** Finds every key and value of a valid TOML text. The parser itself keeps no positions. */

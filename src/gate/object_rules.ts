@@ -56,7 +56,7 @@ function nearMissFinding(naming: TagNaming, versionText: string): Finding {
   } catch (error) {
     reason = messageOf(error);
   }
-  const [, numbers, rest] = /^(\d+(?:\.\d+)*)[-._]?(.*)$/.exec(versionText)!;
+  const [, numbers, rest] = /^(\d+(?:\.\d+)*)[-._]?(.*)$/s.exec(versionText)!;
   const [major, minor = "0", patch = "0"] = numbers.split(".").map((digits) =>
     digits.replace(/^0+(?=\d)/, "")
   );

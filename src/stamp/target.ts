@@ -1,3 +1,6 @@
+import { DocumentError } from "../document/document.ts";
+import { problemAt, summariseProblem } from "../document/problem.ts";
+import { refused } from "../errors.ts";
 import type { Style } from "../version/styles.ts";
 
 /** A stretch of a file that holds the version, or a changelog. It is empty where one is to be added. */
@@ -65,11 +68,24 @@ export function lineStartAt(text: string, offset: number): string | undefined {
 
 /** `name` in the folder of `path`. */
 export function sibling(path: string, name: string): string {
-  return path.replace(/[^/]*$/, () => name);
+  return path.slice(0, path.lastIndexOf("/") + 1) + name;
 }
 
 /** The folders above `path`, nearest first, each empty or ending in a slash. */
 export function foldersAbove(path: string): string[] {
   const steps = path.split("/").slice(0, -1);
   return [...steps.map((_, index) => `${steps.slice(0, steps.length - index).join("/")}/`), ""];
+}
+
+/** Runs `read`, and turns a fault that it finds in `text` into an error that names the file and line. */
+export function explaining<T>(path: string, text: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    throw refused(
+      `${path}: ${summariseProblem(problemAt(text, error.offset, error.message))}`,
+      "Mend the file. Nothing was changed.",
+    );
+  }
 }

@@ -1,7 +1,5 @@
 import type { Settings } from "../config/settings.ts";
-import { DocumentError } from "../document/document.ts";
-import { problemAt, summariseProblem } from "../document/problem.ts";
-import { badUsage, refused } from "../errors.ts";
+import { badUsage } from "../errors.ts";
 import { findPaths } from "../files/find.ts";
 import { realPathInside } from "../files/inside.ts";
 import { normaliseInside } from "../files/paths.ts";
@@ -13,7 +11,14 @@ import { chart, pyproject } from "./formats/documents.ts";
 import { denoJson, packageJson } from "./formats/json.ts";
 import { debianChangelog, gemspec, spec, versionFile, versionRb } from "./formats/lines.ts";
 import { csproj, pom } from "./formats/xml.ts";
-import { type Format, type Slot, slotsMatching, type Target, type Tree } from "./target.ts";
+import {
+  explaining,
+  type Format,
+  type Slot,
+  slotsMatching,
+  type Target,
+  type Tree,
+} from "./target.ts";
 
 /** A file as the config or the command line names it. */
 export type Wanted = Settings["stamp.files"][number];
@@ -87,18 +92,6 @@ export function targetsOf({ path, pattern, style }: Wanted, tree: Tree): Target[
     ...target,
     slotsIn: (text) => explaining(target.path, text, () => target.slotsIn(text)).map(restyled),
   }));
-}
-
-function explaining<T>(path: string, text: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof DocumentError)) throw error;
-    throw refused(
-      `${path}: ${summariseProblem(problemAt(text, error.offset, error.message))}`,
-      "Mend the file. Nothing was changed.",
-    );
-  }
 }
 
 /** The files that the config lists for a package or the whole project, with their globs filled in. */

@@ -14,7 +14,7 @@ import { configured, formatOf, targetsOf, treeAt } from "./targets.ts";
 const SNAPSHOT =
   /\d[.+-]g[0-9a-f]{8}(?:[.-]dirty)?$|\d{14}-[0-9a-f]{12}(?:\+dirty)?$|^[0-9a-f]{8}(?:-dirty)?$/;
 const SNAPSHOT_ENTRY =
-  /^[^\n]*g[0-9a-f]{8}[^\n]*\n+ *[*-] Snapshot of commit [^]*?\n(?:\n -- .*\n)?(?:\n|$)/;
+  /^(?=[^\n]*g[0-9a-f]{8})[^\n]*\n+ *[*-] Snapshot of commit [^]*?\n(?:\n -- .*\n)?(?:\n|$)/;
 const ENTRY_DATE = /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m;
 
 /**
@@ -107,7 +107,9 @@ function isEarlierChangelog(value: string, entries: string): boolean {
 
 function isDerivedVersion(project: Project, style: Style | undefined, value: string): boolean {
   if (SNAPSHOT.test(value) || style === "windows" && value.startsWith("0.0.0.")) return true;
-  const atTag = style === "windows" ? value.replace(/\d+$/, "0") : value.replace(/[-+]dirty$/, "");
+  const atTag = style === "windows"
+    ? value.replace(/\.\d+$/, ".0")
+    : value.replace(/[-+]dirty$/, "");
   const spelt = ({ version, name }: ReleaseTag): string | undefined => {
     if (style === "describe") return name;
     return style ? attempt(() => spell(version, style)) : version.text;

@@ -26,7 +26,7 @@ export const gem: Scheme<Gem> = {
     }
     const start = leadingNumbers(text);
     if (typeof start === "string") return start;
-    const [, lead, tail] = /^([.-]?)(.*)$/.exec(start.rest)!;
+    const [, lead, tail] = /^([.-]?)(.*)$/s.exec(start.rest)!;
     const identifiers = tail ? tail.split(".") : [];
     // `a.dev.1` is how a development version is put before the alphas.
     const pre = identifiers[0] === "a" && isDev(identifiers.slice(1))

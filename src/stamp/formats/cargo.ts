@@ -1,22 +1,34 @@
-import { type Document, isTable, type Path, type Table, valueAt } from "../../document/document.ts";
+import {
+  type Document,
+  DocumentError,
+  isTable,
+  type Path,
+  pathName,
+  type Table,
+  type Value,
+  valueAt,
+} from "../../document/document.ts";
 import { parseToml } from "../../document/toml.ts";
-import { foldersAbove, type Slot, type Target, type Tree } from "../target.ts";
+import { explaining, foldersAbove, type Slot, type Target, type Tree } from "../target.ts";
 import { scalarSlots } from "./documents.ts";
 
 /** A `Cargo.toml`, with all in its workspace that must agree with it: members, path dependencies and the lock file. */
 export function cargo(path: string, tree: Tree): Target[] {
+  function readFrom<T>(manifest: string, read: (document: Document) => T): T {
+    const text = tree.read(manifest) ?? "";
+    return explaining(manifest, text, () => read(parseToml(text)));
+  }
   const field = (manifest: string, key: string): unknown =>
-    valueAt(parseToml(tree.read(manifest) ?? "").value, key);
+    readFrom(manifest, ({ value }) => valueAt(value, key));
   const globbed = (folder: string, key: string): string[] =>
-    ((field(`${folder}Cargo.toml`, key) ?? []) as string[]).flatMap((glob) =>
-      tree.find(`${folder}${glob}/Cargo.toml`)
-    );
+    readFrom(`${folder}Cargo.toml`, (document) => listAt(document, ["workspace", key]))
+      .flatMap((glob) => tree.find(`${folder}${glob}/Cargo.toml`));
   const membersOf = (folder: string): string[] => {
-    const excluded = globbed(folder, "workspace.exclude");
+    const excluded = globbed(folder, "exclude");
     return [
       ...new Set([
         `${folder}Cargo.toml`,
-        ...globbed(folder, "workspace.members").filter((member) => !excluded.includes(member)),
+        ...globbed(folder, "members").filter((member) => !excluded.includes(member)),
       ]),
     ];
   };
@@ -92,13 +104,16 @@ function dependencySlots(
 
 function lockSlots(text: string, names: readonly string[]): Slot[] {
   const document = parseToml(text);
-  const packages = (valueAt(document.value, "package") ?? []) as Table[];
+  const packages = listAt(document, ["package"]) as Table[];
   // A crate from a registry may have the same name; ours have no source.
   const isOurs = ({ name, source }: Table): boolean => !source && names.includes(String(name));
   const labels = packages.filter(isOurs).map(({ name, version }) => `${name} ${version}`);
   return packages.flatMap((entry, index) => [
     ...isOurs(entry) ? scalarSlots(document, ["package", index, "version"], "semver") : [],
-    ...((entry.dependencies ?? []) as string[]).flatMap((label, position) =>
+    ...(listAt(document, ["package", index, "dependencies"]) as string[]).flatMap((
+      label,
+      position,
+    ) =>
       labels.includes(label)
         ? scalarSlots(document, ["package", index, "dependencies", position], "semver").map((
           slot,
@@ -106,4 +121,10 @@ function lockSlots(text: string, names: readonly string[]): Slot[] {
         : []
     ),
   ]);
+}
+
+function listAt(document: Document, path: Path): Value[] {
+  const value = valueAt(document.value, pathName(path)) ?? [];
+  if (Array.isArray(value)) return value;
+  throw new DocumentError(`${pathName(path)} must be a list`, document.spanOf(path)?.key ?? 0);
 }

@@ -61,7 +61,13 @@ function versionSlots(text: string, object: Node): Slot[] {
 
 function treeOf(text: string): Node {
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
+  let root: Node | undefined;
+  try {
+    root = parseTree(text, errors, { allowTrailingComma: true });
+  } catch (error) {
+    // The parser has no limit of its own, and runs out of stack.
+    throw error instanceof RangeError ? new DocumentError("nested too deeply to read", 0) : error;
+  }
   if (root && errors.length === 0) return root;
   const reason = errors[0]
     ? printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase()

@@ -26,9 +26,10 @@ export function gemspec(path: string, tree: Tree): Target[] {
 export function versionFile(path: string): Target[] {
   const slotsIn = (text: string): Slot[] => {
     if (text === "") return [{ start: 0, end: 0, holds: {}, after: "\n" }];
-    return /^\s*\S*\s*$/.test(text)
-      ? slotsMatching(text, /^\s*?(?:v(?=\d))?(\S+|$)/).slice(0, 1)
-      : [];
+    const word = text.trim();
+    if (/\s/.test(word)) return [];
+    const start = text.indexOf(word);
+    return [{ start: start + (/^v\d/.test(word) ? 1 : 0), end: start + word.length, holds: {} }];
   };
   return [{ path, slotsIn }];
 }

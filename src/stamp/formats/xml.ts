@@ -11,7 +11,8 @@ interface Element {
 }
 
 const MARKUP =
-  /<!--[^]*?-->|<!\[CDATA\[[^]*?\]\]>|<[?!][^>]*>|<(\/?)([\w:.-]+)((?:"[^"]*"|'[^']*'|[^"'>])*)>/g;
+  /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<[?!][^>]*>?|<(\/?)([\w:.-]+)(?![\w:.-])((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
+const DEEPEST = 200;
 
 function elementsOf(text: string): Element[] {
   const elements: Element[] = [];
@@ -19,6 +20,9 @@ function elementsOf(text: string): Element[] {
   for (const { 0: tag, 1: closes, 2: name, 3: attributes, index } of text.matchAll(MARKUP)) {
     if (!name || attributes.endsWith("/")) continue;
     if (!closes) {
+      if (open.length === DEEPEST) {
+        throw new DocumentError(`nested deeper than the limit of ${DEEPEST} levels`, index);
+      }
       open.push({
         path: `${open.at(-1)?.path ?? ""}/${name}`,
         start: index + tag.length,
