@@ -23,7 +23,7 @@ export function categoryTitled(
   { exactly = false } = {},
 ): string | undefined {
   const plain = (text: string): string =>
-    text.replace(/<!--.*?-->|^:\w+:/g, "").replace(/[^A-Za-z\u00c0-\u1fff\u3040-\ud7a3]+/g, " ")
+    text.replace(/<!--[^<>]*-->|^:\w+:/g, "").replace(/[^A-Za-z\u00c0-\u1fff\u3040-\ud7a3]+/g, " ")
       .trim().toLowerCase();
   const wanted = plain(title);
   const own = wanted
@@ -40,7 +40,7 @@ export function readSections(
   markdown: string,
   categories: readonly Category[],
 ): { notes: string; changes: Change[] } {
-  if (!/^\s*[-*+•] /m.test(markdown)) return { notes: markdown, changes: [] };
+  if (!/^[ \t]*[-*+•] /m.test(markdown)) return { notes: markdown, changes: [] };
   const lines = linesOf(markdown);
   const marked = headingsOf(lines);
   const headings = marked.length ? marked : bareHeadings(lines, categories);

@@ -1,10 +1,11 @@
 import { type Bump, type Change, shortCommit } from "../model.ts";
+import { commaSeparated } from "../text/lists.ts";
 import { oneLine } from "../text/printable.ts";
 import { breakingNotes, type Commit, footerPattern, footerValues } from "./commit.ts";
 import { type Match, matchBody, matchLine } from "./match.ts";
 import type { CommitOptions } from "./options.ts";
 import { asPullRequest, isSquashedPullRequest } from "./pull_requests.ts";
-import { referencesIn, shortened, wordingOf } from "./wording.ts";
+import { distinctRefs, referencesIn, shortened, wordingOf } from "./wording.ts";
 
 /** A change, the commit that it came from, and how far it raises the version. */
 export interface Entry {
@@ -43,6 +44,7 @@ export function classify(original: Commit, options: CommitOptions): Entry[] {
   const shared = found.length === 1
     ? body
     : found.reduce((rest, { text }) => rest.replace(text, ""), body);
+  const sharedRefs = referencesIn(`${subject}\n${shared}`, options);
   return found.map(({ category: own, text: raw, scope, breaking, bump }) => {
     const category = breaking ? "breaking" : own;
     const { text, handles } = wordingOf(raw, options);
@@ -54,10 +56,9 @@ export function classify(original: Commit, options: CommitOptions): Entry[] {
         text: text + suffix,
         scope: scope && shortened(oneLine(options.scopeNames[scope.toLowerCase()] ?? scope), 200) ||
           null,
-        refs: referencesIn(
-          found.length === 1 ? `${subject}\n${shared}` : `${raw}\n${subject}\n${shared}`,
-          options,
-        ),
+        refs: found.length === 1
+          ? sharedRefs
+          : distinctRefs([...referencesIn(raw, options), ...sharedRefs]),
         commits: [shortCommit(id)],
         authors: people ? [...people, ...handles] : [],
       },
@@ -142,7 +143,7 @@ function isWanted(
 ): boolean {
   if (
     options.scope && scope &&
-    !scope.toLowerCase().split(/\s*,\s*/).includes(options.scope.toLowerCase())
+    !commaSeparated(scope.toLowerCase()).includes(options.scope.toLowerCase())
   ) return false;
   // Leaving a break out would give a wrong version, so only `commits.ignore` can.
   if (breaking) return true;

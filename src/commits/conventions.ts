@@ -94,7 +94,8 @@ export const CONVENTIONS = {
   bracket: {
     rules: [{
       in: "subject",
-      pattern: /^\[(?<type>[\w ]+)(?<breaking>!)?\] *(?:\[(?<scope>[^\]]+)\])?:? *(?<text>\S.*)/,
+      pattern:
+        /^\[(?<type>[\w ]+)(?<breaking>!)?\] *(?! )(?:\[(?<scope>[^\]]+)\])?:? *(?<text>\S.*)/,
     }],
     types: { ...CONVENTIONAL_TYPES, ...WORDS },
     breakingFooter: true,

@@ -43,6 +43,13 @@ export function referencesIn(message: string, options: CommitOptions): string[] 
   for (const pattern of options.references) {
     found.push(...prose.match(pattern)?.slice(0, MOST_REFERENCES).map(oneLine) ?? []);
   }
-  const distinct = found.length > 1 ? [...new Set(found)].slice(0, MOST_REFERENCES) : found;
+  return distinctRefs(found);
+}
+
+/** As many of `references` as one change may have, each once. */
+export function distinctRefs(references: string[]): string[] {
+  const distinct = references.length > 1
+    ? [...new Set(references)].slice(0, MOST_REFERENCES)
+    : references;
   return distinct.filter(({ length }) => length > 0 && length <= 200);
 }

@@ -1,5 +1,6 @@
 import type { Value } from "../document/document.ts";
 import { badUsage } from "../errors.ts";
+import { commaSeparated } from "../text/lists.ts";
 import { SETTING_KEYS, type SettingKey, SETTINGS, type Settings, variableFor } from "./settings.ts";
 
 /** Where a setting's value came from. */
@@ -36,7 +37,7 @@ export function variableLayer(): Layer {
     const text = variables[name];
     if (!text) continue;
     const isList = Array.isArray(SETTINGS[key].fallback);
-    setFromOutside(layer, key, isList ? text.trim().split(/\s*,\s*/) : text, "variable", name);
+    setFromOutside(layer, key, isList ? commaSeparated(text) : text, "variable", name);
   }
   return layer;
 }

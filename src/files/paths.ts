@@ -19,7 +19,7 @@ export function dirname(path: string): string {
 
 /** The last step of `path`. */
 export function basename(path: string): string {
-  return path.replace(/[/\\]+$/, "").split(/[/\\]/).at(-1)!;
+  return path.split(/[/\\]/).findLast(Boolean) ?? "";
 }
 
 /** A relative path without `.` and `..` steps, or `undefined` if it leaves its folder. */

@@ -9,7 +9,7 @@ import { readOutline } from "./outline.ts";
 
 /** The first line of an entry. */
 export const DEBIAN_HEADER = /^\w[-+.\w]* \(([^() \t]+)\)((?:[ \t]+[-+.\w]+)+);(.*)$/m;
-const TRAILER = /^ --[ \t]+(.*<.*>)[ \t]+(.*)$/;
+const TRAILER = /^ --[ \t]+(?![ \t])([^<]*<.*>)[ \t]+(.*)$/s;
 
 /** Reads a `debian/changelog`. */
 export function readDebian(text: string, categories: readonly Category[]): ImportedFile {

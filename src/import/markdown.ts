@@ -18,16 +18,15 @@ export function readMarkdown(text: string, categories: readonly Category[]): Imp
     ) + 1;
   const headings = entryHeadings(headingsOf(lines));
   const preamble = lines.slice(0, headings[0]?.line ?? end);
-  const definitions = [...preamble, ...lines.slice(end)].filter((line) => DEFINITION.test(line));
+  const definitionsUsedIn = finderOf(
+    [...preamble, ...lines.slice(end)].filter((line) => DEFINITION.test(line)),
+  );
   const unused = new Set(lines.slice(end).filter((line) => DEFINITION.test(line)));
 
   const entries = headings.map((heading, index) => {
     const body = lines.slice(heading.next, headings[index + 1]?.line ?? end).join("\n");
     // Each entry becomes a text of its own, so it takes along the definitions that it uses.
-    const [inHeading, inBody] = [heading.text, body].map((part) => part.toLowerCase())
-      .map((part) =>
-        definitions.filter((line) => part.includes(`[${DEFINITION.exec(line)![1].toLowerCase()}]`))
-      );
+    const [inHeading, inBody] = [heading.text, body].map(definitionsUsedIn);
     for (const line of [...inHeading, ...inBody]) unused.delete(line);
     const entry = entryOf(heading.text, body, categories);
     const own = inBody.filter((line) => !inHeading.includes(line));
@@ -47,6 +46,18 @@ export function readMarkdown(text: string, categories: readonly Category[]): Imp
     last.source += `\n\n${[...unused].join("\n")}`;
   }
   return { format: "markdown", entries, rest: preamble.join("\n").trim() };
+}
+
+/** A function that gives those of `definitions` whose labels a text names, in their own order. */
+function finderOf(definitions: readonly string[]): (text: string) => string[] {
+  const byLabel = Map.groupBy(
+    definitions.keys(),
+    (index) => `[${DEFINITION.exec(definitions[index])![1].toLowerCase()}]`,
+  );
+  return (text) =>
+    [...new Set(text.toLowerCase().match(/\[[^[\]]+\]/g))]
+      .flatMap((label) => byLabel.get(label) ?? []).sort((a, b) => a - b)
+      .map((index) => definitions[index]);
 }
 
 /** The headings that start entries. A deeper one that names a version counts only if it has a date or a link too. */
@@ -70,7 +81,7 @@ function entryOf(heading: string, text: string, categories: readonly Category[])
   const { version = "", rest = "" } = versionInHeading(heading) ?? {};
   const date = findDate(rest);
   const title = rest.replace(date?.written ?? "", "").replace(/[[(]?\byanked\b[\])]?/i, "").replace(
-    /\(\s*\)|^[\s:,/|–—-]+|[\s:,/|–—-]+$/g,
+    /\(\s*\)|^[\s:,/|–—-]+|(?<![\s:,/|–—-])[\s:,/|–—-]+$/g,
     "",
   ).replace(/^[\s–—-]+/, "");
   // What comes before the next heading is only there to set it apart.
@@ -96,7 +107,7 @@ function entryOf(heading: string, text: string, categories: readonly Category[])
     version,
     annotation: { ...plainNotes(summary), ...readSections(body, categories), yanked },
     day: date?.day,
-    link: /\]\((\S+?)\)/.exec(heading)?.[1],
+    link: /\]\(([^\s)\]]+)\)/.exec(heading)?.[1],
     remarks: date && !date.day
       ? [`the date ${date.written} is ambiguous, so the tag's own date stands`]
       : [],

@@ -23,6 +23,7 @@ function blocksIn(lines: readonly string[]): Block[] {
   /** The columns of the open bullets' markers. */
   let markers: number[] = [];
   let open: Block | undefined;
+  let listsBugs = false;
   for (const line of lines.map((each) => each.trimEnd())) {
     const indent = indentOf(line);
     // Some use "o" for a bullet, but on a continued line it is a word.
@@ -32,9 +33,7 @@ function blocksIn(lines: readonly string[]): Block[] {
     const codeColumn = (markers.at(-1) ?? 2) + 4;
     if (!line) open = undefined;
     // A list of bugs often goes on, lined up, on the next line.
-    else if (
-      open && /closes:[\s#\d,]*(?<=[,:])$/i.test(open.text.slice(-2000)) && /^ *#?\d/.test(line)
-    ) open.text += ` ${line}`;
+    else if (open && listsBugs && /^ *#?\d/.test(line)) open.text += ` ${line}`;
     else if (indent >= codeColumn || gap?.length >= 5) {
       blocks.push({
         kind: "code",
@@ -49,6 +48,7 @@ function blocksIn(lines: readonly string[]): Block[] {
       if (text === undefined && SIGN_OFF.test(line.trim())) open = undefined;
       else markers.push(indent);
     }
+    listsBugs = /closes:[\s#\d,]*(?<=[,:])$/i.test(listsBugs ? `closes:${line}` : line);
   }
   return blocks.map((block) =>
     block.kind === "code" ? block : { ...block, text: oneLine(block.text) }

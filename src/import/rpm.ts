@@ -8,6 +8,8 @@ import { readOutline } from "./outline.ts";
 export const RPM_HEADER =
   /^\* +[A-Z][a-z]{2} +([A-Z][a-z]{2} +\d\d?) +(?:[\d:]+ +\w+ +)?(\d{4}) +(.*)$/im;
 
+const FINAL_VERSION = /(?:(?<!\s)\s+(?:-\s*)?|(?<=>))\[?v?(\d[\w.+~^:-]*)\]?$/;
+
 /** Reads the `%changelog` of a spec file, or those entries on their own. */
 export function readRpm(text: string, categories: readonly Category[]): ImportedFile {
   const section = text.split(/^%changelog[ \t]*$/im).at(-1)!.split(
@@ -23,12 +25,12 @@ export function readRpm(text: string, categories: readonly Category[]): Imported
 function entryOf(source: string, categories: readonly Category[]): ImportedEntry {
   const [header, ...body] = source.replaceAll("%%", "%").split("\n");
   const [, monthAndDay, year, rest] = RPM_HEADER.exec(header)!;
-  const [, signer, version = ""] = /^(.*?)(?:(?:\s+-\s*|\s+|(?<=>))\[?v?(\d[\w.+~^:-]*)\]?)?\s*$/
-    .exec(rest)!;
+  const ending = FINAL_VERSION.exec(rest.trimEnd());
+  const signer = rest.slice(0, ending?.index).trimEnd();
   const day = findDate(`${monthAndDay} ${year}`)?.day;
   const author = parsePerson(signer);
   return {
-    version,
+    version: ending?.[1] ?? "",
     annotation: { ...readOutline(body.join("\n"), categories), author },
     day,
     remarks: [

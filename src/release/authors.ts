@@ -21,7 +21,7 @@ export async function settleAuthors(project: Project, changes: readonly Change[]
   const proper = new Map(contacts.map((contact, index) => [contact, mapped[index]]));
   const shown = new Map(everyone.map((author) => {
     const full = shortened(oneLine(proper.get(author) ?? author), 400);
-    return [author, kept === "names" && full.replace(/ *<[^<>]*>$/, "") || full];
+    return [author, kept === "names" && full.replace(/<[^<>]*>$/, "").trimEnd() || full];
   }));
   for (const change of changes) {
     const names = change.authors.map((author) => shown.get(author) ?? "");

@@ -34,6 +34,6 @@ export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] 
 
 /** What seems to be the version in a tag's name, and what comes before it. */
 export function splitVersionTag(name: string): { prefix: string; text: string } | undefined {
-  const match = /^(.*?)(?<![\d.])(\d+\.\d.*)$/.exec(name);
+  const match = /^(.*?)(?<![\d.])(\d+\.\d.*)$/s.exec(name);
   return match ? { prefix: match[1], text: match[2] } : undefined;
 }

@@ -63,7 +63,7 @@ export function nextRelease(project: Project, unreleased: Unreleased, wish: Wish
 
 /** Whether `word` is a level or a version, rather than the value of a flag before it. */
 export function isStep(word: string): boolean {
-  return (LEVELS as readonly string[]).includes(word) || /^v?\d+\.\d+(?:$|[^:]*$)/.test(word);
+  return (LEVELS as readonly string[]).includes(word) || /^v?\d+\.\d[^:]*$/.test(word);
 }
 
 function readStep(word: string, { naming }: Project): Level | Version {

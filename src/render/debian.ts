@@ -59,11 +59,11 @@ export function bugsClosedBy(text: string): string[] {
 
 // Two spaces before every line are all the escaping that dpkg needs, apart from "closes:".
 function bodyOf(blocks: readonly Block[], closes: readonly string[]): string {
-  const unmentioned = new Set(closes);
+  const [meant, unmentioned] = [new Set(closes), new Set(closes)];
   const disarm = (text: string): string =>
     text.replace(CLOSES, (phrase, word, rest) => {
       const bugs = phrase.match(/\d+/g);
-      if (!bugs?.every((bug) => closes.includes(bug))) return `${word} ${rest}`;
+      if (!bugs?.every((bug) => meant.has(bug))) return `${word} ${rest}`;
       bugs.forEach((bug) => unmentioned.delete(bug));
       return phrase;
     });

@@ -51,7 +51,7 @@ export function forgeAt(address: string, type?: ForgeType): Forge | undefined {
     : `https://${host.replace(/^(?:alt)?ssh\./, "")}`;
   return {
     type: kind,
-    url: `${origin}/${encodePath(path.replace(/(?:\.git)?\/*$/, ""), /[^\w.~%/-]/gu)}`,
+    url: `${origin}/${encodePath(path.replace(/(?:\.git|(?<!\/))\/*$/, ""), /[^\w.~%/-]/gu)}`,
   };
 }
 

@@ -9,7 +9,7 @@ interface Segment {
 const AUTOLINK = String.raw`<(?:https?://[^\s<>\x60]+|[\w.+-]+@[\w.-]+)>`;
 const HTML_START = new RegExp(String.raw`${AUTOLINK}|\\[^<]|\\?<(?=[A-Za-z/!?])`, "g");
 // A link's target may be a web or mail address, or have no scheme at all. `&` may hide a colon.
-const UNSAFE_TARGET = /\](?=[(:] *(?:<? *(?!https?:|mailto:)[^\s/?#)]{0,200}?[:&]))/gi;
+const UNSAFE_TARGET = /\](?=[(:] *(?:< *)?(?!https?:|mailto:)[^\s/?#)]{0,200}?[:&])/gi;
 const TARGET_ON_NEXT_LINE = /\](?=[(:] *$)/;
 const ALREADY_LINKED = /(\[[^[\]]*\](?:\([^()]*\)|\[[^[\]]*\]|:.*)?|<[^<>\s]+>|https?:\/\/\S+)/;
 
@@ -63,6 +63,7 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
   const lengthsWithNoPartner = new Set<number>();
   let text = "";
   let inLinkTarget = false;
+  let lastUnsafe: number | undefined;
   for (let match; (match = token.exec(line));) {
     const [run] = match;
     if (run[0] !== "`") {
@@ -82,7 +83,7 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
     // A link's target or a table's cell border can break a span open and bare what is in it.
     if (
       !span ||
-      (inLinkTarget || span.includes("|")) && needsDisarming(line.slice(match.index))
+      (inLinkTarget || span.includes("|")) && match.index <= (lastUnsafe ??= lastUnsafeIn(line))
     ) {
       text += "\\`".repeat(run.length);
       continue;
@@ -97,8 +98,13 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
   };
 }
 
-function needsDisarming(text: string): boolean {
-  return /<[A-Za-z/!?]/.test(text) || text.search(UNSAFE_TARGET) !== -1;
+/** Where the last thing is that would need disarming outside code; -1 if there is none. */
+function lastUnsafeIn(line: string): number {
+  return Math.max(
+    ...[/<[A-Za-z/!?]/g, UNSAFE_TARGET].map((pattern) =>
+      line.matchAll(pattern).reduce((_, { index }) => index, -1)
+    ),
+  );
 }
 
 /** Text for the start of a line or list item, where it must not open a heading, list or quote. */

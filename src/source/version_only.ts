@@ -68,7 +68,7 @@ export async function variableSource(
   const config = await projectConfig(diskFolder(root), options);
   const [, start, distance, commit = "", dirty] =
     /^(.*)[.+](\d+)\.g([0-9a-f]{8})(\.dirty)?$/.exec(text) ?? [];
-  const baseText = start?.replace(/(\d+)-0$/, (_, patch) => String(patch - 1)) ??
+  const baseText = start?.replace(/(?<!\d)(\d+)-0$/, (_, patch) => String(patch - 1)) ??
     text.replace(/^v(?=\d)/, "");
   const base = Version.tryParse(baseText, config.scheme);
   if (!base) {

@@ -40,7 +40,7 @@ export interface Fence {
 
 /** The fenced code block that starts at `lines[start]`. One that is never closed runs to the end. */
 export function fenceAt(lines: readonly string[], start: number): Fence | undefined {
-  const match = /^( *)(`{3,}(?=[^`]*$)|~{3,})(.*)$/.exec(lines[start]);
+  const match = /^( *)(`{3,}(?=[^`]*$)|~{3,})(.*)$/s.exec(lines[start]);
   if (!match) return undefined;
   const [, { length: indent }, marker, info] = match;
   const closes = (line: string): boolean =>

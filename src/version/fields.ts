@@ -52,7 +52,7 @@ function bumped(version: Version, field: string): Version {
     case "build":
       return version.with({
         build: /\d$/.test(build)
-          ? build.replace(/\d+$/, (digits) => `${BigInt(digits) + 1n}`)
+          ? build.replace(/(?<!\d)\d+$/, (digits) => `${BigInt(digits) + 1n}`)
           : build
           ? `${build}.1`
           : "1",

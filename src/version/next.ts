@@ -60,7 +60,7 @@ export function nextPrerelease(version: Version): Version {
   if (label && label.numbers.length > 1) {
     return version.with({ pre: [label.label, String(label.numbers[0] + 1)], ...AFRESH });
   }
-  const last = /^(.*?)(\d+)$/.exec(pre.at(-1)!);
+  const last = /^(.*\D|)(\d+)$/.exec(pre.at(-1)!);
   const raisedLast = last && last[1] + (BigInt(last[2]) + 1n);
   const next = version.with({
     pre: raisedLast ? pre.with(-1, raisedLast) : [...pre, "1"],

@@ -19,7 +19,7 @@ interface Bound {
   version?: Version;
 }
 
-const INTERVAL = /([[(])\s*([^\s,[\]()]*)\s*(?:(,)\s*([^\s,[\]()]*)\s*)?([\])])/g;
+const INTERVAL = /([[(])\s*(?!\s)([^\s,[\]()]*)\s*(?:(,)\s*(?!\s)([^\s,[\]()]*)\s*)?([\])])/g;
 const COMPARATOR = /^(~>|>=|<=|==|!=|[<>=^~]?)(.+)$/;
 const HOLDS: Record<string, (order: number) => boolean> = {
   "": (order) => order === 0,

@@ -59,7 +59,7 @@ function oneStepBack(parts: Parts): Parts | undefined {
 
 function keyOf({ numbers, pre }: Parts): string {
   const label = labelled(pre);
-  return `${numbers.join(".").replace(/(?:\.0)+$/, "")} ${
+  return `${numbers.join(".").replace(/(?<!\.0)(?:\.0)+$/, "")} ${
     label ? [label.label, ...label.numbers] : pre
   }`;
 }
