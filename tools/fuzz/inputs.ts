@@ -1,19 +1,15 @@
 import { encode } from "../../src/text/decode.ts";
+import { type Kind, SAMPLES, SIGNATURE } from "./samples.ts";
 
-const HEADER = `object ${
-  "1".repeat(40)
-}\ntype commit\ntag v1.0.0\ntagger A <a@example.org> 1700000000 +0100\n\n`;
-const SIGNATURE = "-----BEGIN PGP SIGNATURE-----\nabc\n-----END PGP SIGNATURE-----\n";
-const sample = (name: string): string =>
-  Deno.readTextFileSync(`${import.meta.dirname}/../../tests/samples/format-1/${name}`);
-const SEEDS = [
-  sample("annotation.yaml"),
-  sample("annotation.toml") + SIGNATURE,
-  "Title\n\nchanges:\n  fixed: &list\n    - Fix #12\n    - fix: thing\n    -\n  added: *list\nmeta: { a: [1, { b: 2 }] }\n",
-  "Plain title\n\n### Added\n\n- one\n  - two\n\n```sh\ncode\n```\n",
-].map((message) => encode(HEADER + message));
+/** Something for one of the readers. */
+export interface Input {
+  kind: Kind;
+  bytes: Uint8Array;
+}
+
+const OTHER_KINDS = (Object.keys(SAMPLES) as Kind[]).filter((kind) => kind !== "tag");
 const TOKENS = [
-  ..."\n\r\t\0 :-#&*!|>'\"`\\[]{},.=?%<(",
+  ..."\n\r\t\0 :-#&*!|>'\"`\\[]{},.=?%<(~/0",
   ..."\n\n|\n  |: |- | #|&a |*a|!!str |? |---\n|...\n|'''|\"\"\"|[[|]]|\n[meta.a]\n|\n[[changes.fixed]]\n|](|```"
     .split("|"),
   ..."__proto__|constructor|summary|format: 2|1e999|nan|0x_|1979-05-27 07:32:00|\uFEFF|\u00a0|\u2028|\\uD800|é"
@@ -32,10 +28,13 @@ function generatorFor(seed: number): (bound: number) => number {
   };
 }
 
-/** The bytes of a tag object: a good one, damaged in a few places. */
-export function inputFor(seed: number): Uint8Array {
+/** A good input, damaged in a few places. Half are tag objects, which anyone who can push may write. */
+export function inputFor(seed: number): Input {
   const below = generatorFor(seed);
-  let bytes: Uint8Array = SEEDS[below(SEEDS.length)];
+  const kind = seed % 2 ? "tag" : OTHER_KINDS[below(OTHER_KINDS.length)];
+  let bytes: Uint8Array = encode(SAMPLES[kind][below(SAMPLES[kind].length)]);
+  // Long enough that quadratic work takes minutes, while linear work takes under a second or so.
+  const longRun = kind === "prose" ? 50_000 : 400_000;
   for (let edits = 1 + below(5); edits > 0; edits--) {
     const at = below(bytes.length + 1);
     const from = below(bytes.length + 1);
@@ -46,7 +45,7 @@ export function inputFor(seed: number): Uint8Array {
     ]
       [Math.max(0, below(5) - 2)]();
     // Now and then a long run, which is what makes a careless pattern hang.
-    const times = below(400) === 0 ? Math.floor(200_000 / (piece.length + 1)) : below(3);
+    const times = below(800) === 0 ? Math.floor(longRun / (piece.length || 1)) : below(3);
     const rest = bytes.subarray(at + below(4) * below(4));
     const edited = new Uint8Array(at + piece.length * times + rest.length);
     edited.set(bytes.subarray(0, at));
@@ -54,5 +53,5 @@ export function inputFor(seed: number): Uint8Array {
     edited.set(rest, at + piece.length * times);
     bytes = edited;
   }
-  return bytes;
+  return { kind, bytes };
 }

@@ -1,32 +1,31 @@
 /// <reference lib="deno.worker" />
-import { parseAnnotation } from "../../src/annotation/parse.ts";
-import { parseTagObject } from "../../src/annotation/tag_object.ts";
-import { describeProblems } from "../../src/document/problem.ts";
-import { DEFAULT_CATEGORIES } from "../../src/model.ts";
-import { renderMarkdownNotes } from "../../src/render/markdown.ts";
-import { renderTextNotes } from "../../src/render/text.ts";
 import { inputFor } from "./inputs.ts";
+import { READERS } from "./readers.ts";
 
-const metaSchema = { additionalProperties: { type: "number", items: { $ref: "#" } } };
+/** What the worker is asked to do. It stores each seed in `progress` before it reads that input. */
+export interface Job {
+  first: number;
+  count: number;
+  progress: Int32Array;
+}
 
-function read(seed: number): void {
-  const { annotation, problems } = parseAnnotation(parseTagObject(inputFor(seed)).message, {
-    metaSchema,
-  });
-  describeProblems(problems);
-  JSON.stringify(annotation);
-  for (const render of [renderMarkdownNotes, renderTextNotes]) {
-    render(annotation, { categories: DEFAULT_CATEGORIES });
+/** How it went: the stack of a crash, or else the input that took longest. */
+export type Outcome = { crash: string } | { slowest: { seed: number; milliseconds: number } };
+
+function run({ first, count, progress }: Job): Outcome {
+  let slowest = { seed: first, milliseconds: 0 };
+  try {
+    for (let seed = first; seed < first + count; seed++) {
+      const { kind, bytes } = inputFor(Atomics.store(progress, 0, seed));
+      const start = performance.now();
+      READERS[kind](bytes);
+      const milliseconds = Math.round(performance.now() - start);
+      if (milliseconds > slowest.milliseconds) slowest = { seed, milliseconds };
+    }
+    return { slowest };
+  } catch (error) {
+    return { crash: String((error as Error).stack).replace(/(.{200}).+/g, "$1…") };
   }
 }
 
-self.onmessage = ({ data: { first, count, progress } }: MessageEvent): void => {
-  try {
-    for (let seed = first; seed < first + count; seed++) {
-      read(Atomics.store(progress as Int32Array, 0, seed));
-    }
-    self.postMessage("");
-  } catch (error) {
-    self.postMessage(String((error as Error).stack).replace(/(.{200}).+/g, "$1…"));
-  }
-};
+self.onmessage = ({ data }: MessageEvent<Job>): void => self.postMessage(run(data));

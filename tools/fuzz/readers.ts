@@ -1,0 +1,116 @@
+import { parseAnnotation } from "../../src/annotation/parse.ts";
+import { parseTagObject } from "../../src/annotation/tag_object.ts";
+import { collectEntries } from "../../src/commits/collect.ts";
+import { splitMessage } from "../../src/commits/commit.ts";
+import { type ConventionName, CONVENTIONS } from "../../src/commits/conventions.ts";
+import { lintMessage } from "../../src/commits/lint.ts";
+import { asPullRequest } from "../../src/commits/pull_requests.ts";
+import { fileLayer } from "../../src/config/file.ts";
+import { combine } from "../../src/config/layer.ts";
+import { describeProblems } from "../../src/document/problem.ts";
+import { attempt } from "../../src/errors.ts";
+import { readChangelogFile } from "../../src/import/read.ts";
+import * as annotag from "../../src/mod.ts";
+import { DEFAULT_CATEGORIES as categories, plainChange, plainNotes } from "../../src/model.ts";
+import { commitOptionsOf } from "../../src/release/commit_options.ts";
+import { updateMarkdown } from "../../src/render/markdown_update.ts";
+import { targetsOf } from "../../src/stamp/targets.ts";
+import { decode } from "../../src/text/decode.ts";
+import { semver } from "../../src/version/semver.ts";
+import type { Kind } from "./samples.ts";
+
+const metaSchema = { additionalProperties: { type: "number", items: { $ref: "#" } } };
+const person = { name: "A", email: "a@example.org" };
+const { settings } = combine([]);
+const commitOptions = (Object.keys(CONVENTIONS) as ConventionName[]).map((name) => ({
+  ...commitOptionsOf(settings, name),
+  expandSquashed: true,
+  scope: "a",
+}));
+
+function changelogOf(notes: annotag.Notes): annotag.Changelog {
+  const identity = { version: "1.0.0", tag: "v1.0.0", commit: "1".repeat(40), tagger: person };
+  const date = "2024-01-02T10:00:00+00:00";
+  return {
+    name: "app",
+    scheme: semver,
+    categories,
+    forge: { type: "github", url: "https://example.org/o/r" },
+    indent: 4,
+    showAuthors: true,
+    releases: [{ ...notes, ...identity, date, signed: false, prerelease: false }],
+  };
+}
+
+/** The first line, and the rest. */
+function split(bytes: Uint8Array): [string, string] {
+  const [first, ...rest] = decode(bytes).text.split("\n");
+  return [first, rest.join("\n")];
+}
+
+/** What annotag does with each kind of input. They may refuse it, but only with an AnnotagError. */
+export const READERS: Record<Kind, (bytes: Uint8Array) => void> = {
+  tag(bytes) {
+    const { annotation, problems } = parseAnnotation(parseTagObject(bytes).message, { metaSchema });
+    describeProblems(problems);
+    JSON.stringify(annotation);
+    annotag.renderMarkdownNotes(annotation, { categories });
+    annotag.renderTextNotes(annotation, { categories });
+  },
+  prose(bytes) {
+    const { text } = decode(bytes);
+    const changes = [{ ...plainChange("fixed", text), refs: ["#7", text], authors: [text] }];
+    const notes = { ...plainNotes("Summary", text), changes };
+    const { renderAppStream, renderDebian, renderHtml, renderMarkdown, renderRpm, renderSlack } =
+      annotag;
+    const renderers = [renderAppStream, renderDebian, renderHtml, renderMarkdown, renderRpm];
+    for (const render of [...renderers, renderSlack]) render(changelogOf(notes));
+    for (const syntax of ["yaml", "toml"] as const) annotag.writeAnnotation(notes, { syntax });
+  },
+  commit(bytes) {
+    const message = splitMessage(decode(bytes).text);
+    const commit = {
+      id: "2",
+      parents: [],
+      author: person,
+      authorTime: 0,
+      commitTime: 0,
+      ...message,
+    };
+    asPullRequest(commit);
+    for (const options of commitOptions) {
+      collectEntries([commit], options);
+      lintMessage(message, options);
+    }
+  },
+  changelog(bytes) {
+    const { text } = decode(bytes);
+    readChangelogFile(text, categories);
+    updateMarkdown(text, changelogOf(plainNotes("Summary")));
+  },
+  config(bytes) {
+    attempt(() => fileLayer("config", bytes));
+  },
+  buildFile(bytes) {
+    const [path, text] = split(bytes);
+    const tree = {
+      read: (wanted: string) => wanted === path ? text : '[package]\nname = "a"',
+      find: () => [],
+    };
+    for (const target of attempt(() => targetsOf({ path }, tree)) ?? []) {
+      attempt(() => target.slotsIn(tree.read(target.path)));
+    }
+  },
+  version(bytes) {
+    const [range, text] = split(bytes);
+    for (const scheme of ["semver", "loose", "gem", "pep440", "deb", "rpm", "calver"]) {
+      const version = attempt(() => annotag.parseVersion(text, scheme));
+      if (!version) continue;
+      attempt(() => annotag.satisfies(version, range));
+      for (const field of ["minor", "pre", "build"]) {
+        attempt(() => annotag.bumpVersion(version, field));
+      }
+      for (const style of ["semver", "deb"]) attempt(() => annotag.convertVersion(version, style));
+    }
+  },
+};

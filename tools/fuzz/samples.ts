@@ -1,0 +1,57 @@
+const frozen = (name: string): string =>
+  Deno.readTextFileSync(`${import.meta.dirname}/../../tests/samples/format-1/${name}`);
+
+/** What comes before the message in a tag object. */
+export const TAG_HEADER: string = `object ${"1".repeat(40)}\ntype commit\ntag v1.0.0\n` +
+  "tagger A <a@example.org> 1700000000 +0100\n\n";
+
+/** The least that git takes for a signature. */
+export const SIGNATURE = "-----BEGIN PGP SIGNATURE-----\nabc\n-----END PGP SIGNATURE-----\n";
+
+/** Good input for each reader, for the fuzzer to damage. */
+export const SAMPLES = {
+  tag: [
+    frozen("annotation.yaml"),
+    frozen("annotation.toml") + SIGNATURE,
+    "Title\n\nchanges:\n  fixed: &list\n    - Fix #12\n    - fix: thing\n    -\n  added: *list\n" +
+    "meta: { a: [1, { b: 2 }] }\n",
+    "Plain title\n\n### Added\n\n- one\n  - two\n\n```sh\ncode\n```\n",
+  ].map((message) => TAG_HEADER + message),
+  prose: [
+    "See [a](https://example.org), `b|c`, **d**, <i> and o/r#7 by @e; closes: #12\n\n" +
+    "Title\n---\n\n[ Name ]\n> 1. one\n     two\n\n~~~sh\ncode\n~~~\n\n[a]: b\n",
+  ],
+  commit: [
+    "feat(a, b)!: add c (#7) {d}\n\n* fix: [e] f\n\nBREAKING CHANGE: g\nChangelog: added\n" +
+    "Co-authored-by: A <a@example.org>\n",
+    '[bug] [a]: Revert "b"\n\nThis reverts commit 1111111.\nRefs: issue-7, o/r#8\n',
+    "Merge pull request 'a' (#7) from b\n\nSee merge request o/r!7\n",
+  ],
+  changelog: [
+    "# Changelog\n\n## [1.1.0](https://example.org) - 2 Jan 2024 [YANKED]\n\nTitle\n\n### Added\n\n" +
+    "- **a:** b [c]\n\n---\n\nv1.0.0 (2023-01-02)\n------\n\n* d\n\n[c]: https://example.org\n",
+    "app (1:1.0-1) unstable; urgency=low\n\n  [ A ]\n  * b. Closes: #1,\n    #2\n    - c\n\n" +
+    " -- A <a@example.org>  Tue, 02 Jan 2024 10:00:00 +0100\n",
+    "Name: app\n%changelog\n* Tue Jan 02 2024 A <a@example.org> - 1.0-1\n- b\n  - c\n",
+  ],
+  config: [frozen("config.yaml"), frozen("config.toml")],
+  // The first line is the file's name.
+  buildFile: [
+    'package.json\n{ "name": "a", "version": "0.0.0", "b": [1] } // c\n',
+    'Cargo.toml\n[package]\nname = "a"\nversion = "0.0.0"\n[workspace]\nmembers = ["b"]\n' +
+    '[dependencies]\na = { path = "a", version = "=0.0.0" } # c\n',
+    'Cargo.lock\n[[package]]\nname = "a"\nversion = "0.0.0"\ndependencies = ["a 0.0.0"]\n',
+    'pyproject.toml\n[project]\nversion = \'0\'\nb = """c"""\n',
+    'pom.xml\n<?xml?><project a="b"><!-- c --><![CDATA[d]]><version> 0 </version></project>\n',
+    "a.csproj\n<Project><PropertyGroup>\n  <A>b</A></PropertyGroup></Project>\n",
+    "Chart.yaml\nversion: 0.0.0\nappVersion: '0.0.0'\n",
+    'a.gemspec\nrequire "a/version"\n  s.version = "0"\n',
+    "VERSION\n v0.0.0\n",
+    "a.spec\nVersion: 0\nRelease: 1%{?dist}\n%changelog\n%files\n",
+  ],
+  // The first line is a range.
+  version: [">= 1.2 && < 2 || [1.0, 2.0)\n1.2.0-rc.1+b.2", "~> 1\n1:2.0~b3+d1-4"],
+} satisfies Record<string, string[]>;
+
+/** A kind of input. */
+export type Kind = keyof typeof SAMPLES;
