@@ -114,7 +114,15 @@ Deno.test("a package's version does not stand still when its paths match nothing
   }
   await repo.git("mv", "cli", "tool");
   await repo.commit("chore: move it");
-  for (const command of ["version --package cli", "next --package cli", "release --all"]) {
+  for (
+    const command of [
+      "version --package cli",
+      "version --from-date --package cli",
+      "changelog --from-commits --package cli",
+      "next --package cli",
+      "release --all",
+    ]
+  ) {
     assert.match(await repo.fails(2, command), /list the old path and the new one/);
   }
 });

@@ -27,6 +27,7 @@ export async function releasesFromCommits(
       tips: [project.commit, ...others],
     }),
     Promise.try(() => readReleasesQuietly(project, project.catalog.releases)),
+    project.requirePackageFiles(),
   ]);
   const history = new Map(commits.map((commit) => [commit.id, commit]));
   await refuseFlattened(project, (commit) => !allBranches && history.has(commit));

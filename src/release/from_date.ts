@@ -13,6 +13,7 @@ export async function versionFromDate(project: Project): Promise<Current> {
   const [times, changedFiles] = await Promise.all([
     commitTimes(git, commit, paths),
     changedFilesOf(project),
+    project.requirePackageFiles(),
   ]);
   // The latest of all, so that a commit with a slow clock cannot lower the version.
   const day = Math.floor(times.reduce((latest, time) => Math.max(latest, time), 0) / DAY) * DAY;
