@@ -56,6 +56,9 @@ Deno.test("an unpacked archive answers the same with no git, even inside another
     );
   }
   assert.match(await tree.fails(3, "changelog --from-commits"), /needs the git repository/);
+  for (const place of [repo, tree]) {
+    assert.match(await place.fails(1, "notes 1.0.0 --since 1.1.0"), /v1.1.0 comes after v1.0.0/);
+  }
 
   await tree.git("init", "-q");
   await tree.commit("A packager's import");

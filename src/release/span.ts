@@ -53,12 +53,12 @@ export async function notesSince(
     findRelease(project, since),
     findRelease(project, wanted),
   ]);
-  if (highestFirst(after, last) < 0) {
-    throw refused(`${after.name} comes after ${last.name}`, "Give --since the earlier release.");
-  }
-  return mergedNotes(
-    project.config,
-    await releasesBetween(project, after, last),
-    `Changes from ${after.name} to ${last.name}`,
-  );
+  const summary = spanSummary(after.name, last.name, highestFirst(after, last));
+  return mergedNotes(project.config, await releasesBetween(project, after, last), summary);
+}
+
+/** What the span between two tags is called. A negative `order` means that it runs backwards, and is refused. */
+export function spanSummary(after: string, last: string, order: number): string {
+  if (order < 0) throw refused(`${after} comes after ${last}`, "Give --since the earlier release.");
+  return `Changes from ${after} to ${last}`;
 }

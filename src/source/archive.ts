@@ -7,7 +7,7 @@ import { assembleChangelog, presentationFrom } from "../release/changelog.ts";
 import { type Current, snapshotOf } from "../release/current.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { selector } from "../release/select.ts";
-import { mergedNotes } from "../release/span.ts";
+import { mergedNotes, spanSummary } from "../release/span.ts";
 import { encode } from "../text/decode.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
@@ -99,10 +99,11 @@ export async function archiveSource(
     notesSince: (since, wanted) =>
       Promise.try(() => {
         const [after, last] = [find(since), find(wanted)];
+        const [from, to] = [releases.indexOf(last), releases.indexOf(after)];
         return mergedNotes(
           config,
-          releases.slice(releases.indexOf(last), releases.indexOf(after)),
-          `Changes from ${after.tag} to ${last.tag}`,
+          releases.slice(from, to),
+          spanSummary(after.tag, last.tag, to - from),
         );
       }),
     releases: (selection = {}) =>
