@@ -93,3 +93,15 @@ Deno.test("a plain annotation laid out in sections is read into changes", async 
     ["Intro.\n\n### Thanks\n- Everyone", "added null Two", "fixed io One\nmore"],
   ]);
 });
+
+Deno.test("the command that is given for pushing names the project's remote, and works", async () => {
+  await using repo = await TestRepo.create();
+  const server = await repo.addServer();
+  await repo.git("remote", "rename", "origin", "upstream");
+  await repo.commit("feat: a", { "CHANGELOG.md": "## 0.1.0\n\n- Imported\n" });
+  for (const command of ["release", "import CHANGELOG.md --write --force", "yank 0.1.0 -m Bad"]) {
+    const { stderr } = await repo.annotag(command);
+    await repo.run(["sh", "-c", /to publish: (.*)/.exec(stderr)![1]]);
+  }
+  assert.equal(await server.git("tag"), "amend/v0.1.0/1\namend/v0.1.0/2\nv0.1.0");
+});

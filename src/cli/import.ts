@@ -8,6 +8,7 @@ import { decode } from "../text/decode.ts";
 import { counted, toJson } from "../text/printable.ts";
 import { defineCommand } from "./command.ts";
 import { JSON_FLAG, projectOptions, TAG_FLAGS } from "./flags.ts";
+import { informHowToPush } from "./publishing.ts";
 import { DRAFT_FLAGS, PUBLISH_FLAGS } from "./release_flags.ts";
 import { inform, print, showProgress } from "./terminal.ts";
 
@@ -61,7 +62,7 @@ export default defineCommand({
       );
     }
     if (flags.write && tags.length && flags.push === undefined) {
-      inform("annotag: not pushed yet; to publish: git push origin 'refs/tags/amend/*'");
+      await informHowToPush(project, ["refs/tags/amend/*"]);
     }
   },
 });

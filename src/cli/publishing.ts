@@ -1,5 +1,6 @@
 import type { NewTag } from "../git/tags.ts";
 import { type PublishOptions, publishTags } from "../publish/publish.ts";
+import { usualRemote } from "../publish/push.ts";
 import type { Project } from "../release/project.ts";
 import { shellCommand } from "../text/shell.ts";
 import { inform, print, printLines } from "./terminal.ts";
@@ -20,18 +21,23 @@ export async function publishAndPrint(
   }
   const names = tags.map(({ name }) => name);
   printLines(names);
-  if (options.push === undefined) {
-    inform(
-      `annotag: not pushed yet; to publish: ${
-        shellCommand(
-          "git",
-          "push",
-          "--atomic",
-          "origin",
-          ...options.branch ? [options.branch] : [],
-          ...names,
-        )
-      }`,
-    );
-  }
+  if (options.push === undefined) await informHowToPush(project, names, options.branch);
+}
+
+/** Gives the command that pushes `refs` to where `--push` would have. */
+export async function informHowToPush(
+  { git, config }: Project,
+  refs: readonly string[],
+  branch?: string,
+): Promise<void> {
+  const remote = config.settings["release.remote"] ?? await usualRemote(git, branch);
+  const command = shellCommand(
+    "git",
+    "push",
+    "--atomic",
+    remote,
+    ...branch ? [branch] : [],
+    ...refs,
+  );
+  inform(`annotag: not pushed yet; to publish: ${command}`);
 }

@@ -12,20 +12,29 @@ export interface PushPlan {
   branch: string | undefined;
 }
 
-/** Settles the remote before any tag is made. Unnamed, it is the one that git would push `branch` to. */
+/** The remote that git would push `branch` to. */
+export async function usualRemote(git: Git, branch: string | undefined): Promise<string> {
+  const keys = branch === undefined
+    ? ["remote.pushDefault"]
+    : [`branch.${branch}.pushRemote`, "remote.pushDefault", `branch.${branch}.remote`];
+  for (const key of keys) {
+    const remote = await git.textIfAny(["config", key]);
+    if (remote !== undefined) return remote;
+  }
+  const remotes = await git.lines(["remote"]);
+  return remotes.length === 1 ? remotes[0] : "origin";
+}
+
+/** Settles the remote before any tag is made. */
 export async function planPush(
   git: Git,
   named: string | undefined,
   branch: string | undefined,
 ): Promise<PushPlan> {
-  const remotes = await git.lines(["remote"]);
-  let remote = named;
-  for (
-    const key of [`branch.${branch}.pushRemote`, "remote.pushDefault", `branch.${branch}.remote`]
-  ) {
-    remote ??= await git.textIfAny(["config", key]);
-  }
-  remote ??= remotes.length === 1 ? remotes[0] : "origin";
+  const [remotes, remote] = await Promise.all([
+    git.lines(["remote"]),
+    named ?? usualRemote(git, branch),
+  ]);
   if (remotes.includes(remote) || /[:/]/.test(remote) || infoOf(remote)) return { remote, branch };
   throw badUsage(
     `there is no remote ${quoted(remote)}${suggestOrList(remote, remotes)}`,
