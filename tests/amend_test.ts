@@ -105,3 +105,13 @@ Deno.test("the command that is given for pushing names the project's remote, and
   }
   assert.equal(await server.git("tag"), "amend/v0.1.0/1\namend/v0.1.0/2\nv0.1.0");
 });
+
+Deno.test("--syntax rewrites a text that is in the other one, and leaves it alone otherwise", async () => {
+  await using repo = await TestRepo.create();
+  const text = "# a comment\nsummary: First\nmeta: { a: b }";
+  await repo.release("v1.0.0", text);
+  assert.equal(await repo.out("amend 1.0.0 -n --syntax yaml"), text);
+  const before = await repo.json("show");
+  await repo.out("amend 1.0.0 --syntax toml", { env: { GIT_EDITOR: "true" } });
+  assert.deepEqual(await repo.json("show"), { ...before, syntax: "toml" });
+});

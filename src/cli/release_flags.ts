@@ -81,7 +81,7 @@ export async function messageWishOf(
   const text = flags.file === undefined
     ? undefined
     : (await import("../publish/message.ts")).readMessageFile(flags.file);
-  return { text, summary: flags.message, assignments: flags.set };
+  return { text, summary: flags.message, syntax: flags.syntax, assignments: flags.set };
 }
 
 /** How the flags ask for tags to be made and sent. */

@@ -13,7 +13,7 @@ export interface MessageWish {
   /** Text to use in place of the draft. */
   text?: string;
   summary?: string;
-  /** For a draft, in place of the usual one. */
+  /** In place of the usual one, or the one that the text is in. */
   syntax?: "yaml" | "toml";
   /** Each is `path=value`. */
   assignments?: readonly string[];
@@ -28,7 +28,7 @@ export function readMessageFile(path: string): string {
   throw refused(`${path} is in ${encoding} or another legacy encoding; save it as UTF-8`);
 }
 
-/** The message for a new tag. Text that was given stays as it is, comments and all, unless a field is set. */
+/** The message for a new tag. Text that was given stays as it is, comments and all, unless a field or the syntax is set. */
 export async function composeMessage(
   config: Config,
   draft: () => Promise<Annotation>,
@@ -44,10 +44,12 @@ export async function composeMessage(
   const parsed = parseAnnotation(wish.text, parseOptionsOf(config));
   // Broken text goes to the gate as it is, so that the problems point at the user's own lines.
   const problems = parsed.problems.filter(({ line }) => line !== undefined);
-  if (assignments.length === 0 || problems.length > 0) return wish.text;
+  const own = parsed.syntax === "plain" ? undefined : parsed.syntax;
+  const isAsWished = assignments.length === 0 && (wish.syntax ?? own) === own;
+  if (isAsWished || problems.length > 0) return wish.text;
   const annotation = parsed.structure?.annotation ?? parsed.annotation;
   return writeAnnotation(annotation, {
-    syntax: parsed.syntax === "plain" ? syntax : parsed.syntax,
+    syntax: wish.syntax ?? own ?? syntax,
     assignments,
   });
 }
