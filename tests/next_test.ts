@@ -221,3 +221,17 @@ Deno.test("lint and the commit-msg hook hold messages to the convention", async 
   await repo.commit("# a comment\nfix: good\n# another");
   await repo.commit("fixup! anything");
 });
+
+Deno.test("a draft leaves out what any of many earlier releases holds", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("chore: start");
+  await repo.onBranch("old", async () => {
+    await repo.commit("feat: released on a branch");
+    for (let patch = 0; patch < 60; patch++) await repo.tag(`v0.1.${patch}`);
+  });
+  await repo.release("v1.0.0");
+  await repo.merge("old");
+  await repo.commit("fix: new");
+  assert.deepEqual(textsOf(parseAnnotation(await repo.out("draft")).annotation), ["new"]);
+  assert.equal(await repo.out("next"), "1.0.1");
+});

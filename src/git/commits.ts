@@ -1,6 +1,7 @@
 import { type Commit, splitMessage } from "../commits/commit.ts";
 import { decodeCommitText } from "../text/decode.ts";
 import type { Git } from "./git.ts";
+import { WALK_FIRST } from "./history.ts";
 import { pathspecs } from "./repository.ts";
 
 /** The commits reachable from `tips` but not from `excluded`. All are full ids. */
@@ -9,33 +10,35 @@ export interface Range {
   excluded?: readonly string[];
 }
 
+const MOST_ARGUMENTS = 50;
 const FORMAT = "--format=%P%n%at %ct%n%an%n%ae%n%B%x00";
 
 /** Reads a range, newest first, in one process. `limits` are more options for `rev-list`. */
 export async function readCommits(git: Git, range: Range, ...limits: string[]): Promise<Commit[]> {
   const commits: Commit[] = [];
-  // Parsing as the output arrives overlaps with git's own work, and never holds all of it.
+  const { args, input } = revisionsOf(range);
+  // Parsing as the output arrives never holds all of it.
   await git.records(
-    ["rev-list", "--encoding=UTF-8", FORMAT, ...limits, "--stdin"],
-    inputOf(range),
-    (bytes) => {
-      commits.push(parseCommit(decodeCommitText(bytes)));
+    ["rev-list", WALK_FIRST, "--encoding=UTF-8", FORMAT, ...limits, ...args, "--"],
+    input,
+    (record) => {
+      commits.push(parseCommit(decodeCommitText(record)));
     },
   );
-  return commits;
+  return commits.reverse();
 }
 
+const RECORD = /commit (\w+)\n([^\n]*)\n(\S*) (\S*)\n([^\n]*)\n([^\n]*)\n/;
+
 function parseCommit(record: string): Commit {
-  let at = record.indexOf("commit ") + "commit ".length;
-  const line = (): string => record.slice(at, (at = record.indexOf("\n", at) + 1) - 1);
-  const [id, parents, times, name, email] = [line(), line(), line().split(" "), line(), line()];
-  const { subject, body } = splitMessage(record.slice(at));
+  const fields = RECORD.exec(record)!;
+  const { subject, body } = splitMessage(record.slice(fields.index + fields[0].length));
   return {
-    id,
-    parents: parents ? parents.split(" ") : [],
-    author: { name, email },
-    authorTime: Number(times[0]),
-    commitTime: Number(times[1]),
+    id: fields[1],
+    parents: fields[2] ? fields[2].split(" ") : [],
+    author: { name: fields[5], email: fields[6] },
+    authorTime: Number(fields[3]),
+    commitTime: Number(fields[4]),
     subject,
     body,
   };
@@ -47,15 +50,9 @@ export async function commitsTouching(
   range: Range,
   paths: readonly string[],
 ): Promise<Set<string>> {
-  const args = [
-    "rev-list",
-    "--simplify-merges",
-    "--show-pulls",
-    "--stdin",
-    "--",
-    ...pathspecs(paths),
-  ];
-  return new Set(await git.lines(args, { input: inputOf(range) }));
+  const { args, input } = revisionsOf(range);
+  const walk = ["rev-list", "--simplify-merges", "--show-pulls", ...args];
+  return new Set(await git.lines([...walk, "--", ...pathspecs(paths)], { input }));
 }
 
 /** The time of every commit behind `commit` that touches `paths`, in seconds. */
@@ -88,6 +85,10 @@ export async function applyMailmap(
   });
 }
 
-function inputOf({ tips, excluded = [] }: Range): string {
-  return `${[...tips, ...excluded.map((id) => `^${id}`)].join("\n")}\n`;
+// Given arguments, git starts at once; its input comes only when annotag is next idle.
+function revisionsOf({ tips, excluded = [] }: Range): { args: string[]; input?: string } {
+  const revisions = [...tips, ...excluded.map((id) => `^${id}`)];
+  return revisions.length > 0 && revisions.length <= MOST_ARGUMENTS
+    ? { args: revisions }
+    : { args: ["--stdin"], input: `${revisions.join("\n")}\n` };
 }

@@ -40,7 +40,7 @@ export class Git {
   /** Hands each NUL-terminated record of git's output to `take`, as it arrives. */
   async records(
     args: readonly string[],
-    input: string,
+    input: string | undefined,
     take: (record: Uint8Array) => void,
   ): Promise<void> {
     const child = this.#start(args, { input });

@@ -1,11 +1,14 @@
 import type { Git } from "./git.ts";
 
+/** In reverse, git walks all the way before it writes, so no full pipe stops it while annotag is busy. */
+export const WALK_FIRST = "--reverse";
+
 /** Commits and their parents, with every commit before its parents. */
 export type Graph = Map<string, string[]>;
 
-/** Every commit reachable from `commit`, itself included. */
+/** Every commit reachable from `commit`, itself included, in no stated order. */
 export async function ancestorsOf(git: Git, commit: string): Promise<Set<string>> {
-  return new Set(await git.lines(["rev-list", commit, "--"]));
+  return new Set(await git.lines(["rev-list", WALK_FIRST, commit, "--"]));
 }
 
 /** The commits of `base..commit`, or `undefined` when the walk does not arrive at `base`. */
