@@ -3,14 +3,14 @@ import { withoutPasteMarks } from "../document/pasted.ts";
 import { type Problem, problemAt } from "../document/problem.ts";
 import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
-import { type Category, DEFAULT_CATEGORIES, plainNotes, type Syntax } from "../model.ts";
+import { type Category, DEFAULT_CATEGORIES, type Syntax } from "../model.ts";
 import { decode, type Encoding, normaliseLineEnds } from "../text/decode.ts";
 import type { Annotation } from "./annotation.ts";
 import { AnnotationReader } from "./from_document.ts";
 import { layoutOf } from "./layout.ts";
 import { inCategoryOrder } from "./merge.ts";
 import { type Schema, typedMeta } from "./meta_types.ts";
-import { categoryTitled, readSections } from "./sections.ts";
+import { parsePlain, readPlain, tooLarge } from "./plain.ts";
 
 /** What a project's settings change about reading annotations. */
 export interface ParseOptions {
@@ -57,15 +57,7 @@ function parseText(
   { categories = DEFAULT_CATEGORIES, metaSchema }: ParseOptions,
 ): ParsedAnnotation {
   const layout = layoutOf(text);
-  if (!layout) {
-    return {
-      annotation: withSections(readPlain(text), categories),
-      syntax: "plain",
-      encoding,
-      problems: [],
-      overLimit: false,
-    };
-  }
+  if (!layout) return parsePlain({ text, encoding }, { categories });
   const { syntax } = layout;
   // One final newline, so that trailing blank lines cannot change a `|+` block.
   const source = `${layout.document.trimEnd()}\n`;
@@ -95,41 +87,4 @@ function parseText(
     const problems = [problemAt(source, Math.min(error.offset, source.length - 1), error.message)];
     return { annotation: readPlain(text), syntax, encoding, problems, overLimit: error.overLimit };
   }
-}
-
-/** The outcome for a message that is too large to be read at all. */
-export function tooLarge(): ParsedAnnotation {
-  const message = "the message is over the limit of 1 MiB; shorten it";
-  return {
-    annotation: plainNotes(""),
-    syntax: "plain",
-    encoding: "UTF-8",
-    problems: [{ message }],
-    overLimit: true,
-  };
-}
-
-function readPlain(text: string): Annotation {
-  const message = text.trim();
-  const newline = message.indexOf("\n");
-  if (newline === -1) return plainNotes(message);
-  return plainNotes(message.slice(0, newline).trim(), message.slice(newline).replace(/^\s*\n/, ""));
-}
-
-/** A plain message's Keep a Changelog sections as `changes`. Its first line may be the first heading. */
-function withSections(plain: Annotation, categories: readonly Category[]): Annotation {
-  const startsWithSection = plain.notes !== "" && /^#|:$/.test(plain.summary) &&
-    categoryTitled(plain.summary, categories) !== undefined;
-  const { notes, changes } = readSections(
-    startsWithSection ? `${plain.summary}\n${plain.notes}` : plain.notes,
-    categories,
-  );
-  return changes.length
-    ? {
-      ...plain,
-      summary: startsWithSection ? "" : plain.summary,
-      notes,
-      changes: inCategoryOrder(changes, categories),
-    }
-    : plain;
 }

@@ -63,9 +63,9 @@ export function readSections(
 /** Lines such as `Added:` right above a list, which people write because git deletes `###` lines. All or none count. */
 function bareHeadings(lines: readonly string[], categories: readonly Category[]): Heading[] {
   const leadIns = lines.flatMap((text, line) => {
-    const isLeadIn = /^\S/.test(text) && !BULLET.test(text) && !lines[line - 1]?.trim() &&
-      BULLET.test(lines[line + 1] || lines[line + 2] || "");
-    return isLeadIn && text.length < 40 ? [{ line, next: line + 1, level: 3, text }] : [];
+    const isLeadIn = text.length < 40 && !lines[line - 1]?.trim() && /^\S/.test(text) &&
+      !BULLET.test(text) && BULLET.test(lines[line + 1] || lines[line + 2] || "");
+    return isLeadIn ? [{ line, next: line + 1, level: 3, text }] : [];
   });
   return leadIns.every(({ text }) => categoryTitled(text, categories, { exactly: true }))
     ? leadIns

@@ -4,8 +4,9 @@ import { type Commit, footerPattern, footerValues } from "./commit.ts";
 const REFS = footerPattern("Refs?");
 
 /** The ids, perhaps abbreviated, of the commits that `commit` says it reverts. */
-export function revertedIds({ subject, body }: Commit): string[] {
-  if (!/revert|reapply/i.test(subject) && !body.includes("This reverts ")) return [];
+export function revertedIds(commit: Commit): string[] {
+  if (!mayRevert(commit)) return [];
+  const { subject, body } = commit;
   const ids = [...body.matchAll(/^This reverts commit ([0-9a-f]{7,64})(?=[.,]?$| \()/gm)].map((
     match,
   ) => match[1]);
@@ -14,12 +15,17 @@ export function revertedIds({ subject, body }: Commit): string[] {
     : ids;
 }
 
+function mayRevert({ subject, body }: Commit): boolean {
+  return isRevert(subject) || body.includes("This reverts ");
+}
+
 /** `commits`, newest first, without the reverts that cancel out and what they revert. */
 export function withoutCancelled(commits: readonly Commit[]): Commit[] {
   const cancelled = new Set<Commit>();
   // Newest first, so that a revert of a revert brings the original back.
-  for (const [index, commit] of commits.entries()) {
+  for (const commit of commits.filter(mayRevert)) {
     if (cancelled.has(commit)) continue;
+    const index = commits.indexOf(commit);
     const ids = revertedIds(commit);
     const quotedSubject = /^Revert "(.*)"(?: \([#!]\d+\))?$/.exec(commit.subject)?.[1];
     if (ids.length === 0 && !quotedSubject) continue;
@@ -41,7 +47,7 @@ export function withoutCancelled(commits: readonly Commit[]): Commit[] {
     }
     if (targets.length > 0 && targets.length >= ids.length) cancelled.add(commit);
   }
-  return commits.filter((commit) => !cancelled.has(commit));
+  return cancelled.size ? commits.filter((commit) => !cancelled.has(commit)) : [...commits];
 }
 
 /** `commit`, and if it is a merge, all that it brought in. */
@@ -60,7 +66,7 @@ export function takeAncestors(commits: Map<string, Commit>, id: string): Commit[
     if (!commit) continue;
     commits.delete(commit.id);
     taken.push(commit);
-    waiting.push(...commit.parents);
+    for (const parent of commit.parents) waiting.push(parent);
   }
   return taken;
 }

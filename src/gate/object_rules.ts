@@ -1,4 +1,4 @@
-import { tooLarge } from "../annotation/parse.ts";
+import { tooLarge } from "../annotation/plain.ts";
 import { attempt, messageOf } from "../errors.ts";
 import type { TagNaming } from "../release/naming.ts";
 import { quoted } from "../text/printable.ts";

@@ -1,5 +1,6 @@
 import type { Annotation } from "../annotation/annotation.ts";
-import { parseAnnotation, type ParsedAnnotation, tooLarge } from "../annotation/parse.ts";
+import type { ParsedAnnotation, ParseOptions } from "../annotation/parse.ts";
+import { parseIfPlain, tooLarge } from "../annotation/plain.ts";
 import {
   committerOf,
   type Identity,
@@ -61,7 +62,6 @@ export async function readTags(
   tags: readonly (TagRef & { amendment?: TagRef })[],
 ): Promise<ReadTag[]> {
   const { git, config } = project;
-  const options = parseOptionsOf(config);
   const ids = tags.flatMap((tag) => tag.amendment ? [tag, tag.amendment] : tag).filter(isAnnotated)
     .map(({ object }) => object);
   const contents = await readObjectsWithin(git, await describeObjects(git, ids), TAG_OBJECT_LIMIT);
@@ -73,15 +73,15 @@ export async function readTags(
     tags.filter((_, index) => !objects[index]?.tagger?.moment).map(({ commit }) => commit),
   );
 
+  const annotations = await parseMessages(
+    tags.map((tag, index) => (tag.amendment ? objectOf(tag.amendment) : objects[index])?.message),
+    parseOptionsOf(config),
+  );
+
   return tags.map((tag, index) => {
     const object = objects[index];
     const source = tag.amendment ?? tag;
-    const message = (tag.amendment ? objectOf(tag.amendment) : object)?.message;
-    const parsed = message
-      ? parseAnnotation(message, options)
-      : isAnnotated(source)
-      ? tooLarge()
-      : undefined;
+    const parsed = annotations[index] ?? (isAnnotated(source) ? tooLarge() : undefined);
     const { date, author, ...notes }: Annotation = parsed?.annotation ?? plainNotes("");
     const committer = committers.get(tag.commit);
     const made = {
@@ -98,6 +98,25 @@ export async function readTags(
     };
     return { fields, made, warnings: parsed ? warningsOf(source.name, parsed) : [] };
   });
+}
+
+// The YAML and TOML parsers are slow to load, and a project with plain annotations needs neither.
+async function parseMessages(
+  messages: readonly (Uint8Array | undefined)[],
+  options: ParseOptions,
+): Promise<(ParsedAnnotation | undefined)[]> {
+  const parsed: (ParsedAnnotation | undefined)[] = [];
+  let parse = parseIfPlain;
+  for (const message of messages) {
+    let result = message && parse(message, options);
+    if (message && !result) {
+      parse = (await import("../annotation/parse.ts")).parseAnnotation;
+      result = parse(message, options);
+    }
+    // The positions and the text behind them would be kept for every release at once.
+    parsed.push(result && { ...result, structure: undefined });
+  }
+  return parsed;
 }
 
 /** Who made `commit`, and when. */

@@ -72,14 +72,9 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
       text += run;
       continue;
     }
-    const partner = new RegExp(`(?<!\`)\`{${run.length}}(?!\`)`, "g");
-    partner.lastIndex = token.lastIndex;
-    if (lengthsWithNoPartner.has(run.length) || !partner.test(line)) {
-      lengthsWithNoPartner.add(run.length);
-    }
-    const span = lengthsWithNoPartner.has(run.length)
-      ? ""
-      : line.slice(match.index, partner.lastIndex);
+    const end = lengthsWithNoPartner.has(run.length) ? -1 : partnerEnd(line, run, token.lastIndex);
+    if (end === -1) lengthsWithNoPartner.add(run.length);
+    const span = end === -1 ? "" : line.slice(match.index, end);
     // A link's target or a table's cell border can break a span open and bare what is in it.
     if (
       !span ||
@@ -90,12 +85,21 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
     }
     segments.push({ code: false, text }, { code: true, text: span });
     text = "";
-    token.lastIndex = partner.lastIndex;
+    token.lastIndex = end;
   }
   return {
     segments: [...segments, { code: false, text }],
     unpaired: lengthsWithNoPartner.size > 0,
   };
+}
+
+/** The end of the next run of exactly as many backticks as `run`; -1 if there is none. */
+function partnerEnd(line: string, run: string, from: number): number {
+  for (let start, end = from; (start = line.indexOf("`", end)) !== -1;) {
+    for (end = start; line[end] === "`";) end++;
+    if (end - start === run.length) return end;
+  }
+  return -1;
 }
 
 /** Where the last thing is that would need disarming outside code; -1 if there is none. */

@@ -21,6 +21,9 @@ export function decodeKeepingLineEnds(bytes: Uint8Array): Decoded {
   const wide = wideEncodingOf(bytes);
   if (wide?.startsWith("UTF-32")) return { text: decodeUtf32(bytes, wide), encoding: wide };
   if (wide) return { text: new TextDecoder(wide).decode(bytes), encoding: wide };
+  // The strict decoder is several times slower, and only text with this character can need it.
+  const text = lenientUtf8.decode(bytes);
+  if (!text.includes("\uFFFD")) return { text, encoding: "UTF-8" };
   try {
     return { text: strictUtf8.decode(bytes), encoding: "UTF-8" };
   } catch {

@@ -22,6 +22,7 @@ export function indentOf(line: string): number {
 
 /** Lines, with leading tabs turned into spaces. */
 export function linesOf(text: string): string[] {
+  if (!text.includes("\t")) return text.split("\n");
   return text.split("\n").map((line) =>
     line.replace(/^[ \t]+/, (space) => space.replace(/ {0,3}\t| {4}/g, "    "))
   );

@@ -13,6 +13,8 @@ export interface Heading {
 export function headingsOf(lines: readonly string[]): Heading[] {
   const headings: Heading[] = [];
   for (let line = 0; line < lines.length; line++) {
+    // Most lines of a changelog are bullets, and those are quickly passed over.
+    if (lines[line] === "" || lines[line].startsWith("- ")) continue;
     const fence = fenceAt(lines, line);
     // People leave out the space in `##1.2.0`, but `#12` is an issue.
     const marked = HEADING.exec(lines[line]) ?? /^(#{2,6})(\[?v?\d.*)$/.exec(lines[line]);
