@@ -22,7 +22,7 @@ export interface Cost {
 }
 
 const TIME_LIMIT = 30_000;
-const TIME_PER_COMPARISON = 6_000;
+const TIME_PER_COMPARISON = 60_000;
 const ENV = { GIT_CONFIG_GLOBAL: "/dev/null", GIT_CONFIG_NOSYSTEM: "1" };
 
 /** Runs the jobs in turn, round after round, so that a busy moment slows them all. Gives medians. */
@@ -33,7 +33,7 @@ export async function measure(jobs: readonly Job[]): Promise<Cost[]> {
   const round = warmUp.filter((time) => time < TIME_LIMIT).reduce((sum, time) => sum + time, 0);
   const times = new Map(finishing.map((job) => [job, [] as number[]]));
   for (
-    let left = Math.min(Math.max(Math.floor(TIME_PER_COMPARISON / round), 5), 41);
+    let left = Math.min(Math.max(Math.floor(TIME_PER_COMPARISON / round), 5), 101);
     left > 0;
     left--
   ) {
