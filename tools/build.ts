@@ -2,6 +2,7 @@
 import { writeFiles } from "../src/files/write.ts";
 import { spellCurrent } from "../src/release/current.ts";
 import { OWN_VERSION, RUN_ARGUMENTS } from "../src/runtime.ts";
+import { unicodeEscape } from "../src/text/printable.ts";
 import { shellQuote } from "../src/text/shell.ts";
 import { launcherScript } from "./launcher.ts";
 import { manPage } from "./man_page.ts";
@@ -20,6 +21,13 @@ const bundle = await run([
 const nodeImport = /(?:from|import) ?"node:\w+/.exec(bundle);
 if (nodeImport) fail(`The bundle has ${nodeImport[0]}"; use Deno's own API instead.`);
 
+// With one character outside ASCII, V8 holds all the source at two bytes a character, and starts later.
+// The bundler escapes those in strings, but leaves those in regular expressions.
+if (/\\[^\0-\x7f]/.test(bundle)) {
+  fail("The bundle has a backslash before a character outside ASCII; remove it.");
+}
+const ascii = bundle.replace(/[^\0-\x7f]/g, unicodeEscape);
+
 const source = await ownSource();
 if (!source) {
   console.error(
@@ -29,7 +37,7 @@ if (!source) {
 const version = source ? spellCurrent(await source.current()) : OWN_VERSION;
 
 writeFiles([
-  { path: `${ROOT}/dist/annotag.js`, content: bundle.replace(OWN_VERSION, version) },
+  { path: `${ROOT}/dist/annotag.js`, content: ascii.replace(OWN_VERSION, version) },
   {
     path: `${ROOT}/dist/annotag`,
     content: launcherScript(shellQuote(Deno.execPath()), `"$here/annotag.js"`),

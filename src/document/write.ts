@@ -1,4 +1,5 @@
 import type { Json } from "../model.ts";
+import { unicodeEscape } from "../text/printable.ts";
 import { isTable } from "./document.ts";
 
 // The libraries' writers would quote `2` and lose it as a number, and put prose on one line.
@@ -11,10 +12,7 @@ const NUMBER_OR_BOOLEAN = /^(?:-?(?:0|[1-9]\d{0,14})(?:\.\d{1,15})?|true|false)$
 /** A double-quoted string, which YAML and TOML spell alike. */
 function inQuotes(text: string): string {
   return JSON.stringify(text.toWellFormed())
-    .replace(
-      new RegExp(UNSAFE, "g"),
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+    .replace(new RegExp(UNSAFE, "g"), unicodeEscape);
 }
 
 function keyOf(key: string): string {

@@ -20,8 +20,13 @@ export function oneLine(text: string): string {
 export function toJson(value: unknown): string {
   return JSON.stringify(value, null, 2).replace(
     /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    unicodeEscape,
   ) + "\n";
+}
+
+/** One UTF-16 unit as `\u00e9`. */
+export function unicodeEscape(unit: string): string {
+  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
 /** `text` in double quotes for a message, cut short when it is long. */
