@@ -1,6 +1,6 @@
 import type { NewTag } from "../git/tags.ts";
 import { type PublishOptions, publishTags } from "../publish/publish.ts";
-import { usualRemote } from "../publish/push.ts";
+import { chooseRemote } from "../publish/push.ts";
 import type { Project } from "../release/project.ts";
 import { shellCommand } from "../text/shell.ts";
 import { inform, print, printLines } from "./terminal.ts";
@@ -26,11 +26,11 @@ export async function publishAndPrint(
 
 /** Gives the command that pushes `refs` to where `--push` would have. */
 export async function informHowToPush(
-  { git, config }: Project,
+  project: Project,
   refs: readonly string[],
   branch?: string,
 ): Promise<void> {
-  const remote = config.settings["release.remote"] ?? await usualRemote(git, branch);
+  const { remote } = await chooseRemote(project, "", branch);
   const command = shellCommand(
     "git",
     "push",

@@ -68,9 +68,7 @@ async function publish(
   const [gate, sign, plan, editor, { identity }] = await Promise.all([
     openGate(project.options),
     settings["release.sign"] ?? signsByDefault(git),
-    options.push === undefined
-      ? undefined
-      : planPush(git, options.push || settings["release.remote"], options.branch),
+    options.push === undefined ? undefined : planPush(project, options.push, options.branch),
     options.edit ? findEditor(git) : undefined,
     currentTagger(git),
   ]);

@@ -2,6 +2,7 @@ import { badUsage, refused } from "../errors.ts";
 import { infoOf } from "../files/read.ts";
 import type { Git } from "../git/git.ts";
 import { HEADS, TAGS } from "../git/refs.ts";
+import type { Project } from "../release/project.ts";
 import { quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import { suggestOrList } from "../text/suggest.ts";
@@ -12,29 +13,31 @@ export interface PushPlan {
   branch: string | undefined;
 }
 
-/** The remote that git would push `branch` to. */
-export async function usualRemote(git: Git, branch: string | undefined): Promise<string> {
+/**
+ * Where tags would go: to `named` unless that is empty, then to `release.remote`, then to where git
+ * would push `branch`. It need not be one of `remotes`.
+ */
+export async function chooseRemote(
+  { git, config }: Project,
+  named: string,
+  branch: string | undefined,
+): Promise<{ remote: string; remotes: string[] }> {
+  const remotes = await git.lines(["remote"]);
   const keys = branch === undefined
     ? ["remote.pushDefault"]
     : [`branch.${branch}.pushRemote`, "remote.pushDefault", `branch.${branch}.remote`];
-  for (const key of keys) {
-    const remote = await git.textIfAny(["config", key]);
-    if (remote !== undefined) return remote;
-  }
-  const remotes = await git.lines(["remote"]);
-  return remotes.length === 1 ? remotes[0] : "origin";
+  let remote = named || config.settings["release.remote"];
+  for (const key of keys) remote ??= await git.textIfAny(["config", key]);
+  return { remote: remote ?? (remotes.length === 1 ? remotes[0] : "origin"), remotes };
 }
 
 /** Settles the remote before any tag is made. */
 export async function planPush(
-  git: Git,
-  named: string | undefined,
+  project: Project,
+  named: string,
   branch: string | undefined,
 ): Promise<PushPlan> {
-  const [remotes, remote] = await Promise.all([
-    git.lines(["remote"]),
-    named ?? usualRemote(git, branch),
-  ]);
+  const { remote, remotes } = await chooseRemote(project, named, branch);
   if (remotes.includes(remote) || /[:/]/.test(remote) || infoOf(remote)) return { remote, branch };
   throw badUsage(
     `there is no remote ${quoted(remote)}${suggestOrList(remote, remotes)}`,

@@ -75,13 +75,13 @@ export async function planRelease(
 
 // If the remote cannot be asked, the push will say why.
 async function remoteOf(
-  { git, config }: Project,
+  project: Project,
   { push }: ReleaseRequest,
   branch: string | undefined,
 ): Promise<RemoteTags | undefined> {
   if (push === undefined) return undefined;
-  const { remote } = await planPush(git, push || config.settings["release.remote"], branch);
-  return { name: remote, tags: (await listRemoteRefs(git, remote))?.tags ?? [] };
+  const { remote } = await planPush(project, push, branch);
+  return { name: remote, tags: (await listRemoteRefs(project.git, remote))?.tags ?? [] };
 }
 
 async function refuseDirtyTree(project: Project): Promise<void> {
