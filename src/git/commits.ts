@@ -1,16 +1,9 @@
 import { type Commit, splitMessage } from "../commits/commit.ts";
 import { decodeCommitText } from "../text/decode.ts";
 import type { Git } from "./git.ts";
-import { WALK_FIRST } from "./history.ts";
+import { type Range, revisionsOf, WALK_FIRST } from "./history.ts";
 import { pathspecs } from "./repository.ts";
 
-/** The commits reachable from `tips` but not from `excluded`. All are full ids. */
-export interface Range {
-  tips: readonly string[];
-  excluded?: readonly string[];
-}
-
-const MOST_ARGUMENTS = 50;
 const FORMAT = "--format=%P%n%at %ct%n%an%n%ae%n%B%x00";
 
 /** Reads a range, newest first, in one process. `limits` are more options for `rev-list`. */
@@ -83,12 +76,4 @@ export async function applyMailmap(
     config,
     input: `${contacts.join("\n")}\n`,
   });
-}
-
-// Given arguments, git starts at once; its input comes only when annotag is next idle.
-function revisionsOf({ tips, excluded = [] }: Range): { args: string[]; input?: string } {
-  const revisions = [...tips, ...excluded.map((id) => `^${id}`)];
-  return revisions.length > 0 && revisions.length <= MOST_ARGUMENTS
-    ? { args: revisions }
-    : { args: ["--stdin"], input: `${revisions.join("\n")}\n` };
 }

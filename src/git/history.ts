@@ -3,6 +3,22 @@ import type { Git } from "./git.ts";
 /** In reverse, git walks all the way before it writes, so no full pipe stops it while annotag is busy. */
 export const WALK_FIRST = "--reverse";
 
+/** The commits reachable from `tips` but not from `excluded`. All are full ids. */
+export interface Range {
+  tips: readonly string[];
+  excluded?: readonly string[];
+}
+
+const MOST_ARGUMENTS = 50;
+
+/** A range for `rev-list`. Given arguments, git starts at once; its input comes only when annotag is next idle. */
+export function revisionsOf({ tips, excluded = [] }: Range): { args: string[]; input?: string } {
+  const revisions = [...tips, ...excluded.map((id) => `^${id}`)];
+  return revisions.length > 0 && revisions.length <= MOST_ARGUMENTS
+    ? { args: revisions }
+    : { args: ["--stdin"], input: `${revisions.join("\n")}\n` };
+}
+
 /** Commits and their parents, with every commit before its parents. */
 export type Graph = Map<string, string[]>;
 
@@ -26,9 +42,11 @@ export async function commitsSince(
 /** The whole history behind `commits`, in one process. */
 export async function readGraph(git: Git, commits: readonly string[]): Promise<Graph> {
   const graph: Graph = new Map();
-  const input = `${commits.join("\n")}\n`;
+  const { args, input } = revisionsOf({ tips: commits });
   for (
-    const line of await git.lines(["rev-list", "--topo-order", "--parents", "--stdin"], { input })
+    const line of await git.lines(["rev-list", "--topo-order", "--parents", ...args, "--"], {
+      input,
+    })
   ) {
     const [commit, ...parents] = line.split(" ");
     graph.set(commit, parents);
@@ -43,6 +61,6 @@ export async function commitsNotBehind(
   heads: readonly string[],
 ): Promise<Set<string>> {
   if (heads.length === 0) return new Set(commits);
-  const input = `${[...commits, ...heads.map((head) => `^${head}`)].join("\n")}\n`;
-  return new Set(await git.lines(["rev-list", "--stdin"], { input }));
+  const { args, input } = revisionsOf({ tips: commits, excluded: heads });
+  return new Set(await git.lines(["rev-list", ...args, "--"], { input }));
 }
