@@ -66,3 +66,6 @@ export const DEBIAN_BUG: TextRule = matching(/^#?\d{1,9}$/, "a Debian bug number
 
 /** The rule for an entry of a change's `commits`. */
 export const COMMIT_ID: TextRule = matching(/^[0-9a-fA-F]{4,64}$/, "a commit id in hexadecimal");
+
+/** The values of `yanked` that mean it is not, and so cannot be a reason. */
+export const NOT_YANKED = /^(?:false|null|~)$/i;

@@ -20,6 +20,7 @@ import {
   DEBIAN_RULES,
   FORMAT,
   KEYS,
+  NOT_YANKED,
   PERSON,
   RPM_RULES,
   type TextRule,
@@ -82,7 +83,7 @@ export class AnnotationReader {
       debian: this.#debian(fields.get("debian")),
       rpm: this.#packageFields(this.#fields(fields.get("rpm"), Object.keys(RPM_RULES)), RPM_RULES),
       meta: this.#meta(fields.get("meta")),
-      yanked: yanked === undefined || /^(?:false|null|~)$/i.test(yanked) ? null : yanked,
+      yanked: yanked === undefined || NOT_YANKED.test(yanked) ? null : yanked,
     };
     if (date) annotation.date = isoDate(parseIsoDate(date)!);
     if (author) annotation.author = parsePerson(author);

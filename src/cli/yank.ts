@@ -1,3 +1,4 @@
+import { NOT_YANKED } from "../annotation/fields.ts";
 import { badUsage } from "../errors.ts";
 import { planYank } from "../publish/amend.ts";
 import { Project } from "../release/project.ts";
@@ -19,7 +20,7 @@ export default defineCommand({
   },
   async run(flags, [wanted]) {
     const reason = flags.message?.trim();
-    if (flags.undo ? flags.message !== undefined : !reason || /^(?:false|null|~)$/i.test(reason)) {
+    if (flags.undo ? flags.message !== undefined : !reason || NOT_YANKED.test(reason)) {
       throw badUsage("give either a reason with -m, or --undo");
     }
     const project = await Project.open({ ...projectOptions(flags), personal: true });

@@ -25,18 +25,15 @@ export function withoutCancelled(commits: readonly Commit[]): Commit[] {
   // Newest first, so that a revert of a revert brings the original back.
   for (const commit of commits.filter(mayRevert)) {
     if (cancelled.has(commit)) continue;
-    const index = commits.indexOf(commit);
     const ids = revertedIds(commit);
     const quotedSubject = /^Revert "(.*)"(?: \([#!]\d+\))?$/.exec(commit.subject)?.[1];
     if (ids.length === 0 && !quotedSubject) continue;
-    const standing = commits.filter((other, position) =>
-      position !== index && !cancelled.has(other)
-    );
+    const standing = commits.filter((other) => other !== commit && !cancelled.has(other));
     const byId = ids.map((id) => standing.find((other) => other.id.startsWith(id))).filter((
       other,
     ) => other !== undefined);
     // A squash or a rebase gives the reverted commit a new id, but leaves its subject.
-    const bySubject = byId.length ? undefined : commits.slice(index + 1)
+    const bySubject = byId.length ? undefined : commits.slice(commits.indexOf(commit) + 1)
       .find((other) =>
         !cancelled.has(other) &&
         other.subject.replace(/ \([#!]\d+\)$/, "") === quotedSubject?.replace(/ \([#!]\d+\)$/, "")
@@ -47,7 +44,7 @@ export function withoutCancelled(commits: readonly Commit[]): Commit[] {
     }
     if (targets.length > 0 && targets.length >= ids.length) cancelled.add(commit);
   }
-  return cancelled.size ? commits.filter((commit) => !cancelled.has(commit)) : [...commits];
+  return commits.filter((commit) => !cancelled.has(commit));
 }
 
 /** `commit`, and if it is a merge, all that it brought in. */

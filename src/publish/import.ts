@@ -11,7 +11,7 @@ import type { Release } from "../model.ts";
 import { highestFirst, type ReleaseTag } from "../release/catalog.ts";
 import { presentationOf } from "../release/changelog.ts";
 import type { Project } from "../release/project.ts";
-import { readTags } from "../release/read.ts";
+import { readReleasesQuietly } from "../release/read.ts";
 import { onCommits } from "../release/select.ts";
 import { decode } from "../text/decode.ts";
 import { nextAmendmentName } from "./amend.ts";
@@ -60,18 +60,14 @@ export async function planImport(
   const groups = Map.groupBy(entries, matcher(format, config.scheme, candidates));
   const matched = [...groups.keys()].filter((tag) => tag !== undefined);
   const [read, { forge }] = await Promise.all([
-    readTags(project, matched),
+    readReleasesQuietly(project, matched),
     presentationOf(project),
   ]);
   const rows = new Map<ImportedEntry, ImportRow>();
   const tags: NewTag[] = [];
 
   for (const [index, tag] of matched.entries()) {
-    const release: Release = {
-      ...read[index].fields,
-      version: tag.version.text,
-      prerelease: tag.version.prerelease,
-    };
+    const { release } = read[index];
     const annotation = importedAnnotation({
       format,
       entries: groups.get(tag)!,

@@ -16,7 +16,7 @@ import { commitOptionsOf } from "../../src/release/commit_options.ts";
 import { updateMarkdown } from "../../src/render/markdown_update.ts";
 import { targetsOf } from "../../src/stamp/targets.ts";
 import { decode } from "../../src/text/decode.ts";
-import { semver } from "../../src/version/semver.ts";
+import { changelogOf, releaseOf } from "../../tests/support/model.ts";
 import type { Kind } from "./samples.ts";
 
 const metaSchema = { additionalProperties: { type: "number", items: { $ref: "#" } } };
@@ -28,18 +28,12 @@ const commitOptions = (Object.keys(CONVENTIONS) as ConventionName[]).map((name) 
   scope: "a",
 }));
 
-function changelogOf(notes: annotag.Notes): annotag.Changelog {
-  const identity = { version: "1.0.0", tag: "v1.0.0", commit: "1".repeat(40), tagger: person };
-  const date = "2024-01-02T10:00:00+00:00";
-  return {
-    name: "app",
-    scheme: semver,
-    categories,
+function changelogWith(notes: annotag.Notes): annotag.Changelog {
+  return changelogOf([releaseOf("1.0.0", notes)], {
     forge: { type: "github", url: "https://example.org/o/r" },
     indent: 4,
     showAuthors: true,
-    releases: [{ ...notes, ...identity, date, signed: false, prerelease: false }],
-  };
+  });
 }
 
 /** The first line, and the rest. */
@@ -64,7 +58,7 @@ export const READERS: Record<Kind, (bytes: Uint8Array) => void> = {
     const { renderAppStream, renderDebian, renderHtml, renderMarkdown, renderRpm, renderSlack } =
       annotag;
     const renderers = [renderAppStream, renderDebian, renderHtml, renderMarkdown, renderRpm];
-    for (const render of [...renderers, renderSlack]) render(changelogOf(notes));
+    for (const render of [...renderers, renderSlack]) render(changelogWith(notes));
     for (const syntax of ["yaml", "toml"] as const) annotag.writeAnnotation(notes, { syntax });
   },
   commit(bytes) {
@@ -86,7 +80,7 @@ export const READERS: Record<Kind, (bytes: Uint8Array) => void> = {
   changelog(bytes) {
     const { text } = decode(bytes);
     readChangelogFile(text, categories);
-    updateMarkdown(text, changelogOf(plainNotes("Summary")));
+    updateMarkdown(text, changelogWith(plainNotes("Summary")));
   },
   config(bytes) {
     attempt(() => fileLayer("config", bytes));
