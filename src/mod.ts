@@ -16,15 +16,15 @@ export {
   versionFromFields,
   versionFromJson,
 } from "./library/versions.ts";
-export type { FieldDefinition } from "./version/declared.ts";
+export type { FieldDefinition } from "./version/schemes/declared.ts";
 export {
   bump as bumpVersion,
   fieldsOf as versionFields,
   reset as resetVersion,
   set as setVersion,
-} from "./version/fields.ts";
-export { format as formatVersion } from "./version/format.ts";
-export { registerScheme, type SchemeDefinition } from "./version/schemes.ts";
+} from "./version/spell/fields.ts";
+export { format as formatVersion } from "./version/spell/format.ts";
+export { registerScheme, type SchemeDefinition } from "./version/schemes/schemes.ts";
 export type { Version, VersionJson } from "./version/version.ts";
 
 export type { Annotation } from "./annotation/annotation.ts";
@@ -42,14 +42,14 @@ export {
   readReleases,
   type RepositoryOptions,
 } from "./library/releases.ts";
-export type { VersionInfo } from "./source/version_info.ts";
+export type { VersionInfo } from "./source/answers/version_info.ts";
 
 export type { Changelog, Presentation } from "./render/changelog.ts";
-export { renderAppStream } from "./render/appstream.ts";
-export { renderAtom } from "./render/atom.ts";
-export { renderHtml } from "./render/html.ts";
-export { type DebianOptions, renderDebian } from "./render/debian.ts";
-export { renderMarkdown, renderMarkdownNotes } from "./render/markdown.ts";
-export { renderRpm } from "./render/rpm.ts";
-export { renderSlack } from "./render/slack.ts";
-export { renderText, renderTextNotes } from "./render/text.ts";
+export { renderAppStream } from "./render/packages/appstream.ts";
+export { renderAtom } from "./render/web/atom.ts";
+export { renderHtml } from "./render/web/html.ts";
+export { type DebianOptions, renderDebian } from "./render/packages/debian.ts";
+export { renderMarkdown, renderMarkdownNotes } from "./render/markdown/markdown.ts";
+export { renderRpm } from "./render/packages/rpm.ts";
+export { renderSlack } from "./render/web/slack.ts";
+export { renderText, renderTextNotes } from "./render/plain/text.ts";

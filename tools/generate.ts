@@ -1,6 +1,6 @@
 // Rewrites the tracked files that are made from the source. A test fails when one is stale.
 import { writeFile } from "../src/system/write_file.ts";
-import { HOOK_NAMES, hookScript } from "../src/gate/hook_script.ts";
+import { HOOK_NAMES, hookScript } from "../src/gate/hooks/script.ts";
 import { commandReference, settingsReference } from "./reference.ts";
 import { ROOT } from "./run.ts";
 

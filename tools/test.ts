@@ -51,8 +51,8 @@ if (wanted.length === 0) fail(`No test's path starts with ${Deno.args.join(" or 
 const given = Deno.env.get("ANNOTAG_BIN");
 if (given) await test(endToEnd, given);
 else {
-  await compileOnNode();
   await test(Deno.args.length ? wanted : [...wanted, "docs/library.md"], `${ROOT}/dist/annotag`);
+  await compileOnNode();
   await test(
     endToEnd.filter((path) => Deno.args.length || ON_BOTH.some((start) => path.startsWith(start))),
     `${ROOT}/dist/annotag-node`,

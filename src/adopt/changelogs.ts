@@ -1,6 +1,6 @@
 import { attempt } from "../errors.ts";
 import { readChangelogFile } from "../import/read.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { DEFAULT_CATEGORIES } from "../model.ts";
 import { changelogsIn } from "../workspace/changelogs.ts";
 import { versionKey } from "../workspace/held_version.ts";

@@ -1,11 +1,11 @@
 import { compareNumbers } from "../text/order.ts";
-import { calver } from "../version/calver.ts";
-import { deb } from "../version/deb.ts";
-import { gem } from "../version/gem.ts";
-import { loose } from "../version/loose.ts";
-import { pep440 } from "../version/pep440.ts";
-import { perl } from "../version/perl.ts";
-import { semver } from "../version/semver.ts";
+import { calver } from "../version/schemes/calver.ts";
+import { deb } from "../version/schemes/deb.ts";
+import { gem } from "../version/schemes/gem.ts";
+import { loose } from "../version/schemes/loose.ts";
+import { pep440 } from "../version/schemes/pep440.ts";
+import { perl } from "../version/schemes/perl.ts";
+import { semver } from "../version/schemes/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { type Family, isCandidate, type VersionTag } from "./tag_families.ts";
 

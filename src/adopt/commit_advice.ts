@@ -1,11 +1,16 @@
-import { releaseNotes } from "../commits/body.ts";
-import type { Commit } from "../commits/commit.ts";
-import { type Convention, CONVENTIONS } from "../commits/conventions.ts";
-import { countFollowing, detectConvention, type Sample, sampleOf } from "../commits/detect.ts";
-import { AREA, matchSubject } from "../commits/match.ts";
-import { isPullRequest } from "../commits/pull_requests.ts";
-import { unwrap } from "../commits/unwrap.ts";
-import { latestCommits } from "../plan/commit_options.ts";
+import { releaseNotes } from "../commits/message/body.ts";
+import type { Commit } from "../commits/message/commit.ts";
+import { type Convention, CONVENTIONS } from "../commits/classify/conventions.ts";
+import {
+  countFollowing,
+  detectConvention,
+  type Sample,
+  sampleOf,
+} from "../commits/advice/detect.ts";
+import { AREA, matchSubject } from "../commits/classify/match.ts";
+import { isPullRequest } from "../commits/message/pull_requests.ts";
+import { unwrap } from "../commits/message/unwrap.ts";
+import { latestCommits } from "../plan/commits/options.ts";
 import type { Project } from "../release/project.ts";
 import { basename } from "../text/paths.ts";
 import { counted } from "../text/printable.ts";

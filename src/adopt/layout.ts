@@ -1,6 +1,6 @@
 import { attempt } from "../errors.ts";
-import type { Module } from "../manifest/module.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Module } from "../manifest/model/module.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { basename } from "../text/paths.ts";
 import { usualFiles } from "../workspace/build_files.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";

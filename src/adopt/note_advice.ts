@@ -2,7 +2,7 @@ import { categoryTitled } from "../annotation/sections.ts";
 import { isTable, type Table, type Value } from "../document/document.ts";
 import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { DEFAULT_CATEGORIES } from "../model.ts";
 import { partsOf } from "../notes/gained.ts";
 import { categoryOfType } from "../notes/note_types.ts";

@@ -1,5 +1,5 @@
 import { AnnotagError, Exit } from "../errors.ts";
-import type { Standing } from "../plan/planning.ts";
+import type { PackageState } from "../plan/planning.ts";
 import { planFile } from "../publish/import_files.ts";
 import { planRelease } from "../publish/release.ts";
 import type { Project } from "../release/project.ts";
@@ -22,7 +22,7 @@ export async function stepsFor(
   project: Project,
   { rows, standings, isClear }: {
     rows: readonly Row[];
-    standings: readonly Standing[];
+    standings: readonly PackageState[];
     isClear: boolean;
   },
 ): Promise<Step[]> {
@@ -73,7 +73,7 @@ async function importStep(project: Project, rows: readonly Row[]): Promise<Step 
 
 async function releaseStep(
   project: Project,
-  standings: readonly Standing[],
+  standings: readonly PackageState[],
   all: boolean,
 ): Promise<Step> {
   const [plan, remotes] = await Promise.all([

@@ -1,10 +1,10 @@
 import { trackedFiles } from "../git/edits.ts";
 import type { Project } from "../release/project.ts";
-import { filesOnDisk } from "../source/work_tree.ts";
+import { filesOnDisk } from "../source/dirty/work_tree.ts";
 import { basename } from "../text/paths.ts";
 import { counted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
-import { semver } from "../version/semver.ts";
+import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
 import { packageFolders, versionsInFiles } from "../workspace/packages.ts";
@@ -12,13 +12,13 @@ import { readWorkspace } from "../workspace/workspace.ts";
 import type { Advice } from "./advice.ts";
 import { Changelogs } from "./changelogs.ts";
 import { chooseLines, type Lines, type Root } from "./choose_lines.ts";
-import { claimsOf, withPlainTagsHoused } from "./claims.ts";
+import { assignUnprefixedTags, claimsOf } from "./family_owners.ts";
 import { commitAdvice } from "./commit_advice.ts";
 import { folderOf, Layout } from "./layout.ts";
 import { noteAdvice } from "./note_advice.ts";
-import { sightTags } from "./sightings.ts";
+import { readTagDates } from "./dated_tags.ts";
 import { tagAdvice } from "./tag_advice.ts";
-import { familiesOf, isNewer, patternOf, type Sighting } from "./tag_families.ts";
+import { type DatedTag, familiesOf, isNewer, patternOf } from "./tag_families.ts";
 
 /** Evidence that points two ways, and what can be done about it. */
 export interface Conflict {
@@ -32,7 +32,7 @@ export interface Survey {
   /** What the advice leaves out. */
   remarks: string[];
   conflicts: Conflict[];
-  tags: readonly Sighting[];
+  tags: readonly DatedTag[];
   layout: Layout;
   changelogs: Changelogs;
 }
@@ -60,7 +60,7 @@ const MOST_NAMED = 8;
 
 /** Looks at the tags, the history and the files, with a fixed number of git processes. */
 export async function survey(project: Project, top: string): Promise<Survey> {
-  const [tags, tracked] = await Promise.all([sightTags(project), trackedFiles(project.git)]);
+  const [tags, tracked] = await Promise.all([readTagDates(project), trackedFiles(project.git)]);
   const layout = new Layout(await filesOnDisk(project), tracked);
   const claims = await claimsOf(project.git, familiesOf(tags), layout);
   const housed = claims.flatMap(({ home }) =>
@@ -78,7 +78,7 @@ export async function survey(project: Project, top: string): Promise<Survey> {
       claims.some(({ stem, last }) => !stem && isSameVersion(version, last.text))
     )
     .map(({ manifest }) => layout.homeAt(folderOf(manifest)));
-  const lines = chooseLines(withPlainTagsHoused(claims, members, root), root);
+  const lines = chooseLines(assignUnprefixedTags(claims, members, root), root);
   const untagged = claims.length ? [] : packageFolders(layout.tree, layout.modules);
   const folders = untagged.length > 1 ? untagged : lines.packages.map(({ home }) => home.folder);
   const { advice, remarks } = tagAdvice(lines);
@@ -172,7 +172,7 @@ function rivalries({ root, rivals }: Lines): Conflict[] {
 }
 
 /** Tags such as `release-1-2-3` may be the releases, though no pattern reads them. */
-function unreadTags(tags: readonly Sighting[], { root, packages, leftOut }: Lines): Conflict[] {
+function unreadTags(tags: readonly DatedTag[], { root, packages, leftOut }: Lines): Conflict[] {
   const chosen = [...root ? [root] : [], ...packages].flatMap(({ families }) => families);
   const read = new Set(
     [...chosen, ...chosen.length ? leftOut : []]

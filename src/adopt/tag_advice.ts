@@ -1,9 +1,9 @@
 import type { Json } from "../model.ts";
-import { BUMPS } from "../plan/commit_options.ts";
+import { BUMPS } from "../plan/commits/options.ts";
 import { counted } from "../text/printable.ts";
-import { DEFAULT_CALVER_FORMAT } from "../version/calver.ts";
-import { perl } from "../version/perl.ts";
-import { semver } from "../version/semver.ts";
+import { DEFAULT_CALVER_FORMAT } from "../version/schemes/calver.ts";
+import { perl } from "../version/schemes/perl.ts";
+import { semver } from "../version/schemes/semver.ts";
 import type { Advice } from "./advice.ts";
 import { abandonedIn, type Line, type Lines } from "./choose_lines.ts";
 import { chooseScheme, type SchemeChoice } from "./choose_scheme.ts";

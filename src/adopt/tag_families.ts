@@ -2,7 +2,7 @@ import { isInCompanionFolder } from "../release/companions.ts";
 import { compareNumbers } from "../text/order.ts";
 
 /** A tag, and where it stands in time and in the history. */
-export interface Sighting {
+export interface DatedTag {
   name: string;
   commit: string;
   isAnnotated: boolean;
@@ -15,7 +15,7 @@ export interface Sighting {
 }
 
 /** A tag that holds a version. */
-export interface VersionTag extends Sighting {
+export interface VersionTag extends DatedTag {
   /** With dots, and without the family's ending. */
   text: string;
   numbers: number[];
@@ -56,12 +56,12 @@ export function isCandidate({ text }: VersionTag): boolean {
 }
 
 /** Sorts tags from the newest. */
-function newestFirst(a: Sighting, b: Sighting): number {
+function newestFirst(a: DatedTag, b: DatedTag): number {
   return b.committed - a.committed || (a.depth ?? 0) - (b.depth ?? 0);
 }
 
 /** Whether `a` is on a later commit than `b`. */
-export function isNewer(a: Sighting, b: Sighting): boolean {
+export function isNewer(a: DatedTag, b: DatedTag): boolean {
   return newestFirst(a, b) < 0;
 }
 
@@ -73,17 +73,17 @@ export function patternOf(family: Family, hasV = family.last.hasV, name = family
 }
 
 /** Groups the tags that hold a version, from the family with the newest release. */
-export function familiesOf(sightings: readonly Sighting[]): Family[] {
-  const split = sightings.filter(({ name }) => !isInCompanionFolder(name)).flatMap(splitTag);
+export function familiesOf(datedTags: readonly DatedTag[]): Family[] {
+  const split = datedTags.filter(({ name }) => !isInCompanionFolder(name)).flatMap(splitTag);
   return [...Map.groupBy(split, ({ stem, hasUnderscores }) => `${+hasUnderscores}${stem}`).values()]
     .flatMap((group) => familyOf(group[0].stem, group[0].hasUnderscores, group.map((s) => s.tag)))
     .sort((a, b) => newestFirst(a.last, b.last));
 }
 
 function splitTag(
-  sighting: Sighting,
+  dated: DatedTag,
 ): { stem: string; hasUnderscores: boolean; tag: VersionTag }[] {
-  const { name } = sighting;
+  const { name } = dated;
   // A package's own name may hold what looks like a version.
   const from = Math.max(name.lastIndexOf("/"), name.lastIndexOf("@")) + 1;
   const rest = name.slice(from);
@@ -97,7 +97,7 @@ function splitTag(
   const text = hasUnderscores ? rest.slice(at).replaceAll("_", ".") : rest.slice(at);
   const numbers = /^\d+(?:\.\d+)*/.exec(text)![0].split(".").map(Number);
   const stem = hasV ? prefix.slice(0, -1) : prefix;
-  return [{ stem, hasUnderscores, tag: { ...sighting, text, numbers, hasV } }];
+  return [{ stem, hasUnderscores, tag: { ...dated, text, numbers, hasV } }];
 }
 
 function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Family[] {

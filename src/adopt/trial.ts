@@ -1,5 +1,5 @@
 import { AnnotagError } from "../errors.ts";
-import { planFor, type Standing, standingsOf } from "../plan/planning.ts";
+import { type PackageState, planFor, standingsOf } from "../plan/planning.ts";
 import type { Project } from "../release/project.ts";
 import { isoDate } from "../text/dates.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";
@@ -46,7 +46,7 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
 
 async function rowsOf(
   project: Project,
-  standings: readonly Standing[],
+  standings: readonly PackageState[],
   { tags, layout, changelogs }: Survey,
 ): Promise<Row[]> {
   const { releases } = await planFor(standings, {}, { all: project.packages.length > 0 });
@@ -56,13 +56,13 @@ async function rowsOf(
     packages: [...catalogs.keys()],
     released: (owner) => catalogs.get(owner)?.releases.map(({ version }) => version.text) ?? [],
   });
-  const sightings = new Map(tags.map((tag) => [tag.name, tag]));
+  const datedTags = new Map(tags.map((tag) => [tag.name, tag]));
   return standings.map(({ project: each, unreleased: { base, commits } }) => {
     const modules = workspace.modulesOf(each.packageName).filter(({ places }) => places.length);
     const module = modules.find(({ version }) => !isPlaceholder(version));
-    const seen = base && sightings.get(base.name);
+    const seen = base && datedTags.get(base.name);
     const later = each.catalog.releases.filter(({ name, version }) => {
-      const other = sightings.get(name);
+      const other = datedTags.get(name);
       return seen && !version.prerelease && other?.depth !== undefined && isNewer(other, seen);
     });
     return {

@@ -1,5 +1,5 @@
 import { badUsage } from "../errors.ts";
-import { FORMATS, type Output } from "../source/render.ts";
+import { FORMATS, type Output } from "../source/answers/render.ts";
 import type { Flag, FlagValues } from "./command.ts";
 import { JSON_FLAG, OUTPUT_FLAG } from "./flags.ts";
 

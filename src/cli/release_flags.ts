@@ -1,5 +1,5 @@
 import { badUsage } from "../errors.ts";
-import { isStep, type Wish } from "../plan/next.ts";
+import { isStep, type VersionRequest } from "../plan/next.ts";
 import { type MessageWish, readMessageFile } from "../publish/message.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
@@ -59,7 +59,10 @@ export const PUBLISH_FLAGS = {
 } as const satisfies Record<string, Flag>;
 
 /** What the flags ask of the next version. In `--pre minor`, the word is the level, not a label. */
-export function wishOf(flags: FlagValues<typeof NEXT_FLAGS>, step: string | undefined): Wish {
+export function wishOf(
+  flags: FlagValues<typeof NEXT_FLAGS>,
+  step: string | undefined,
+): VersionRequest {
   const date = flags.date === undefined ? undefined : parseIsoDate(flags.date);
   if (flags.date !== undefined && !date) {
     throw badUsage(`--date must be like 2024-01-02, not ${quoted(flags.date)}`);

@@ -3,7 +3,7 @@ import type { ParseOptions } from "../annotation/parsed.ts";
 import { LIMITS } from "../document/document.ts";
 import { badUsage } from "../errors.ts";
 import { type Category, categoryNamed, DEFAULT_CATEGORIES } from "../model.ts";
-import { forgeAt } from "../render/forge_address.ts";
+import { forgeAt } from "../render/forge/address.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { type ConfigFile, type Folder, trustedFolder } from "./folder.ts";
 import { combine, type Layer, type Origin } from "./layer.ts";

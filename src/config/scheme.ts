@@ -1,5 +1,5 @@
 import { AnnotagError, badUsage } from "../errors.ts";
-import { schemeNamed } from "../version/schemes.ts";
+import { schemeNamed } from "../version/schemes/schemes.ts";
 import type { Scheme } from "../version/version.ts";
 import type { Origin } from "./layer.ts";
 import type { SettingKey, Settings } from "./settings.ts";

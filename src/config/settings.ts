@@ -1,7 +1,7 @@
 import { DEBIAN_RULES, KEYS, matching, RPM_RULES, type TextRule } from "../annotation/fields.ts";
 import { normaliseInside } from "../text/paths.ts";
-import { DEFAULT_CALVER_FORMAT, isCalverFormat } from "../version/calver.ts";
-import { STYLES } from "../version/styles.ts";
+import { DEFAULT_CALVER_FORMAT, isCalverFormat } from "../version/schemes/calver.ts";
+import { STYLES } from "../version/spell/styles.ts";
 import { COMMIT_SETTINGS, REGULAR_EXPRESSION } from "./commit_settings.ts";
 import { jsonSchema } from "./json_schema.ts";
 import { CATEGORY, optional, type Setting, setting, texts, WEB_ADDRESS } from "./setting.ts";

@@ -1,4 +1,4 @@
-import type { Commit } from "../commits/commit.ts";
+import type { Commit } from "../commits/message/commit.ts";
 import type { Git } from "./git.ts";
 
 /** Told that `file` differs between a commit and its parent number `parent`, from 0. */

@@ -1,4 +1,4 @@
-import { type Commit, splitMessage } from "../commits/commit.ts";
+import { type Commit, splitMessage } from "../commits/message/commit.ts";
 import { decodeCommitText } from "../text/decode.ts";
 import { type Git, textOf } from "./git.ts";
 import { type Range, revisionsOf, WALK_FIRST } from "./graph.ts";

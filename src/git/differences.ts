@@ -1,4 +1,4 @@
-import type { Commit } from "../commits/commit.ts";
+import type { Commit } from "../commits/message/commit.ts";
 import type { Git } from "./git.ts";
 
 /** A file that differs between two commits, with its blob on each side that has it. */

@@ -1,6 +1,6 @@
 import { DEBIAN_RULES } from "../annotation/fields.ts";
 import type { Category, DebianFields } from "../model.ts";
-import { bugsClosedBy } from "../render/debian.ts";
+import { bugsClosedBy } from "../render/packages/debian.ts";
 import { isoDate, parseIsoDate } from "../text/dates.ts";
 import { parsePerson } from "../text/person.ts";
 import { findDate } from "./dates.ts";

@@ -1,6 +1,6 @@
 import { categoryTitled } from "../annotation/sections.ts";
 import type { Category } from "../model.ts";
-import { literalStart } from "../render/markdown_inline.ts";
+import { literalStart } from "../render/markdown/inline.ts";
 import { fenceAt, indentOf } from "../text/markdown_lines.ts";
 import { INLINE } from "./inline.ts";
 

@@ -1,5 +1,5 @@
 import type { Category } from "../model.ts";
-import { renderMarkdownNotes } from "../render/markdown.ts";
+import { renderMarkdownNotes } from "../render/markdown/markdown.ts";
 import { headingsOf, versionInHeading } from "../text/release_headings.ts";
 import { findDate } from "./dates.ts";
 import type { ImportedEntry, ImportedFile } from "./entry.ts";

@@ -1,6 +1,6 @@
 import type { Annotation } from "../annotation/annotation.ts";
 import { type Category, type Change, plainChange, plainNotes } from "../model.ts";
-import { type Block, SIGN_OFF } from "../render/blocks.ts";
+import { type Block, SIGN_OFF } from "../render/plain/blocks.ts";
 import { indentOf, linesOf } from "../text/markdown_lines.ts";
 import { oneLine } from "../text/printable.ts";
 

@@ -1,14 +1,14 @@
 import type { Problem } from "../document/problem.ts";
-import { AnnotationRules } from "../gate/annotation_rules.ts";
-import { checkTags as check, openPolicy } from "../gate/local.ts";
+import { AnnotationRules } from "../gate/rules/annotation.ts";
+import { checkTags as check, openPolicy } from "../gate/judge/local.ts";
 import { type TagVerdict, tagVerdictOf } from "../gate/verdict.ts";
 import type { Release } from "../model.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import type { Selection } from "../release/select.ts";
 import type { Changelog } from "../render/changelog.ts";
-import type { ChangelogOptions } from "../source/changelog.ts";
+import type { ChangelogOptions } from "../source/changelog/changelog.ts";
 import { openSource } from "../source/open.ts";
-import { describeCurrent, type VersionInfo } from "../source/version_info.ts";
+import { describeCurrent, type VersionInfo } from "../source/answers/version_info.ts";
 
 /** Which repository to read. Its config applies, as it does for the commands. */
 export interface RepositoryOptions

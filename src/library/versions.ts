@@ -1,8 +1,8 @@
-import { convert } from "../version/convert.ts";
-import { type Fields, fromFields } from "../version/from_fields.ts";
-import { parseRange, type RangeOptions } from "../version/range.ts";
-import { schemeNamed } from "../version/schemes.ts";
-import { STYLES } from "../version/styles.ts";
+import { convert } from "../version/spell/convert.ts";
+import { type Fields, fromFields } from "../version/spell/from_fields.ts";
+import { parseRange, type RangeOptions } from "../version/range/range.ts";
+import { schemeNamed } from "../version/schemes/schemes.ts";
+import { STYLES } from "../version/spell/styles.ts";
 import { Version, type VersionJson } from "../version/version.ts";
 
 /** Reads a version, or throws an error that says which part is wrong. */

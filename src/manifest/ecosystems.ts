@@ -1,21 +1,21 @@
-import { AUTOCONF } from "./autoconf.ts";
-import { CARGO } from "./cargo.ts";
-import { CMAKE } from "./cmake.ts";
-import { DEBIAN } from "./debian.ts";
-import { DOTNET } from "./dotnet.ts";
-import { GO } from "./go.ts";
-import { GRADLE } from "./gradle.ts";
-import { HELM } from "./helm.ts";
-import { MAVEN } from "./maven.ts";
-import { MESON } from "./meson.ts";
-import { MIX } from "./mix.ts";
-import type { Ecosystem } from "./module.ts";
-import { NPM } from "./npm.ts";
-import { PERL } from "./perl.ts";
-import { PYTHON } from "./python.ts";
-import { RPM } from "./rpm.ts";
-import { RUBY } from "./ruby.ts";
-import { VERSION_FILE } from "./version_file.ts";
+import { AUTOCONF } from "./other/autoconf.ts";
+import { CARGO } from "./cargo/cargo.ts";
+import { CMAKE } from "./other/cmake.ts";
+import { DEBIAN } from "./other/debian.ts";
+import { DOTNET } from "./other/dotnet.ts";
+import { GO } from "./other/go.ts";
+import { GRADLE } from "./jvm/gradle.ts";
+import { HELM } from "./other/helm.ts";
+import { MAVEN } from "./jvm/maven.ts";
+import { MESON } from "./other/meson.ts";
+import { MIX } from "./other/mix.ts";
+import type { Ecosystem } from "./model/module.ts";
+import { NPM } from "./npm/npm.ts";
+import { PERL } from "./perl/perl.ts";
+import { PYTHON } from "./python/python.ts";
+import { RPM } from "./other/rpm.ts";
+import { RUBY } from "./ruby/ruby.ts";
+import { VERSION_FILE } from "./other/version_file.ts";
 
 /** Each build tool that annotag knows. */
 export const ECOSYSTEMS: Ecosystem[] = [

@@ -1,7 +1,7 @@
 import { isTable, valueAt } from "../document/document.ts";
 import { parseToml } from "../document/toml.ts";
-import { nodeAt, treeOf } from "./json.ts";
-import { contentOf, elementsOf } from "./xml.ts";
+import { nodeAt, treeOf } from "./syntax/json.ts";
+import { contentOf, elementsOf } from "./syntax/xml.ts";
 
 /** What a manifest says about where the project is. */
 export interface Addresses {

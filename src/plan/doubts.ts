@@ -1,18 +1,18 @@
-import { doubtsAbout } from "../commits/doubts.ts";
+import { doubtsAbout } from "../commits/advice/doubts.ts";
 import { shortCommit } from "../model.ts";
 import { counted, oneLine, quoted } from "../text/printable.ts";
-import { loadCommitOptions } from "./commit_options.ts";
-import type { Standing } from "./planning.ts";
+import { loadCommitOptions } from "./commits/options.ts";
+import type { PackageState } from "./planning.ts";
 
 const MOST_WARNINGS = 10;
 
 /** Warns of what looks like a break or a feature and was not counted, breaks first. */
-export async function warnOfDoubts(standings: readonly Standing[]): Promise<void> {
+export async function warnOfDoubts(standings: readonly PackageState[]): Promise<void> {
   for (const standing of standings) await warnOfOne(standing);
 }
 
 async function warnOfOne(
-  { project, unreleased: { base, commits, entries } }: Standing,
+  { project, unreleased: { base, commits, entries } }: PackageState,
 ): Promise<void> {
   if (!project.config.settings["notes.from"].includes("commits")) return;
   // The commits decide neither a first version nor one of the calendar.

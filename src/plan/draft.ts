@@ -1,18 +1,18 @@
 import type { Annotation } from "../annotation/annotation.ts";
 import { inCategoryOrder, mergeChanges, mergeClosedBugs } from "../annotation/merge.ts";
 import { withinLimit } from "../annotation/write.ts";
-import { revertedIds } from "../commits/reverts.ts";
+import { revertedIds } from "../commits/message/reverts.ts";
 import { resolveCommit } from "../git/repository.ts";
 import { type Change, plainChange, plainNotes, type Release } from "../model.ts";
 import { verifyTags } from "../release/verify.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Project } from "../release/project.ts";
-import { withoutRetold } from "../release/retold.ts";
-import { newsFor } from "./channels.ts";
+import { withoutRetold } from "../release/repeated_changes.ts";
+import { newsFor } from "./commits/channels.ts";
 import type { Update } from "./dependents.ts";
 import type { Planned } from "./release_plan.ts";
-import { type Work, workIn } from "./unreleased.ts";
-import { withWrittenNotes } from "./written_notes.ts";
+import { type Work, workIn } from "./commits/unreleased.ts";
+import { withWrittenNotes } from "./notes/written_notes.ts";
 
 /** Notes that hold just the changes of some work. */
 export function notesOf(

@@ -6,9 +6,9 @@ import type { Project } from "../release/project.ts";
 import { verifyTags } from "../release/verify.ts";
 import { Version } from "../version/version.ts";
 import type { Need } from "../workspace/workspace.ts";
-import { committedWorkspace } from "./committed_workspace.ts";
+import { committedWorkspace } from "./notes/committed_workspace.ts";
 import type { Link, Name } from "./dependents.ts";
-import type { Untagged } from "./work.ts";
+import type { Untagged } from "./notes/work.ts";
 
 /** What `projects` need of each other, and how that stood when each was last released. */
 export async function readLinks(

@@ -1,5 +1,5 @@
-import type { Entry } from "../commits/classify.ts";
-import { decidingEntry } from "../commits/collect.ts";
+import type { Entry } from "../commits/classify/classify.ts";
+import { decidingEntry } from "../commits/classify/collect.ts";
 import { AnnotagError, badUsage, Exit, messageOf, refused } from "../errors.ts";
 import type { Bump } from "../model.ts";
 import { counted, quoted } from "../text/printable.ts";
@@ -16,14 +16,14 @@ import { labelled } from "../version/stage.ts";
 import { Version } from "../version/version.ts";
 import { type Catalog, modelFor, type ReleaseTag } from "../release/catalog.ts";
 import type { Project } from "../release/project.ts";
-import type { Unreleased } from "./unreleased.ts";
+import type { Unreleased } from "./commits/unreleased.ts";
 
 /** The steps that can be asked for by name. */
 export const LEVELS = ["major", "minor", "patch", "pre", "stage", "final"] as const;
 type Level = typeof LEVELS[number];
 
 /** What was asked of the next version. With nothing asked, the commits decide. */
-export interface Wish {
+export interface VersionRequest {
   /** A level, a unique prefix of one, or a version. */
   step?: string;
   /** Make a prerelease with this label; empty for the default. */
@@ -45,7 +45,11 @@ export interface Next {
 }
 
 /** Works out the next version. It fails with status 4 when there is nothing to release. */
-export function nextRelease(project: Project, unreleased: Unreleased, wish: Wish = {}): Next {
+export function nextRelease(
+  project: Project,
+  unreleased: Unreleased,
+  wish: VersionRequest = {},
+): Next {
   const step = wish.step === undefined ? undefined : readStep(wish.step, project);
   if (step instanceof Version && wish.pre !== undefined) {
     throw badUsage("give either a whole version or --pre");
@@ -124,7 +128,7 @@ function choose(
   project: Project,
   unreleased: Unreleased,
   level: Level | undefined,
-  wish: Wish,
+  wish: VersionRequest,
 ): Omit<Next, "tag"> {
   const base = unreleased.base?.version;
   if (level === "stage" || level === "final") {
@@ -158,7 +162,7 @@ function chooseFinal(
   { naming: { scheme }, config }: Project,
   unreleased: Unreleased,
   level: Bump | "pre" | undefined,
-  wish: Wish,
+  wish: VersionRequest,
 ): Omit<Next, "tag"> {
   const base = unreleased.untagged?.version ?? unreleased.base?.version;
   // A fix that is asked for by name stays in its base's year.

@@ -4,13 +4,13 @@ import { projectsToRelease } from "../release/members.ts";
 import type { Project } from "../release/project.ts";
 import type { Name } from "./dependents.ts";
 import { loadLinks } from "./lazy.ts";
-import { levelOf, type Wish } from "./next.ts";
+import { levelOf, type VersionRequest } from "./next.ts";
 import { type Candidate, type Plan, type Planned, workOutPlan } from "./release_plan.ts";
-import { findUnreleased } from "./unreleased.ts";
-import type { Untagged } from "./work.ts";
+import { findUnreleased } from "./commits/unreleased.ts";
+import type { Untagged } from "./notes/work.ts";
 
 /** A package, and what has happened to it since its base. */
-export type Standing = Omit<Candidate, "wish">;
+export type PackageState = Omit<Candidate, "wish">;
 
 /** What a plan covers. */
 export interface Scope {
@@ -23,13 +23,13 @@ export interface Scope {
 }
 
 /** Where those stand that a release of `project` may tag: with `all` every package, and else its group. */
-export async function standingsOf(project: Project, { all }: Scope = {}): Promise<Standing[]> {
+export async function standingsOf(project: Project, { all }: Scope = {}): Promise<PackageState[]> {
   const { groups } = releaseGroups(project.config);
   const projects = all
     ? projectsToRelease(project)
     : groups.find((group) => group.includes(project.packageName))
       ?.map((name) => name === project.packageName ? project : project.forPackage(name));
-  const standings: Standing[] = [];
+  const standings: PackageState[] = [];
   for (const each of projects ?? [project]) {
     const unreleased = await findUnreleased(each);
     await warnOfHigherRelease(each, unreleased.base);
@@ -40,8 +40,8 @@ export async function standingsOf(project: Project, { all }: Scope = {}): Promis
 
 /** Gathers the facts about `standings`, and gives the plan. */
 export async function planFor(
-  standings: readonly Standing[],
-  wish: Wish,
+  standings: readonly PackageState[],
+  wish: VersionRequest,
   { all, versionsOnly, made }: Scope = {},
 ): Promise<Plan> {
   const [{ project }] = standings;
@@ -71,8 +71,8 @@ export async function planFor(
 /** The next release of one project or package. It fails with status 4 when there is none. */
 export async function plannedRelease(
   project: Project,
-  wish: Wish = {},
-  known?: readonly Standing[],
+  wish: VersionRequest = {},
+  known?: readonly PackageState[],
 ): Promise<Planned> {
   const plan = await planFor(known ?? await standingsOf(project), wish, { versionsOnly: true });
   const planned = plan.releases.find((each) => each.project === project);
@@ -82,12 +82,12 @@ export async function plannedRelease(
 
 /** Where those stand that are linked to one of `standings`, and are not among them. */
 async function bystandersOf(
-  standings: readonly Standing[],
+  standings: readonly PackageState[],
   linked: readonly Name[][],
-): Promise<Standing[]> {
+): Promise<PackageState[]> {
   const names = new Set(standings.map(({ project }) => project.packageName));
   const others = linked.filter((list) => list.some((name) => names.has(name))).flat();
-  const bystanders: Standing[] = [];
+  const bystanders: PackageState[] = [];
   for (const name of others.filter((name) => !names.has(name))) {
     const project = standings[0].project.quietly().forPackage(name);
     bystanders.push({ project, unreleased: await findUnreleased(project) });
@@ -98,7 +98,7 @@ async function bystandersOf(
 /** The versions made without a tag. Those of siblings are only worth finding if one of `standings` has one. */
 async function untaggedAmong(
   projects: readonly Project[],
-  standings: readonly Standing[],
+  standings: readonly PackageState[],
 ): Promise<Map<Name, Untagged | undefined>> {
   const found = new Map(standings.map((s) => [s.project.packageName, s.unreleased.untagged]));
   if (!found.values().some(Boolean)) return found;
@@ -110,10 +110,10 @@ async function untaggedAmong(
 
 /** What a wish for all packages asks of one. */
 function shareOf(
-  wish: Wish,
-  { project, unreleased: { base, commits } }: Standing,
+  wish: VersionRequest,
+  { project, unreleased: { base, commits } }: PackageState,
   isMixed: boolean,
-): Wish | undefined {
+): VersionRequest | undefined {
   const level = levelOf(wish.step);
   if (base?.version.prerelease && (level === "stage" || level === "final")) return wish;
   if (commits.length === 0) return undefined;

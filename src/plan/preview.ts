@@ -3,7 +3,7 @@ import { draftAnnotation, notesOf } from "./draft.ts";
 import { plannedRelease } from "./planning.ts";
 import type { Project } from "../release/project.ts";
 import { readCommitter } from "../release/read.ts";
-import { findUnreleased } from "./unreleased.ts";
+import { findUnreleased } from "./commits/unreleased.ts";
 
 /** `changelog` with the changes since the base: as unreleased, or as the release `next` would be. */
 export async function withUnreleased(

@@ -11,15 +11,15 @@ import {
   type Update,
   updateFor,
 } from "./dependents.ts";
-import { type Next, nextRelease, releaseAs, type Wish } from "./next.ts";
-import type { Unreleased } from "./unreleased.ts";
+import { type Next, nextRelease, releaseAs, type VersionRequest } from "./next.ts";
+import type { Unreleased } from "./commits/unreleased.ts";
 
 /** A package that may be released. */
 export interface Candidate {
   project: Project;
   unreleased: Unreleased;
   /** What is asked of it. Without a wish, only its siblings can give it a release. */
-  wish: Wish | undefined;
+  wish: VersionRequest | undefined;
 }
 
 /** All that a plan is worked out from. */
@@ -33,7 +33,7 @@ export interface Facts {
   bystanders: readonly Omit<Candidate, "wish">[];
   policy: Settings["release.dependents"];
   /** What was asked of the release as a whole. */
-  wish: Wish;
+  wish: VersionRequest;
 }
 
 /** One release of a plan. */
@@ -146,7 +146,7 @@ function unitsOf({ candidates, bystanders, groups, linked }: Facts): Map<Name, C
 function decide(
   unit: readonly Candidate[],
   due: Map<Name, Update>,
-  { wish: whole, isLinked }: { wish: Wish; isLinked: boolean },
+  { wish: whole, isLinked }: { wish: VersionRequest; isLinked: boolean },
 ): Map<Name, Decision> {
   const [base] = unit.flatMap(({ unreleased }) => unreleased.base ?? []).sort(highestFirst);
   const [untagged] = unit.flatMap(({ unreleased }) => unreleased.untagged ?? [])
@@ -186,7 +186,7 @@ function decide(
 }
 
 /** The others' versions say how high a linked package goes, not whether it is released. */
-function requireOwnRelease({ project, unreleased }: Candidate, wish: Wish): void {
+function requireOwnRelease({ project, unreleased }: Candidate, wish: VersionRequest): void {
   try {
     nextRelease(project.quietly(), unreleased, wish);
   } catch (error) {
@@ -198,8 +198,8 @@ function requireOwnRelease({ project, unreleased }: Candidate, wish: Wish): void
 function wishOf(
   { wish, unreleased }: Candidate,
   update: Update | undefined,
-  { pre, build, date }: Wish,
-): Wish | undefined {
+  { pre, build, date }: VersionRequest,
+): VersionRequest | undefined {
   if (!update) {
     return wish && !unreleased.base ? { ...wish, because: "it is the first release" } : wish;
   }

@@ -4,7 +4,7 @@ import { type Current, spellCurrent } from "../release/current.ts";
 import { reasonFor } from "./dependents.ts";
 import { notesOf } from "./draft.ts";
 import { nextRelease } from "./next.ts";
-import type { Standing } from "./planning.ts";
+import type { PackageState } from "./planning.ts";
 import { isRefusal, type Plan } from "./release_plan.ts";
 
 /** Where a project or package stands, as `status --json` prints it. */
@@ -26,7 +26,7 @@ export interface Status {
 }
 
 /** The status of one project or package of `plan`, whose build is `current`. */
-export function statusOf(standing: Standing, current: Current, plan: Plan): Status {
+export function statusOf(standing: PackageState, current: Current, plan: Plan): Status {
   const { project, unreleased } = standing;
   const planned = plan.releases.find((each) => each.project === project);
   const obstacle = plan.obstacles.get(project.packageName);
@@ -53,7 +53,7 @@ export function statusOf(standing: Standing, current: Current, plan: Plan): Stat
 }
 
 /** `release --all` passes over a package with no commits, which may still be a prerelease to finish. */
-function whenNamed({ project, unreleased }: Standing): string | null {
+function whenNamed({ project, unreleased }: PackageState): string | null {
   if (unreleased.base && !unreleased.base.version.prerelease) return null;
   try {
     return nextRelease(project, unreleased).version.text;

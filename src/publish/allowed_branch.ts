@@ -1,5 +1,5 @@
 import { refused } from "../errors.ts";
-import { knownBranches } from "../gate/local.ts";
+import { knownBranches } from "../gate/judge/local.ts";
 import { commitsNotBehind } from "../git/graph.ts";
 import { shortCommit } from "../model.ts";
 import type { Project } from "../release/project.ts";

@@ -6,7 +6,7 @@ import { runEditor } from "../git/editor.ts";
 import type { Git } from "../git/git.ts";
 import type { NewTag } from "../git/tags.ts";
 import { decode } from "../text/decode.ts";
-import type { KeptText } from "./kept_text.ts";
+import type { KeptText } from "./draft_backup.ts";
 import { fromProse } from "./prose.ts";
 
 const HELP_MARK = "#annotag# ";

@@ -11,7 +11,7 @@ import type { Project } from "../release/project.ts";
 import { readReleasesQuietly } from "../release/read.ts";
 import { onCommits } from "../release/select.ts";
 import { verifyTags } from "../release/verify.ts";
-import { presentationOf } from "../source/changelog.ts";
+import { presentationOf } from "../source/changelog/changelog.ts";
 import { Version } from "../version/version.ts";
 import { nextAmendmentName, withLastAmendment } from "./amend.ts";
 import { composeMessage } from "./message.ts";

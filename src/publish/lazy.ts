@@ -1,4 +1,4 @@
 /** What checks a version against the build files, with the libraries that read them. */
-export function loadMisfits(): Promise<typeof import("./misfits.ts")> {
-  return import("./misfits.ts");
+export function loadManifestCheck(): Promise<typeof import("./check_manifests.ts")> {
+  return import("./check_manifests.ts");
 }

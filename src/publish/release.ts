@@ -5,25 +5,25 @@ import { isLegalTagName, type NewTag } from "../git/tags.ts";
 import { reasonFor, type Update } from "../plan/dependents.ts";
 import { warnOfDoubts } from "../plan/doubts.ts";
 import { draftAnnotation } from "../plan/draft.ts";
-import type { Wish } from "../plan/next.ts";
-import { planFor, type Standing, standingsOf } from "../plan/planning.ts";
+import type { VersionRequest } from "../plan/next.ts";
+import { type PackageState, planFor, standingsOf } from "../plan/planning.ts";
 import { isRefusal, type Planned } from "../plan/release_plan.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
-import { changedFilesOf } from "../source/dirt.ts";
+import { changedFilesOf } from "../source/dirty/current.ts";
 import { abridged, quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import { Version } from "../version/version.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
-import { loadMisfits } from "./lazy.ts";
+import { loadManifestCheck } from "./lazy.ts";
 import { composeMessage, type MessageWish } from "./message.ts";
 import { listed, planPush, pushArguments, type PushPlan } from "./push.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 import { unpushedReleases } from "./unpushed.ts";
 
 /** What is asked of `release`. */
-export interface ReleaseRequest extends Wish, MessageWish {
+export interface ReleaseRequest extends VersionRequest, MessageWish {
   /** Every package that has changed. */
   all?: boolean;
   allowDirty?: boolean;
@@ -44,7 +44,7 @@ export interface ReleasePlan {
 export async function planRelease(
   project: Project,
   request: ReleaseRequest,
-  known?: readonly Standing[],
+  known?: readonly PackageState[],
 ): Promise<ReleasePlan> {
   const { config, git, ref, commit } = project;
   const branch = await branchNamed(git, ref);
@@ -98,7 +98,7 @@ export async function planRelease(
       ),
     });
   }
-  await (await loadMisfits()).refuseMisfits(project, releases);
+  await (await loadManifestCheck()).refuseUnsupported(project, releases);
   warnOfLeftBehind(project, leftBehind, request.all ? undefined : releases);
   if (tags.length === 0 && earlier.length === 0) {
     throw new AnnotagError(
@@ -143,7 +143,7 @@ function warnOfLeftBehind(
 function asksAgainFor(
   { naming }: Project,
   { version }: ReleaseTag,
-  { step, pre }: Wish,
+  { step, pre }: VersionRequest,
   { published }: PushPlan,
 ): boolean {
   if (step !== undefined && /\d/.test(step)) {

@@ -1,6 +1,6 @@
-import { semver } from "../version/semver.ts";
+import { semver } from "../version/schemes/semver.ts";
 import type { Snapshot } from "../version/snapshot.ts";
-import { spell, spellNatively, type Style } from "../version/styles.ts";
+import { spell, spellNatively, type Style } from "../version/spell/styles.ts";
 import { Version } from "../version/version.ts";
 import { findBase } from "./base.ts";
 import { warnOfHigherRelease } from "./higher_release.ts";

@@ -1,6 +1,6 @@
 import type { TagRef } from "../git/refs.ts";
 import { shellCommand } from "../text/shell.ts";
-import { loose } from "../version/loose.ts";
+import { loose } from "../version/schemes/loose.ts";
 import type { Scheme } from "../version/version.ts";
 import { isInCompanionFolder } from "./companions.ts";
 import { TagPattern } from "./tag_pattern.ts";

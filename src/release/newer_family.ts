@@ -1,6 +1,6 @@
 import { isAnnotated } from "../git/refs.ts";
 import { counted } from "../text/printable.ts";
-import { loose } from "../version/loose.ts";
+import { loose } from "../version/schemes/loose.ts";
 import { isSuccessor } from "../version/successor.ts";
 import { Version } from "../version/version.ts";
 import { type Base, highestFirst, type ReleaseTag } from "./catalog.ts";

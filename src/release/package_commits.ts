@@ -1,6 +1,6 @@
-import { assignmentTo, taggedPackages } from "../commits/assignment.ts";
-import type { Commit } from "../commits/commit.ts";
-import { type Ownership, ownershipOf } from "../commits/ownership.ts";
+import { assignmentTo, taggedPackages } from "../commits/message/assignment.ts";
+import type { Commit } from "../commits/message/commit.ts";
+import { type Ownership, ownershipOf } from "../commits/graph/ownership.ts";
 import { readCommits } from "../git/commits.ts";
 import type { Range } from "../git/graph.ts";
 import { readPackageRange } from "./package_history.ts";

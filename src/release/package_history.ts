@@ -1,6 +1,6 @@
-import { pickedFrom } from "../commits/cherry_picks.ts";
-import type { Commit } from "../commits/commit.ts";
-import type { Differences } from "../commits/ownership.ts";
+import { pickedFrom } from "../commits/graph/cherry_picks.ts";
+import type { Commit } from "../commits/message/commit.ts";
+import type { Differences } from "../commits/graph/ownership.ts";
 import { attempt } from "../errors.ts";
 import { Ancestry } from "../git/ancestry.ts";
 import { readChanges } from "../git/changes.ts";

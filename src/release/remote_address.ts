@@ -1,5 +1,5 @@
 import { expandedUrl, remoteUrl } from "../git/repository.ts";
-import { namesHost } from "../render/forge_address.ts";
+import { namesHost } from "../render/forge/address.ts";
 import type { Project } from "./project.ts";
 import { shared } from "./shared.ts";
 

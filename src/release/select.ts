@@ -5,7 +5,7 @@ import { walkUntil } from "../git/walk.ts";
 import type { Release } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
-import { parseRange, type RangeOptions } from "../version/range.ts";
+import { parseRange, type RangeOptions } from "../version/range/range.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { findBase, refuseFlattened, releaseAtRef, releasesUpToRef } from "./base.ts";
 import { type ReleaseTag, withStandIns } from "./catalog.ts";

@@ -9,7 +9,7 @@ import {
 import { compareText } from "../text/order.ts";
 import type { Snapshot } from "../version/snapshot.ts";
 import type { Scheme, Version } from "../version/version.ts";
-import type { Links } from "./links.ts";
+import type { Links } from "./forge/links.ts";
 
 /** How notes are presented, in any format. */
 export interface Presentation extends Links {

@@ -1,6 +1,6 @@
 import { MONTHS, parseIsoDate } from "../text/dates.ts";
 import { headingsOf, versionInHeading } from "../text/release_headings.ts";
-import { schemeNamed } from "../version/schemes.ts";
+import { schemeNamed } from "../version/schemes/schemes.ts";
 import { type Scheme, Version } from "../version/version.ts";
 
 /** A part of a legacy file, with what places it among the tagged entries. */

@@ -1,7 +1,7 @@
 import { cannotAnswer, messageOf } from "../errors.ts";
 import type { Person, Release } from "../model.ts";
 import type { Feed } from "../render/changelog.ts";
-import type { Forge } from "../render/forge.ts";
+import type { Forge } from "../render/forge/forge.ts";
 import { decode } from "../text/decode.ts";
 
 /** The newest format of {@linkcode ArchiveData} that this program reads, and the one that it writes. */

@@ -2,9 +2,9 @@ import { commitTimes } from "../git/commits.ts";
 import type { Current } from "../release/current.ts";
 import type { Project } from "../release/project.ts";
 import { refuseToVerify } from "../release/verify.ts";
-import { semver } from "../version/semver.ts";
+import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
-import { changedFilesOf, type DirtOptions } from "./dirt.ts";
+import { changedFilesOf, type DirtOptions } from "./dirty/current.ts";
 
 const DAY = 86_400;
 

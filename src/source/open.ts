@@ -10,7 +10,7 @@ import { variable } from "../system/variables.ts";
 import { decode } from "../text/decode.ts";
 import { quoted } from "../text/printable.ts";
 import { parseArchiveData } from "./archive_data.ts";
-import { hasCommit, isOverruled } from "./own_releases.ts";
+import { hasCommit, isOverruled } from "./archive_precedence.ts";
 import { type BuildOptions, repositorySource } from "./repository_source.ts";
 import type { Source, SourceOptions } from "./source.ts";
 import { archiveSource } from "./unpacked_archive.ts";

@@ -6,12 +6,12 @@ import { Project } from "../release/project.ts";
 import { readCommitter, readReleases } from "../release/read.ts";
 import { findRelease, listReleases, selector } from "../release/select.ts";
 import { verifyReleases } from "../release/verify.ts";
-import { type DirtOptions, findCurrent } from "./dirt.ts";
+import { type DirtOptions, findCurrent } from "./dirty/current.ts";
 import { explainCurrent } from "./explain.ts";
 import { versionFromDate } from "./from_date.ts";
 import { loadChangelogs, loadSpans } from "./lazy.ts";
 import type { Source } from "./source.ts";
-import { verifyChangelog } from "./verify_changelog.ts";
+import { verifyChangelog } from "./changelog/verify.ts";
 
 /** How a repository's build is given its version. */
 export interface BuildOptions extends DirtOptions {

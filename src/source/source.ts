@@ -1,7 +1,7 @@
 import type { Config } from "../config/config.ts";
 import type { Folder } from "../config/folder.ts";
 import type { Notes, Release } from "../model.ts";
-import type { ChangelogOptions } from "./changelog.ts";
+import type { ChangelogOptions } from "./changelog/changelog.ts";
 import type { Current } from "../release/current.ts";
 import type { Project, ProjectOptions } from "../release/project.ts";
 import type { Selection } from "../release/select.ts";

@@ -14,7 +14,7 @@ import type { Presentation } from "../render/changelog.ts";
 import { encode } from "../text/decode.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
-import { semver } from "../version/semver.ts";
+import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
 import type { ArchiveData, ArchiveEntry } from "./archive_data.ts";
 import { loadChangelogs, loadSpans } from "./lazy.ts";

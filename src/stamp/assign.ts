@@ -1,9 +1,9 @@
 import { refused } from "../errors.ts";
-import type { Module } from "../manifest/module.ts";
+import type { Module } from "../manifest/model/module.ts";
 import { type Current, snapshotOf, spellCurrent } from "../release/current.ts";
 import type { Source } from "../source/source.ts";
-import type { WorkTree } from "../source/work_tree.ts";
-import type { Style } from "../version/styles.ts";
+import type { WorkTree } from "../source/dirty/work_tree.ts";
+import type { Style } from "../version/spell/styles.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { definitionOf } from "../workspace/modules.ts";
 import type { Owner, Workspace } from "../workspace/workspace.ts";
@@ -73,7 +73,7 @@ export async function assignVersions(
       if (!assigned.has(each)) assigned.set(each, sibling);
     }
   }
-  for (const [module, { current }] of assigned) refuseMisfit(module, current);
+  for (const [module, { current }] of assigned) refuseUnsupported(module, current);
   for (const module of modules.all) refuseToPart(module, assigned, workspace);
   return assigned;
 }
@@ -121,11 +121,12 @@ function refuseToSplit(leader: Module, leading: Build, module: Module, own: Buil
   );
 }
 
-function refuseMisfit(module: Module, current: Current): void {
-  const misfit = module.places.length && !snapshotOf(current) && module.misfit?.(current.base);
-  if (!misfit) return;
+function refuseUnsupported(module: Module, current: Current): void {
+  const reason = module.places.length && !snapshotOf(current) &&
+    module.whyUnsupported?.(current.base);
+  if (!reason) return;
   throw refused(
-    `${module.manifest} cannot hold ${current.base}: ${misfit}`,
+    `${module.manifest} cannot hold ${current.base}: ${reason}`,
     "Nothing was changed.",
   );
 }

@@ -1,11 +1,11 @@
 import type { Current } from "../release/current.ts";
-import { buildVersionOf } from "../source/version_query.ts";
+import { buildVersionOf } from "../source/answers/version_query.ts";
 import type { Dated } from "../source/source.ts";
-import { describeCurrent } from "../source/version_info.ts";
+import { describeCurrent } from "../source/answers/version_info.ts";
 import { parseIsoDate } from "../text/dates.ts";
 import { printable } from "../text/printable.ts";
 import { shellQuote } from "../text/shell.ts";
-import { fieldsOf } from "../version/fields.ts";
+import { fieldsOf } from "../version/spell/fields.ts";
 
 /** The variables that describe a build, each on one line. A style that cannot spell the version is empty. */
 export function buildVariables(

@@ -1,12 +1,12 @@
 import { refused } from "../errors.ts";
-import { type Dependency, type Module, type Place, styleAt } from "../manifest/module.ts";
-import type { HeldChangelog, Tree } from "../manifest/slot.ts";
+import { type Dependency, type Module, type Place, styleAt } from "../manifest/model/module.ts";
+import type { HeldChangelog, Tree } from "../manifest/model/slot.ts";
 import { snapshotOf, spellCurrent } from "../release/current.ts";
-import { packageChangelog } from "../source/package_changelog.ts";
-import { withTime } from "../source/version_info.ts";
-import type { WorkTree } from "../source/work_tree.ts";
+import { packageChangelog } from "../source/changelog/package_changelog.ts";
+import { withTime } from "../source/answers/version_info.ts";
+import type { WorkTree } from "../source/dirty/work_tree.ts";
 import { abridged, quoted } from "../text/printable.ts";
-import type { Style } from "../version/styles.ts";
+import type { Style } from "../version/spell/styles.ts";
 import { patternSlots, type Wanted } from "../workspace/build_files.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
@@ -43,9 +43,9 @@ export class Writer {
       // A module that has the version by other means needs no new field for it.
       if (place.before && isSameVersion(module.version, spelt)) return [];
       const value = write?.(spelt) ?? spelt;
-      const misfit = place.misfit?.(value);
-      if (misfit) {
-        throw refused(`${place.path} cannot hold ${value}: ${misfit}`, "Nothing was changed.");
+      const reason = place.whyUnsupported?.(value);
+      if (reason) {
+        throw refused(`${place.path} cannot hold ${value}: ${reason}`, "Nothing was changed.");
       }
       return [{
         ...place,

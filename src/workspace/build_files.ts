@@ -1,7 +1,7 @@
 import type { Settings } from "../config/settings.ts";
 import { badUsage } from "../errors.ts";
 import { ECOSYSTEMS } from "../manifest/ecosystems.ts";
-import { type Slot, slotsMatching, type Tree } from "../manifest/slot.ts";
+import { type Slot, slotsMatching, type Tree } from "../manifest/model/slot.ts";
 import { Budget } from "../system/budget.ts";
 import { escapeRegExp, matchesAnyGlob } from "../text/glob.ts";
 import { basename, normaliseInside } from "../text/paths.ts";

@@ -1,4 +1,4 @@
-import type { Tree } from "../manifest/slot.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { basename, dirname, normaliseInside } from "../text/paths.ts";
 
 /** Best first. GNU's `ChangeLog` lists commits rather than releases, so it stands behind `NEWS`. */

@@ -1,6 +1,6 @@
 import type { Git } from "../git/git.ts";
 import { readObjects } from "../git/objects.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { namesByFolder } from "../system/listing.ts";
 import { editable } from "../text/editable.ts";
 import { matchesAnyGlob } from "../text/glob.ts";

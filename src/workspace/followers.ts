@@ -1,4 +1,4 @@
-import type { Module } from "../manifest/module.ts";
+import type { Module } from "../manifest/model/module.ts";
 import { isPlaceholder, isSnapshot, versionKey } from "./held_version.ts";
 import type { Modules } from "./modules.ts";
 

@@ -1,7 +1,7 @@
 import { AnnotagError } from "../errors.ts";
 import { ECOSYSTEMS } from "../manifest/ecosystems.ts";
-import type { Ecosystem, Module } from "../manifest/module.ts";
-import { explaining, foldersAbove, type Tree } from "../manifest/slot.ts";
+import type { Ecosystem, Module } from "../manifest/model/module.ts";
+import { explaining, foldersAbove, type Tree } from "../manifest/model/slot.ts";
 
 /** The ecosystems that a file's name shows it to belong to. */
 export function ecosystemsOf(path: string): Ecosystem[] {

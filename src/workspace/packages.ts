@@ -1,5 +1,5 @@
-import type { Module } from "../manifest/module.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Module } from "../manifest/model/module.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { basename, dirname } from "../text/paths.ts";
 import { usualFiles } from "./build_files.ts";
 import { definitionOf, type Modules } from "./modules.ts";

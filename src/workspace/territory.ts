@@ -1,5 +1,5 @@
 import type { Settings } from "../config/settings.ts";
-import { foldersAbove, type Tree } from "../manifest/slot.ts";
+import { foldersAbove, type Tree } from "../manifest/model/slot.ts";
 import { normaliseInside } from "../text/paths.ts";
 
 /** Which part of a tree is which package's. */

@@ -1,5 +1,5 @@
 import { cannotAnswer } from "../errors.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { readInside } from "../system/door.ts";
 import { Listing } from "../system/listing.ts";
 import { infoOf } from "../system/read_file.ts";

@@ -1,7 +1,7 @@
 import type { Settings } from "../config/settings.ts";
 import { attempt } from "../errors.ts";
-import type { Dependency, Module } from "../manifest/module.ts";
-import type { Tree } from "../manifest/slot.ts";
+import type { Dependency, Module } from "../manifest/model/module.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { configured, usualFiles, type Wanted } from "./build_files.ts";
 import { followersOf } from "./followers.ts";
 import { versionKey } from "./held_version.ts";

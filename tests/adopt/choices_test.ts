@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { chooseLines, type Claim, type Root } from "../../src/adopt/choose_lines.ts";
 import { chooseScheme } from "../../src/adopt/choose_scheme.ts";
-import { withPlainTagsHoused } from "../../src/adopt/claims.ts";
+import { withPlainTagsHoused } from "../../src/adopt/family_owners.ts";
 import { conflictsIn, type Row } from "../../src/adopt/rows.ts";
 import { tagAdvice } from "../../src/adopt/tag_advice.ts";
 import { familiesOf } from "../../src/adopt/tag_families.ts";
-import { semver } from "../../src/version/semver.ts";
+import { semver } from "../../src/version/schemes/semver.ts";
 import { Version } from "../../src/version/version.ts";
 
 /**

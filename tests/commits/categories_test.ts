@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { adviceOnCommits } from "../../src/adopt/commit_advice.ts";
-import { doubtsAbout } from "../../src/commits/doubts.ts";
+import { doubtsAbout } from "../../src/commits/advice/doubts.ts";
 import { commitsOf, entriesOf, linesOf, optionsOf, type Written } from "../support/commits.ts";
 import { TestRepo } from "../support/repo.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { Commit } from "../../src/commits/commit.ts";
-import { ownershipOf } from "../../src/commits/ownership.ts";
+import type { Commit } from "../../src/commits/message/commit.ts";
+import { ownershipOf } from "../../src/commits/graph/ownership.ts";
 
 interface Point {
   commit: Commit;

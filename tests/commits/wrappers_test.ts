@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { splitMessage } from "../../src/commits/commit.ts";
-import type { ConventionName } from "../../src/commits/conventions.ts";
-import { lintMessage } from "../../src/commits/lint.ts";
+import { splitMessage } from "../../src/commits/message/commit.ts";
+import type { ConventionName } from "../../src/commits/classify/conventions.ts";
+import { lintMessage } from "../../src/commits/advice/lint.ts";
 import { entriesOf, idOf, linesOf, optionsOf } from "../support/commits.ts";
 
 const logged = (...messages: string[]) =>

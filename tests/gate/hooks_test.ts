@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { semver } from "../../src/version/semver.ts";
+import { semver } from "../../src/version/schemes/semver.ts";
 import { isSuccessor } from "../../src/version/successor.ts";
 import { Version } from "../../src/version/version.ts";
 import { TestRepo } from "../support/repo.ts";

@@ -6,7 +6,7 @@ import { importedAnnotation } from "../../src/import/match.ts";
 import { readChangelogFile } from "../../src/import/read.ts";
 import { renderDebian, renderMarkdown, renderRpm } from "../../src/mod.ts";
 import { DEFAULT_CATEGORIES, plainChange, type Release } from "../../src/model.ts";
-import { forgeAt } from "../../src/render/forge_address.ts";
+import { forgeAt } from "../../src/render/forge/address.ts";
 import { latin1, utf16 } from "../support/files.ts";
 import { seeded } from "../support/hostile.ts";
 import { tagged, throughImport } from "../support/imports.ts";

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { MIX } from "../../src/manifest/mix.ts";
+import { MIX } from "../../src/manifest/other/mix.ts";
 import { needs } from "../support/judges.ts";
 import { atReleaseAndAfter, releasedWith } from "../support/stamped.ts";
 

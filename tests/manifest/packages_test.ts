@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { CARGO } from "../../src/manifest/cargo.ts";
-import type { Ecosystem } from "../../src/manifest/module.ts";
-import { NPM } from "../../src/manifest/npm.ts";
-import { PYTHON } from "../../src/manifest/python.ts";
-import { RUBY } from "../../src/manifest/ruby.ts";
+import { CARGO } from "../../src/manifest/cargo/cargo.ts";
+import type { Ecosystem } from "../../src/manifest/model/module.ts";
+import { NPM } from "../../src/manifest/npm/npm.ts";
+import { PYTHON } from "../../src/manifest/python/python.ts";
+import { RUBY } from "../../src/manifest/ruby/ruby.ts";
 import { parseVersion } from "../../src/mod.ts";
 import { modulesIn, withVersion } from "../support/modules.ts";
 
@@ -118,13 +118,13 @@ Deno.test("a package from a registry is no sibling, though it has one's name", (
 });
 
 Deno.test("four numbers fit Python and Ruby, but not npm and Cargo", () => {
-  const misfit = (name: keyof typeof PAIRS) =>
-    modulesIn(PAIRS[name][0], PAIRS[name][1]("", "0.0.0"))[1].misfit!(
+  const reason = (name: keyof typeof PAIRS) =>
+    modulesIn(PAIRS[name][0], PAIRS[name][1]("", "0.0.0"))[1].whyUnsupported!(
       parseVersion("2026.01.05.1", "loose"),
     );
-  assert.match(misfit("npm")!, /^npm cannot hold 2026\.01\.05\.1: .*only 3 numbers.*X\.Y\.Z/);
-  assert.match(misfit("cargo")!, /^Cargo cannot hold/);
-  assert.deepEqual([misfit("python"), misfit("ruby")], [undefined, undefined]);
+  assert.match(reason("npm")!, /^npm cannot hold 2026\.01\.05\.1: .*only 3 numbers.*X\.Y\.Z/);
+  assert.match(reason("cargo")!, /^Cargo cannot hold/);
+  assert.deepEqual([reason("python"), reason("ruby")], [undefined, undefined]);
 });
 
 Deno.test("members are found by globs, from any of them", () => {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { PERL } from "../../src/manifest/perl.ts";
+import { PERL } from "../../src/manifest/perl/perl.ts";
 import { needs } from "../support/judges.ts";
 import { releasedWith } from "../support/stamped.ts";
 

@@ -41,7 +41,7 @@ function loadedWith(path: string) {
 }
 
 const heavyPartsOf = (path: string) =>
-  loadedWith(path).filter((each) => !sources.has(each) || each === "src/commits/match.ts");
+  loadedWith(path).filter((each) => !sources.has(each) || each === "src/commits/classify/match.ts");
 
 Deno.test("imports run one way: from the bottom of the manual's table to the top", () => {
   const rankOf = (path: string) => {
@@ -90,7 +90,7 @@ Deno.test("the pure folders touch nothing", () => {
 });
 
 Deno.test("import() stands only in tables, and where it puts off a library or the reading of commits", () => {
-  const tables = ["src/cli/command_table.ts", "src/source/render.ts"];
+  const tables = ["src/cli/command_table.ts", "src/source/answers/render.ts"];
   const wrong = [...sources].filter(([path]) => !tables.includes(path)).flatMap((
     [path, { lazy }],
   ) =>
@@ -119,7 +119,7 @@ Deno.test("no module keeps state, but for the library's own registerScheme", () 
         ).test(text)
       );
     }),
-    ["src/version/schemes.ts"],
+    ["src/version/schemes/schemes.ts"],
   );
 });
 
@@ -152,12 +152,12 @@ Deno.test("nothing reaches a checkout's files but through the door", () => {
     "readInput|readIfPresent": [
       /^cli\/commands\/(?:calc|changelog|check|hook|hook_setup|import|stamp)$/,
       /^publish\/(?:edit|import_files|message)$/,
-      /^(?:config\/folder|gate\/install|git\/tracked|release\/verify|source\/template_files)$/,
+      /^(?:config\/folder|gate\/hooks\/install|git\/tracked|release\/verify|source\/changelog\/template_files)$/,
     ],
     "writeFiles?|removeFile": [
-      /^(?:cli\/commands\/(?:import|stamp)|cli\/terminal|gate\/install|publish\/kept_text)$/,
+      /^(?:cli\/commands\/(?:import|stamp)|cli\/terminal|gate\/hooks\/install|publish\/draft_backup)$/,
     ],
-    "trustedFolder": [/^(?:config\/(?:config|folder|personal)|gate\/policy)$/],
+    "trustedFolder": [/^(?:config\/(?:config|folder|personal)|gate\/judge\/policy)$/],
     "Listing": [/^workspace\/tree$/],
   };
   for (const [names, allowed] of Object.entries(mayUse)) {

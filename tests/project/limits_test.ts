@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { Budget } from "../../src/system/budget.ts";
 import { processorTime } from "../../src/system/watchdog.ts";
 import { matchesAnyGlob } from "../../src/text/glob.ts";
-import { declaredScheme } from "../../src/version/declared.ts";
+import { declaredScheme } from "../../src/version/schemes/declared.ts";
 import { TestRepo } from "../support/repo.ts";
 
 const RUNAWAY = String.raw`^(\w+\s?)+$`;

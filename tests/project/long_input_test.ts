@@ -1,13 +1,13 @@
 // Runs of one piece, near the size limit. A reader that is quadratic in one takes many minutes.
 import assert from "node:assert/strict";
 import { parseAnnotation } from "../../src/annotation/parse.ts";
-import { classify } from "../../src/commits/classify.ts";
+import { classify } from "../../src/commits/classify/classify.ts";
 import { combine } from "../../src/config/layer.ts";
 import { readChangelogFile } from "../../src/import/read.ts";
 import { bumpVersion, parseVersion } from "../../src/mod.ts";
 import { DEFAULT_CATEGORIES } from "../../src/model.ts";
-import { commitOptionsOf } from "../../src/plan/commit_options.ts";
-import { inlineMarkdown } from "../../src/render/markdown_inline.ts";
+import { commitOptionsOf } from "../../src/plan/commits/options.ts";
+import { inlineMarkdown } from "../../src/render/markdown/inline.ts";
 import { ecosystemsOf } from "../../src/workspace/modules.ts";
 
 const run = (piece: string) => piece.repeat(1_000_000 / piece.length);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { FORMATS } from "../../src/source/render.ts";
+import { FORMATS } from "../../src/source/answers/render.ts";
 import { sample } from "../support/files.ts";
 import { TestRepo } from "../support/repo.ts";
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { load } from "js-yaml";
-import { STYLES } from "../../src/version/styles.ts";
+import { STYLES } from "../../src/version/spell/styles.ts";
 import { ROOT, run } from "../../tools/run.ts";
 import { ACTION, Job } from "../support/github_runner.ts";
 import { recipes, textOf } from "../support/pages.ts";

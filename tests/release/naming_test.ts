@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { isMarker, splitVersionTag } from "../../src/release/families.ts";
 import { TagPattern } from "../../src/release/tag_pattern.ts";
-import { loose } from "../../src/version/loose.ts";
-import { semver } from "../../src/version/semver.ts";
+import { loose } from "../../src/version/schemes/loose.ts";
+import { semver } from "../../src/version/schemes/semver.ts";
 import { TestRepo } from "../support/repo.ts";
 
 const RENAMED = 'tags: { pattern: ["widget-{version}", "v{version}"] }\n';

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { commitUrl, compareUrl, referenceUrl } from "../../src/render/forge.ts";
-import { forgeAt } from "../../src/render/forge_address.ts";
+import { commitUrl, compareUrl, referenceUrl } from "../../src/render/forge/forge.ts";
+import { forgeAt } from "../../src/render/forge/address.ts";
 
 Deno.test("an address gives the project's page, and an alias never stands as a host", () => {
   const server = "https://bitbucket.example.org";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { renderDebian } from "../../src/render/debian.ts";
-import { renderRpm } from "../../src/render/rpm.ts";
+import { renderDebian } from "../../src/render/packages/debian.ts";
+import { renderRpm } from "../../src/render/packages/rpm.ts";
 import { dpkgEntries, needs, rpmEntries } from "../support/judges.ts";
 import { changelogOf, releaseOf } from "../support/model.ts";
 import { TestRepo } from "../support/repo.ts";

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as annotag from "../../src/mod.ts";
 import { plainChange } from "../../src/model.ts";
-import { markdownToHtml } from "../../src/render/markdown_html.ts";
-import { updateMarkdown } from "../../src/render/markdown_update.ts";
+import { markdownToHtml } from "../../src/render/markdown/to_html.ts";
+import { updateMarkdown } from "../../src/update/update.ts";
 import { changelogOf, releaseOf } from "../support/model.ts";
 
 const linking = (version: string, page: string) =>

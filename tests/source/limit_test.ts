@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { Project } from "../../src/release/project.ts";
 import { listHighestReleases, listReleases } from "../../src/release/select.ts";
-import { assembleChangelog, gatherChangelog } from "../../src/source/changelog.ts";
+import { assembleChangelog, gatherChangelog } from "../../src/source/changelog/changelog.ts";
 import { histories, importSteps } from "../support/histories.ts";
 import { seeded } from "../support/hostile.ts";
 

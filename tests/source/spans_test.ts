@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { FORMATS } from "../../src/source/render.ts";
+import { FORMATS } from "../../src/source/answers/render.ts";
 import { TestRepo } from "../support/repo.ts";
 
 Deno.test("a draft comes in every format, under the version that it would have", async () => {

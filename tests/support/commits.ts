@@ -1,9 +1,9 @@
-import { collectEntries } from "../../src/commits/collect.ts";
-import { splitMessage } from "../../src/commits/commit.ts";
-import type { ConventionName } from "../../src/commits/conventions.ts";
+import { collectEntries } from "../../src/commits/classify/collect.ts";
+import { splitMessage } from "../../src/commits/message/commit.ts";
+import type { ConventionName } from "../../src/commits/classify/conventions.ts";
 import { fileLayer } from "../../src/config/file.ts";
 import { combine } from "../../src/config/layer.ts";
-import { commitOptionsOf } from "../../src/plan/commit_options.ts";
+import { commitOptionsOf } from "../../src/plan/commits/options.ts";
 import { encode } from "../../src/text/decode.ts";
 
 /** A message, perhaps with its author. Unless told, one that starts with "Merge " is a merge. */

@@ -1,4 +1,4 @@
-import { deb } from "../../src/version/deb.ts";
+import { deb } from "../../src/version/schemes/deb.ts";
 import { run } from "../../tools/run.ts";
 import { dpkgEntries } from "./judges.ts";
 import { TestRepo } from "./repo.ts";

@@ -1,6 +1,6 @@
 import { DEFAULT_CATEGORIES, plainNotes, type Release } from "../../src/model.ts";
 import type { Changelog } from "../../src/render/changelog.ts";
-import { semver } from "../../src/version/semver.ts";
+import { semver } from "../../src/version/schemes/semver.ts";
 
 export function releaseOf(version: string, fields: Partial<Release> = {}): Release {
   return {

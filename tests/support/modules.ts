@@ -1,5 +1,5 @@
-import type { Ecosystem, Module } from "../../src/manifest/module.ts";
-import { fill, type Tree } from "../../src/manifest/slot.ts";
+import type { Ecosystem, Module } from "../../src/manifest/model/module.ts";
+import { fill, type Tree } from "../../src/manifest/model/slot.ts";
 import { matchesAnyGlob } from "../../src/text/glob.ts";
 
 /** A tree that has just these files. */

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { calver } from "../../src/version/calver.ts";
-import { spell } from "../../src/version/styles.ts";
+import { calver } from "../../src/version/schemes/calver.ts";
+import { spell } from "../../src/version/spell/styles.ts";
 import { Version } from "../../src/version/version.ts";
 import { TestRepo } from "../support/repo.ts";
 

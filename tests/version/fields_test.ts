@@ -9,7 +9,7 @@ import {
   versionFields,
   versionFromFields,
 } from "../../src/mod.ts";
-import { orderWarning, spell } from "../../src/version/styles.ts";
+import { orderWarning, spell } from "../../src/version/spell/styles.ts";
 
 registerScheme("rings", {
   fields: [

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { bump } from "../../src/version/fields.ts";
+import { bump } from "../../src/version/spell/fields.ts";
 import { finalAfter } from "../../src/version/next.ts";
-import { perl } from "../../src/version/perl.ts";
+import { perl } from "../../src/version/schemes/perl.ts";
 import { isSuccessor } from "../../src/version/successor.ts";
 import { Version } from "../../src/version/version.ts";
 import { needs, orderInPerl, type Pair } from "../support/judges.ts";

@@ -9,7 +9,7 @@ import {
   tryParseVersion,
   versionFromJson,
 } from "../../src/mod.ts";
-import { schemeNamed } from "../../src/version/schemes.ts";
+import { schemeNamed } from "../../src/version/schemes/schemes.ts";
 import { Version } from "../../src/version/version.ts";
 import { run } from "../../tools/run.ts";
 import { seeded } from "../support/hostile.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { calver } from "../../src/version/calver.ts";
-import { loose } from "../../src/version/loose.ts";
+import { calver } from "../../src/version/schemes/calver.ts";
+import { loose } from "../../src/version/schemes/loose.ts";
 import { Version } from "../../src/version/version.ts";
 
 Deno.test("calendar versions read Python's candidates, with or without a count", () => {

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import npmSemver from "semver";
-import { semver } from "../../src/version/semver.ts";
-import { spell, type Style } from "../../src/version/styles.ts";
+import { semver } from "../../src/version/schemes/semver.ts";
+import { spell, type Style } from "../../src/version/spell/styles.ts";
 import { Version } from "../../src/version/version.ts";
 import { seeded } from "../support/hostile.ts";
 import { comparators, findPython, needs, orderInMaven, type Pair } from "../support/judges.ts";

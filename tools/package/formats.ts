@@ -1,7 +1,7 @@
 import { BRIEF } from "../../src/cli/command_table.ts";
 import { writeFile } from "../../src/system/write_file.ts";
 import { spellCurrent } from "../../src/release/current.ts";
-import { renderChangelog } from "../../src/source/render.ts";
+import { renderChangelog } from "../../src/source/answers/render.ts";
 import type { Source } from "../../src/source/source.ts";
 import { run } from "../run.ts";
 

@@ -1,6 +1,6 @@
 // Writes a .tar.gz, an .rpm and a .deb of annotag to dist/packages.
 import { infoOf } from "../../src/system/read_file.ts";
-import { renderChangelog } from "../../src/source/render.ts";
+import { renderChangelog } from "../../src/source/answers/render.ts";
 import { momentOf } from "../../src/text/dates.ts";
 import { ownSource } from "../own_version.ts";
 import { fail, ROOT, run, tryRun } from "../run.ts";

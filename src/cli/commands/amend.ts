@@ -1,5 +1,5 @@
 import { planAmendment } from "../../publish/amend.ts";
-import { keepingTypedText } from "../../publish/kept_text.ts";
+import { keepingTypedText } from "../../publish/draft_backup.ts";
 import { Project } from "../../release/project.ts";
 import { defineCommand } from "../command.ts";
 import { TAG_FLAGS, VERIFY_FLAGS } from "../flags.ts";

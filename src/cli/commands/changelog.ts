@@ -1,8 +1,8 @@
 import { badUsage } from "../../errors.ts";
-import { updateMarkdown } from "../../render/markdown_update.ts";
-import { keptHistoryOf } from "../../source/kept_history.ts";
+import { updateMarkdown } from "../../update/update.ts";
+import { keptHistoryOf } from "../../source/changelog/update_facts.ts";
 import { openSource } from "../../source/open.ts";
-import { renderChangelog } from "../../source/render.ts";
+import { renderChangelog } from "../../source/answers/render.ts";
 import { readIfPresent } from "../../system/read_file.ts";
 import { editable } from "../../text/editable.ts";
 import { counted } from "../../text/printable.ts";

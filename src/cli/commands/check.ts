@@ -1,9 +1,9 @@
 import { LIMITS } from "../../document/document.ts";
 import { badUsage, Exit } from "../../errors.ts";
-import { AnnotationRules } from "../../gate/annotation_rules.ts";
-import { workflowCommands } from "../../gate/github.ts";
-import { type Checked, checkTags, openPolicy } from "../../gate/local.ts";
-import { outcomeOf } from "../../gate/report.ts";
+import { AnnotationRules } from "../../gate/rules/annotation.ts";
+import { workflowCommands } from "../../gate/judge/github.ts";
+import { type Checked, checkTags, openPolicy } from "../../gate/judge/local.ts";
+import { outcomeOf } from "../../gate/judge/report.ts";
 import { tagVerdictOf, type Verdict } from "../../gate/verdict.ts";
 import type { ProjectOptions } from "../../release/project.ts";
 import { readInput } from "../../system/read_file.ts";

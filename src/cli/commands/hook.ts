@@ -1,11 +1,11 @@
 import { AnnotagError, badUsage, Exit, type ExitStatus, refused } from "../../errors.ts";
 import type { Gate } from "../../gate/gate.ts";
-import { type Push, pushOfPreCommit } from "../../gate/pre_commit.ts";
-import { openRemoteGate } from "../../gate/pre_push.ts";
+import { type Push, pushOfPreCommit } from "../../gate/hooks/pre_commit.ts";
+import { openRemoteGate } from "../../gate/hooks/pre_push.ts";
 import { type RefUpdate, refUpdate } from "../../gate/proposal.ts";
-import { judgePush, openServerGate } from "../../gate/receive.ts";
-import type { Outcome } from "../../gate/report.ts";
-import { refusePolicyTakeover } from "../../gate/unborn_head.ts";
+import { judgePush, openServerGate } from "../../gate/hooks/receive.ts";
+import type { Outcome } from "../../gate/judge/report.ts";
+import { refusePolicyTakeover } from "../../gate/hooks/unborn_head.ts";
 import { Git } from "../../git/git.ts";
 import { Project } from "../../release/project.ts";
 import { readInput } from "../../system/read_file.ts";

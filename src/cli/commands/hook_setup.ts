@@ -1,6 +1,6 @@
-import { HOOK_NAMES, type HookName, hookScript, type Launch } from "../../gate/hook_script.ts";
-import { installHook, uninstallHooks } from "../../gate/install.ts";
-import { installWarnings } from "../../gate/install_warnings.ts";
+import { HOOK_NAMES, type HookName, hookScript, type Launch } from "../../gate/hooks/script.ts";
+import { installHook, uninstallHooks } from "../../gate/hooks/install.ts";
+import { installWarnings } from "../../gate/hooks/install_warnings.ts";
 import { isGitDirectory } from "../../git/bare.ts";
 import { Git } from "../../git/git.ts";
 import { existingPath } from "../../system/inside.ts";

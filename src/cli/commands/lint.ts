@@ -1,9 +1,9 @@
 import { Exit } from "../../errors.ts";
 import { shortCommit } from "../../model.ts";
-import { loadNoteLint } from "../../plan/lazy.ts";
-import { areMessagesLinted, lintCommits } from "../../plan/lint.ts";
-import { resolveRange } from "../../plan/lint_range.ts";
-import { hasWrittenNotes } from "../../plan/written_notes.ts";
+import { loadNoteLint } from "../../plan/lint/lazy.ts";
+import { areMessagesLinted, lintCommits } from "../../plan/lint/lint.ts";
+import { resolveRange } from "../../plan/lint/range.ts";
+import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
 import { counted, oneLine, toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";

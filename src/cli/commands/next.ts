@@ -1,10 +1,10 @@
-import type { Entry } from "../../commits/classify.ts";
+import type { Entry } from "../../commits/classify/classify.ts";
 import { shortCommit } from "../../model.ts";
-import { conventionOf } from "../../plan/commit_options.ts";
+import { conventionOf } from "../../plan/commits/options.ts";
 import { warnOfDoubts } from "../../plan/doubts.ts";
 import { plannedRelease, standingsOf } from "../../plan/planning.ts";
-import { findUnreleased } from "../../plan/unreleased.ts";
-import { hasWrittenNotes } from "../../plan/written_notes.ts";
+import { findUnreleased } from "../../plan/commits/unreleased.ts";
+import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
 import { counted, oneLine, toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";

@@ -1,6 +1,6 @@
-import { findSpan } from "../../source/find_span.ts";
+import { findSpan } from "../../source/answers/find_span.ts";
 import { openSource } from "../../source/open.ts";
-import { renderNotes } from "../../source/render.ts";
+import { renderNotes } from "../../source/answers/render.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS, RELEASE_ARGUMENT } from "../flags.ts";
 import { FORMAT_FLAGS, outputOf } from "../output_flags.ts";

@@ -1,6 +1,6 @@
 import { badUsage } from "../../errors.ts";
 import { isStep } from "../../plan/next.ts";
-import { keepingTypedText } from "../../publish/kept_text.ts";
+import { keepingTypedText } from "../../publish/draft_backup.ts";
 import { planRelease } from "../../publish/release.ts";
 import { Project } from "../../release/project.ts";
 import { defineCommand } from "../command.ts";

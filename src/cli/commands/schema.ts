@@ -1,5 +1,5 @@
 import { annotationSchema, configSchema } from "../../config/schemas.ts";
-import { openPolicy } from "../../gate/local.ts";
+import { openPolicy } from "../../gate/judge/local.ts";
 import { toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
 import { CONFIG_FLAG, OUTPUT_FLAG } from "../flags.ts";

@@ -4,7 +4,7 @@ import type { Plan } from "../../plan/release_plan.ts";
 import { type Status, statusOf } from "../../plan/status.ts";
 import { Project } from "../../release/project.ts";
 import { renderTable } from "../../render/list.ts";
-import { findCurrent } from "../../source/dirt.ts";
+import { findCurrent } from "../../source/dirty/current.ts";
 import { toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, JSON_FLAG, PROJECT_FLAGS } from "../flags.ts";

@@ -1,11 +1,11 @@
 import { badUsage, refused } from "../../errors.ts";
 import { type Current, snapshotOf, spellCurrent } from "../../release/current.ts";
-import { asGoModule } from "../../source/go_version.ts";
+import { asGoModule } from "../../source/answers/go_version.ts";
 import { openSource } from "../../source/open.ts";
-import { describeCurrent } from "../../source/version_info.ts";
-import { formatCurrent, requireInRange } from "../../source/version_query.ts";
+import { describeCurrent } from "../../source/answers/version_info.ts";
+import { formatCurrent, requireInRange } from "../../source/answers/version_query.ts";
 import { abridged, counted, toJson } from "../../text/printable.ts";
-import { orderWarning, spellWithoutLocal, STYLES } from "../../version/styles.ts";
+import { orderWarning, spellWithoutLocal, STYLES } from "../../version/spell/styles.ts";
 import { defineCommand } from "../command.ts";
 import {
   FROM_DATE_FLAG,

@@ -1,0 +1,74 @@
+import { attempt } from "../errors.ts";
+import type { Git } from "../git/git.ts";
+import { readObjects } from "../git/objects.ts";
+import type { Module } from "../manifest/model/module.ts";
+import { decode } from "../text/decode.ts";
+import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
+import type { Claim, Home, Root } from "./choose_lines.ts";
+import type { Layout } from "./layout.ts";
+import type { Family } from "./tag_families.ts";
+
+const MANIFESTS = ["go.mod", "package.json", "Cargo.toml", "pyproject.toml", "pom.xml"];
+const LEAD_LENGTH = 12;
+
+/** Finds each family's home, and reads its manifest at the family's last tag, in one git process. */
+export async function claimsOf(
+  git: Git,
+  families: readonly Family[],
+  layout: Layout,
+): Promise<Claim[]> {
+  const asked = families.map((family) => {
+    const home = layout.homeOf(family.name);
+    const module = layout.moduleIn(home?.folder ?? "");
+    const paths = module
+      ? [module.places[0]?.path ?? module.manifest]
+      : MANIFESTS.flatMap((name) => home ? `${home.folder}/${name}` : []);
+    return { family, home, module, names: paths.map((path) => `${family.last.commit}:${path}`) };
+  });
+  const names = [...new Set(asked.flatMap(({ names }) => names))];
+  const objects = await readObjects(git, names);
+  const texts = new Map(objects.map((each, at) => [names[at], each && decode(each.bytes).text]));
+  return asked.map(({ family, home, module, names }) => {
+    const old = names.map((name) => texts.get(name)).find((text) => text !== undefined);
+    if (old === undefined) return { ...family, home };
+    if (!module) return { ...family, home, wasRemoved: true };
+    const held = versionsLike(module, old, layout).filter((text) => !isPlaceholder(text));
+    const oldName = /^[\s{]{0,80}"?name"?\s{0,9}[:=]\s{0,9}["']([^"'\n]+)/m.exec(old)?.[1];
+    return {
+      ...family,
+      home,
+      wasHeld: held.length ? held.some((text) => isSameVersion(text, family.last.text)) : undefined,
+      wasRenamed: !!home?.name && oldName === family.name && home.name !== oldName,
+    };
+  });
+}
+
+/**
+ * Gives the plain tags to the one member that is at their version, where its siblings have tags of
+ * their own and the top has no version. A member that is named for the project is the project.
+ */
+export function assignUnprefixedTags(
+  claims: readonly Claim[],
+  members: readonly Home[],
+  root: Root,
+): Claim[] {
+  const tagged = new Set(claims.flatMap(({ home }) => home?.folder ?? []));
+  return claims.map((claim) => {
+    if (claim.stem || root.version || root.isPublished || tagged.size < 2) return claim;
+    const [home, ...others] = members.filter(({ version }) =>
+      isSameVersion(version, claim.last.text)
+    );
+    const isOwner = home?.name && home.isPublished && others.length === 0 &&
+      !tagged.has(home.folder) && !root.names.includes(home.name.toLowerCase());
+    return isOwner ? { ...claim, home } : claim;
+  });
+}
+
+/** What follows, in an older `text`, the words that now lead up to the module's version. */
+function versionsLike({ places: [place] }: Module, text: string, { tree }: Layout): string[] {
+  const before = place && attempt(() => tree.read(place.path))?.slice(0, place.start);
+  if (before === undefined) return [];
+  const lead = before.slice(-LEAD_LENGTH).split("\n").at(-1)!.trimStart();
+  return (lead ? text.split(lead).slice(1) : text.split("\n"))
+    .flatMap((rest) => /^v?\d[\w.+~-]*/.exec(rest)?.[0] ?? []);
+}

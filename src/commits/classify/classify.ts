@@ -1,0 +1,131 @@
+import { type Bump, type Change, shortCommit } from "../../model.ts";
+import { commaSeparated } from "../../text/lists.ts";
+import { oneLine } from "../../text/printable.ts";
+import { type Commit, footerPattern, footerValues, type Message } from "../message/commit.ts";
+import { findChanges, type Found } from "./find_changes.ts";
+import { matchAuthor } from "./match.ts";
+import type { CommitOptions } from "./options.ts";
+import { isPullRequest, type Unwrapped } from "../message/pull_requests.ts";
+import { distinctRefs, referencesIn } from "./references.ts";
+import { messagesIn } from "./squashes.ts";
+import { unwrap } from "../message/unwrap.ts";
+import { paragraphsOf, shortened, wordingOf } from "./wording.ts";
+
+/** A change, the commit that it came from, and how far it raises the version. */
+export interface Entry {
+  change: Change;
+  commit: Commit;
+  bump: Bump;
+  /** Where it was written by hand, and whether it names its bump. Then `commit` brought it. */
+  note?: { source: "files" | "unreleased"; file: string; isExact: boolean };
+}
+
+/** The order of the bumps. */
+export const RANKS: Record<Bump, number> = { none: 0, patch: 1, minor: 2, major: 3 };
+
+const CO_AUTHOR = footerPattern("Co-authored-by");
+
+/** The changes that one commit announces. Authors are `Name <mail>` or `@handle`. */
+export function classify(commit: Commit, options: CommitOptions): Entry[] {
+  if (!isRead(commit, options)) return [];
+  const message = unwrap(commit);
+  if (isIgnored(commit, message, options)) return [];
+  const messages = messagesIn(message);
+  if (messages[0] === message) return entriesOf(commit, message, options);
+  const { request } = message;
+  return messages.flatMap((each) => entriesOf(commit, { ...each, request }, options));
+}
+
+function entriesOf(commit: Commit, message: Unwrapped, options: CommitOptions): Entry[] {
+  const found = findChanges(message, options, matchAuthor(commit.author, options.convention))
+    .filter((change) => isWanted(change, options));
+  if (found.length === 0) return [];
+  const { subject, body, request } = message;
+  const people = options.withAuthors ? authorsOf(commit) : undefined;
+  const suffix = options.footers.length ? footersOf(body, options) : "";
+  // With several changes in one commit, a number in one's line is not about the others.
+  const shared = found.length === 1
+    ? body
+    : found.reduce((rest, { text }) => rest.replace(text, ""), body);
+  const inSubject = referencesIn(subject, options);
+  const sharedRefs = shared || request
+    ? distinctRefs(inSubject.concat(request ?? [], referencesIn(shared, options)))
+    : inSubject;
+  return found.map(
+    ({ category: own, text: raw, scope, breaking, bump, tickets, prose, isNote }) => {
+      const category = breaking ? "breaking" : own;
+      const { text, handles } = wordingOf(raw, options);
+      const hasOwnRefs = found.length > 1 || isNote || tickets;
+      return {
+        commit,
+        bump: (breaking ? undefined : bump) ?? options.bumps[category] ?? "none",
+        change: {
+          category,
+          text: text + suffix + (prose ? paragraphsOf(prose, options) : ""),
+          scope:
+            scope && shortened(oneLine(options.scopeNames[scope.toLowerCase()] ?? scope), 200) ||
+            null,
+          refs: hasOwnRefs
+            ? distinctRefs(referencesIn(raw, options).concat(tickets ?? [], sharedRefs))
+            : sharedRefs,
+          commits: [shortCommit(commit.id)],
+          authors: people ? [...people, ...handles] : [],
+        },
+      };
+    },
+  );
+}
+
+/** The footers that `commits.footers` shows, as they follow a change's text. */
+function footersOf(body: string, options: CommitOptions): string {
+  const footers = options.footers.flatMap(({ pattern, name }) =>
+    footerValues(body, pattern).map((value) => `${name}: ${value}`)
+  );
+  return footers.length ? ` (${shortened(oneLine(footers.join("; ")))})` : "";
+}
+
+/** A commit's author and co-authors. */
+export function authorsOf({ author, body }: Commit): string[] {
+  return [`${author.name} <${author.email}>`, ...footerValues(body, CO_AUTHOR).slice(0, 50)];
+}
+
+/** Whether `commits.ignore` leaves a commit out, with its wrappers or without. */
+export function isIgnored(
+  original: Message,
+  unwrapped: Message,
+  { ignore }: CommitOptions,
+): boolean {
+  if (ignore.length === 0) return false;
+  // A pattern for git's merges must not take the pull requests with it.
+  const read = original.subject.startsWith("Merge ") ? [unwrapped] : new Set([unwrapped, original]);
+  return [...read].some(({ subject, body }) =>
+    ignore.some((pattern) => pattern.exec(`${subject}\n${body}`))
+  );
+}
+
+/** Whether `commits.merges` lets the commit announce anything. */
+export function isRead(commit: Commit, { merges, convention }: CommitOptions): boolean {
+  if (merges === "pull-requests") return isPullRequest(unwrap(commit));
+  return commit.parents.length < 2 || merges === "include" || !!convention.marksOnly;
+}
+
+function isWanted(
+  { category, type, text, scope, breaking, isNote }: Found,
+  options: CommitOptions,
+): boolean {
+  if (
+    options.scope && scope &&
+    !commaSeparated(scope.toLowerCase()).includes(options.scope.toLowerCase())
+  ) return false;
+  // Leaving a break out would give a wrong version, so only `commits.ignore` can.
+  if (breaking) return true;
+  if (category === "skip") return false;
+  if (isNote) return true;
+  if (type && options.ignoreTypes.some((ignored) => isSpelling(type, ignored))) return false;
+  return options.minWords < 2 ||
+    text.trim().split(/\s+/, options.minWords).length >= options.minWords;
+}
+
+function isSpelling(type: string, of: string): boolean {
+  return type === of || type === `${of}s` || type === "feature" && of === "feat";
+}

@@ -1,0 +1,66 @@
+import { Overrun } from "../../errors.ts";
+import { patternName, type Watch } from "../../text/watch.ts";
+
+/** The longest that one replacement may make a text. */
+const LONGEST_REPLACED = 64_000;
+
+/** Holds the watch over the batch of commits that is being read. */
+export interface Watched {
+  watch?: Watch;
+}
+
+/** A regular expression from the settings, which says that it is running before it runs. */
+export class UserPattern {
+  readonly #expression: RegExp;
+  readonly #name: string;
+
+  constructor(
+    source: string,
+    { flags, setting }: { flags: string; setting: string },
+    private readonly watched: Watched,
+  ) {
+    this.#expression = new RegExp(source, flags);
+    this.#name = patternName(source, setting);
+  }
+
+  /** The first match in `text`. */
+  exec(text: string): RegExpExecArray | null {
+    return this.#announced().exec(text);
+  }
+
+  /** The text of every match. */
+  allIn(text: string): string[] {
+    return text.match(this.#announced()) ?? [];
+  }
+
+  /** Every match, with its groups. */
+  matchesIn(text: string): RegExpMatchArray[] {
+    return [...text.matchAll(this.#announced())];
+  }
+
+  /** `text` with every match replaced. A result that would be huge is refused before it is made. */
+  replace(text: string, replacement: string): string {
+    const expression = this.#announced();
+    const references = replacement.match(/\$[&`'<\d]/g) ?? [];
+    const most = (text.length + 1) * (1 + replacement.length + references.length * text.length);
+    if (most > LONGEST_REPLACED) {
+      let length = 0;
+      for (const match of text.matchAll(expression)) {
+        const group = match.reduce((longest, each) => Math.max(longest, each?.length ?? 0), 0);
+        length += replacement.length;
+        for (const [, kind] of references) length += "`'".includes(kind) ? text.length : group;
+        if (length > LONGEST_REPLACED) throw new Overrun(this.#name, "memory");
+      }
+    }
+    const result = text.replace(expression, replacement);
+    if (result.length > LONGEST_REPLACED) throw new Overrun(this.#name, "memory");
+    this.watched.watch?.grow(Math.max(0, result.length - text.length));
+    return result;
+  }
+
+  #announced(): RegExp {
+    if (this.watched.watch) this.watched.watch.running = this.#name;
+    this.#expression.lastIndex = 0;
+    return this.#expression;
+  }
+}

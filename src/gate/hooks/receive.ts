@@ -1,0 +1,75 @@
+import { loadParser } from "../../annotation/lazy.ts";
+import { loadConfig } from "../../config/config.ts";
+import { AnnotagError, messageOf } from "../../errors.ts";
+import type { Git } from "../../git/git.ts";
+import { listRefs, namespacePrefix, TAGS } from "../../git/refs.ts";
+import { findGitDirectory } from "../../git/repository.ts";
+import { variable } from "../../system/variables.ts";
+import type { Gate } from "../gate.ts";
+import { judgeUpdates } from "../judge/judge.ts";
+import { mayBeGated } from "../may_be_gated.ts";
+import { defaultBranchOf, findPolicyFile } from "../judge/policy.ts";
+import { readPushedObjects, type RefUpdate } from "../proposal.ts";
+import { type Outcome, outcomeOf } from "../judge/report.ts";
+
+/** What the refs that are being pushed to start with. A hook is given their names without it. */
+export function servedPrefix(): string {
+  return namespacePrefix(variable("GIT_NAMESPACE"));
+}
+
+/** The gate as a server's hooks see it. `ANNOTAG_*` variables play no part: a pusher may be able to set them. */
+export async function openServerGate(git: Git, configFile?: string): Promise<Gate> {
+  const [refs, gitDirectory] = await Promise.all([
+    listRefs(git, servedPrefix()),
+    findGitDirectory(git),
+  ]);
+  const config = await loadConfig(
+    await findPolicyFile(git, { configFile, gitDirectory, defaultBranch: defaultBranchOf(refs) }),
+  );
+  return { git, config, tags: refs.tags, branches: () => Promise.resolve(refs.branches) };
+}
+
+/** Judges a push. If the gate itself fails, only the refs that it guards are refused. */
+export async function judgePush(
+  git: Git,
+  updates: readonly RefUpdate[],
+  open: () => Promise<Gate>,
+  remote?: string,
+): Promise<Outcome & { error?: unknown }> {
+  const tagNames = updates.filter(({ ref }) => ref.startsWith(TAGS)).map(({ ref }) =>
+    ref.slice(TAGS.length)
+  );
+  if (tagNames.length === 0) return { accepted: true, lines: [] };
+  let gate: Gate | undefined;
+  try {
+    // Side by side, this saves two rounds of git, and the parser loads while git is at work.
+    const [objects, opened] = await Promise.all([
+      readPushedObjects(git, updates),
+      open(),
+      loadParser(),
+    ]);
+    gate = opened;
+    return outcomeOf(await judgeUpdates(gate, updates, objects), gate.config, {
+      pushing: true,
+      remote,
+    });
+  } catch (error) {
+    const guarded = tagNames.filter(mayBeGated);
+    if (guarded.length === 0) return { accepted: true, lines: [] };
+    const names = guarded.length > 1 ? `${guarded[0]} and ${guarded.length - 1} more` : guarded[0];
+    const accepted = gate?.config.settings["gate.mode"] === "warn";
+    return {
+      accepted,
+      error,
+      lines: [
+        `annotag: ${names} ${accepted ? "would be " : ""}refused, because the gate cannot run: ${
+          messageOf(error)
+        }`,
+        ...error instanceof AnnotagError ? error.details : [],
+        ...accepted
+          ? []
+          : ["Branches can still be pushed on their own. Once this is mended, push the tag again."],
+      ],
+    };
+  }
+}

@@ -1,0 +1,97 @@
+import type { Config } from "../../config/config.ts";
+import { describeProblems } from "../../document/problem.ts";
+import { TAGS } from "../../git/refs.ts";
+import { counted } from "../../text/printable.ts";
+import { shellCommand } from "../../text/shell.ts";
+import { demandsSignatures } from "../rules/signer.ts";
+import type { Remedy, Verdict } from "../verdict.ts";
+
+/** Who is reading a refusal. */
+export interface Audience {
+  /** The tag was being pushed, so it is known not to be published. */
+  pushing: boolean;
+  remote?: string;
+}
+
+/** What the gate answers. */
+export interface Outcome {
+  accepted: boolean;
+  /** Every problem, and the commands that redo each tag. */
+  lines: string[];
+}
+
+/** Sums verdicts up. With `gate.mode: warn`, problems are reported and let through. */
+export function outcomeOf(
+  verdicts: readonly Verdict[],
+  config: Config,
+  audience: Audience,
+): Outcome {
+  const refusals = verdicts.filter(({ findings }) => findings.length > 0);
+  const onlyWarn = config.settings["gate.mode"] === "warn";
+  const lines = refusals.flatMap((verdict) => [
+    `annotag: ${verdict.tag} ${onlyWarn ? "would be " : ""}refused, ${
+      counted(verdict.findings.length, "problem")
+    }`,
+    ...describeProblems(verdict.findings),
+    ...onlyWarn
+      ? ["It is let through, because gate.mode is warn."]
+      : remedyFor(verdict, audience, demandsSignatures(config)),
+  ]);
+  const warnings = verdicts.flatMap(({ warning }) => warning ? `annotag: warning: ${warning}` : []);
+  return { accepted: onlyWarn || refusals.length === 0, lines: [...lines, ...warnings] };
+}
+
+function remedyFor(
+  { tag, findings }: Verdict,
+  { pushing, remote = "origin" }: Audience,
+  sign: boolean,
+): string[] {
+  const needs = (remedy: Remedy): boolean => findings.some((finding) => finding.remedy === remedy);
+  const git = (...words: string[]): string => `  ${shellCommand("git", ...words)}`;
+  const annotate = (name: string, target: string, ...flags: string[]): string =>
+    git(
+      "tag",
+      ...flags,
+      sign ? "--sign" : "--annotate",
+      "--cleanup=verbatim",
+      ...afterOptions(name),
+      target,
+    );
+  const redo = (what: string, name: string, ...commands: string[]): string[] =>
+    pushing
+      ? [`${what} and push it again:`, ...commands, git("push", remote, asRef(name))]
+      : [`${what}, unless it is already published:`, ...commands];
+  const commit = `${asRef(tag)}^{}`;
+
+  if (needs("keep")) {
+    return [
+      "Make a new release instead. To get the published tag back:",
+      git("fetch", "--force", remote, `${TAGS}${tag}:${TAGS}${tag}`),
+    ];
+  }
+  if (needs("rename")) {
+    const name = findings.find((finding) => finding.suggestedName)?.suggestedName ?? "NEW-TAG";
+    const target = needs("retarget") ? "COMMIT" : commit;
+    return redo(
+      "Give the tag another name",
+      name,
+      annotate(name, target),
+      git("tag", "--delete", ...afterOptions(tag)),
+    );
+  }
+  if (needs("retarget")) {
+    return redo("Put the tag on the right commit", tag, annotate(tag, "COMMIT", "--force"));
+  }
+  return needs("edit") || needs("sign")
+    ? redo(needs("edit") ? "Edit the tag" : "Sign the tag", tag, annotate(tag, commit, "--force"))
+    : [];
+}
+
+// git would take a leading `-` for an option, and in a refspec a leading `+` for "force".
+function asRef(name: string): string {
+  return /^[-+]/.test(name) ? TAGS + name : name;
+}
+
+function afterOptions(name: string): string[] {
+  return name.startsWith("-") ? ["--", name] : [name];
+}

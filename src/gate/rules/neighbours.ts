@@ -1,0 +1,81 @@
+import { commitsSince, type Graph, readGraph } from "../../git/graph.ts";
+import { highestFirst, type ReleaseTag } from "../../release/catalog.ts";
+import type { Gate } from "../gate.ts";
+import type { NewRelease } from "../proposal.ts";
+
+/** The releases round a new one's commit that the rules on order need. */
+export interface Neighbours {
+  /** The highest on its ancestors. */
+  before(commit: string): ReleaseTag | undefined;
+  /** The lowest published one on its descendants, if that can be below the new one. */
+  after(commit: string): ReleaseTag | undefined;
+}
+
+/** Finds the {@linkcode Neighbours} of each of `members`. Both lists of releases are highest first. */
+export async function findNeighbours(
+  members: readonly NewRelease[],
+  { releases, published }: Record<"releases" | "published", readonly ReleaseTag[]>,
+  { git, history }: Gate,
+): Promise<Neighbours> {
+  const none = (): undefined => undefined;
+  const [top] = published;
+  const [first] = members;
+  // Published releases are in order, so none is on a descendant of the highest. The usual push is
+  // one version above that and after it, and walks little or no history.
+  if (releases.length === 0 || members.length === 1 && !top) return { before: none, after: none };
+  if (members.length === 1 && highestFirst(first, top) < 0) {
+    const isAfterTop = first.nearby?.includes(top.commit) ||
+      (history
+        ? leadsTo(history, first.commit, top.commit)
+        : await commitsSince(git, top.commit, first.commit));
+    if (isAfterTop) return { before: () => top, after: none };
+  }
+  const graph = history ?? await readGraph(git, members.map(({ commit }) => commit));
+  const before = highestOnAncestors(graph, releases);
+  if (!top) return { before, after: none };
+  const topBefore = graph.has(top.commit) ? highestOnAncestors(graph, [top]) : none;
+  const doubtful = members.filter(({ commit }) => !topBefore(commit));
+  const [highest] = doubtful.toSorted(highestFirst);
+  const lower = highest ? published.filter((tag) => highestFirst(highest, tag) < 0) : [];
+  if (lower.length === 0) return { before, after: none };
+  const ahead = history ?? await readGraph(
+    git,
+    lower.map(({ commit }) => commit),
+    doubtful.length === 1 ? [highest.commit] : [],
+  );
+  return { before, after: lowestOnDescendants(ahead, lower) };
+}
+
+function leadsTo(graph: Graph, from: string, to: string): boolean {
+  const reached = new Set([from]);
+  for (const commit of reached) {
+    if (commit === to) return true;
+    for (const parent of graph.get(commit) ?? []) reached.add(parent);
+  }
+  return false;
+}
+
+function highestOnAncestors(graph: Graph, releases: readonly ReleaseTag[]): Neighbours["before"] {
+  const bestRank = new Map<string, number>();
+  for (let rank = releases.length - 1; rank >= 0; rank--) bestRank.set(releases[rank].commit, rank);
+  const rankBefore = (commit: string): number =>
+    (graph.get(commit) ?? []).reduce(
+      (best, parent) => Math.min(best, bestRank.get(parent) ?? Infinity),
+      Infinity,
+    );
+  for (const commit of [...graph.keys()].reverse()) {
+    const rank = rankBefore(commit);
+    if (rank < (bestRank.get(commit) ?? Infinity)) bestRank.set(commit, rank);
+  }
+  return (commit) => releases[rankBefore(commit)];
+}
+
+function lowestOnDescendants(graph: Graph, releases: readonly ReleaseTag[]): Neighbours["after"] {
+  const rankOn = new Map(releases.map(({ commit }, rank) => [commit, rank]));
+  const rankAfter = new Map<string, number>();
+  for (const [commit, parents] of graph) {
+    const rank = Math.max(rankOn.get(commit) ?? -1, rankAfter.get(commit) ?? -1);
+    for (const id of parents) rankAfter.set(id, Math.max(rank, rankAfter.get(id) ?? -1));
+  }
+  return (commit) => releases[rankAfter.get(commit) ?? -1];
+}

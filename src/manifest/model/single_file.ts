@@ -1,0 +1,33 @@
+import type { Ecosystem, Module, Place } from "./module.ts";
+import { explaining, type Tree } from "./slot.ts";
+
+/** What one file says of its module. The version is the first slot's text, unless it is given. */
+export type Reading = Partial<Pick<Module, "name" | "version" | "whyUnsupported">> & {
+  slots: Omit<Place, "path">[];
+};
+
+/** An ecosystem in which each file stands alone, with no siblings and no lock file. */
+export function loneEcosystem(
+  about: Omit<Ecosystem, "modulesAround">,
+  read: (text: string, path: string, tree: Tree) => Reading,
+): Ecosystem {
+  return {
+    ...about,
+    modulesAround(path, tree) {
+      const text = tree.read(path);
+      if (text === undefined) return [];
+      const { slots, ...said } = explaining(path, text, () => read(text, path, tree));
+      return [{
+        ecosystem: about.name,
+        manifest: path,
+        name: undefined,
+        version: slots[0] && text.slice(slots[0].start, slots[0].end) || undefined,
+        home: path,
+        isPrivate: false,
+        places: slots.map((slot) => ({ ...slot, path })),
+        dependencies: [],
+        ...said,
+      }];
+    },
+  };
+}

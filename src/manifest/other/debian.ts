@@ -1,0 +1,24 @@
+import type { Ecosystem } from "../model/module.ts";
+import { sibling } from "../model/slot.ts";
+
+/** Debian. `debian/changelog` is written whole, and need not exist, so `control` is looked for. */
+export const DEBIAN: Ecosystem = {
+  name: "debian",
+  files: /debian\/(?:changelog|control)/,
+  usualPlaces: ["debian/control"],
+  modulesAround(found, tree) {
+    const path = sibling(found, "changelog");
+    const text = tree.read(path) ?? "";
+    const [, name, version] = /^(\S+) \((?:\d+:)?([^)-]+)/.exec(text) ?? [];
+    return [{
+      ecosystem: "debian",
+      manifest: path,
+      name,
+      version,
+      home: path,
+      isPrivate: false,
+      places: [{ path, start: 0, end: text.length, holds: { changelog: "debian" } }],
+      dependencies: [],
+    }];
+  },
+};

@@ -1,0 +1,16 @@
+import { loneEcosystem } from "../model/single_file.ts";
+import type { Ecosystem } from "../model/module.ts";
+
+/** A file that holds the version and nothing else. */
+export const VERSION_FILE: Ecosystem = loneEcosystem(
+  { name: "version file", files: /VERSION(?:\.txt)?|version\.txt/, usualPlaces: ["VERSION"] },
+  (text) => {
+    if (text === "") return { slots: [{ start: 0, end: 0, holds: {}, after: "\n" }] };
+    const word = text.trim();
+    if (/\s/.test(word)) return { slots: [] };
+    const at = text.indexOf(word);
+    return {
+      slots: [{ start: at + (/^v\d/.test(word) ? 1 : 0), end: at + word.length, holds: {} }],
+    };
+  },
+);

@@ -1,0 +1,85 @@
+import { asGlob, fileFrom } from "../model/member_globs.ts";
+import type { Ecosystem, Module } from "../model/module.ts";
+import { groupIn, type Written } from "../model/located_text.ts";
+import { codeOf, isAlike, NUMBER, placeOf, versionsIn, whyOutOfOrder } from "./version.ts";
+import { foldersAbove, type Tree } from "../model/slot.ts";
+import { wholeFile } from "../model/version_source.ts";
+
+const MANIFESTS = ["dist.ini", "minil.toml", "Build.PL", "Makefile.PL"];
+const DEEPEST = 10;
+const QUOTED = String.raw`["']([\w./:-]{1,200})["']`;
+
+/** MakeMaker, Module::Build, Module::Install, Dist::Zilla and Minilla. */
+export const PERL: Ecosystem = {
+  name: "perl",
+  files: /(?<=^|\/)(?:Makefile\.PL|Build\.PL|dist\.ini|minil\.toml|[^/]+\.pm)$/,
+  usualPlaces: MANIFESTS,
+  modulesAround(path, tree) {
+    if (path.endsWith(".pm") && versionsIn(wholeFile(tree, path)).length === 0) return [];
+    for (const folder of foldersAbove(path)) {
+      const files = MANIFESTS.map((name) => wholeFile(tree, folder + name));
+      if (files.some(Boolean)) return [distributionOf(folder, files, tree)];
+    }
+    return [];
+  },
+};
+
+/** The distribution in `folder`, which has `files` in the order of `MANIFESTS`. */
+function distributionOf(folder: string, files: (Written | undefined)[], tree: Tree): Module {
+  const [zilla, minilla] = files.slice(0, 2).map((file) => file && topSectionOf(file));
+  const scripts = files.slice(2).flatMap((file) => file ? [codeOf(file)] : []);
+  const argument = (keys: string, value: string): Written[] =>
+    scripts.flatMap((script) =>
+      groupIn(
+        script,
+        new RegExp(String.raw`\b(?:${keys})["']?(?:\s{0,80}=>|[ (])\s{0,80}${value}`),
+      ) ??
+        []
+    );
+  const setting = (file: Written | undefined, key: string): Written | undefined =>
+    groupIn(file, new RegExp(String.raw`^\uFEFF?${key}[ \t]*=[ \t]*["']?([\w./:-]+)`, "m"));
+  const versionAt = (path: string | undefined): Written | undefined =>
+    path ? versionsIn(wholeFile(tree, fileFrom(folder, path)))[0] : undefined;
+
+  const title = setting(zilla, "name") ?? setting(minilla, "name") ??
+    argument("NAME|module_name", QUOTED)[0] ?? argument("name", QUOTED)[0];
+  const name = title?.text.replaceAll("::", "-");
+  const library = Array.from({ length: DEEPEST }, (_, depth) => "*/".repeat(depth))
+    .flatMap((steps) => tree.find(`${asGlob(folder)}lib/${steps}*.pm`));
+  const named = `lib/${name?.replaceAll("-", "/")}.pm`;
+  const main = setting(zilla, "main_module")?.text ??
+    (library.includes(folder + named)
+      ? named
+      : library.toSorted((a, b) => a.length - b.length)[0]?.slice(folder.length));
+  const source = argument("VERSION_FROM|(?:dist_)?version_from|all_from", QUOTED)[0]?.text;
+  const literals = argument("VERSION|dist_version", String.raw`["']?${NUMBER}["']?\s{0,80}[,)]`);
+  const version = source
+    ? versionAt(source)
+    : groupIn(setting(zilla, "version"), new RegExp(`^${NUMBER}$`)) ??
+      (zilla || minilla ? undefined : literals[0]) ?? versionAt(main);
+
+  const copies = version
+    ? [version, ...literals, ...library.flatMap((path) => versionsIn(wholeFile(tree, path)))]
+      .filter((each, index) =>
+        index === 0 ||
+        isAlike(each, version) && (each.path !== version.path || each.start !== version.start)
+      )
+    : [];
+  const manifest = files.find(Boolean)!.path;
+  return {
+    ecosystem: "perl",
+    manifest,
+    name,
+    version: version?.text.replace(/^v/, ""),
+    home: version?.path ?? manifest,
+    isPrivate: false,
+    places: copies.map(placeOf),
+    dependencies: [],
+    whyUnsupported: (wanted) => version && whyOutOfOrder(version.text, wanted.text),
+  };
+}
+
+/** Under a section's heading, `version` is a plugin's. */
+function topSectionOf(file: Written): Written {
+  return { ...file, text: file.text.split(/^\uFEFF?\[/m, 1)[0] };
+}

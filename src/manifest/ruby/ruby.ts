@@ -1,0 +1,185 @@
+import { type GemfileLock, gemfileLock } from "./gemfile_lock.ts";
+import { asGlob, folderFrom } from "../model/member_globs.ts";
+import type { Dependency, Ecosystem, Module } from "../model/module.ts";
+import { groupIn, groupsIn, readerOf, type Written } from "../model/located_text.ts";
+import { asksForAnother, needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
+import { RUBY_RANGES } from "./ranges.ts";
+import { gemName, gemVersion, versionConstant } from "./version.ts";
+import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
+import { wholeFile, withoutComments } from "../model/version_source.ts";
+
+const LOCKS = ["Gemfile.lock", "gems.locked", "gemfiles/*.lock"];
+/** A gem's name as the first argument of a call, and the arguments after it. */
+const ARGUMENTS = String.raw`[ (]*(?:["']|%q[<(])([\w.-]+)["'>)](?:\.freeze)?(?:,\s*(.*))?`;
+const LITERALS = /^\[?["']([^"'#]+(?:["'](?:\.freeze)?, *["'][^"'#]+)*)["']/;
+
+/** RubyGems and Bundler. */
+export const RUBY: Ecosystem = {
+  name: "ruby",
+  files:
+    /(?<=^|\/)(?:[^/]+\.gemspec|version\.rb|Gemfile(?:\.lock)?|gems\.(?:rb|locked)|gemfiles\/[^/]+\.lock|\w+_VERSION)$/,
+  usualPlaces: ["*.gemspec", "lib/*/version.rb"],
+  modulesAround(path, tree) {
+    const script = readerOf(tree, (text, path) => withoutComments({ path, start: 0, text }));
+    const { gemspecs, gemfiles, folders } = bundleAround(path, tree, script);
+    const locks = folders.flatMap((folder) =>
+      LOCKS.flatMap((name) => tree.find(asGlob(folder) + name))
+    )
+      .map((path) => gemfileLock(tree.read(path) ?? "", path));
+    const gems = gemspecs.map((gemspec) =>
+      moduleOf(gemspec.path, gemName(gemspec), gemVersion(gemspec, tree), locks)
+    );
+    const siblings = new Map(gems.map((gem) => [gem.name!, gem]));
+    const modules = gems.map((gem, index) => ({
+      ...gem,
+      dependencies: [
+        ...dependenciesOf(gemspecs[index], siblings, locks),
+        ...index ? [] : gemfiles.flatMap((gemfile) => bundledBy(gemfile, siblings, locks)),
+      ],
+    }));
+    if (!path.endsWith("version.rb") || gems.some(({ home }) => home === path)) return modules;
+    // An application has this file too, and no gemspec.
+    const file = wholeFile(tree, path);
+    const version = file && versionConstant(file, tree, path.replace(/(?<=^|\/)lib\/.*/, ""));
+    const isTaken = gems.some(({ home }) => home === version?.path);
+    return version && !isTaken
+      ? [{ ...moduleOf(path, undefined, version, []), isPrivate: true }]
+      : modules;
+  },
+};
+
+/** The gemspecs that Bundler finds from the folders above `path`, and by the paths in their Gemfiles. */
+function bundleAround(
+  path: string,
+  tree: Tree,
+  script: (path: string) => Written | undefined,
+): { gemspecs: Written[]; gemfiles: Written[]; folders: string[] } {
+  const sources = new Set(foldersAbove(path).toReversed());
+  const [gemspecs, gemfiles, folders] = [
+    new Set<string>(),
+    new Array<Written>(),
+    new Set<string>(),
+  ];
+  for (const source of sources) {
+    const found = ["*.gemspec", "*/*.gemspec"].flatMap((glob) => tree.find(asGlob(source) + glob));
+    found.forEach((each) => gemspecs.add(each));
+    for (const folder of [source, ...found.map((each) => sibling(each, ""))]) {
+      if (folders.has(folder)) continue;
+      folders.add(folder);
+      const gemfile = script(`${folder}gems.rb`) ?? script(`${folder}Gemfile`);
+      if (!gemfile) continue;
+      gemfiles.push(gemfile);
+      for (const { text } of groupsIn(gemfile, /\bpath(?::| *=>)?[ (]*["']([^"'#\r\n]+)["']/)) {
+        sources.add(folderFrom(folder, text) ?? source);
+      }
+    }
+  }
+  return {
+    gemspecs: [...gemspecs].flatMap((each) => script(each) ?? []),
+    gemfiles,
+    folders: [...folders],
+  };
+}
+
+function moduleOf(
+  manifest: string,
+  name: string | undefined,
+  version: Written | undefined,
+  locks: readonly GemfileLock[],
+): Module {
+  const copies = version ? [version, ...locks.flatMap((lock) => lock.versionsOf(name!))] : [];
+  return {
+    ecosystem: "ruby",
+    manifest,
+    name,
+    version: version?.text,
+    home: version?.path ?? manifest,
+    isPrivate: false,
+    places: copies.map((each) => placeOf(each, "gem")),
+    dependencies: [],
+    whyUnsupported: (wanted) => version && whyUnsupportedIn(RUBY_RANGES, "RubyGems", wanted),
+  };
+}
+
+/** Each call of `method` on a sibling, with the arguments after the name. */
+function callsOn(
+  script: Written,
+  method: string,
+  siblings: ReadonlyMap<string, Module>,
+): { on: Module; isDevelopment: boolean; rest?: Written }[] {
+  return [...script.text.matchAll(new RegExp(`\\b${method}${ARGUMENTS}`, "dg"))].flatMap(
+    (match) => {
+      const on = siblings.get(match[1]);
+      const rest = match[2]
+        ? { path: script.path, start: match.indices![2]![0], text: match[2] }
+        : undefined;
+      return on
+        ? [{ on, isDevelopment: !/^add_(?:runtime_)?dependency/.test(match[0]), rest }]
+        : [];
+    },
+  );
+}
+
+function dependenciesOf(
+  gemspec: Written,
+  siblings: ReadonlyMap<string, Module>,
+  allLocks: readonly GemfileLock[],
+): Dependency[] {
+  const name = gemName(gemspec);
+  const locks = allLocks.filter((lock) => lock.has(name));
+  const calls = callsOn(gemspec, "add_(?:runtime_|development_)?dependency", siblings);
+  return calls.flatMap(({ on, isDevelopment, rest }) => {
+    const locked = locks.flatMap((lock) =>
+      lock.rangesOn(on.name!, isDevelopment ? undefined : name)
+    );
+    const literal = groupIn(rest, LITERALS);
+    if (rest && !literal) return [computedNeed(on, rest, locked, isDevelopment)];
+    const range = literal?.text.replace(/["']|\.freeze/g, "") ?? "";
+    const isFetched = !isDevelopment && locks.some((lock) => !lock.has(on.name!));
+    if (isFetched || asksForAnother(RUBY_RANGES, range, on)) return [];
+    return [
+      needOf(RUBY_RANGES, on, {
+        range,
+        copies: literal ? [literal, ...locked] : [],
+        isDevelopment,
+      }),
+    ];
+  });
+}
+
+/** A range such as `"= #{VERSION}"` follows by itself, but its copies in lock files do not. */
+function computedNeed(
+  on: Module,
+  code: Written,
+  locked: Written[],
+  isDevelopment: boolean,
+): Dependency {
+  const operator = /^"([~>=]+)/.exec(code.text)?.[1] ?? "=";
+  const range = `${operator} ${on.version ?? 0}`;
+  const copies = locked.flatMap((copy) => groupIn(copy, /^[~>=]+ (\S+)$/) ?? []);
+  const isWhole = /^(?:"[~>= ]*#\{)?[\w:.]*version(?:\.to_s|\.dup)?(?:\}"|\)|\s|$)/i.test(
+    code.text,
+  );
+  if (!isWhole) {
+    return needOf(RUBY_RANGES, on, { range: locked[0]?.text ?? "", copies: locked, isDevelopment });
+  }
+  return {
+    ...needOf(RUBY_RANGES, on, { range, copies: [], isDevelopment }),
+    places: copies.map((copy) => placeOf(copy, "gem")),
+  };
+}
+
+/** The ranges that a Gemfile puts on gems of the tree. */
+function bundledBy(
+  gemfile: Written,
+  siblings: ReadonlyMap<string, Module>,
+  locks: readonly GemfileLock[],
+): Dependency[] {
+  const lock = locks.find(({ path }) => sibling(path, "") === sibling(gemfile.path, ""));
+  return callsOn(gemfile, "gem", siblings).flatMap(({ on, rest }) => {
+    const literal = groupIn(rest, LITERALS);
+    if (!literal || !(lock?.has(on.name!) ?? /\bpath\b/.test(rest!.text))) return [];
+    const copies = [literal, ...lock?.rangesOn(on.name!) ?? []];
+    return [needOf(RUBY_RANGES, on, { range: literal.text, copies, isDevelopment: true })];
+  });
+}

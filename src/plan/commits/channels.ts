@@ -1,0 +1,130 @@
+import type { Entry } from "../../commits/classify/classify.ts";
+import type { Commit } from "../../commits/message/commit.ts";
+import { type History, historyOf, reachedFrom } from "../../commits/graph/history.ts";
+import type { Release } from "../../model.ts";
+import { highestFirst, type ReleaseTag } from "../../release/catalog.ts";
+import { readRange } from "../../release/package_commits.ts";
+import type { Project } from "../../release/project.ts";
+import { readReleases } from "../../release/read.ts";
+import { verifyTags } from "../../release/verify.ts";
+import { compareNumbers } from "../../text/order.ts";
+import { channelOf, finishes } from "../../version/next.ts";
+import type { Version } from "../../version/version.ts";
+import { type Unreleased, workSince } from "./unreleased.ts";
+import type { Work } from "../notes/work.ts";
+
+/** What is new to the users of a release. */
+export interface News {
+  /** Those whose notes it gathers, oldest first. */
+  prereleases: Release[];
+  /** What they do not tell. */
+  work: Work;
+}
+
+/** What came since the last release of the channel of `version`. A final is in every channel. */
+export function newsFor(project: Project, unreleased: Unreleased, version: Version): Promise<News> {
+  return version.prerelease
+    ? newsForPrerelease(project, unreleased, version)
+    : newsForFinal(project, unreleased);
+}
+
+async function newsForPrerelease(
+  project: Project,
+  unreleased: Unreleased,
+  version: Version,
+): Promise<News> {
+  const { releases } = project.catalog;
+  const lower = releases.filter((tag) => highestFirst(tag, { version }) > 0);
+  if (!lower.some((tag) => tag.version.prerelease)) return { prereleases: [], work: unreleased };
+  const ancestors = await project.ancestors();
+  // A rebase leaves the channel's last behind, but its users still have it.
+  const last = lower.find((tag) =>
+    tag.version.prerelease
+      ? channelOf(tag.version) === channelOf(version) &&
+        (ancestors.has(tag.commit) || isOfOneVersion(tag.version, version))
+      : ancestors.has(tag.commit)
+  );
+  const isBase = last?.name === unreleased.base?.name;
+  if (last && !isBase) await verifyTags(project, [last]);
+  const work = isBase ? unreleased : await workSince(project, last);
+  const others = lower.filter(({ version, commit }) =>
+    version.prerelease && ancestors.has(commit) &&
+    (!last || compareNumbers(version.parts.numbers, last.version.parts.numbers) >= 0 &&
+        !finishes(last.version, version))
+  );
+  if (others.every((tag) => tag === last)) return { prereleases: [], work };
+  const history = await historySince(project, last);
+  const later = others.filter(({ commit }) => history.has(commit)).reverse();
+  const telling = (await readReleases(project, later)).filter(({ changes }) => changes.length);
+  const told = idsBehind(history, telling);
+  return {
+    prereleases: narrowed(telling, (short) => work.commits.some(({ id }) => id.startsWith(short))),
+    work: { ...work, entries: work.entries.filter(({ commit }) => !told.has(commit.id)) },
+  };
+}
+
+async function newsForFinal(project: Project, unreleased: Unreleased): Promise<News> {
+  const { base } = unreleased;
+  if (!base?.version.prerelease) return { prereleases: [], work: unreleased };
+  const ancestors = await project.ancestors();
+  const reachable = project.catalog.releases.filter(({ commit }) => ancestors.has(commit));
+  const final = reachable.find(({ version }) => !version.prerelease);
+  const tags = final ? reachable.slice(0, reachable.indexOf(final)) : reachable;
+  if (final) await verifyTags(project, [final]);
+  const prereleases = await readReleases(project, tags.toReversed());
+  const all = await workSince(project, final);
+  const telling = prereleases.filter(({ changes }) => changes.length);
+  if (telling.length === 0) return { prereleases, work: all };
+  const history = await historySince(project, final);
+  const told = idsBehind(history, telling);
+  const recent = new Set(unreleased.commits.map(({ id }) => id));
+  const entries = [
+    ...await keptFromRebased(project, base, all),
+    ...all.entries.filter(({ commit }) => !told.has(commit.id) && !recent.has(commit.id)),
+    ...unreleased.entries.filter(({ commit }) => !told.has(commit.id) && history.has(commit.id)),
+  ];
+  // What was merged in from the last final was news to the prereleases' users only.
+  const merged = [...(await historySince(project, telling[0])).keys()]
+    .filter((id) => !history.has(id));
+  return {
+    prereleases: narrowed(prereleases, (short) => !merged.some((id) => id.startsWith(short))),
+    work: { ...unreleased, entries: [...new Set(entries)] },
+  };
+}
+
+async function historySince(
+  project: Project,
+  release: { commit: string } | undefined,
+): Promise<Map<string, Commit>> {
+  const range = { tips: [project.commit], excluded: release ? [release.commit] : [] };
+  return historyOf((await readRange(project, range)).commits);
+}
+
+function idsBehind(history: History, releases: readonly Release[]): Set<string> {
+  const commits = reachedFrom(history, releases.map(({ commit }) => commit));
+  return new Set([...commits].map(({ id }) => id));
+}
+
+/** `releases` without the changes that name commits, none of them new. */
+function narrowed(releases: readonly Release[], isNew: (short: string) => boolean): Release[] {
+  return releases.map((release) => ({
+    ...release,
+    changes: release.changes.filter(({ commits }) => !commits.length || commits.some(isNew)),
+  }));
+}
+
+/** What `all` still has of a prerelease that a rebase left behind. Its notes may tell of dropped work. */
+async function keptFromRebased(project: Project, base: ReleaseTag, all: Work): Promise<Entry[]> {
+  const ancestors = await project.ancestors();
+  const rebased = project.catalog.releases.find((tag) =>
+    isOfOneVersion(tag.version, base.version) && highestFirst(tag, base) > 0 &&
+    !ancestors.has(tag.commit)
+  );
+  if (!rebased) return [];
+  const later = new Set((await workSince(project, rebased)).entries.map((e) => e.change.text));
+  return all.entries.filter(({ change }) => !later.has(change.text));
+}
+
+function isOfOneVersion(a: Version, b: Version): boolean {
+  return compareNumbers(a.parts.numbers, b.parts.numbers) === 0;
+}

@@ -1,0 +1,112 @@
+import { absorbedAmong } from "../../commits/graph/absorbed.ts";
+import { Twins } from "../../commits/graph/cherry_picks.ts";
+import { collectEntries } from "../../commits/classify/collect.ts";
+import type { Commit } from "../../commits/message/commit.ts";
+import { type History, historyOf } from "../../commits/graph/history.ts";
+import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
+import type { Range } from "../../git/graph.ts";
+import { findBase } from "../../release/base.ts";
+import { highestFirst, type ReleaseTag, withStandIns } from "../../release/catalog.ts";
+import { readRange } from "../../release/package_commits.ts";
+import { possibleTwins, treesOf } from "../../release/package_history.ts";
+import type { Project } from "../../release/project.ts";
+import { verifyTags, wantsVerification } from "../../release/verify.ts";
+import { compareNumbers } from "../../text/order.ts";
+import { settleAuthors } from "../notes/authors.ts";
+import { loadCommitOptions } from "./options.ts";
+import type { Work } from "../notes/work.ts";
+import { withWrittenNotes } from "../notes/written_notes.ts";
+
+export type { Work };
+
+/** What has happened since the base. */
+export interface Unreleased extends Work {
+  base: ReleaseTag | undefined;
+}
+
+/** The work behind the ref that the users of the base do not have. */
+export async function findUnreleased(project: Project): Promise<Unreleased> {
+  project.requireFullHistory("drafting a release");
+  const [{ tag: base, commits }] = await Promise.all([
+    findBase(project),
+    project.requirePackageFiles(),
+  ]);
+  if (wantsVerification(project.config)) {
+    // A lower release past the base can hide its commits, so the answer rests on it too.
+    const since = new Set(commits);
+    const releases = withStandIns(project.catalog);
+    await verifyTags(project, releases.filter(({ commit }) => since.has(commit)));
+  }
+  return { base, ...await workSince(project, base) };
+}
+
+/** The work behind the ref that the users of the line of `base` do not have. */
+export async function workSince(project: Project, base: ReleaseTag | undefined): Promise<Work> {
+  const releases = withStandIns(project.catalog);
+  const commitsOf = (isWanted: (tag: ReleaseTag, base: ReleaseTag) => boolean): string[] =>
+    base ? releases.filter((tag) => isWanted(tag, base)).map(({ commit }) => commit) : [];
+  const range = {
+    tips: [project.commit],
+    excluded: commitsOf((tag, base) => highestFirst(tag, base) === 0),
+  };
+  const work = await workIn(project, range, [...range.excluded, ...commitsOf(isPatchOf)]);
+  return withWrittenNotes(project, work, { range, base });
+}
+
+// A fix that went out in 1.0.1 is old news after 1.0.0, but not after 1.1.0.
+function isPatchOf(tag: ReleaseTag, base: ReleaseTag): boolean {
+  const line = ({ version }: ReleaseTag): number[] => version.parts.numbers.slice(0, 2);
+  return !tag.version.prerelease && highestFirst(tag, base) < 0 &&
+    compareNumbers(line(tag), line(base)) === 0;
+}
+
+/** The work in any range, less what the commits `released` hold as cherry-picks or squashed. */
+export async function workIn(
+  project: Project,
+  range: Range,
+  released: readonly string[] = [],
+): Promise<Work> {
+  const [{ commits: all, isOwn }, options] = await Promise.all([
+    readRange(project, range),
+    loadCommitOptions(project),
+  ]);
+  const shipped = await shippedOf(project, all, all.some(isOwn) ? released : []);
+  const absorbed = await absorbedOf(project, all, shipped.history, range.excluded ?? []);
+  const commits = all.filter((commit) => isOwn(commit) && !absorbed.has(commit));
+  const entries = collectEntries(commits, options, repeatsAmong(commits, shipped));
+  await settleAuthors(project, entries.map(({ change }) => change));
+  return { commits, entries };
+}
+
+async function shippedOf(
+  project: Project,
+  commits: readonly Commit[],
+  tips: readonly string[],
+): Promise<Shipped> {
+  const history = historyOf(commits);
+  const earlier = new Set(
+    (tips.length ? await possibleTwins(project, commits, tips) : [])
+      .filter(({ id }) => !history.has(id)),
+  );
+  for (const commit of earlier) history.set(commit.id, commit);
+  const twins = new Twins([...history.values()], history);
+  return { history, twins, has: (each) => earlier.has(each) };
+}
+
+async function absorbedOf(
+  project: Project,
+  commits: readonly Commit[],
+  history: History,
+  bases: readonly string[],
+): Promise<Set<Commit>> {
+  if (bases.length === 0 || commits.every(({ parents }) => parents.length < 2)) return new Set();
+  const unread = commits.flatMap(({ parents }) => parents).filter((id) => !history.get(id));
+  const trees = unread.length ? await treesOf(project, [...new Set(unread)]) : undefined;
+  const releases = new Set(project.catalog.releases.map(({ commit }) => commit));
+  return absorbedAmong(commits, {
+    history,
+    bases,
+    treeOf: (id) => history.get(id)?.tree ?? trees?.get(id),
+    isRelease: (id) => releases.has(id),
+  });
+}

@@ -1,0 +1,105 @@
+import type { Commit } from "../../commits/message/commit.ts";
+import { readChangedLines, stepOf } from "../../git/differences.ts";
+import { readObjects } from "../../git/objects.ts";
+import { type Gained, gainedIn } from "../../notes/gained.ts";
+import type { Project } from "../../release/project.ts";
+import { shared } from "../../release/shared.ts";
+import { decode, normaliseLineEnds } from "../../text/decode.ts";
+import { findChangelogs } from "../../workspace/changelogs.ts";
+import { readingCommit } from "../../workspace/commit_tree.ts";
+import type { Owner } from "../../workspace/workspace.ts";
+import { ask, basesOfAll, type Batch, unreleasedSteps, writerAmong } from "./batches.ts";
+import type { NoteSpan, Written } from "./span.ts";
+
+const OLD_TEXTS: Batch<string> = {
+  async foresee(project) {
+    const changelogs = await shared(project, readChangelogs);
+    return (await basesOfAll(project)).flatMap(([name, base]) =>
+      changelogs.has(name) ? `${base}:${changelogs.get(name)!.path}` : []
+    );
+  },
+  read: async ({ git }, names) =>
+    (await readObjects(git, names)).map((blob) => blob ? decode(blob.bytes).text : ""),
+};
+
+const CHANGED_LINES: Batch<string[]> = {
+  foresee: unreleasedSteps,
+  async read(project, steps) {
+    const changelogs = await shared(project, readChangelogs);
+    return readChangedLines(project.git, steps, [...changelogs.values()].map(({ path }) => path));
+  },
+};
+
+/** The notes that the changelog of `project` has gained. */
+export async function notesInChangelog(project: Project, span: NoteSpan): Promise<Written> {
+  const gained = await gainedSince(project, span.base);
+  if (!gained || span.commits.length === 0) return { notes: [], bringers: [] };
+  const { changes, prose, version, file } = gained;
+  const changed = changes.length ? await ask(project, CHANGED_LINES, span.own.map(stepOf)) : [];
+  const bringers: Commit[] = [];
+  const byOpening = new Map<string, Commit[]>();
+  for (const [index, lines] of changed.entries()) {
+    const [added, removed] = ["+", "-"].map((sign) =>
+      lines.filter((line) => line[0] === sign && /^.\s*[-*+•]\s/.test(line))
+    );
+    // Rewording or moving bullets brings none.
+    if (added.length <= removed.length) continue;
+    bringers.push(span.own[index]);
+    for (const opening of added.map(openingOf)) {
+      if (!byOpening.get(opening)?.push(span.own[index])) byOpening.set(opening, [span.own[index]]);
+    }
+  }
+  return {
+    notes: changes.map((change) => ({
+      change,
+      file,
+      commit: writerAmong(byOpening.get(openingOf(change.text)) ?? bringers) ?? span.commits[0],
+      // A plain list says nothing of what its changes are.
+      least: change.category === "other" ? "patch" : undefined,
+    })),
+    bringers,
+    prose,
+    heading: version === undefined ? undefined : { version, file },
+  };
+}
+
+/** What the changelog of `project` has that it had not at `base`, if there is a changelog. */
+export async function gainedSince(
+  project: Project,
+  base: NoteSpan["base"],
+): Promise<Gained & { file: string } | undefined> {
+  const changelog = (await shared(project, readChangelogs)).get(project.packageName);
+  if (!changelog) return undefined;
+  const { path, text } = changelog;
+  const [then = ""] = await ask(project, OLD_TEXTS, base ? [`${base.commit}:${path}`] : []);
+  const { releases, lightweight } = project.catalog;
+  const gained = gainedIn({
+    name: path,
+    now: text,
+    then,
+    categories: project.config.categories,
+    released: [...releases, ...lightweight].map(({ version }) => version.text),
+    base: base?.version?.text,
+  });
+  return { ...gained, file: path };
+}
+
+/** Whether `project` has a changelog of its own at the ref. */
+export async function hasChangelog(project: Project): Promise<boolean> {
+  return (await shared(project, readChangelogs)).has(project.packageName);
+}
+
+function readChangelogs(
+  { git, commit, config: { settings } }: Project,
+): Promise<Map<Owner, { path: string; text: string }>> {
+  return readingCommit(git, commit, (tree) =>
+    new Map(
+      findChangelogs(tree, settings.packages).entries().filter(([, [path]]) => path)
+        .map(([owner, [path]]) => [owner, { path, text: normaliseLineEnds(tree.read(path)!) }]),
+    ));
+}
+
+/** The first letters of a bullet, which its markup and wrapping leave alone. */
+function openingOf(text: string): string {
+  return text.slice(0, 200).replace(/[^\p{L}\d]+/gu, "").slice(0, 30);
+}

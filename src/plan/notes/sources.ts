@@ -1,0 +1,93 @@
+import type { Entry } from "../../commits/classify/classify.ts";
+import { decidingEntry } from "../../commits/classify/collect.ts";
+import { shortCommit } from "../../model.ts";
+import { usualBump } from "../../notes/note_types.ts";
+import { mentionsBreak } from "../../notes/section.ts";
+import type { Project } from "../../release/project.ts";
+import { counted, oneLine } from "../../text/printable.ts";
+import { Version } from "../../version/version.ts";
+import { notesInFiles } from "./files.ts";
+import { hasChangelog, notesInChangelog } from "./sections.ts";
+import type { NoteSpan, Written } from "./span.ts";
+import { untaggedVersion } from "./untagged_version.ts";
+import type { Work } from "./work.ts";
+
+const READERS = { files: notesInFiles, unreleased: notesInChangelog };
+
+/** `work` with the changes of every source in `notes.from`, and each commit told of once. */
+export async function fromSources<W extends Work>(
+  project: Project,
+  work: W,
+  span: NoteSpan,
+): Promise<W> {
+  const { settings } = project.config;
+  const sources = new Set(settings["notes.from"]);
+  // With nowhere to write a note, a package would never have anything to release.
+  if (!sources.has("files") && !await hasChangelog(project)) {
+    return { ...work, sources: ["commits"] };
+  }
+  const bumps = new Map(
+    Object.entries(settings["commits.bump"]).map(([name, bump]) => [name.toLowerCase(), bump]),
+  );
+  const ofCommits = Map.groupBy(sources.has("commits") ? work.entries : [], (e) => e.commit.id);
+  const written: Written[] = [];
+  const entries: Entry[] = [];
+  for (const source of sources) {
+    if (source === "commits") continue;
+    written.push(await READERS[source](project, span));
+    for (const { change, file, commit, bump, least } of written.at(-1)!.notes) {
+      const usual = bumps.get(change.category) ?? least ?? usualBump(change.category);
+      const entry = {
+        change,
+        commit,
+        bump: bump ?? usual,
+        note: { source, file, isExact: !!bump },
+      };
+      // A note takes the place of its commit's words, but hides no break.
+      const rivals = bump ? [] : ofCommits.get(commit.id) ?? [];
+      entries.push({ ...entry, bump: decidingEntry([entry, ...rivals])?.bump ?? "none" });
+    }
+  }
+  const bringers = new Set(written.flatMap((each) => each.bringers).map(({ id }) => id));
+  const all = [...entries, ...[...ofCommits].flatMap(([id, own]) => bringers.has(id) ? [] : own)];
+  warnOfUntoldBreak(project, work.entries, all);
+  warnOfUncountedBreak(project, entries);
+  // A commit that brought a package's note is the package's, whichever files it touched.
+  const own = new Set(
+    [...work.commits, ...entries.map(({ commit }) => commit)].map(({ id }) => id),
+  );
+  return {
+    ...work,
+    commits: span.commits.filter(({ id }) => own.has(id)),
+    entries: all,
+    sources: [...sources],
+    prose: written.find(({ prose }) => prose)?.prose,
+    headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),
+    untagged: sources.has("files") ? await untaggedVersion(project, span) : undefined,
+  };
+}
+
+function headedAs({ naming }: Project, heading: Written["heading"]): Work["headed"] {
+  const version = heading && Version.tryParse(heading.version, naming.scheme);
+  return version && !version.prerelease ? { version, file: heading.file } : undefined;
+}
+
+function warnOfUntoldBreak(project: Project, ofCommits: Entry[], listed: Entry[]): void {
+  const broken = ofCommits.find(({ bump }) => bump === "major")?.commit;
+  if (!broken || listed.some(({ bump, note }) => bump === "major" || note?.isExact)) return;
+  project.warn(
+    `${shortCommit(broken.id)} is marked as breaking, and no note is; if it breaks, write one`,
+  );
+}
+
+function warnOfUncountedBreak(project: Project, notes: Entry[]): void {
+  if (notes.some(({ bump }) => bump === "major")) return;
+  const doubtful = notes.filter(({ change, note }) =>
+    !note!.isExact && change.category !== "breaking" && mentionsBreak(change.text)
+  );
+  if (doubtful.length === 0) return;
+  project.warn(
+    `a break is mentioned in ${counted(doubtful.length, "note")} and not counted, first in ` +
+      `${oneLine(doubtful[0].note!.file)}; if it breaks, file it as breaking`,
+  );
+}

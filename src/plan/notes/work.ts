@@ -1,0 +1,25 @@
+import type { Entry } from "../../commits/classify/classify.ts";
+import type { Commit } from "../../commits/message/commit.ts";
+import type { Version } from "../../version/version.ts";
+
+/** Some commits, and the changes that they announce. */
+export interface Work {
+  /** Newest first. */
+  commits: Commit[];
+  /** Oldest first. */
+  entries: Entry[];
+  /** Where the entries come from, if not from commits alone. */
+  sources?: string[];
+  /** What was written by hand besides the changes, as Markdown. */
+  prose?: string;
+  /** The version that a changelog has put over this work. */
+  headed?: { version: Version; file: string };
+  /** The next step starts from it. */
+  untagged?: Untagged;
+}
+
+/** A version past the base that was made without a tag. */
+export interface Untagged {
+  version: Version;
+  commit: string;
+}

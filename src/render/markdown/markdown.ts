@@ -1,0 +1,175 @@
+import { type Change, type Notes, type Release, shortCommit } from "../../model.ts";
+import { parsePerson } from "../../text/person.ts";
+import { oneLine, printable } from "../../text/printable.ts";
+import {
+  type Changelog,
+  extraRefs,
+  inDisplayOrder,
+  type Presentation,
+  scopeGroupsOf,
+  sectionsOf,
+  summaryOf,
+  UNRELEASED,
+} from "../changelog.ts";
+import { definesLabel, withoutClashingLinks } from "./clashing_links.ts";
+import { commitUrl, compareUrl } from "../forge/forge.ts";
+import { mergeMarkdown } from "../legacy.ts";
+import { reindented } from "./indent.ts";
+import { inlineMarkdown, linkReference, literalStart } from "./inline.ts";
+import { proseMarkdown } from "./prose.ts";
+
+/** A whole changelog in the layout of Keep a Changelog. */
+export function renderMarkdown(changelog: Changelog): string {
+  const { forge, baseTag, headingLevel = 2, unreleasedLabel = UNRELEASED } = changelog;
+  const { releases, unreleased } = withLinksKeptApart(changelog, changelog.legacy?.markdown);
+  const entries = mergeMarkdown(
+    releases.map((release) => renderMarkdownEntry(release, changelog).trimEnd()),
+    changelog.legacy?.markdown,
+    {
+      versions: releases.map(({ version }) => version),
+      scheme: changelog.scheme,
+      level: headingLevel,
+    },
+  );
+  const links = releases.flatMap((release) => linkDefinitionOf(release, changelog) ?? []);
+  if (unreleased) {
+    const label = `[${inlineMarkdown(oneLine(unreleasedLabel))}]`;
+    entries.unshift(
+      joinParts([
+        `${"#".repeat(headingLevel)} ${label}`,
+        renderMarkdownNotes(unreleased, changelog).trimEnd(),
+      ]).trimEnd(),
+    );
+    if (forge && baseTag) links.unshift(`${label}: ${compareUrl(forge, baseTag, "HEAD")}`);
+  }
+  const title = headingLevel > 1 ? `${"#".repeat(headingLevel - 1)} Changelog` : "";
+  return joinParts([
+    title,
+    ...inDisplayOrder(entries, changelog),
+    inDisplayOrder(links, changelog).join("\n"),
+  ]);
+}
+
+/** `changelog` for one document with the text `around`, where no notes may repoint the links of others. */
+export function withLinksKeptApart(changelog: Changelog, around = ""): Changelog {
+  const { releases, unreleased, unreleasedLabel = UNRELEASED } = changelog;
+  const headings = [unreleasedLabel, ...releases.map(({ version }) => version)];
+  const all = withoutClashingLinks([...releases, ...unreleased ? [unreleased] : []], {
+    around,
+    headings,
+  });
+  return {
+    ...changelog,
+    releases: all.slice(0, releases.length) as Release[],
+    unreleased: all[releases.length],
+  };
+}
+
+/** One release under its heading. */
+function renderMarkdownEntry(release: Release, presentation: Presentation): string {
+  return joinParts([
+    headingOf(release, presentation),
+    renderMarkdownNotes(release, presentation).trimEnd(),
+  ]);
+}
+
+/** The line that opens a release. */
+export function headingOf(
+  { version, date, yanked }: Release,
+  { headingLevel = 2 }: Presentation,
+): string {
+  const mark = yanked === null ? "" : " [YANKED]";
+  return `${"#".repeat(headingLevel)} [${version}] - ${date.slice(0, 10)}${mark}`;
+}
+
+/** The line that makes a release's heading a link, where the forge is known. */
+export function linkDefinitionOf(
+  release: Release,
+  { forge, previousTags }: Changelog,
+): string | undefined {
+  const { version, tag } = release;
+  if (definesLabel(release, version)) return undefined;
+  return forge && `[${version}]: ${compareUrl(forge, previousTags?.get(tag), tag)}`;
+}
+
+/** One release's notes, without a heading of their own: the body of a forge's release page. */
+export function renderMarkdownNotes(notes: Notes, presentation: Presentation): string {
+  const { headingLevel = 2, indent = 2 } = presentation;
+  const text = joinParts([
+    introductionOf(notes, presentation),
+    ...sectionsOf(notes, presentation).flatMap(({ category, changes }) => [
+      `${"#".repeat(headingLevel + 1)} ${inlineMarkdown(oneLine(category.title), presentation)}`,
+      listOf(changes, presentation),
+    ]),
+  ]);
+  return indent === 2 ? text : reindented(text, indent);
+}
+
+/** All that comes before a release's changes. */
+export function introductionOf(notes: Notes, presentation: Presentation): string {
+  const { headingLevel = 2 } = presentation;
+  const inline = (text: string): string => inlineMarkdown(oneLine(text), presentation);
+  return joinParts([
+    notes.yanked === null ? "" : `**Yanked:** ${inline(notes.yanked)}`,
+    literalStart(inline(summaryOf(notes))),
+    notes.notes && proseMarkdown(notes.notes, { topLevel: headingLevel + 1, links: presentation }),
+  ]).trimEnd();
+}
+
+/** The changes of one category as a list. */
+export function listOf(changes: readonly Change[], presentation: Presentation): string {
+  return scopeGroupsOf(changes, presentation).map(({ scope, changes }) => {
+    const items = changes.map((change) => itemOf(change, presentation)).join("\n");
+    return scope === undefined
+      ? items
+      : `- **${inlineMarkdown(oneLine(scope))}**\n${items.replace(/^(?=.)/gm, "  ")}`;
+  }).join("\n");
+}
+
+function itemOf(change: Change, presentation: Presentation): string {
+  const { forge, headingLevel = 2, showAuthors } = presentation;
+  const scope = change.scope ? `**${inlineMarkdown(oneLine(change.scope))}:** ` : "";
+  const links = extraRefs(change).map((ref) => linkReference(oneLine(ref), presentation));
+  for (const id of change.commits) {
+    links.push(forge ? `[${shortCommit(id)}](${commitUrl(forge, id)})` : shortCommit(id));
+  }
+  const authors = showAuthors
+    ? change.authors.map((author) => authorOf(oneLine(author), { forge })).join(", ")
+    : "";
+  const suffix = (links.length ? ` (${links.join(", ")})` : "") + (authors && ` by ${authors}`);
+  const text = printable(change.text).trim();
+  if (!text.includes("\n")) {
+    return `- ${
+      scope
+        ? scope + inlineMarkdown(text, presentation) + suffix
+        : literalStart(inlineMarkdown(text, presentation) + suffix)
+    }`;
+  }
+  // The added word keeps the first line from being read as anything but a paragraph.
+  const source = `x${text}`.replace(/\n(?= {0,3}[=-]+ *(?:\n|$))/, "\n\n");
+  const lines = proseMarkdown(source, {
+    topLevel: Math.min(headingLevel + 2, 6),
+    links: presentation,
+    inList: true,
+  }).slice(1).split("\n");
+  const paragraphEnd = lines.findIndex((line, index) =>
+    index > 0 && !/^ *[^\s`~#*+>|-]/.test(line)
+  );
+  lines[(paragraphEnd === -1 ? lines.length : paragraphEnd) - 1] += suffix;
+  return `- ${literalStart(scope + lines[0])}${
+    lines.slice(1).map((line) => `\n${line && "  "}${line}`).join("")
+  }`;
+}
+
+function authorOf(author: string, { forge }: Pick<Presentation, "forge">): string {
+  const person = parsePerson(author);
+  if (!person || !/^[\w.+-]+@[\w.-]+$/.test(person.email)) {
+    return linkReference(person?.name ?? author, author[0] === "@" ? { forge } : {});
+  }
+  return `[${person.name.replace(/[\\`[\]]/g, "\\$&")}](mailto:${person.email})`;
+}
+
+function joinParts(parts: readonly string[]): string {
+  const text = parts.filter(Boolean).join("\n\n");
+  return text && `${text}\n`;
+}

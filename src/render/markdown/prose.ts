@@ -1,0 +1,94 @@
+import {
+  BULLET,
+  fenceAt,
+  HEADING,
+  headingText,
+  indentOf,
+  linesOf,
+  UNDERLINE,
+} from "../../text/markdown_lines.ts";
+import { printable } from "../../text/printable.ts";
+import type { Links } from "../forge/links.ts";
+import { endsInsideCode, inlineMarkdown } from "./inline.ts";
+
+/** Where prose is going. */
+export interface ProseOptions {
+  /** Its headings are moved down to this level or lower, so that none poses as a release. */
+  topLevel: number;
+  links?: Links;
+  /** It is the text of a list item, where indentation does not reliably make code. */
+  inList?: boolean;
+}
+
+type Line = { markdown: string } | { heading: string; level: number };
+
+/** Users' Markdown, made safe to put inside a larger document. Code is left as it is. */
+export function proseMarkdown(
+  markdown: string,
+  { topLevel, links, inList = false }: ProseOptions,
+): string {
+  const source = linesOf(printable(markdown));
+  const lines: Line[] = [];
+  let inParagraph = false;
+  let listIsOpen = inList;
+  for (let index = 0; index < source.length; index++) {
+    let line = source[index];
+    const fence = fenceAt(source, index);
+    const heading = HEADING.exec(line);
+    if (!line.trim()) {
+      lines.push({ markdown: "" });
+      inParagraph = false;
+    } else if (!inParagraph && !listIsOpen && indentOf(line) >= 4) {
+      lines.push({ markdown: line });
+    } else if (fence) {
+      // Written out again, closed and evenly indented, so that it ends where it is meant to.
+      const indent = " ".repeat(fence.indent);
+      const info = /^[\w+#.-]*/.exec(fence.info)![0];
+      if (inParagraph && fence.indent >= 4) lines.push({ markdown: "" });
+      for (const code of [fence.marker + info, ...fence.code, fence.marker]) {
+        lines.push({ markdown: code && indent + code });
+      }
+      if (fence.indent === 0) listIsOpen = inList;
+      [index, inParagraph] = [fence.next - 1, false];
+    } else if (
+      heading ||
+      !inParagraph && /^[^\s>*+|-]/.test(line) && !BULLET.test(line) &&
+        UNDERLINE.test(source[index + 1] ?? "")
+    ) {
+      const level = heading?.[1].length ?? (source[++index].includes("=") ? 1 : 2);
+      lines.push({ heading: inlineMarkdown(headingText(heading?.[2] ?? line), links), level });
+      inParagraph = false;
+    } else {
+      if (endsInsideCode(line) && closesCode(line, source[index + 1] ?? "")) {
+        line += ` ${source[++index].trim()}`;
+      }
+      if (/^ *(?:[-*+]|\d{1,9}[.)])(?:\s|$)/.test(line)) listIsOpen = true;
+      else if (!inParagraph && indentOf(line) === 0) listIsOpen = inList;
+      lines.push({ markdown: withoutHiddenBlocks(inlineMarkdown(line, links), inParagraph) });
+      inParagraph = true;
+    }
+  }
+  const highest = lines.reduce(
+    (level, line) => "level" in line ? Math.min(level, line.level) : level,
+    topLevel,
+  );
+  return lines.map((line) =>
+    "level" in line
+      ? `${"#".repeat(Math.min(6, line.level + topLevel - highest))} ${line.heading}`
+      : line.markdown
+  ).join("\n").trimEnd();
+}
+
+function closesCode(line: string, next: string): boolean {
+  return /^ *[^\s#>~]/.test(next) && !BULLET.test(next) && !next.includes("```") &&
+    !endsInsideCode(`${line} ${next}`);
+}
+
+/** Disarms the headings and fences that can hide behind a list marker or a quote's `>`. */
+function withoutHiddenBlocks(line: string, inParagraph: boolean): string {
+  const [prefix] = /^(?:\s*(?:>|[-*+](?=\s)|\d{1,9}[.)](?=\s))){0,200}\s*/.exec(line)!;
+  const text = line.slice(prefix.length);
+  const isHidden = /^(?:#{1,6}(?:\s|$)|~~~)/.test(text) ||
+    inParagraph && /^(?:=+|-+)\s*$/.test(text);
+  return isHidden ? `${prefix}\\${text}` : line;
+}

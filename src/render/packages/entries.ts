@@ -1,0 +1,90 @@
+import { type Notes, type Person, plainNotes, type Release, shortCommit } from "../../model.ts";
+import { type Moment, momentOf } from "../../text/dates.ts";
+import { counted } from "../../text/printable.ts";
+import type { Snapshot } from "../../version/snapshot.ts";
+import { spell } from "../../version/spell/styles.ts";
+import { Version } from "../../version/version.ts";
+import type { Block } from "../plain/blocks.ts";
+import type { Build, Changelog } from "../changelog.ts";
+import { outlineOf } from "../plain/outline.ts";
+
+/** Package fields from outside the annotations: flags come before them, the config after. */
+export interface FieldSources<Fields> {
+  overrides?: Fields;
+  defaults?: Fields;
+}
+
+/** What Debian's and RPM's entries have in common. */
+export interface PackageEntry {
+  /** With its epoch, but no revision or release. */
+  version: string;
+  moment: Moment;
+  author: Person;
+  notes: Notes;
+  /** Never empty: both parsers mishandle an entry with no text. */
+  blocks: Block[];
+  isSnapshot: boolean;
+  /** The package is being built from this entry. */
+  isCurrent: boolean;
+}
+
+/** The entries for `style`, by version, after one for the snapshot if the build is one. */
+export function packageEntries(
+  changelog: Changelog,
+  style: "deb" | "rpm",
+  { overrides, defaults }: FieldSources<{ epoch?: string }>,
+): PackageEntry[] {
+  const { releases, scheme, build, baseTag } = changelog;
+  const versionOf = (epoch: string | undefined, version: Version, snapshot?: Snapshot): string =>
+    (Number(epoch) && !version.parts.epoch ? `${Number(epoch)}:` : "") +
+    spell(version, style, snapshot);
+  // An epoch holds for the later releases too: dropping it would send the version backwards.
+  let inherited = defaults?.epoch;
+  let baseEpoch = overrides?.epoch ?? inherited;
+  const epochOf = (release: Release): string | undefined => {
+    const own = (style === "deb" ? release.debian : release.rpm).epoch;
+    const epoch = overrides?.epoch ?? own ?? inherited;
+    if (Number(own) > Number(inherited ?? 0)) inherited = own;
+    if (release.tag === baseTag) baseEpoch = epoch;
+    return epoch;
+  };
+  changelog.earlier?.toReversed().forEach(epochOf);
+  const entries = releases.toReversed().map((release): PackageEntry => {
+    const epoch = epochOf(release);
+    const blocks = outlineOf(release, changelog);
+    return {
+      version: versionOf(epoch, Version.parse(release.version, scheme)),
+      moment: momentOf(release.date),
+      author: release.tagger,
+      notes: release,
+      blocks: blocks.length
+        ? blocks
+        : [{ kind: "bullet", depth: 0, text: `Release ${release.version}` }],
+      isSnapshot: false,
+      isCurrent: !build && release.tag === baseTag,
+    };
+  }).reverse();
+  if (!build) return entries;
+  const notes = {
+    ...plainNotes(describeBuild(build, baseTag)),
+    changes: changelog.unreleased?.changes ?? [],
+  };
+  return [{
+    version: versionOf(baseEpoch, build.base, build.snapshot),
+    moment: momentOf(build.date),
+    author: build.author,
+    notes,
+    blocks: outlineOf(notes, changelog),
+    isSnapshot: true,
+    isCurrent: true,
+  }, ...entries];
+}
+
+function describeBuild({ snapshot: { distance, commit, dirty } }: Build, baseTag?: string): string {
+  const place = baseTag
+    ? `${counted(distance, "commit")} after ${baseTag}`
+    : "before the first release";
+  return `Snapshot of commit ${shortCommit(commit)}, ${place}${
+    dirty ? ", with uncommitted changes" : ""
+  }`;
+}

@@ -1,0 +1,38 @@
+import { mergeChanges, mergeClosedBugs } from "../../annotation/merge.ts";
+import type { Category, Release } from "../../model.ts";
+import { withoutRetold } from "../../release/repeated_changes.ts";
+import { withoutClashingLinks } from "../../render/markdown/clashing_links.ts";
+
+/**
+ * `releases`, highest first, with each prerelease folded into the final after it. Those that have
+ * no final yet stay only with `keepLatest`.
+ */
+export function withoutPrereleases(
+  releases: readonly Release[],
+  categories: readonly Category[],
+  keepLatest: boolean,
+): Release[] {
+  const groups: Release[][] = [];
+  for (const release of releases) {
+    const group = groups.at(-1);
+    if (release.prerelease && group && !group[0].prerelease) group.push(release);
+    else if (!release.prerelease || keepLatest) groups.push([release]);
+  }
+  return groups.map((group) => {
+    const [final, ...prereleases] = withoutClashingLinks(group);
+    const earlier = prereleases.toReversed();
+    const prose = new Set(
+      earlier.map(({ notes }) => notes).filter((notes) => !final.notes.includes(notes)),
+    );
+    const closes = mergeClosedBugs([...earlier, final]);
+    return {
+      ...final,
+      notes: [final.notes, ...prose].filter(Boolean).join("\n\n"),
+      changes: mergeChanges(
+        [withoutRetold([...earlier, final])],
+        categories,
+      ),
+      debian: closes.length ? { ...final.debian, closes } : final.debian,
+    };
+  });
+}

@@ -1,0 +1,28 @@
+import type { Project } from "../../release/project.ts";
+import { decode } from "../../text/decode.ts";
+import { basename } from "../../text/paths.ts";
+
+/** The name of the project or package. */
+export async function nameOf(project: Project): Promise<string> {
+  // The git directory, unlike a linked work tree, is named after the project.
+  return await statedName(project) ?? nameAfter(project.repository.gitDirectory);
+}
+
+/** The name that every clone agrees on, if there is one. */
+export async function statedName({ config, files, naming }: Project): Promise<string | undefined> {
+  const { name, packages } = config.settings;
+  const { packageName } = naming;
+  if (name && (config.originOf("name").kind === "flag" || !packageName)) return name;
+  if (packageName) return packages[packageName]?.name || plainName(packageName);
+  const [control] = await files.read(["debian/control"]);
+  return control && /^Source:[ \t]*(\S+)/im.exec(decode(control).text)?.[1];
+}
+
+/** The name that a repository's folder or address gives. */
+export function nameAfter(path: string): string {
+  return plainName(basename(path.replace(/\/?\.git$/, "")));
+}
+
+function plainName(name: string): string {
+  return name.toLowerCase().replace(/[^a-z0-9+.]+/g, "-").replace(/^[^a-z0-9]+|-$/g, "");
+}

@@ -1,0 +1,67 @@
+import { attempt } from "../../errors.ts";
+import type { HeldChangelog } from "../../manifest/model/slot.ts";
+import { catalogue, type ReleaseTag } from "../../release/catalog.ts";
+import type { Project } from "../../release/project.ts";
+import { spell, type Style } from "../../version/spell/styles.ts";
+import { isSnapshot } from "../../workspace/held_version.ts";
+import { dotted } from "../../workspace/windows_version.ts";
+import { gatherChangelog } from "../changelog/changelog.ts";
+import { packageChangelog } from "../changelog/package_changelog.ts";
+
+const SNAPSHOT_ENTRY =
+  /^(?=[^\n]*g[0-9a-f]{8})[^\n]*\n+ *[*-] Snapshot of commit [^]*?\n(?:\n -- .*\n)?(?:\n|$)/;
+const FROM_DATE = /^0\.2\d{7}\.\d+$/;
+const ENTRY_DATE = /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m;
+
+/** Tells what some build of a repository, perhaps of an earlier commit, would have stamped. */
+export class Derived {
+  readonly #spellings = new Map<Style | undefined, Set<string>>();
+  #releases: ReleaseTag[] | undefined;
+
+  constructor(private readonly project: Project) {}
+
+  /** Every package's releases, as `style` spells them. */
+  releases(style: Style | undefined): Set<string> {
+    const { project } = this;
+    this.#releases ??= [project.forPackage(undefined), ...project.packages].flatMap((each) =>
+      attempt(() => catalogue(each.tags, each.naming, { lightweight: true, amendments: false }))
+        ?.releases ?? []
+    );
+    if (!this.#spellings.has(style)) {
+      const spelt = this.#releases.flatMap(({ version, name }) => {
+        if (style === "describe") return name;
+        return style ? attempt(() => spell(version, style)) ?? [] : version.text;
+      });
+      this.#spellings.set(style, new Set(spelt));
+    }
+    return this.#spellings.get(style)!;
+  }
+
+  /** Whether `value` is a release's version, a snapshot's, or one from dates. */
+  isVersion(value: string, style: Style | undefined): boolean {
+    if (FROM_DATE.test(value) || isSnapshot(value)) return true;
+    if (style !== "windows") return this.releases(style).has(value.replace(/[-+]dirty$/, ""));
+    const numbers = dotted(value);
+    return numbers.startsWith("0.0.0.") ||
+      this.releases(style).has(numbers.replace(/\.\d+$/, ".0"));
+  }
+}
+
+/** Whether `value` is the project's changelog, perhaps without some of the newest entries. */
+export async function isDerivedChangelog(
+  project: Project,
+  holds: HeldChangelog,
+  value: string,
+): Promise<boolean> {
+  const entries = await gatherChangelog(project.quietly())
+    .then((changelog) => packageChangelog(changelog, holds, project)).catch(() => "");
+  // The first entry's date depends on what is below it.
+  const undated = (text: string): string =>
+    text.replace(/\r/g, "").replace(SNAPSHOT_ENTRY, "").replace(ENTRY_DATE, "").trimEnd();
+  const starts = [...entries.matchAll(/^[^\s-]|(?![^])/gm)].map(({ index }) => index);
+  const found = undated(value);
+  return starts.some((start) =>
+    Math.abs(entries.length - start - found.length) < 100 &&
+    undated(entries.slice(start)) === found
+  );
+}

@@ -1,0 +1,175 @@
+import { attempt } from "../../errors.ts";
+import { isEmitted } from "../../manifest/constants.ts";
+import type { Module, Place } from "../../manifest/model/module.ts";
+import { fill, inOrder } from "../../manifest/model/slot.ts";
+import type { Project } from "../../release/project.ts";
+import { shared } from "../../release/shared.ts";
+import { readInside } from "../../system/door.ts";
+import { infoOf } from "../../system/read_file.ts";
+import { editable } from "../../text/editable.ts";
+import { configured, patternSlots } from "../../workspace/build_files.ts";
+import { isSameVersion } from "../../workspace/held_version.ts";
+import { BUILD_FILE_LIMIT } from "../../workspace/tree.ts";
+import { type Owner, readWorkspace } from "../../workspace/workspace.ts";
+import { Derived, isDerivedChangelog } from "./stampable_values.ts";
+import { type WorkTree, workTreeOf } from "./work_tree.ts";
+
+/** A place that `stamp` may write. */
+interface Writable extends Place {
+  /** Whose version it holds. A pattern's place has no module. */
+  module?: Module;
+  isRange?: boolean;
+  /** The package whose version or changelog it holds, if it is one's. */
+  owner?: { name: Owner };
+}
+
+/** The places of the edited files, as they were committed and as they are. */
+interface Comparison {
+  work: WorkTree;
+  derived: Derived;
+  before: Map<string, Writable[]>;
+  after: Map<string, Writable[]>;
+  /** The new value of each place that has one, by file; none for a file that differs elsewhere. */
+  changes: Map<string, [Writable[], string][] | undefined>;
+}
+
+/**
+ * Those of `changed` that differ from `HEAD` in more than what `stamp` writes, for any package.
+ * Nothing is remembered between runs: a file counts as stamped if only its places differ, and they
+ * hold what annotag could have put there. `anyValue` excuses the places about to be filled.
+ */
+export async function withoutStamped(
+  project: Project,
+  changed: readonly string[],
+  { anyValue = false } = {},
+): Promise<string[]> {
+  const comparison = await shared(project, compare);
+  const { work: { tree, edited }, before, changes } = comparison;
+  const root = project.repository.root!;
+  const isStamped = async (path: string): Promise<boolean> => {
+    if (!before.has(path)) {
+      return edited.has(path) && (infoOf(`${root}/${path}`)?.size ?? Infinity) < 2048 &&
+        isEmitted(path, attempt(() => tree.read(path)) ?? "");
+    }
+    if (!changes.has(path)) changes.set(path, changesIn(root, path, comparison));
+    // One stamp may suit several readings of a place, as when two ecosystems share a file.
+    for (const [readings, value] of changes.get(path) ?? []) {
+      const verdicts = await Promise.all(
+        readings.map((place) => couldBeStamped(project, comparison, place, value, anyValue)),
+      );
+      if (!verdicts.includes(true)) return false;
+    }
+    return changes.get(path) !== undefined;
+  };
+  const verdicts = await Promise.all(changed.map(isStamped));
+  return changed.filter((_, index) => !verdicts[index]);
+}
+
+async function compare(project: Project): Promise<Comparison> {
+  const work = await workTreeOf(project);
+  const { settings } = project.config;
+  const placesIn = (
+    { tree, modules }: Pick<WorkTree, "tree" | "modules">,
+  ): Map<string, Writable[]> => {
+    if (work.originals.size === 0) return new Map();
+    const workspace = attempt(() => readWorkspace(tree, settings, { modules }));
+    for (const path of work.originals.keys()) modules.at(path);
+    const listed = [undefined, ...Object.keys(settings.packages)].flatMap((name) =>
+      (attempt(() => configured(settings, name, tree)) ?? []).map((file) => ({ name, file }))
+    );
+    const styles = new Map(
+      listed.filter(({ file }) => file.style && file.pattern === undefined)
+        .flatMap(({ file }) => modules.at(file.path).map((module) => [module, file.style])),
+    );
+    const places = modules.all.flatMap((module): Writable[] => {
+      const owner = workspace?.owners.has(module)
+        ? { name: workspace.owners.get(module) }
+        : undefined;
+      return [
+        ...module.places.map((place) => ({
+          ...place,
+          ...styles.has(module) && !("changelog" in place.holds) &&
+            { holds: { style: styles.get(module) } },
+          module,
+          owner,
+        })),
+        ...module.dependencies.flatMap(({ on, places }) =>
+          places.map((place) => ({ ...place, module: modules.get(on), isRange: true }))
+        ),
+      ];
+    });
+    const patterned = listed
+      .filter(({ file }) => file.pattern !== undefined && work.originals.has(file.path))
+      .flatMap(({ name, file }) =>
+        (attempt(() => patternSlots(file, tree.read(file.path) ?? "")) ?? [])
+          .map((slot) => ({ ...slot, path: file.path, owner: { name } }))
+      );
+    return Map.groupBy(
+      [...places, ...patterned].filter(({ path }) => work.originals.has(path)),
+      ({ path }) => path,
+    );
+  };
+  return {
+    work,
+    derived: new Derived(project),
+    before: placesIn({ tree: work.committedTree, modules: work.committed }),
+    after: placesIn(work),
+    changes: new Map(),
+  };
+}
+
+/** The new values in a file, if filling its committed places with them gives exactly its bytes. */
+function changesIn(
+  root: string,
+  path: string,
+  { work, before, after }: Comparison,
+): [Writable[], string][] | undefined {
+  const bytes = attempt(() => readInside(root, path, BUILD_FILE_LIMIT));
+  if (!bytes) return undefined;
+  const [old, now] = [editable(work.originals.get(path)!), editable(bytes)];
+  const present = new Map(after.get(path)?.map((place) => [place.start, place]));
+  const values = new Map<Writable, string>();
+  let shift = 0;
+  for (const place of inOrder(before.get(path)!)) {
+    const { start, end, before: lead = "", after: trail = "" } = place;
+    const filled = present.get(start + shift + lead.length);
+    if (!filled || filled.before || filled.after) continue;
+    const value = now.text.slice(filled.start, filled.end);
+    if (!lead && !trail && value === old.text.slice(start, end)) continue;
+    values.set(place, value);
+    shift += lead.length + value.length + trail.length - (end - start);
+  }
+  const rebuilt = old.toBytes(fill(old.text, [...values.keys()], (place) => values.get(place)!));
+  if (rebuilt.length !== bytes.length || rebuilt.some((byte, at) => byte !== bytes[at])) {
+    return undefined;
+  }
+  const readings = Map.groupBy(before.get(path)!, ({ start }) => start);
+  return [...values].map(([{ start }, value]) => [readings.get(start)!, value]);
+}
+
+async function couldBeStamped(
+  project: Project,
+  { work, derived }: Comparison,
+  { holds, module, owner, isRange, write, baseOf, isLenient }: Writable,
+  value: string,
+  anyValue: boolean,
+): Promise<boolean> {
+  const isMember = module && work.committed.around(module).length > 1;
+  if (anyValue && !isRange && (owner || !isMember)) return true;
+  if ("changelog" in holds) {
+    const isOwn = !owner || owner.name === project.packageName;
+    return await isDerivedChangelog(project, holds, value) ||
+      !isOwn && isDerivedChangelog(project.forPackage(owner.name), holds, value);
+  }
+  const version = module && work.modules.like(module)?.version;
+  // A range moves only with its sibling's version. Any other change to it is somebody's edit.
+  if (isRange && (version === undefined || version === module!.version)) return false;
+  const isInStep = version !== undefined && (write?.(version) ?? version) === value;
+  if (isRange) return isInStep && (anyValue || derived.isVersion(version, holds.style));
+  const isAfter = (spelt: string): boolean => isSameVersion(baseOf?.(value), write!(spelt));
+  if (baseOf && ["0", ...derived.releases(holds.style)].some(isAfter)) return true;
+  if (isLenient && derived.isVersion(value, undefined)) return true;
+  return isInStep && derived.isVersion(version, holds.style) ||
+    derived.isVersion(value, holds.style) ||
+    !!write && derived.releases(holds.style).values().some((spelt) => write(spelt) === value);
+}

@@ -1,0 +1,91 @@
+import { LIMITS } from "../../document/document.ts";
+import { attempt } from "../../errors.ts";
+import { checkedOutContents, listEdits } from "../../git/edits.ts";
+import { omittedFiles } from "../../git/tracked.ts";
+import type { Tree } from "../../manifest/model/slot.ts";
+import type { Project } from "../../release/project.ts";
+import { shared, sharedByConfigs } from "../../release/shared.ts";
+import { infoOf } from "../../system/read_file.ts";
+import { editable } from "../../text/editable.ts";
+import { configured } from "../../workspace/build_files.ts";
+import { ecosystemsOf, Modules } from "../../workspace/modules.ts";
+import { treeAt } from "../../workspace/tree.ts";
+
+/** The build files on disk, beside what they were before any stamping. */
+export interface WorkTree {
+  tree: Tree;
+  modules: Modules;
+  committedTree: Tree;
+  committed: Modules;
+  /** The tracked files that were edited in place. */
+  edited: ReadonlySet<string>;
+  /** What `HEAD` has of each build file among them. */
+  originals: ReadonlyMap<string, Uint8Array>;
+}
+
+/** A repository's work tree, read once for all its packages. */
+export function workTreeOf(project: Project): Promise<WorkTree> {
+  return shared(project, readWorkTree);
+}
+
+/** A tree with no repository, where what is on disk must stand for what was committed. */
+export function unpackedTree(root: string): WorkTree {
+  const tree = treeAt(root);
+  const modules = new Modules(tree);
+  const [edited, originals] = [new Set<string>(), new Map()];
+  return { tree, modules, committedTree: tree, committed: modules, edited, originals };
+}
+
+/** The files of a repository's work tree, each read once whatever the settings. */
+export function filesOnDisk(project: Project): Promise<Tree> {
+  return sharedByConfigs(project, openTree);
+}
+
+async function openTree({ repository: { root } }: Project): Promise<Tree> {
+  return treeAt(root!, new Set((await omittedFiles(root!)).keys()));
+}
+
+async function readWorkTree(project: Project): Promise<WorkTree> {
+  const { git, repository, config: { settings } } = project;
+  const root = repository.root!;
+  const [tree, edits] = await Promise.all([filesOnDisk(project), listEdits(git)]);
+  const modules = new Modules(tree);
+  const edited = new Set(edits.map(({ path }) => path));
+  const listed = new Set(
+    edits.length === 0 ? [] : [undefined, ...Object.keys(settings.packages)]
+      .flatMap((name) => attempt(() => configured(settings, name, tree)) ?? [])
+      .map(({ path }) => path),
+  );
+  const isNamed = (path: string): boolean =>
+    // A Maven module may be an XML file of any name.
+    listed.has(path) || path.endsWith(".xml") || ecosystemsOf(path).length > 0;
+  const contents = await checkedOutContents(
+    git,
+    edits.filter(({ path }) => isNamed(path) || mayDefineVersion(root, tree, path)),
+  );
+  const originals = new Map(
+    contents.entries().filter(([path, bytes]) =>
+      isNamed(path) || differInOneWord(editable(bytes).text, tree.read(path) ?? "")
+    ),
+  );
+  const texts = new Map(originals.entries().map(([path, bytes]) => [path, editable(bytes).text]));
+  const committedTree: Tree = { ...tree, read: (path) => texts.get(path) ?? tree.read(path) };
+  const committed = originals.size ? new Modules(committedTree) : modules;
+  return { tree, modules, committedTree, committed, edited, originals };
+}
+
+/** A build may take its version from a source file of any name. */
+function mayDefineVersion(root: string, tree: Tree, path: string): boolean {
+  const size = infoOf(`${root}/${path}`)?.size ?? Infinity;
+  return size < LIMITS.bytes &&
+    /version|^\s*v?\d\S*\s*$/i.test(attempt(() => tree.read(path)) ?? "");
+}
+
+/** That is all that stamping does to such a file, so any other edit saves reading the workspace. */
+function differInOneWord(before: string, after: string): boolean {
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return [before, after].every((text) => !/\s/.test(text.slice(head, text.length - tail)));
+}

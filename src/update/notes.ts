@@ -1,0 +1,137 @@
+import { categoryTitled } from "../annotation/sections.ts";
+import { type Change, type Notes, plainNotes, shortCommit } from "../model.ts";
+import { type Presentation, sectionsOf, summaryOf } from "../render/changelog.ts";
+import {
+  DEFINITION,
+  isNote,
+  type KeptBlock,
+  keptBlocksOf,
+  parentsOf,
+  textOf,
+  without,
+  wordsOf,
+} from "./blocks.ts";
+import { alsoIn, pairUp } from "./match.ts";
+import { renderMarkdownNotes } from "../render/markdown/markdown.ts";
+
+/** The commits that a bullet ends with, in the form that a rendered change has. */
+export function commitsCitedBy(block: KeptBlock): string[] {
+  if (block.kind !== "bullet") return [];
+  const text = textOf(block).replace(/\]\([^()\s]*\)/g, "");
+  const list = /\(([^()]*)\)(?: by [^()]*)?$/.exec(text.trimEnd())?.[1] ?? "";
+  return list.split(", ").flatMap((each) => /^\[?([0-9a-f]{8})$/.exec(each)?.[1] ?? []);
+}
+
+/** Whether a bullet is what was rendered for a commit with this message, and says nothing more. */
+export function onlyRepeats(block: KeptBlock, message: string): boolean {
+  const text = textOf(block).replace(/\]\([^()\s]*\)/g, "");
+  const known = new Set(wordsOf(message));
+  return wordsOf(text.slice(0, text.lastIndexOf("("))).every((word) => known.has(word));
+}
+
+/** For each of `changes` that one of `blocks` tells, that block. */
+export function tellers(
+  changes: readonly Change[],
+  blocks: readonly KeptBlock[],
+): Map<Change, KeptBlock> {
+  const notes = blocks.filter(isNote);
+  const citing = new Map(notes.flatMap((block) => commitsCitedBy(block).map((id) => [id, block])));
+  const under = Map.groupBy(
+    notes.flatMap((block) => parentsOf(block).map((parent) => ({ parent, block }))),
+    ({ parent }) => parent,
+  );
+  const told = pairUp(
+    [
+      changes,
+      (
+        { scope, text, refs },
+      ) => [`${scope ?? ""} ${text}`, text, `${scope ?? ""} ${text} ${refs.join(" ")}`],
+    ],
+    [
+      notes,
+      (block) => [
+        textOf(block),
+        [block, ...under.get(block)?.map(({ block }) => block) ?? []].map(textOf).join("\n"),
+      ],
+    ],
+  );
+  // One commit may bring several changes, and then only the words tell which of them a line is.
+  const byCommit = Map.groupBy(changes, ({ commits }) => shortCommit(commits[0] ?? ""));
+  for (const [id, [change, other]] of byCommit) {
+    if (!other && citing.has(id)) told.set(change, citing.get(id)!);
+  }
+  // A commit's subject and a hand-written line that name one pull request or issue are one change.
+  const busy = new Set(told.values());
+  const naming = new Map(
+    notes.filter((block) => !busy.has(block) && commitsCitedBy(block).length === 0)
+      .flatMap((block) => numbersIn(textOf(block)).map((number) => [number, block])),
+  );
+  for (const change of changes) {
+    if (told.has(change) || change.commits.length === 0) continue;
+    const block = numbersIn([change.text.split("\n")[0], ...change.refs].join(" "))
+      .map((number) => naming.get(number)).find((block) => block && !busy.has(block));
+    if (!block) continue;
+    told.set(change, block);
+    busy.add(block);
+  }
+  return told;
+}
+
+function numbersIn(text: string): string[] {
+  return text.match(/(?<![\w/&])[#!]\d+\b/g) ?? [];
+}
+
+/** `kept`, word for word, with whatever else `notes` say put in under the headings that fit. */
+export function withNotes(
+  kept: readonly KeptBlock[],
+  notes: Notes,
+  presentation: Presentation,
+  defined: { has(label: string): boolean },
+): KeptBlock[] {
+  const blocksOf = (text: string): KeptBlock[] => keptBlocksOf(text.split("\n"));
+  const prose = blocksOf(
+    renderMarkdownNotes({ ...notes, summary: summaryOf(notes), changes: [] }, presentation),
+  );
+  const repeated = alsoIn(prose.filter(isNote), kept.filter(isNote));
+  const titles = new Set(kept.map((block) => wordsOf(textOf(block)).join(" ")));
+  const parents = new Set(prose.map(({ parent }) => parent));
+  for (const block of prose) {
+    const isDefined = defined.has(DEFINITION.exec(block.lines[0])?.[1].toLowerCase() ?? "");
+    const isBare = !isNote(block) && !parents.has(block);
+    if (isDefined || isBare && titles.has(wordsOf(textOf(block)).join(" "))) repeated.add(block);
+  }
+  const rest = without(prose, repeated);
+  const firstPart = rest.findIndex(({ kind, lines }) => kind === "heading" && lines[0][0] === "#");
+  const opening = firstPart === -1 ? rest : rest.slice(0, firstPart);
+  let blocks = [
+    ...opening,
+    ...kept,
+    ...rest.slice(opening.length),
+  ];
+
+  const told = tellers(notes.changes, kept);
+  const untold = { changes: notes.changes.filter((change) => !told.has(change)) };
+  const marker = kept.map(({ lines }) => /^[*+-](?= )/.exec(lines[0])?.[0]).find(Boolean) ?? "-";
+  for (const { category, changes } of sectionsOf(untold, presentation)) {
+    const [title, ...list] = blocksOf(
+      renderMarkdownNotes({ ...plainNotes(""), changes }, presentation).replace(
+        /^-(?= )/gm,
+        marker,
+      ),
+    );
+    const heading = kept.find((block) =>
+      block.kind === "heading" &&
+      categoryTitled(block.lines[0], presentation.categories) === category.name
+    );
+    if (!heading) blocks = [...blocks, title, ...list];
+    else {
+      const last = blocks.findLastIndex((block) =>
+        block === heading ||
+        isNote(block) && parentsOf(block).find(({ kind }) => kind === "heading") === heading
+      );
+      list[0].isSpaced = blocks[last].kind !== "bullet";
+      blocks = [...blocks.slice(0, last + 1), ...list, ...blocks.slice(last + 1)];
+    }
+  }
+  return blocks;
+}
