@@ -5,7 +5,7 @@ import { writeAnnotation } from "../annotation/write.ts";
 import { type Config, parseOptionsOf } from "../config/config.ts";
 import { LIMITS } from "../document/document.ts";
 import type { Problem } from "../document/problem.ts";
-import { fenceAt } from "../text/markdown_lines.ts";
+import { scanMarkdown } from "../text/markdown_lines.ts";
 import { closest } from "../text/suggest.ts";
 
 /** What was typed in the editor, as it would be stored. */
@@ -43,12 +43,9 @@ export function fromProse(text: string, draft: string, config: Config): Typed {
 /** The index of the first line, outside code, that was meant as data, however badly it is typed. */
 function firstDataLine(lines: readonly string[]): number | undefined {
   const first = lines.findIndex((line) => line.trim() && !/^#|^---$/.test(line));
-  for (let index = Math.max(first, 0); index < lines.length; index++) {
-    const fence = fenceAt(lines, index);
-    if (fence) index = fence.next - 1;
-    else if (isData(lines, index, index === first)) return index;
-  }
-  return undefined;
+  return scanMarkdown(lines).find(({ line, fence }) =>
+    line >= first && !fence && isData(lines, line, line === first)
+  )?.line;
 }
 
 function isData(lines: readonly string[], index: number, isFirst: boolean): boolean {
