@@ -1,5 +1,5 @@
 import type { Module } from "../manifest/model/module.ts";
-import { isPlaceholder, isSnapshot, versionKey } from "./held_version.ts";
+import { heldKey, isPlaceholder, isSnapshot } from "./held_version.ts";
 import type { Modules } from "./modules.ts";
 
 /** What decides who follows a package. Stamping changes none of it, so its order does not matter. */
@@ -34,10 +34,10 @@ export function followersOf(
     const others = all.filter((module) => module.version !== undefined && isFree(module));
     const keys = new Set(
       leaders.length
-        ? leaders.map((module) => versionKey(committed(module).version))
+        ? leaders.map((module) => heldKey(committed(module).version))
         : leadingVersion(others.map(committed), all.every(isFree), evidence),
     );
-    return others.filter((module) => keys.has(versionKey(committed(module).version)));
+    return others.filter((module) => keys.has(heldKey(committed(module).version)));
   });
   return [...new Set([...own, ...members])];
 }
@@ -54,11 +54,11 @@ function inStep(found: Module[], { committed, released }: Evidence): Module[] {
   const releases = new Set(released());
   const held = new Set(
     found.map(committed).filter(({ isPrivate, version }) => !isPrivate && !isPlaceholder(version))
-      .map(({ version }) => versionKey(version)).filter((key) => releases.has(key)),
+      .map(({ version }) => heldKey(version)).filter((key) => releases.has(key)),
   );
   return held.size === 0 ? found : found.filter((module) => {
     const { isPrivate, version, places } = committed(module);
-    return held.has(versionKey(version)) || isSnapshot(version ?? "") || !places.length ||
+    return held.has(heldKey(version)) || isSnapshot(version ?? "") || !places.length ||
       places.some(({ holds }) => "changelog" in holds) || !isPrivate && isPlaceholder(version);
   });
 }
@@ -67,7 +67,7 @@ function inStep(found: Module[], { committed, released }: Evidence): Module[] {
 function leadingVersion(members: Module[], isAlone: boolean, { released }: Evidence): string[] {
   const published = members.filter(({ isPrivate }) => !isPrivate);
   for (const group of [published, members]) {
-    const keys = new Set(group.map(({ version }) => versionKey(version)));
+    const keys = new Set(group.map(({ version }) => heldKey(version)));
     // A private example at 0.1.0 has nothing to do with the release of that number long ago.
     const candidates = group === published ? released() : released().slice(0, 1);
     const release = candidates.find((key) => keys.has(key));
@@ -75,8 +75,8 @@ function leadingVersion(members: Module[], isAlone: boolean, { released }: Evide
       isPlaceholder(version) || isSnapshot(version!)
     );
     if (release) return [release];
-    if (placeholders.length) return placeholders.map(({ version }) => versionKey(version));
+    if (placeholders.length) return placeholders.map(({ version }) => heldKey(version));
   }
-  const keys = new Set((published.length ? published : members).map((m) => versionKey(m.version)));
+  const keys = new Set((published.length ? published : members).map((m) => heldKey(m.version)));
   return isAlone && keys.size === 1 ? [...keys] : [];
 }

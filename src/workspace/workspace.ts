@@ -4,7 +4,7 @@ import type { Dependency, Module } from "../manifest/model/module.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import { configured, usualFiles, type Wanted } from "./build_files.ts";
 import { followersOf } from "./followers.ts";
-import { versionKey } from "./held_version.ts";
+import { heldKey } from "./held_version.ts";
 import { definitionOf, Modules } from "./modules.ts";
 import { Territories } from "./territory.ts";
 
@@ -74,7 +74,7 @@ export function readWorkspace(tree: Tree, settings: Settings, clues: Clues = {})
       {
         modules,
         committed,
-        released: () => released ??= clues.released?.(owner).map(versionKey) ?? [],
+        released: () => released ??= clues.released?.(owner).map(heldKey) ?? [],
         isFree(module) {
           if (owners.has(module)) return false;
           const names = territories.packagesAt(module.manifest);
@@ -114,7 +114,7 @@ function adoptStrays(
   territories: Territories,
 ): void {
   const keyOf = (module: Module): string =>
-    `${modules.around(module)[0].manifest}\0${versionKey(committed(module).version)}`;
+    `${modules.around(module)[0].manifest}\0${heldKey(committed(module).version)}`;
   const byVersion = Map.groupBy(owners.keys(), keyOf);
   const byDefinition = new Map(owners.keys().map((module) => [definitionOf(module), module]));
   for (const module of modules.all) {

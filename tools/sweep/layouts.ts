@@ -1,5 +1,5 @@
 import { readChangelogFile } from "../../src/import/read.ts";
-import { compareKeys, versionKey } from "../../src/import/version_key.ts";
+import { compareKeys, versionKey } from "../../src/version/loose_key.ts";
 import { DEFAULT_CATEGORIES } from "../../src/model.ts";
 import { gunzip } from "../../src/system/gzip.ts";
 import { decode } from "../../src/text/decode.ts";
