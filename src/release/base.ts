@@ -2,19 +2,33 @@ import { cannotAnswer } from "../errors.ts";
 import { commitsSince } from "../git/graph.ts";
 import { shellCommand } from "../text/shell.ts";
 import { type Base, highestFirst, type ReleaseTag, withStandIns } from "./catalog.ts";
-import { warnOfNewerFamily } from "./newer_family.ts";
+import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
+import { newerFamilyWarnings } from "./newer_family.ts";
 import { ancestryOf } from "./package_history.ts";
 import type { Project } from "./project.ts";
-import { isOneOfMany } from "./shared.ts";
 import { verifyTags } from "./verify.ts";
 
-/** Finds the project's {@linkcode Base}. */
+/** A base, and the doubts about it. */
+type FoundBase = Base & { warnings: string[] };
+
+/** Finds the project's {@linkcode Base}, and reports the doubts about it and about the tags. */
 export function findBase(project: Project): Promise<Base> {
+  return project.once(reportedBase);
+}
+
+/** Like {@linkcode findBase}, but the doubts only come back. */
+export function readBase(project: Project): Promise<FoundBase> {
   return project.once(verifiedBase);
 }
 
-async function verifiedBase(project: Project): Promise<Base> {
-  const base = await checkedBase(project);
+async function reportedBase(project: Project): Promise<Base> {
+  checkedCatalog(project);
+  for (const warning of (await project.once(locateBase)).warnings) project.warn(warning);
+  return readBase(project);
+}
+
+async function verifiedBase(project: Project): Promise<FoundBase> {
+  const base = await project.once(locateBase);
   if (base.tag) await verifyTags(project, [base.tag]);
   return base;
 }
@@ -40,10 +54,11 @@ export function releasesUpToRef(project: Project): ReleaseTag[] {
   return named ? [named, ...releases.filter((tag) => highestFirst(named, tag) < 0)] : releases;
 }
 
-async function checkedBase(project: Project): Promise<Base> {
+async function locateBase(project: Project): Promise<FoundBase> {
   const named = releaseAtRef(project);
-  if (named) return { tag: named, commits: [] };
+  if (named) return { tag: named, commits: [], warnings: [] };
   const { commit } = project;
+  refuseOtherFamilies(project);
   const { lightweight } = project.catalog;
   const releases = withStandIns(project.catalog);
   const candidates = lightweight.length
@@ -52,10 +67,12 @@ async function checkedBase(project: Project): Promise<Base> {
   const base = await highestReachable(project, candidates);
   if (base.tag?.commit !== commit) project.requireFullHistory("a commit that is not a release");
   if (base.tag && lightweight.includes(base.tag)) throw flattened(base.tag);
-  await warnOfNewerFamily(project, base);
-  warnOfTwins(project, base);
-  warnOfNearMisses(project, base.commits);
-  return base;
+  const warnings = [
+    ...await newerFamilyWarnings(project, base),
+    ...renamingWarnings(project, base),
+    ...nearMissWarnings(project, base),
+  ];
+  return { ...base, warnings };
 }
 
 async function highestReachable(
@@ -63,7 +80,7 @@ async function highestReachable(
   candidates: readonly ReleaseTag[],
 ): Promise<Base> {
   const { git, commit } = project;
-  if (isOneOfMany(project)) {
+  if (project.readsForAll) {
     const ancestry = await ancestryOf(project);
     const tag = candidates.find((candidate) => ancestry.has(candidate.commit));
     return { tag, commits: ancestry.since(tag ? [tag.commit] : []) };
@@ -77,15 +94,18 @@ async function highestReachable(
   return { tag, commits: await git.lines(["rev-list", commit, `^${tag.commit}`, "--"]) };
 }
 
-/** Fails if the highest reachable release tag is lightweight. `isReachable` may know, and save a walk. */
+/**
+ * Fails if the highest reachable release tag is lightweight. `isReachable` may know, and save a
+ * walk. If the base had to be found, the doubts about it come back.
+ */
 export async function refuseFlattened(
   project: Project,
   isReachable: (commit: string) => boolean | undefined,
-): Promise<void> {
+): Promise<string[]> {
   const { releases, lightweight: [suspect] } = project.catalog;
   const higher = suspect &&
     releases.find((tag) => highestFirst(tag, suspect) < 0 && isReachable(tag.commit));
-  if (suspect && !higher) await findBase(project);
+  return suspect && !higher ? (await readBase(project)).warnings : [];
 }
 
 function flattened({ name }: ReleaseTag): Error {
@@ -98,24 +118,24 @@ function flattened({ name }: ReleaseTag): Error {
 }
 
 // Two names for an old version are history, but for the base they change the answer.
-function warnOfTwins({ catalog, warn }: Project, { tag: base }: Base): void {
-  for (const { tag, kept } of catalog.duplicates) {
-    if (kept !== base || tag.generation === kept.generation || tag.commit === kept.commit) continue;
-    warn(`${tag.name} and ${kept.name} are the same version on two commits; using ${kept.name}`);
-  }
+function renamingWarnings({ catalog }: Project, { tag: base }: Base): string[] {
+  return catalog.duplicates.filter(({ tag, kept }) =>
+    kept === base && tag.generation !== kept.generation && tag.commit !== kept.commit
+  ).map(({ tag, kept }) =>
+    `${tag.name} and ${kept.name} are the same version on two commits; using ${kept.name}`
+  );
 }
 
 // A `v1.3` past the base was probably meant as a release, so the answer may not be the wanted one.
-function warnOfNearMisses({ catalog, naming, warn }: Project, commits: readonly string[]): void {
-  if (commits.length === 0 || catalog.others.length === 0) return;
+function nearMissWarnings({ catalog, naming }: Project, { commits }: Base): string[] {
+  if (commits.length === 0 || catalog.others.length === 0) return [];
   const alike = catalog.others.filter(({ name }) => naming.startsLike(name));
   const since = new Set(alike.length ? commits : []);
   const miss = alike.findLast((tag) =>
     since.has(tag.commit) && naming.nearMissIn(tag.name)?.includes(".")
   );
-  if (miss) {
-    warn(
-      `${miss.name} is newer than the base, but was ignored: it is not a ${naming.scheme.name} version`,
-    );
-  }
+  if (!miss) return [];
+  return [
+    `${miss.name} is newer than the base, but was ignored: it is not a ${naming.scheme.name} version`,
+  ];
 }

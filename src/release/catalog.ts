@@ -49,6 +49,8 @@ export interface Catalog {
   /** Amendments that do not count. */
   strays: TagRef[];
   others: TagRef[];
+  /** What the user should hear about the duplicates and the strays. */
+  warnings: string[];
 }
 
 /** Decides which of `tags` are releases. It goes by names alone, and reads no object. */
@@ -64,6 +66,7 @@ export function catalogue(
     twins: [],
     strays: [],
     others: [],
+    warnings: [],
   };
   const named: ReleaseTag[] = [];
   for (const tag of tags) {
@@ -90,6 +93,7 @@ export function catalogue(
     if (catalog.twins.at(-1)?.[0] !== kept) catalog.twins.push([kept]);
     catalog.twins.at(-1)!.push(tag);
   }
+  catalog.warnings = [...duplicateWarnings(catalog), ...catalog.strays.map(strayWarning)];
   return catalog;
 }
 
@@ -105,15 +109,21 @@ export function withStandIns({ releases, duplicates }: Catalog): ReleaseTag[] {
 }
 
 /** One line on the versions that have two tags. A second name for an old release's commit is harmless. */
-export function twinWarning({ duplicates, releases }: Catalog): string | undefined {
+function duplicateWarnings({ duplicates, releases }: Catalog): string[] {
   const [first, ...more] = duplicates.filter(({ tag, kept }) =>
     tag.generation === kept.generation && (tag.commit !== kept.commit || kept === releases[0])
   );
-  if (!first) return undefined;
+  if (!first) return [];
   const { tag, kept } = first;
   const others = more.length ? `, and ${more.length} more, which check --all lists` : "";
-  return `${tag.name} and ${kept.name} are the same version; using ${kept.name}` +
-    ` (tags.ignore can hide the other${others})`;
+  return [
+    `${tag.name} and ${kept.name} are the same version; using ${kept.name}` +
+    ` (tags.ignore can hide the other${others})`,
+  ];
+}
+
+function strayWarning({ name }: TagRef): string {
+  return `${name} was ignored: it is lightweight, or not on its release's commit`;
 }
 
 function attachAmendments(named: readonly ReleaseTag[], { others, strays }: Catalog): void {

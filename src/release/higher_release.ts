@@ -4,7 +4,7 @@ import { shellCommand } from "../text/shell.ts";
 import { highestFirst, type ReleaseTag } from "./catalog.ts";
 import { readOtherBranches } from "./package_history.ts";
 import type { Project } from "./project.ts";
-import { isOneOfMany, shared } from "./shared.ts";
+import { shared } from "./shared.ts";
 
 /**
  * Warns when a release above the base holds nothing but the ref's history and merges of it. The
@@ -30,7 +30,7 @@ export async function warnOfHigherRelease(
 
 /** At least the commits that the ref lacks and those of `tags` that are merges lead to. */
 async function historyBeyond(project: Project, tags: readonly ReleaseTag[]): Promise<Graph> {
-  if (isOneOfMany(project)) return shared(project, readOtherBranches);
+  if (project.readsForAll) return shared(project, readOtherBranches);
   const { git, commit } = project;
   // Most releases are no merges, and that is known without a walk.
   const merges = await git.lines(

@@ -1,6 +1,5 @@
 import { holdsTheTop } from "../config/package.ts";
 import { attempt } from "../errors.ts";
-import { catalogue, countingOf } from "./catalog.ts";
 import type { Project } from "./project.ts";
 
 /** Everything in the repository that has versions of its own: the root if it does, then each package. */
@@ -16,8 +15,7 @@ export function projectsToRelease(project: Project): Project[] {
 function isUnlistedPackage(whole: Project, packages: readonly Project[]): boolean {
   const { settings } = whole.config;
   if (packages.some(({ packageName }) => holdsTheTop(settings, packageName!))) return false;
-  const naming = attempt(() => whole.naming);
-  if (!naming) return false;
-  const [highest] = catalogue(whole.tags, naming, countingOf(settings)).releases;
+  // The root has no catalog where the tag pattern needs a package.
+  const highest = attempt(() => whole.catalog)?.releases[0];
   return !!highest && !packages.some(({ naming }) => naming.versionOf(highest.name));
 }

@@ -17,23 +17,23 @@ interface Rival {
 }
 
 /**
- * With no config, warns when the project seems to have left the base's family for another. A
- * package that is released beside the root also tags past the base, so that alone is no sign.
+ * With no config, a warning if the project seems to have renamed its tags. Newer tags of another
+ * family are not enough to tell, since they may be those of a package beside the root.
  */
-export async function warnOfNewerFamily(project: Project, base: Base): Promise<void> {
-  const { config, naming, packageName, warn } = project;
-  if (config.file || naming.explicit || packageName !== undefined) return;
+export async function newerFamilyWarnings(project: Project, base: Base): Promise<string[]> {
+  const { config, naming, packageName } = project;
+  if (config.file || naming.explicit || packageName !== undefined) return [];
   const rivals = rivalsOf(project, base);
   const rival = rivals.find((rival) => carriesOn(rival, base)) ??
     await outliving(project, rivals, base);
-  if (!rival) return;
+  if (!rival) return [];
   const { family: { flags }, newer } = rival;
-  warn(
+  return [
     `${newer[0].name} is newer than the base, ${base.tag?.name ?? "0.0.0"}, but was ignored: ` +
-      `it is not named ${naming.pattern}. To count its family (${counted(newer.length, "tag")} ` +
-      `since the base), pass ${isAnnotated(newer[0]) ? "" : "--lightweight "}${flags}, ` +
-      "or run annotag init",
-  );
+    `it is not named ${naming.pattern}. To count its family (${counted(newer.length, "tag")} ` +
+    `since the base), pass ${isAnnotated(newer[0]) ? "" : "--lightweight "}${flags}, ` +
+    "or run annotag init",
+  ];
 }
 
 /** The families with releases past the base, the busiest first. */

@@ -1,7 +1,8 @@
 import { listFiles } from "../git/changes.ts";
 import { narrowedTo, pathTest, rootsOf } from "../git/pathspec.ts";
 import { changedFiles, hasFilesUnder } from "../git/repository.ts";
-import { isOneOfMany, shared, type Sharer } from "./shared.ts";
+import type { Project } from "./project.ts";
+import { shared } from "./shared.ts";
 
 /** Tells which packages a file is under, without trying each package on it. */
 export class FileOwners {
@@ -35,21 +36,21 @@ export class FileOwners {
 }
 
 /** The owners among all the packages of the config. */
-export function allOwners({ config }: Sharer): FileOwners {
+export function allOwners({ config }: Project): FileOwners {
   return new FileOwners(
     Object.entries(config.settings.packages).map(([name, { paths }]) => [name, paths ?? []]),
   );
 }
 
 /** Whether the ref's commit has any file under the package's paths. */
-export async function hasOwnFiles(project: Sharer): Promise<boolean> {
+export async function hasOwnFiles(project: Project): Promise<boolean> {
   const { git, commit, paths, packageName } = project;
-  return isOneOfMany(project)
+  return project.readsForAll
     ? (await shared(project, packagesWithFiles)).has(packageName!)
     : hasFilesUnder(git, commit, paths);
 }
 
-async function packagesWithFiles(project: Sharer): Promise<Set<string>> {
+async function packagesWithFiles(project: Project): Promise<Set<string>> {
   const [owners, names] = [shared(project, allOwners), new Set<string>()];
   await listFiles(project.git, project.commit, (file) => {
     for (const name of owners.of(file)) names.add(name);
@@ -58,14 +59,12 @@ async function packagesWithFiles(project: Sharer): Promise<Set<string>> {
 }
 
 /** The tracked files under the project's paths that differ from `HEAD`. Packages share one look. */
-export async function ownChangedFiles(project: Sharer): Promise<string[]> {
+export async function ownChangedFiles(project: Project): Promise<string[]> {
   const { git, paths } = project;
-  const changed = isOneOfMany(project)
-    ? shared(project, allChangedFiles)
-    : changedFiles(git, paths);
+  const changed = project.readsForAll ? shared(project, allChangedFiles) : changedFiles(git, paths);
   return (await changed).filter(pathTest(paths));
 }
 
-function allChangedFiles({ git }: Sharer): Promise<string[]> {
+function allChangedFiles({ git }: Project): Promise<string[]> {
   return changedFiles(git);
 }

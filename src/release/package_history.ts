@@ -1,7 +1,6 @@
 import { pickedFrom } from "../commits/graph/cherry_picks.ts";
 import type { Commit } from "../commits/message/commit.ts";
 import type { Differences } from "../commits/graph/ownership.ts";
-import { attempt } from "../errors.ts";
 import { Ancestry } from "../git/ancestry.ts";
 import { readChanges } from "../git/changes.ts";
 import { readCommits, readTrees } from "../git/commits.ts";
@@ -9,7 +8,7 @@ import type { Git } from "../git/git.ts";
 import { backTo, type Graph, type Range, readGraph } from "../git/graph.ts";
 import { allOwners, FileOwners } from "./package_files.ts";
 import type { Project } from "./project.ts";
-import { isOneOfMany, shared } from "./shared.ts";
+import { shared } from "./shared.ts";
 
 /** The commits of a range, newest first, and where they change a package's files. */
 export interface PackageRange {
@@ -36,7 +35,7 @@ function readAncestry({ git, commit }: Project): Promise<Ancestry> {
 export async function readPackageRange(project: Project, range: Range): Promise<PackageRange> {
   const { git, paths } = project;
   const name = project.packageName!;
-  const ids = isOneOfMany(project) ? await idsIn(project, range) : undefined;
+  const ids = project.readsForAll ? await idsIn(project, range) : undefined;
   if (!ids) {
     const commits = await readCommits(git, range);
     const found = paths.length
@@ -76,17 +75,25 @@ export function readOtherBranches({ git, tags, commit }: Project): Promise<Graph
   return readGraph(git, tags.map((tag) => tag.commit), [commit]);
 }
 
+/** The commit of each package's highest reachable release, for those that have one. */
+export async function basesOfAll(project: Project): Promise<[name: string, commit: string][]> {
+  const ancestry = await ancestryOf(project);
+  return project.packages.flatMap(({ packageName, catalog }) => {
+    const base = catalog.releases.find(({ commit }) => ancestry.has(commit));
+    return base ? [[packageName!, base.commit]] : [];
+  });
+}
+
 /** Every commit that some package has not released. */
 async function readUnreleased(project: Project): Promise<Stretch> {
-  const ancestry = await ancestryOf(project);
-  const bases = new Set(
-    project.quietly().packages.map((each) =>
-      attempt(() => each.catalog)?.releases.find(({ commit }) => ancestry.has(commit))?.commit
-    ),
-  );
-  if (bases.has(undefined)) return shared(project, readEverything);
+  const [ancestry, bases] = [await ancestryOf(project), await basesOfAll(project)];
+  if (bases.length < project.packages.length) return shared(project, readEverything);
   const ids = new Set<string>();
-  for (const base of bases) for (const id of ancestry.since([base!])) ids.add(id);
+  for (const base of new Set(bases.map(([, commit]) => commit))) {
+    for (const id of ancestry.since([base])) {
+      ids.add(id);
+    }
+  }
   const { git } = project;
   return stretchOf(
     project,
@@ -123,7 +130,7 @@ async function differencesIn(
 
 /** In a loop over packages, the commits that any of them has not released. Otherwise none. */
 export async function unreleasedByAny(project: Project): Promise<Commit[]> {
-  return isOneOfMany(project) ? [...(await shared(project, readUnreleased)).commits.values()] : [];
+  return project.readsForAll ? [...(await shared(project, readUnreleased)).commits.values()] : [];
 }
 
 /** The time before which no pick of `commits`, or original of one, was committed; 0 if it may be any. */
@@ -141,7 +148,7 @@ export async function possibleTwins(
   tips: readonly string[],
 ): Promise<Commit[]> {
   const horizon = horizonOf(commits);
-  if (!isOneOfMany(project)) return readBackTo(project.git, tips, horizon);
+  if (!project.readsForAll) return readBackTo(project.git, tips, horizon);
   const recent = await shared(project, readRecentlyTagged);
   const tagged = horizon < recent.horizon ? await shared(project, readAllTagged) : recent;
   const [reached, found] = [new Set(tips), [] as Commit[]];
@@ -180,7 +187,7 @@ function readBackTo(git: Git, tips: readonly string[], horizon: number): Promise
 
 /** The trees of at least the commits `ids`, which the ref leads to. */
 export function treesOf(project: Project, ids: readonly string[]): Promise<Map<string, string>> {
-  return isOneOfMany(project)
+  return project.readsForAll
     ? shared(project, readAllTrees)
     : readTrees(project.git, ids, "--no-walk");
 }

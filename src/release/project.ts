@@ -2,7 +2,7 @@ import type { Config } from "../config/config.ts";
 import { committedFolder, diskFolder, type Folder } from "../config/folder.ts";
 import { type ConfigOptions, projectConfig } from "../config/open.ts";
 import { packageConfig } from "../config/package.ts";
-import { badUsage, cannotAnswer } from "../errors.ts";
+import { badUsage } from "../errors.ts";
 import type { CommitSet } from "../git/commit_set.ts";
 import { Git } from "../git/git.ts";
 import { listTags, type TagRef } from "../git/refs.ts";
@@ -12,13 +12,11 @@ import {
   type Repository,
   requireCommit,
 } from "../git/repository.ts";
-import { abridged, counted } from "../text/printable.ts";
-import { type Catalog, catalogue, countingOf, twinWarning } from "./catalog.ts";
-import { findFamilies } from "./families.ts";
+import { type Catalog, catalogue, countingOf } from "./catalog.ts";
 import { namedPackage, type PackageClues } from "./named_package.ts";
 import { checkPackageName, TagNaming } from "./naming.ts";
 import { hasOwnFiles } from "./package_files.ts";
-import { shared } from "./shared.ts";
+import { Cache, shared } from "./shared.ts";
 import { walkHistory } from "./whole_history.ts";
 
 /** Which project to open, and how. */
@@ -41,18 +39,18 @@ export class Project {
   readonly config: Config;
   readonly ref: string;
   readonly warn: (message: string) => void;
-  #naming: TagNaming | undefined;
-  #catalog: Catalog | undefined;
-  #results = new Map<unknown, unknown>();
 
   private constructor(
     readonly git: Git,
     readonly repository: Repository,
-    config: Config,
     readonly tags: readonly TagRef[],
+    readonly cache: Cache,
+    config: Config,
     readonly options: ProjectOptions,
     /** The project's files: the work tree, or in a bare repository the ref's. */
-    readonly files: Folder = topFolder(git, repository),
+    readonly files: Folder,
+    /** Whether git is asked about all packages at once, which gives the same answers and suits a loop. */
+    readonly readsForAll = false,
   ) {
     checkPackageName(config, options.package);
     this.packageName = options.package;
@@ -66,17 +64,22 @@ export class Project {
     const git = new Git(options.directory, options.trace);
     // The tags take longer, so they are asked for first.
     const [tags, repository] = await Promise.all([listTags(git), findRepository(git, options.ref)]);
-    const config = await projectConfig(topFolder(git, repository), options);
+    const files = repository.root
+      ? diskFolder(repository.root)
+      : committedFolder(git, repository.commit ?? "HEAD");
+    const config = await projectConfig(files, options);
     const named = { ...options, package: namedPackage(config, tags, options) };
-    return new Project(git, repository, config, tags, named);
+    return new Project(git, repository, tags, new Cache(), config, named, files);
   }
 
-  /** The same repository and ref, seen as one package, or with none as the whole. */
-  forPackage(name: string | undefined): Project {
-    return this.#with({
-      package: name,
-      warn: (message) => this.warn(name ? `${name}: ${message}` : message),
-    });
+  /**
+   * The same repository and ref, seen as one package, or with no name as the whole. A caller that
+   * will ask about no other package says `alone`, and git then reads only what this one needs.
+   */
+  forPackage(name: string | undefined, { alone = false } = {}): Project {
+    const warn = (message: string): void => this.warn(name ? `${name}: ${message}` : message);
+    const readsForAll = !alone && name !== undefined && shared(this, packageNames).length > 1;
+    return this.#with({ package: name, warn }, { readsForAll });
   }
 
   /** The same project without its work tree's changes. */
@@ -86,11 +89,10 @@ export class Project {
 
   /** Like `committed`, and with its config and other files as `HEAD` has them. */
   async withCommittedFiles(): Promise<Project> {
-    const { git, repository, tags } = this;
-    if (!repository.root) return this.committed();
-    const files = { ...committedFolder(git, "HEAD"), unconfined: this.files.unconfined };
-    const options = { ...this.options, ref: this.#fixedRef };
-    return new Project(git, repository, await projectConfig(files, options), tags, options, files);
+    if (!this.repository.root) return this.committed();
+    const files = { ...committedFolder(this.git, "HEAD"), unconfined: this.files.unconfined };
+    const config = await projectConfig(files, this.options);
+    return this.#with({ ref: this.#fixedRef }, { config, files });
   }
 
   // Only `HEAD` can be dirty. Any other ref is kept, since it may name a release.
@@ -100,7 +102,7 @@ export class Project {
 
   /** The same repository and ref under other settings. */
   withConfig(config: Config): Project {
-    return new Project(this.git, this.repository, config, this.tags, this.options, this.files);
+    return this.#with({}, { config });
   }
 
   /** The same project, giving no warnings. */
@@ -108,16 +110,18 @@ export class Project {
     return this.#with({ warn: undefined });
   }
 
-  #with(options: ProjectOptions): Project {
-    return new Project(this.git, this.repository, this.config, this.tags, {
-      ...this.options,
-      ...options,
-    }, this.files);
+  #with(
+    changed: ProjectOptions,
+    { config = this.config, files = this.files, readsForAll = this.readsForAll } = {},
+  ): Project {
+    const { git, repository, tags, cache } = this;
+    const options = { ...this.options, ...changed };
+    return new Project(git, repository, tags, cache, config, options, files, readsForAll);
   }
 
   /** Each package that the config lists. */
   get packages(): Project[] {
-    return Object.keys(this.config.settings.packages).map((name) => this.forPackage(name));
+    return shared(this, packageNames).map((name) => this.forPackage(name));
   }
 
   /** The package's paths; none for the whole repository. */
@@ -127,7 +131,7 @@ export class Project {
 
   /** How the release tags are named. */
   get naming(): TagNaming {
-    return this.#naming ??= new TagNaming(this.config, this.packageName);
+    return this.once(namingOf);
   }
 
   /** The commit that the ref names. */
@@ -135,26 +139,18 @@ export class Project {
     return requireCommit(this.repository.commit, this.ref);
   }
 
-  /** The tags, sorted into releases and the rest. */
+  /** The tags, sorted into releases and the rest. An answer starts from `checkedCatalog` instead. */
   get catalog(): Catalog {
-    if (this.#catalog) return this.#catalog;
-    const known = shared(this, catalogsByPackage);
-    const catalog = known.get(this.packageName) ??
-      catalogue(this.tags, this.naming, countingOf(this.config.settings));
-    known.set(this.packageName, catalog);
-    if (!catalog.releases.length && !catalog.lightweight.length) this.#refuseOtherFamilies(catalog);
-    const twins = twinWarning(catalog);
-    if (twins) this.warn(twins);
-    for (const { name } of catalog.strays) {
-      this.warn(`${name} was ignored: it is lightweight, or not on its release's commit`);
-    }
-    return this.#catalog = catalog;
+    return this.cache.get(
+      shared(this, catalogScope),
+      this.packageName,
+      () => catalogue(this.tags, this.naming, countingOf(this.config.settings)),
+    );
   }
 
-  /** What `work` makes of this project. Its ref and tags are fixed, so that is worked out only once. */
+  /** What `work` makes of this project, worked out only once. */
   once<T>(work: (project: Project) => T): T {
-    if (!this.#results.has(work)) this.#results.set(work, work(this));
-    return this.#results.get(work) as T;
+    return this.cache.get(this, work, () => work(this));
   }
 
   /** Every commit reachable from the ref. This walks the whole history, once. */
@@ -178,33 +174,17 @@ export class Project {
       "Correct it, or commit the package. If it has moved, list the old path and the new one.",
     );
   }
-
-  // Answering 0.0.0 beside a family of real releases would be a believable wrong version.
-  #refuseOtherFamilies({ others }: Catalog): void {
-    const { explicit, packageName, pattern, scheme } = this.naming;
-    if (explicit || packageName !== undefined && packageName in this.config.settings.packages) {
-      return;
-    }
-    const families = findFamilies(others, scheme);
-    if (families.length === 0) return;
-    throw cannotAnswer(
-      `no tag is named ${pattern} with a ${scheme.name} version, but there are other version tags`,
-      "Choose a family with its flag, or with the same setting in .annotag.yaml:",
-      ...abridged(
-        families.map(({ flags, tags }) =>
-          `${flags}: ${counted(tags.length, "tag")}, such as ${tags.at(-1)!.name}`
-        ),
-        20,
-      ),
-      "To start a new family instead, set its pattern: --tag-pattern 'v{version}'",
-    );
-  }
 }
 
-function topFolder(git: Git, { root, commit }: Repository): Folder {
-  return root ? diskFolder(root) : committedFolder(git, commit ?? "HEAD");
+function packageNames({ config }: Project): string[] {
+  return Object.keys(config.settings.packages);
 }
 
-function catalogsByPackage(): Map<string | undefined, Catalog> {
-  return new Map();
+function namingOf({ config, packageName }: Project): TagNaming {
+  return new TagNaming(config, packageName);
+}
+
+/** Under one config, every view of a package has the same catalog. */
+function catalogScope(): object {
+  return {};
 }

@@ -17,7 +17,7 @@ import { type Person, plainNotes, type Release } from "../model.ts";
 import { isoDate } from "../text/dates.ts";
 import type { ReleaseTag } from "./catalog.ts";
 import type { Project } from "./project.ts";
-import { isOneOfMany, shared } from "./shared.ts";
+import { shared } from "./shared.ts";
 import { verifyTags } from "./verify.ts";
 
 /** A release, and what was guessed in reading it. */
@@ -35,9 +35,13 @@ export async function readReleases(
   return reportWarnings(project, await readReleasesQuietly(project, tags));
 }
 
-/** Gives the releases, after passing their warnings on. */
-export function reportWarnings(project: Project, read: readonly ReadRelease[]): Release[] {
-  for (const { warnings } of read) warnings.forEach((warning) => project.warn(warning));
+/** Reports the `doubts` about the list and each release's warnings, and gives the releases. */
+export function reportWarnings(
+  project: Project,
+  read: readonly ReadRelease[],
+  doubts: readonly string[] = [],
+): Release[] {
+  for (const warning of doubts.concat(read.flatMap((each) => each.warnings))) project.warn(warning);
   return read.map(({ release }) => release);
 }
 
@@ -107,7 +111,7 @@ export async function readTags(
 
 /** The tag objects `ids`, by id, and in a loop over packages all the others too. */
 async function tagContents(project: Project, ids: string[]): Promise<Map<string, Uint8Array>> {
-  const all = ids.length && isOneOfMany(project) ? await shared(project, readAllTags) : undefined;
+  const all = ids.length && project.readsForAll ? await shared(project, readAllTags) : undefined;
   return all && ids.every((id) => all.has(id)) ? all : readTagObjects(project, ids);
 }
 

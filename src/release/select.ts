@@ -9,9 +9,9 @@ import { parseRange, type RangeOptions } from "../version/range/range.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { findBase, refuseFlattened, releaseAtRef, releasesUpToRef } from "./base.ts";
 import { type ReleaseTag, withStandIns } from "./catalog.ts";
+import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
 import type { Project } from "./project.ts";
 import { readReleasesQuietly, reportWarnings } from "./read.ts";
-import { isOneOfMany } from "./shared.ts";
 
 /** The release that a tag name or a bare version stands for; without one, the current base. */
 export async function findRelease(
@@ -27,7 +27,8 @@ export async function findRelease(
       "Make the first one: annotag release",
     );
   }
-  const { catalog, naming } = project;
+  const catalog = checkedCatalog(project);
+  const { naming } = project;
   const name = wanted.startsWith(TAGS) ? wanted.slice(TAGS.length) : wanted;
   const version = naming.versionOf(name) ?? Version.tryParse(name.replace(/^v/, ""), naming.scheme);
   const isWanted = (tag: ReleaseTag): boolean =>
@@ -73,11 +74,21 @@ export function selector(
 }
 
 /** The releases reachable from the ref, or those of every branch, highest first. */
-export async function listReleases(
+export async function listReleases(project: Project, selection?: Selection): Promise<Release[]> {
+  project.requireFullHistory("a list of releases");
+  checkedCatalog(project);
+  const { releases, warnings } = await readReleaseList(project, selection);
+  for (const warning of warnings) project.warn(warning);
+  return releases;
+}
+
+/** Like {@linkcode listReleases}, but the warnings only come back. */
+export async function readReleaseList(
   project: Project,
   { allBranches = false } = {},
-): Promise<Release[]> {
+): Promise<{ releases: Release[]; warnings: string[] }> {
   project.requireFullHistory("a list of releases");
+  refuseOtherFamilies(project);
   const { releases } = project.catalog;
   const candidates = allBranches
     ? await onCommits(project, releases)
@@ -87,11 +98,12 @@ export async function listReleases(
     allBranches ? undefined : project.ancestors(),
     readReleasesQuietly(project, candidates),
   ]);
-  await refuseFlattened(project, (commit) => ancestors?.has(commit));
-  return reportWarnings(
-    project,
-    read.filter(({ release }) => ancestors?.has(release.commit) ?? true),
-  );
+  const doubts = await refuseFlattened(project, (commit) => ancestors?.has(commit));
+  const reached = read.filter(({ release }) => ancestors?.has(release.commit) ?? true);
+  return {
+    releases: reached.map(({ release }) => release),
+    warnings: [...doubts, ...reached.flatMap(({ warnings }) => warnings)],
+  };
 }
 
 /** Told of each release in turn, from the highest. It says whether that is the last one needed. */
@@ -103,8 +115,9 @@ export async function listHighestReleases(
   quota: Quota,
 ): Promise<Release[]> {
   // A loop over packages shares one walk.
-  if (isOneOfMany(project)) return listReleases(project);
+  if (project.readsForAll) return listReleases(project);
   project.requireFullHistory("a list of releases");
+  checkedCatalog(project);
   const candidates = await candidatesAtRef(project);
   const seen = new Set<string>();
   let [next, isMet] = [0, false];
@@ -124,8 +137,8 @@ export async function listHighestReleases(
   advance(true);
   const tags = candidates.slice(0, next).filter(({ commit }) => seen.has(commit));
   const read = await readReleasesQuietly(project, tags);
-  await refuseFlattened(project, (commit) => seen.has(commit));
-  return reportWarnings(project, read);
+  const doubts = await refuseFlattened(project, (commit) => seen.has(commit));
+  return reportWarnings(project, read, doubts);
 }
 
 /** One tag for each version that the ref may hold, highest first. */

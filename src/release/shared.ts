@@ -1,54 +1,24 @@
-import type { Config } from "../config/config.ts";
-import type { Git } from "../git/git.ts";
-import type { Repository } from "../git/repository.ts";
+import type { Project } from "./project.ts";
 
-/** A project or package, as far as sharing needs to know it. */
-export interface Sharer {
-  readonly git: Git;
-  readonly repository: Repository;
-  readonly config: Config;
-  readonly commit: string;
-  readonly packageName: string | undefined;
-  readonly paths: readonly string[];
+/** What has been worked out about one opened repository. Its ref and tags are fixed, so nothing goes stale. */
+export class Cache {
+  readonly #byScope = new WeakMap<object, Map<unknown, unknown>>();
+
+  /** The result of `work`, which runs only the first time that `scope` has `key` asked of it. */
+  get<T>(scope: object, key: unknown, work: () => T): T {
+    let results = this.#byScope.get(scope);
+    if (!results) this.#byScope.set(scope, results = new Map());
+    if (!results.has(key)) results.set(key, work());
+    return results.get(key) as T;
+  }
 }
 
-/** What the packages of one opened repository have in common. */
-interface Common {
-  firstToAsk?: string;
-  results: Map<unknown, unknown>;
-}
-
-// By the repository that was opened, and then by its config, which the committed one may replace.
-const COMMON = new WeakMap<Repository, Map<Config | undefined, Common>>();
-
-function commonOf({ repository, config }: { repository: Repository; config?: Config }): Common {
-  if (!COMMON.has(repository)) COMMON.set(repository, new Map());
-  const [byConfig, whole] = [COMMON.get(repository)!, config?.whole ?? config];
-  if (!byConfig.has(whole)) byConfig.set(whole, { results: new Map() });
-  return byConfig.get(whole)!;
-}
-
-/** What `work` makes of the repository, worked out once for all its packages. */
-export function shared<P extends Sharer, T>(project: P, work: (project: P) => T): T {
-  return resultIn(commonOf(project), project, work);
+/** What `work` makes of the repository and its settings, worked out once for all its packages. */
+export function shared<T>(project: Project, work: (project: Project) => T): T {
+  return project.cache.get(project.config.whole ?? project.config, work, () => work(project));
 }
 
 /** Like {@linkcode shared}, for work that no setting bears on. */
-export function sharedByConfigs<P extends Sharer, T>(project: P, work: (project: P) => T): T {
-  return resultIn(commonOf({ repository: project.repository }), project, work);
-}
-
-function resultIn<P, T>({ results }: Common, project: P, work: (project: P) => T): T {
-  if (!results.has(work)) results.set(work, work(project));
-  return results.get(work) as T;
-}
-
-/**
- * Whether to read for all packages at once. The first to ask may be the only one, so git is asked
- * about it alone. A second means a loop over them.
- */
-export function isOneOfMany(project: Sharer): boolean {
-  const { packageName: name, config } = project;
-  if (name === undefined || !Object.hasOwn(config.settings.packages, name)) return false;
-  return (commonOf(project).firstToAsk ??= name) !== name;
+export function sharedByConfigs<T>(project: Project, work: (project: Project) => T): T {
+  return project.cache.get(project.repository, work, () => work(project));
 }

@@ -8,7 +8,7 @@ import type { Change } from "../../model.ts";
 import { oneLine } from "../../text/printable.ts";
 import { unreleasedByAny } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
-import { isOneOfMany, shared } from "../../release/shared.ts";
+import { shared } from "../../release/shared.ts";
 
 /** Puts the authors of freshly classified changes through `.mailmap`, and keeps what the settings ask. */
 export async function settleAuthors(project: Project, changes: readonly Change[]): Promise<void> {
@@ -34,7 +34,7 @@ export async function settleAuthors(project: Project, changes: readonly Change[]
 async function properNames(project: Project, authors: string[]): Promise<Map<string, string>> {
   const mailmap = await shared(project, readMailmap);
   if (!mailmap) return new Map();
-  const known = isOneOfMany(project) ? await shared(project, mapUnreleasedAuthors) : undefined;
+  const known = project.readsForAll ? await shared(project, mapUnreleasedAuthors) : undefined;
   return known && authors.filter(isContact).every((author) => known.has(author))
     ? known
     : mapped(mailmap, authors);

@@ -1,9 +1,8 @@
 import type { Commit } from "../../commits/message/commit.ts";
-import { attempt } from "../../errors.ts";
 import { stepOf } from "../../git/differences.ts";
-import { ancestryOf, unreleasedByAny } from "../../release/package_history.ts";
+import { unreleasedByAny } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
-import { isOneOfMany, shared } from "../../release/shared.ts";
+import { shared } from "../../release/shared.ts";
 
 /** One kind of question to git, of which any number take one process. */
 export interface Batch<T> {
@@ -17,7 +16,7 @@ export async function ask<T>(project: Project, batch: Batch<T>, questions: strin
   const all = shared(project, answersByBatch);
   const known = (all.get(batch) ?? all.set(batch, new Map()).get(batch)) as Map<string, T>;
   if (questions.some((each) => !known.has(each))) {
-    const foreseen = isOneOfMany(project) ? await batch.foresee(project) : [];
+    const foreseen = project.readsForAll ? await batch.foresee(project) : [];
     const open = [...new Set([...questions, ...foreseen])].filter((each) => !known.has(each));
     (await batch.read(project, open)).forEach((answer, index) => known.set(open[index], answer));
   }
@@ -28,14 +27,7 @@ function answersByBatch(): Map<unknown, Map<string, unknown>> {
   return new Map();
 }
 
-/** The commit of each package's base. */
-export async function basesOfAll(project: Project): Promise<[name: string, commit: string][]> {
-  const ancestry = await ancestryOf(project);
-  return project.quietly().packages.flatMap((each) => {
-    const base = attempt(() => each.catalog)?.releases.find(({ commit }) => ancestry.has(commit));
-    return base ? [[each.packageName!, base.commit]] : [];
-  });
-}
+export { basesOfAll } from "../../release/package_history.ts";
 
 /** The steps of the commits that any package has not released. */
 export async function unreleasedSteps(project: Project): Promise<string[]> {

@@ -12,7 +12,7 @@ export function committedWorkspace(project: Project): Promise<Workspace> {
 function read(project: Project): Promise<Workspace> {
   const { git, commit, config: { settings } } = project;
   const released = (owner: Owner): string[] =>
-    attempt(() => project.quietly().forPackage(owner).catalog.releases)
+    attempt(() => project.forPackage(owner).catalog.releases)
       ?.map(({ version }) => version.text) ?? [];
   return readingCommit(git, commit, (tree) => readWorkspace(tree, settings, { released }));
 }

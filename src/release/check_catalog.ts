@@ -1,0 +1,36 @@
+import { cannotAnswer } from "../errors.ts";
+import { abridged, counted } from "../text/printable.ts";
+import type { Catalog } from "./catalog.ts";
+import { findFamilies } from "./families.ts";
+import type { Project } from "./project.ts";
+
+/** The catalog, to start an answer from. It fails beside another family of tags, and reports its warnings, once. */
+export function checkedCatalog(project: Project): Catalog {
+  refuseOtherFamilies(project);
+  project.once(reportCatalog);
+  return project.catalog;
+}
+
+function reportCatalog({ catalog, warn }: Project): void {
+  for (const warning of catalog.warnings) warn(warning);
+}
+
+/** Fails if no tag has the default name but others hold versions, since 0.0.0 would be a believable wrong answer. */
+export function refuseOtherFamilies({ catalog, config, naming }: Project): void {
+  const { explicit, packageName, pattern, scheme } = naming;
+  if (catalog.releases.length || catalog.lightweight.length || explicit) return;
+  if (packageName !== undefined && packageName in config.settings.packages) return;
+  const families = findFamilies(catalog.others, scheme);
+  if (families.length === 0) return;
+  throw cannotAnswer(
+    `no tag is named ${pattern} with a ${scheme.name} version, but there are other version tags`,
+    "Choose a family with its flag, or with the same setting in .annotag.yaml:",
+    ...abridged(
+      families.map(({ flags, tags }) =>
+        `${flags}: ${counted(tags.length, "tag")}, such as ${tags.at(-1)!.name}`
+      ),
+      20,
+    ),
+    "To start a new family instead, set its pattern: --tag-pattern 'v{version}'",
+  );
+}
