@@ -8,6 +8,7 @@ import type { Selection } from "../release/select.ts";
 import type { Changelog } from "../render/changelog.ts";
 import type { ChangelogOptions } from "../source/changelog/changelog.ts";
 import { openSource } from "../source/open.ts";
+import { requireReleases } from "../source/source.ts";
 import { describeCurrent, type VersionInfo } from "../source/answers/version_info.ts";
 
 /** Which repository to read. Its config applies, as it does for the commands. */
@@ -42,21 +43,21 @@ function optionsOf(
 export async function currentVersion(options: RepositoryOptions = {}): Promise<VersionInfo> {
   const source = await openSource(optionsOf(options));
   const current = await source.current();
-  return describeCurrent(current, await source.dated(current));
+  return describeCurrent(current, await source.dateAndSummary(current));
 }
 
 /** The releases, highest first, as `list --json` gives them. */
 export async function readReleases(
   options: RepositoryOptions & Selection = {},
 ): Promise<Release[]> {
-  return (await openSource(optionsOf(options))).releases(options);
+  return requireReleases(await openSource(optionsOf(options))).releases(options);
 }
 
 /** All that the changelog renderers need. */
 export async function readChangelog(
   options: RepositoryOptions & ChangelogOptions = {},
 ): Promise<Changelog> {
-  return (await openSource(optionsOf(options))).changelog({
+  return requireReleases(await openSource(optionsOf(options))).changelog({
     withBuild: true,
     withFeed: true,
     ...options,

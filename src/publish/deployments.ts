@@ -10,7 +10,7 @@ import { highestFirst, type ReleaseTag, withStandIns } from "../release/catalog.
 import { companionName, parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
 import { readTags } from "../release/read.ts";
-import { mergedNotes, releasesBetween } from "../source/changelog/span.ts";
+import { mergedNotes, releasesBetween } from "../source/changelog/merged_notes.ts";
 
 /** One `deployed/<environment>/<N>` tag, as `deploy --list --json` prints it. */
 export interface Deployment {

@@ -4,12 +4,15 @@ import type { Project } from "../release/project.ts";
 import { refuseToVerify } from "../release/verify.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
-import { changedFilesOf, type DirtOptions } from "./dirty/current.ts";
+import { changedFilesOf, type DirtyCheckOptions } from "./dirty/current.ts";
 
 const DAY = 86_400;
 
 /** `0.YYYYMMDD.N` for a project with no tags: the latest commit's UTC day, and its count from 0 on that day. */
-export async function versionFromDate(project: Project, dirt?: DirtOptions): Promise<Current> {
+export async function versionFromDate(
+  project: Project,
+  dirt?: DirtyCheckOptions,
+): Promise<Current> {
   refuseToVerify(project.config, "a version from dates");
   project.requireFullHistory("counting a day's commits");
   const { git, commit, paths } = project;

@@ -11,23 +11,23 @@ import { decode } from "../text/decode.ts";
 import { quoted } from "../text/printable.ts";
 import { parseArchiveData } from "./archive_data.ts";
 import { hasCommit, isOverruled } from "./archive_precedence.ts";
-import { type BuildOptions, repositorySource } from "./repository_source.ts";
+import { repositorySource, type VersionOptions } from "./repository_source.ts";
 import type { Source, SourceOptions } from "./source.ts";
 import { archiveSource } from "./unpacked_archive.ts";
-import { exportedSource, variableSource } from "./version_only.ts";
+import { exportedSource, variableSource } from "./bare_version.ts";
 
 /** In MiB. The data holds the notes of every release. */
 const DATA_LIMIT = 256;
 
 /** Opens the nearest of an unpacked archive and a repository, or failing those, `ANNOTAG_VERSION`. */
-export async function openSource(options: SourceOptions & BuildOptions = {}): Promise<Source> {
+export async function openSource(options: SourceOptions & VersionOptions = {}): Promise<Source> {
   if (options.fromDate) return repositorySource(await Project.open(options), options);
   const directory = options.directory ?? ".";
   const override = variable("ANNOTAG_VERSION");
   try {
     const source = await openUnpacked(directory, options) ??
       repositorySource(await Project.open(options), options);
-    // Only asking shows whether it can answer, as a shallow clone may not.
+    // Ask for the version now: a shallow clone opens, and fails only when it is asked.
     if (override) {
       const isSpanning = options.spansPackages && source.packageName === undefined;
       const asked = isSpanning && source.forPackage(source.packages()[0]) || source;
@@ -40,11 +40,7 @@ export async function openSource(options: SourceOptions & BuildOptions = {}): Pr
       throw error;
     }
     options.warn?.(`using ANNOTAG_VERSION, since ${error.message}`);
-    return variableSource(
-      nearestTop(directory),
-      override,
-      options,
-    );
+    return variableSource(nearestTop(directory), override, options);
   }
 }
 
@@ -67,15 +63,15 @@ async function openUnpacked(
 ): Promise<Source | undefined> {
   const folders = foldersUpFrom(directory);
   const top = infoOf(`${folders.at(-1)}/.git`) && folders.at(-1);
-  const counts = async (folder: string, name: string): Promise<boolean> =>
+  const isInForce = async (folder: string, name: string): Promise<boolean> =>
     infoOf(`${folder}/${name}`) !== undefined &&
     !((top || variable("GIT_DIR")) && await isOverruled(folder, name, options));
   for (const folder of folders) {
-    if (await counts(folder, ARCHIVE_FILE)) {
+    if (await isInForce(folder, ARCHIVE_FILE)) {
       const bytes = readInside(folder, ARCHIVE_FILE, DATA_LIMIT)!;
       const data = parseArchiveData(`${folder}/${ARCHIVE_FILE}`, bytes);
       const commit = data.entries[0]?.commit;
-      // Committed upstream by mistake before the first release, it would freeze the version.
+      // This is the upstream repository, where data committed by mistake would freeze the version.
       if (folder === top && commit && await hasCommit(folder, commit)) return undefined;
       return archiveSource(folder, data, options);
     }
@@ -83,7 +79,7 @@ async function openUnpacked(
     const { text } = decode(readInside(folder, EXPORT_FILE, 1)!);
     // In a checkout the placeholders are still there.
     const isFilled = /^node: *[0-9a-f]{40}|^describe-name: *[^$\s]/m.test(text);
-    if (isFilled && await counts(folder, EXPORT_FILE)) {
+    if (isFilled && await isInForce(folder, EXPORT_FILE)) {
       return exportedSource(folder, `${folder}/${EXPORT_FILE}`, text, options);
     }
   }

@@ -6,23 +6,23 @@ import { Project } from "../release/project.ts";
 import { readCommitter, readReleases } from "../release/read.ts";
 import { findRelease, listReleases, selector } from "../release/select.ts";
 import { verifyReleases } from "../release/verify.ts";
-import { type DirtOptions, findCurrent } from "./dirty/current.ts";
+import { type DirtyCheckOptions, findCurrent } from "./dirty/current.ts";
 import { explainCurrent } from "./explain.ts";
 import { versionFromDate } from "./from_date.ts";
-import { loadChangelogs, loadSpans } from "./lazy.ts";
-import type { Source } from "./source.ts";
+import { loadChangelogs } from "./lazy.ts";
+import type { ReleaseSource } from "./source.ts";
 import { verifyChangelog } from "./changelog/verify.ts";
 
-/** How a repository's build is given its version. */
-export interface BuildOptions extends DirtOptions {
+/** How the version is worked out in a repository. */
+export interface VersionOptions extends DirtyCheckOptions {
   /** From the commits' dates, and not from tags. */
   fromDate?: boolean;
 }
 
 /** A repository as a source. */
-export function repositorySource(project: Project, build?: BuildOptions): Source {
+export function repositorySource(project: Project, how?: VersionOptions): ReleaseSource {
   const current = (): Promise<Current> =>
-    (build?.fromDate ? versionFromDate : findCurrent)(project, build);
+    (how?.fromDate ? versionFromDate : findCurrent)(project, how);
   return {
     config: project.config,
     packageName: project.packageName,
@@ -31,11 +31,11 @@ export function repositorySource(project: Project, build?: BuildOptions): Source
     current,
     project,
     packages: () => projectsToRelease(project).map(({ packageName }) => packageName),
-    forPackage: (name) => repositorySource(project.forPackage(name), build),
+    forPackage: (name) => repositorySource(project.forPackage(name), how),
     releasedVersions: () =>
       attempt(() => project.quietly().catalog)?.releases.map(({ version }) => version.text) ?? [],
-    explain: (current) => Promise.resolve(explainCurrent(project, current)),
-    async dated({ tag, distance, commit }) {
+    explain: (current) => explainCurrent(project, current),
+    async dateAndSummary({ tag, distance, commit }) {
       const [base] = tag
         ? await readReleases(
           project,
@@ -49,7 +49,6 @@ export function repositorySource(project: Project, build?: BuildOptions): Source
     },
     release: async (wanted) =>
       (await readReleases(project, [await findRelease(project, wanted)]))[0],
-    notesSince: async (since, wanted) => (await loadSpans()).notesSince(project, since, wanted),
     async releases(selection = {}) {
       const isSelected = selector(project.config.scheme, selection);
       const releases = (await listReleases(project, selection)).filter(isSelected);

@@ -1,28 +1,28 @@
 import type { Config } from "../config/config.ts";
 import type { Folder } from "../config/folder.ts";
-import type { Notes, Release } from "../model.ts";
-import type { ChangelogOptions } from "./changelog/changelog.ts";
+import { cannotAnswer } from "../errors.ts";
+import type { Release } from "../model.ts";
 import type { Current } from "../release/current.ts";
 import type { Project, ProjectOptions } from "../release/project.ts";
 import type { Selection } from "../release/select.ts";
 import type { Changelog, Presentation } from "../render/changelog.ts";
+import type { ChangelogOptions } from "./changelog/changelog.ts";
 
-/** When a build's source was made. */
-export interface Dated {
-  /** The release's date at distance 0, and the commit's after it. Empty where nothing tells. */
+/** A build's date, and the summary of its base release. */
+export interface DateAndSummary {
+  /** The release's date at distance 0, and the commit's after it. Empty if it is not known. */
   date: string;
-  /** The base's summary. */
   summary: string;
 }
 
 /** Which source to open, and how. */
 export interface SourceOptions extends ProjectOptions {
-  /** A root that is no package stands for its packages, so it need have no version itself. */
+  /** The caller works on all packages, so the root need not have a version of its own. */
   spansPackages?: boolean;
 }
 
-/** Where a build learns about its releases: a repository, or an unpacked archive of one. */
-export interface Source {
+/** What every source can answer: the version being built. */
+interface VersionSource {
   readonly config: Config;
   readonly packageName: string | undefined;
   /** The top of the tree; none for a bare repository. */
@@ -30,21 +30,46 @@ export interface Source {
   readonly files: Folder;
   /** None for a tree that has no repository. */
   readonly project?: Project;
-  /** All that has versions of its own. The root, if it does, is `undefined`. */
+  /** The packages that have versions of their own. `undefined` stands for the root. */
   packages(): (string | undefined)[];
-  /** The same tree as another package, if the source knows its releases. */
-  forPackage(name: string | undefined): Source | undefined;
+  /** The same tree as another package, if the source knows its version. */
+  forPackage(name: string | undefined): this | undefined;
   /** Highest first, without reading any notes. */
   releasedVersions(): string[];
   current(): Promise<Current>;
   /** Why the base is what it is. */
-  explain(current: Current): Promise<string[]>;
-  dated(current: Current): Promise<Dated>;
+  explain(current: Current): string[];
+  dateAndSummary(current: Current): Promise<DateAndSummary>;
+}
+
+/** A tree that knows its version and nothing more. */
+export interface BareVersion extends VersionSource {
+  /** The variable or file that gave the version. */
+  readonly origin: string;
+}
+
+/** A repository, or an unpacked archive of one. It knows the releases too. */
+export interface ReleaseSource extends VersionSource {
   /** By tag or version; the default is the base. */
   release(wanted?: string): Promise<Release>;
-  /** The merged notes of the releases after `since`, up to `wanted`. */
-  notesSince(since: string, wanted?: string): Promise<Notes>;
   releases(selection?: Selection): Promise<Release[]>;
   presentation(): Promise<Presentation>;
   changelog(options?: ChangelogOptions): Promise<Changelog>;
+}
+
+/** Where a build learns its version. */
+export type Source = BareVersion | ReleaseSource;
+
+/** `source`, if it knows its releases. A bare version is refused. */
+export function requireReleases(source: Source): ReleaseSource {
+  if (!("origin" in source)) return source;
+  throw needsRepository(
+    `${source.origin} gives only the version; anything more`,
+    "Run annotag in a clone, or in an archive that `annotag archive` made.",
+  );
+}
+
+/** The error for something that only a repository can answer. */
+export function needsRepository(what: string, remedy = "Run annotag in a clone."): Error {
+  return cannotAnswer(`${what} needs the git repository, and this tree has none`, remedy);
 }

@@ -4,7 +4,7 @@ import { diskFolder, findConfigFile, namedConfigFile } from "../config/folder.ts
 import { packageConfig } from "../config/package.ts";
 import { schemeOf } from "../config/scheme.ts";
 import { shortTagName } from "../release/named_package.ts";
-import { attempt, badUsage, cannotAnswer, refused } from "../errors.ts";
+import { attempt, badUsage, refused } from "../errors.ts";
 import type { Release } from "../model.ts";
 import { refuseToVerify } from "../release/verify.ts";
 import { type Current, snapshotOf } from "../release/current.ts";
@@ -17,15 +17,10 @@ import { didYouMean } from "../text/suggest.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
 import type { ArchiveData, ArchiveEntry } from "./archive_data.ts";
-import { loadChangelogs, loadSpans } from "./lazy.ts";
-import type { Source, SourceOptions } from "./source.ts";
+import { loadChangelogs } from "./lazy.ts";
+import { needsRepository, type ReleaseSource, type SourceOptions } from "./source.ts";
 
-/** The error for something that only a repository can answer. */
-export function needsRepository(what: string, remedy = "Run annotag in a clone."): Error {
-  return cannotAnswer(`${what} needs the git repository, and this tree has none`, remedy);
-}
-
-/** The package that one of `wanted` is a tag of, unless several have that tag. */
+/** The package that owns one of the `wanted` tags, if exactly one does. */
 function packageHolding(
   { entries }: ArchiveData,
   wanted: ProjectOptions["releases"] = [],
@@ -42,7 +37,7 @@ export async function archiveSource(
   root: string,
   data: ArchiveData,
   options: SourceOptions,
-): Promise<Source> {
+): Promise<ReleaseSource> {
   if (options.ref && options.ref !== "HEAD") throw needsRepository("--ref");
   if (options.flags?.some(({ key }) => key === "tags.noAmendments")) {
     throw needsRepository("--no-amendments");
@@ -65,7 +60,7 @@ export async function archiveSource(
     ? namedConfigFile(options.configFile)
     : await findConfigFile(files) ?? stored ?? undefined;
   const origin = { kind: "file", describe: () => "the archive" } as const;
-  // The releases were read and typed when the archive was made.
+  // The archive's releases are already parsed, so the settings for parsing them cannot change.
   const settled: Layer = new Map(
     [["scheme", { value: data.scheme, origin }], ["annotation.meta", {
       value: {},
@@ -83,7 +78,7 @@ export async function archiveSource(
   };
 }
 
-/** The root counts where it is alone, or has releases that are no package's. */
+/** The root is listed if there are no packages, or if its base tag is not a package's. */
 function packagesIn({ entries }: ArchiveData): (string | undefined)[] {
   const listed = entries.filter((entry) => entry.package !== null);
   const tag = entries.find((entry) => entry.package === null)?.tag;
@@ -91,7 +86,12 @@ function packagesIn({ entries }: ArchiveData): (string | undefined)[] {
   return [...hasRoot ? [undefined] : [], ...listed.map((entry) => entry.package!)];
 }
 
-function entrySource(root: string, data: ArchiveData, whole: Config, entry: ArchiveEntry): Source {
+function entrySource(
+  root: string,
+  data: ArchiveData,
+  whole: Config,
+  entry: ArchiveEntry,
+): ReleaseSource {
   const packageName = entry.package ?? undefined;
   const own = packageConfig(whole, packageName);
   const config = {
@@ -100,6 +100,7 @@ function entrySource(root: string, data: ArchiveData, whole: Config, entry: Arch
   };
   refuseToVerify(config, "an unpacked archive");
   const { tag, distance, commit, date, releases } = entry;
+  const files = diskFolder(root);
   const base = Version.parse(entry.base, tag ? config.scheme : semver);
   const current: Current = {
     tag: tag ?? undefined,
@@ -134,7 +135,7 @@ function entrySource(root: string, data: ArchiveData, whole: Config, entry: Arch
     config,
     packageName,
     root,
-    files: diskFolder(root),
+    files,
     packages: () => packagesIn(data),
     forPackage(name) {
       const other = data.entries.find((each) => each.package === (name ?? null));
@@ -142,23 +143,9 @@ function entrySource(root: string, data: ArchiveData, whole: Config, entry: Arch
     },
     releasedVersions: () => releases.map(({ version }) => version),
     current: () => Promise.resolve(current),
-    explain: () =>
-      Promise.resolve([
-        `base: ${tag ?? "0.0.0"}, as this archive records it`,
-        `distance: ${distance}`,
-      ]),
-    dated: () => Promise.resolve({ date, summary: tag ? find().summary : "" }),
+    explain: () => [`base: ${tag ?? "0.0.0"}, as this archive records it`, `distance: ${distance}`],
+    dateAndSummary: () => Promise.resolve({ date, summary: tag ? find().summary : "" }),
     release: (wanted) => Promise.try(find, wanted),
-    async notesSince(since, wanted) {
-      const { mergedNotes, spanSummary } = await loadSpans();
-      const [after, last] = [find(since), find(wanted)];
-      const [from, to] = [releases.indexOf(last), releases.indexOf(after)];
-      return mergedNotes(
-        config,
-        releases.slice(from, to),
-        spanSummary(after.tag, last.tag, to - from),
-      );
-    },
     releases: (selection = {}) =>
       Promise.try(() => {
         if (selection.allBranches) throw needsRepository("--all-branches");
@@ -170,10 +157,8 @@ function entrySource(root: string, data: ArchiveData, whole: Config, entry: Arch
         wanted.allBranches || wanted.fromCommits || wanted.unreleased || wanted.next
       ) throw needsRepository("reading commits or other branches");
       const snapshot = wanted.withBuild ? snapshotOf(current) : undefined;
-      const name =
-        config.originOf("name").kind === "flag" || config.originOf("name").kind === "variable"
-          ? config.settings.name!
-          : entry.name;
+      const isRenamed = ["flag", "variable"].includes(config.originOf("name").kind);
+      const name = isRenamed ? config.settings.name! : entry.name;
       const build = snapshot && { base, snapshot, date, author: entry.committer };
       return (await loadChangelogs()).assembleChangelog(
         {
@@ -185,7 +170,7 @@ function entrySource(root: string, data: ArchiveData, whole: Config, entry: Arch
           build,
           feed: name === entry.name ? entry.feed : entry.feed && { ...entry.feed, id: name },
         },
-        { config, files: diskFolder(root) },
+        { config, files },
         wanted,
       );
     },

@@ -11,7 +11,7 @@ import { Unverified, verifyReleases } from "../release/verify.ts";
 import { ARCHIVE_FORMAT, type ArchiveData, type ArchiveEntry } from "../source/archive_data.ts";
 import { presentationOf } from "../source/changelog/changelog.ts";
 import { feedOf } from "../source/changelog/feed.ts";
-import { nameOf } from "../source/changelog/project_name.ts";
+import { projectName } from "../source/changelog/project_name.ts";
 import { changedFilesOf, findCurrent } from "../source/dirty/current.ts";
 import { momentOf } from "../text/dates.ts";
 import { decode, encode } from "../text/decode.ts";
@@ -105,7 +105,7 @@ async function entryOf(project: Project, current: Current): Promise<ArchiveEntry
   const [releases, { forge }, name, feed] = await Promise.all([
     listReleases(project),
     presentationOf(project),
-    nameOf(project),
+    projectName(project),
     feedOf(project),
   ]);
   await verifyReleases(project, releases);

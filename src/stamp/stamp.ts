@@ -1,8 +1,7 @@
 import { badUsage, refused } from "../errors.ts";
 import { trackedFiles } from "../git/edits.ts";
 import { fill, type Tree } from "../manifest/model/slot.ts";
-import type { Source } from "../source/source.ts";
-import { needsRepository } from "../source/unpacked_archive.ts";
+import { needsRepository, type Source } from "../source/source.ts";
 import { unpackedTree, workTreeOf } from "../source/dirty/work_tree.ts";
 import { fileInside, readInside } from "../system/door.ts";
 import { realPathOf } from "../system/inside.ts";

@@ -1,6 +1,6 @@
 import type { Current } from "../release/current.ts";
 import { buildVersionOf } from "../source/answers/version_query.ts";
-import type { Dated } from "../source/source.ts";
+import type { DateAndSummary } from "../source/source.ts";
 import { describeCurrent } from "../source/answers/version_info.ts";
 import { parseIsoDate } from "../text/dates.ts";
 import { printable } from "../text/printable.ts";
@@ -10,7 +10,7 @@ import { fieldsOf } from "../version/spell/fields.ts";
 /** The variables that describe a build, each on one line. A style that cannot spell the version is empty. */
 export function buildVariables(
   current: Current,
-  dated: Dated,
+  dated: DateAndSummary,
   packageName?: string,
 ): Record<string, string> {
   const { styles, ...info } = describeCurrent(current, dated);

@@ -3,6 +3,7 @@ import { type Dependency, type Module, type Place, styleAt } from "../manifest/m
 import type { HeldChangelog, Tree } from "../manifest/model/slot.ts";
 import { snapshotOf, spellCurrent } from "../release/current.ts";
 import { packageChangelog } from "../source/changelog/package_changelog.ts";
+import { requireReleases } from "../source/source.ts";
 import { withTime } from "../source/answers/version_info.ts";
 import type { WorkTree } from "../source/dirty/work_tree.ts";
 import { abridged, quoted } from "../text/printable.ts";
@@ -126,9 +127,11 @@ export class Writer {
       newestVersionIn(committed, holds),
       upstreamOf(spellCurrent(current, holds.changelog === "rpm" ? "rpm" : "deb")),
     ) && await this.isCommitted(path);
-    return isKept
-      ? committed
-      : packageChangelog(await source.changelog({ withBuild: true }), holds, source);
+    return isKept ? committed : packageChangelog(
+      await requireReleases(source).changelog({ withBuild: true }),
+      holds,
+      source,
+    );
   }
 
   /** What each of `places` held when committed, or where they cannot be paired, what it holds now. */
@@ -141,7 +144,7 @@ export class Writer {
 
 async function spellBuild({ source, current }: Build, style: Style | undefined): Promise<string> {
   return spellCurrent(
-    style === "go" ? withTime(current, await source.dated(current)) : current,
+    style === "go" ? withTime(current, await source.dateAndSummary(current)) : current,
     style,
   );
 }

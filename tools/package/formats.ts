@@ -1,7 +1,8 @@
 import { BRIEF } from "../../src/cli/command_table.ts";
 import { writeFile } from "../../src/system/write_file.ts";
 import { spellCurrent } from "../../src/release/current.ts";
-import { renderChangelog } from "../../src/source/answers/render.ts";
+import { changelogToRender } from "../../src/source/answers/gather.ts";
+import { render } from "../../src/source/answers/render.ts";
 import type { Source } from "../../src/source/source.ts";
 import { run } from "../run.ts";
 
@@ -77,7 +78,7 @@ ${await run([
     "/%p\\n",
   ], { cwd: tree })}
 %changelog
-${await renderChangelog(source, "rpm")}`;
+${await render(await changelogToRender(source, "rpm"))}`;
   writeFile({ path: `${tree}.spec`, content: spec });
   const name = `annotag-${version}-1.${Deno.build.arch}.rpm`;
   const macros = [`_topdir ${tree}.rpmbuild`, `_rpmdir ${output}`, `_rpmfilename ${name}`].flatMap((
@@ -91,7 +92,7 @@ ${await renderChangelog(source, "rpm")}`;
 
 /** A Debian package. It rearranges the tree as Debian wants it, so it goes last. */
 export async function packDeb({ source, tree, output, seconds }: Packing): Promise<string> {
-  const changelog = await renderChangelog(source, "debian");
+  const changelog = await render(await changelogToRender(source, "debian"));
   const [version, maintainer] = [/\((.*?)\)/, /^ -- (.*>) {2}/m].map((pattern) =>
     pattern.exec(changelog)![1]
   );

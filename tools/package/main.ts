@@ -1,6 +1,7 @@
 // Writes a .tar.gz, an .rpm and a .deb of annotag to dist/packages.
 import { infoOf } from "../../src/system/read_file.ts";
-import { renderChangelog } from "../../src/source/answers/render.ts";
+import { changelogToRender } from "../../src/source/answers/gather.ts";
+import { render } from "../../src/source/answers/render.ts";
 import { momentOf } from "../../src/text/dates.ts";
 import { ownSource } from "../own_version.ts";
 import { fail, ROOT, run, tryRun } from "../run.ts";
@@ -23,7 +24,10 @@ Deno.mkdirSync(output);
 const scratch = Deno.makeTempDirSync({ prefix: "annotag-package-" });
 try {
   const tree = `${scratch}/tree`;
-  const isCompiled = await layOut(`${tree}/usr`, await renderChangelog(source, "markdown"));
+  const isCompiled = await layOut(
+    `${tree}/usr`,
+    await render(await changelogToRender(source, "markdown")),
+  );
   await run(["chmod", "-R", "u=rwX,go=rX", tree]);
   console.error(
     isCompiled
@@ -34,7 +38,7 @@ try {
     source,
     tree,
     output,
-    seconds: momentOf((await source.dated(await source.current())).date).seconds,
+    seconds: momentOf((await source.dateAndSummary(await source.current())).date).seconds,
   };
   for (
     const path of [

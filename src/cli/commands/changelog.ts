@@ -2,7 +2,9 @@ import { badUsage } from "../../errors.ts";
 import { updateMarkdown } from "../../update/update.ts";
 import { keptHistoryOf } from "../../source/changelog/update_facts.ts";
 import { openSource } from "../../source/open.ts";
-import { renderChangelog } from "../../source/answers/render.ts";
+import { requireReleases } from "../../source/source.ts";
+import { changelogToRender } from "../../source/answers/gather.ts";
+import { render } from "../../source/answers/render.ts";
 import { readIfPresent } from "../../system/read_file.ts";
 import { editable } from "../../text/editable.ts";
 import { counted } from "../../text/printable.ts";
@@ -74,7 +76,8 @@ export default defineCommand({
       next: flags.next,
     };
     if (flags.update === undefined) {
-      return print(await renderChangelog(source, outputOf(flags), wanted), flags.output);
+      const gathered = await changelogToRender(source, outputOf(flags), wanted);
+      return print(await render(gathered), flags.output);
     }
     if (outputOf(flags) !== "markdown" || flags.output) {
       throw badUsage(
@@ -82,7 +85,7 @@ export default defineCommand({
       );
     }
     const path = flags.update;
-    const changelog = await source.changelog(wanted);
+    const changelog = await requireReleases(source).changelog(wanted);
     const file = editable(readIfPresent(path) ?? new Uint8Array());
     const { text, added } = updateMarkdown(file.text, changelog, {
       newline: file.newline,

@@ -21,7 +21,11 @@ export default defineCommand({
   async run(flags, _args, { options }) {
     const source = await openSource({ ...options, fromDate: flags["from-date"] });
     const current = await source.current();
-    const variables = buildVariables(current, await source.dated(current), source.packageName);
+    const variables = buildVariables(
+      current,
+      await source.dateAndSummary(current),
+      source.packageName,
+    );
     const line = VARIABLE_FORMATS[flags.format ?? "sh"];
     const shown = Object.entries(variables).filter(([name]) =>
       flags.format !== "gitlab" || suitsGitLab(name)

@@ -1,6 +1,6 @@
-import { findSpan } from "../../source/answers/find_span.ts";
+import { notesToRender } from "../../source/answers/notes.ts";
 import { openSource } from "../../source/open.ts";
-import { renderNotes } from "../../source/answers/render.ts";
+import { render } from "../../source/answers/render.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS, RELEASE_ARGUMENT } from "../flags.ts";
 import { FORMAT_FLAGS, outputOf } from "../output_flags.ts";
@@ -27,12 +27,11 @@ export default defineCommand({
   },
   async run(flags, [wanted], { options }) {
     const source = await openSource({ ...options, releases: [wanted, flags.since] });
-    const output = outputOf(flags);
-    const asked = await findSpan(source, {
+    const gathered = await notesToRender(source, outputOf(flags), {
       wanted,
       since: flags.since,
       fromCommits: flags["from-commits"],
     });
-    print(await renderNotes(asked.source, asked.span, output), flags.output);
+    print(await render(gathered), flags.output);
   },
 });

@@ -5,6 +5,7 @@ import { Project } from "../../release/project.ts";
 import { renderDetails } from "../../render/plain/details.ts";
 import { renderTable } from "../../render/list.ts";
 import { openSource } from "../../source/open.ts";
+import { requireReleases } from "../../source/source.ts";
 import { revisionsOf } from "../../source/changelog/revisions.ts";
 import { printable, quoted, toJson } from "../../text/printable.ts";
 import { suggestOrList } from "../../text/suggest.ts";
@@ -33,7 +34,7 @@ export default defineCommand({
       return print(flags.json ? toJson(revisions) : renderTable(rows), flags.output);
     }
     const source = await openSource(options);
-    const release = await source.release(wanted);
+    const release = await requireReleases(source).release(wanted);
     if (flags.get === undefined) {
       return print(
         flags.json ? toJson(release) : renderDetails(release, source.config),

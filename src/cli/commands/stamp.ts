@@ -84,7 +84,7 @@ async function planEmit(source: Source, language: Language, path = "-"): Promise
   const current = await source.current();
   const after = emit(
     language,
-    describeCurrent(current, await source.dated(current)),
+    describeCurrent(current, await source.dateAndSummary(current)),
     buildVersionOf(current).parts.numbers,
     path,
   );

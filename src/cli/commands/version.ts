@@ -40,7 +40,7 @@ export default defineCommand({
     }
     const source = await openSource({ ...options, fromDate: flags["from-date"] });
     let current = await source.current();
-    if (flags.explain) report(await source.explain(current));
+    if (flags.explain) report(source.explain(current));
     if (flags.exact) requireExact(current, flags.ref ?? "HEAD");
     const { style, format: template, satisfies } = flags;
     if (style === "go" || template?.includes("{go")) current = await asGoModule(current, source);
@@ -55,7 +55,7 @@ export default defineCommand({
     if (warning) warn(warning);
     if (!flags.json) return print(`${version}\n`, flags.output);
     print(
-      toJson({ ...describeCurrent(current, await source.dated(current)), version }),
+      toJson({ ...describeCurrent(current, await source.dateAndSummary(current)), version }),
       flags.output,
     );
   },

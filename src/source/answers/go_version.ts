@@ -16,7 +16,7 @@ export async function asGoModule(current: Current, source: Source): Promise<Curr
   const contents = await files.read(paths);
   const at = contents.findIndex(Boolean);
   const modulePath = at === -1 ? undefined : modulePathIn(decode(contents[at]!).text);
-  const timed = withTime(current, await source.dated(current));
+  const timed = withTime(current, await source.dateAndSummary(current));
   if (modulePath === undefined) return timed;
   const major = majorOf(modulePath) ?? 0;
   if (current.distance > 0 && major > current.base.parts.numbers[0]) return { ...timed, major };

@@ -2,7 +2,7 @@ import { attempt } from "../../errors.ts";
 import { type Current, snapshotOf, spellCurrent } from "../../release/current.ts";
 import { parseIsoDate } from "../../text/dates.ts";
 import { STYLES } from "../../version/spell/styles.ts";
-import type { Dated } from "../source.ts";
+import type { DateAndSummary } from "../source.ts";
 
 /** The current version, exactly as `version --json` prints it. */
 export interface VersionInfo {
@@ -22,12 +22,12 @@ export interface VersionInfo {
 }
 
 /** `current` with its time, which style `go` needs. */
-export function withTime(current: Current, { date }: Dated): Current {
+export function withTime(current: Current, { date }: DateAndSummary): Current {
   return { ...current, time: parseIsoDate(date)?.seconds };
 }
 
 /** Spells `current` out in full. */
-export function describeCurrent(current: Current, dated: Dated): VersionInfo {
+export function describeCurrent(current: Current, dated: DateAndSummary): VersionInfo {
   const { tag, base, distance, commit, dirty } = current;
   const timed = withTime(current, dated);
   return {

@@ -31,7 +31,7 @@ export async function formatCurrent(
   source: Source,
 ): Promise<string> {
   // The date takes another look at the repository.
-  const { date } = template.includes("{date") ? await source.dated(current) : { date: "" };
+  const { date } = template.includes("{date") ? await source.dateAndSummary(current) : { date: "" };
   return format(buildVersionOf(current), template, {
     ...Object.fromEntries(STYLES.map((style) => [style, () => spellCurrent(current, style)])),
     version: () => spellCurrent(current),

@@ -20,7 +20,7 @@ import { readLegacy } from "./legacy.ts";
 import { ownReferencesIn } from "./own_references.ts";
 import { withoutPrereleases } from "./prereleases.ts";
 import { projectAddress } from "./project_address.ts";
-import { nameOf } from "./project_name.ts";
+import { projectName } from "./project_name.ts";
 
 /** What a changelog covers. */
 export interface ChangelogOptions extends Selection {
@@ -50,7 +50,7 @@ export async function gatherChangelog(
     options.only ? [] : releasesOf(project, options),
     finding?.then((current) => buildOf(project, current)),
     presentationOf(project),
-    nameOf(project),
+    projectName(project),
     options.withFeed ? feedOf(project) : undefined,
   ]);
   const changelog: Changelog = {

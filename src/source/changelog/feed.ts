@@ -4,7 +4,7 @@ import { remoteAddress } from "../../release/remote_address.ts";
 import type { Feed } from "../../render/changelog.ts";
 import { forgeAt } from "../../render/forge/address.ts";
 import { projectAddress } from "./project_address.ts";
-import { nameAfter, statedName } from "./project_name.ts";
+import { declaredName, nameFromPath } from "./project_name.ts";
 
 /** What a feed needs beyond the releases. */
 export async function feedOf(project: Project): Promise<Feed> {
@@ -18,12 +18,12 @@ export async function feedOf(project: Project): Promise<Feed> {
 
 // Only the repository's name, since readers would show every entry again if the project moved.
 async function idOf(project: Project): Promise<string> {
-  const stated = await statedName(project);
+  const stated = await declaredName(project);
   if (stated) return stated;
   const address = project.config.settings["forge.url"] ?? await projectAddress(project);
   const page = address && forgeAt(address, "github")?.url;
   // An ssh alias hides the host, and not the name.
   const path = page || /^[^/]{2,}:(?!\/\/)(.+)/.exec(await remoteAddress(project) ?? "")?.[1];
-  if (path) return nameAfter(path);
+  if (path) return nameFromPath(path);
   return project.git.text(["rev-list", "--first-parent", "--max-parents=0", project.commit, "--"]);
 }

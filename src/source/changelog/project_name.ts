@@ -3,13 +3,15 @@ import { decode } from "../../text/decode.ts";
 import { basename } from "../../text/paths.ts";
 
 /** The name of the project or package. */
-export async function nameOf(project: Project): Promise<string> {
+export async function projectName(project: Project): Promise<string> {
   // The git directory, unlike a linked work tree, is named after the project.
-  return await statedName(project) ?? nameAfter(project.repository.gitDirectory);
+  return await declaredName(project) ?? nameFromPath(project.repository.gitDirectory);
 }
 
 /** The name that every clone agrees on, if there is one. */
-export async function statedName({ config, files, naming }: Project): Promise<string | undefined> {
+export async function declaredName(
+  { config, files, naming }: Project,
+): Promise<string | undefined> {
   const { name, packages } = config.settings;
   const { packageName } = naming;
   if (name && (config.originOf("name").kind === "flag" || !packageName)) return name;
@@ -19,7 +21,7 @@ export async function statedName({ config, files, naming }: Project): Promise<st
 }
 
 /** The name that a repository's folder or address gives. */
-export function nameAfter(path: string): string {
+export function nameFromPath(path: string): string {
   return plainName(basename(path.replace(/\/?\.git$/, "")));
 }
 

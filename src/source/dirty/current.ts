@@ -4,13 +4,13 @@ import { Project } from "../../release/project.ts";
 import { loadUnstamped } from "./lazy.ts";
 
 /** How a work tree's changes are weighed. */
-export interface DirtOptions {
+export interface DirtyCheckOptions {
   /** The slots are about to be filled, so whatever they hold now cannot make this build dirty. */
   restamping?: boolean;
 }
 
 /** Finds the base release, the distance from it, and whether the tree is dirty. */
-export async function findCurrent(project: Project, options?: DirtOptions): Promise<Current> {
+export async function findCurrent(project: Project, options?: DirtyCheckOptions): Promise<Current> {
   const [position, changedFiles] = await Promise.all([
     findPosition(project),
     changedFilesOf(project, options),
@@ -21,7 +21,7 @@ export async function findCurrent(project: Project, options?: DirtOptions): Prom
 /** The project's tracked files that differ from `HEAD`, other than by stamping. Any other ref has none. */
 export async function changedFilesOf(
   project: Project,
-  { restamping }: DirtOptions = {},
+  { restamping }: DirtyCheckOptions = {},
 ): Promise<string[]> {
   const { repository, ref } = project;
   const changed = repository.root && ref === "HEAD" ? await ownChangedFiles(project) : [];

@@ -1,5 +1,6 @@
 import { cannotAnswer, refused } from "../../errors.ts";
-import type { Release } from "../../model.ts";
+import type { Notes, Release } from "../../model.ts";
+import { highestFirst } from "../../release/catalog.ts";
 import { parseCompanion } from "../../release/companions.ts";
 import { shortTagName } from "../../release/named_package.ts";
 import type { Project } from "../../release/project.ts";
@@ -8,18 +9,19 @@ import { findRelease } from "../../release/select.ts";
 import { verifyTags } from "../../release/verify.ts";
 import { quoted } from "../../text/printable.ts";
 import { didYouMean } from "../../text/suggest.ts";
-import type { Span } from "./render.ts";
-import type { Source } from "../source.ts";
-import { filledFromCommits, mergedNotes, notesSince, releasesBetween } from "../changelog/span.ts";
+import { filledFromCommits, mergedNotes, releasesBetween } from "../changelog/merged_notes.ts";
+import { type ReleaseSource, requireReleases, type Source } from "../source.ts";
+import { bareNotesToRender, entryToRender } from "./gather.ts";
+import type { Gathered, Output } from "./render.ts";
 
 /** Which notes are asked for. Each end is a release or a deployment, as it was typed. */
-export interface SpanWish {
+export interface NotesRequest {
   wanted?: string;
   since?: string;
   fromCommits?: boolean;
 }
 
-interface Deployed {
+interface Deployment {
   fields: ReadTag["fields"];
   /** The tags of the release that went out, and of the one that was there before. */
   release: string;
@@ -27,36 +29,66 @@ interface Deployed {
   packageName?: string;
 }
 
-/** The notes that are asked for, and the source of the package whose they are. */
-export async function findSpan(
+/** The notes of a release, of several merged, or of a deployment. */
+export async function notesToRender(
   opened: Source,
-  wish: SpanWish,
-): Promise<{ source: Source; span: Span }> {
+  output: Output,
+  request: NotesRequest,
+): Promise<Gathered> {
   const [deployed, earlier] = await Promise.all(
-    [wish.wanted, wish.since].map((name) => findDeployment(opened, name)),
+    [request.wanted, request.since].map((name) => findDeployment(opened, name)),
   );
   const owner = (deployed ?? earlier)?.packageName;
-  const source = owner && opened.forPackage(owner) || opened;
-  const [wanted, since] = [deployed?.release ?? wish.wanted, earlier?.release ?? wish.since];
-  const project = wish.fromCommits ? repositoryOf(source, "--from-commits") : undefined;
-  const heading = (): Promise<Release> => source.release(wanted);
-  if (since !== undefined) {
-    const notes = await (project
-      ? notesSince(project, since, wanted, { fromCommits: true })
-      : source.notesSince(since, wanted));
-    return { source, span: { notes, heading } };
+  const chosen = owner && opened.forPackage(owner) || opened;
+  const project = request.fromCommits ? repositoryOf(chosen, "--from-commits") : undefined;
+  const source = requireReleases(chosen);
+  const wanted = deployed?.release ?? request.wanted;
+  const since = earlier?.release ?? request.since;
+  let release: Release | undefined, notes: Notes;
+  if (since === undefined) {
+    release = await source.release(wanted);
+    notes = { ...release, ...deployed?.fields };
+    if (project && !deployed) [notes] = await filledFromCommits(project, [release]);
+    if (project && deployed) notes.changes = await deployedChanges(project, deployed, release);
+  } else notes = await notesSince(source, { ...request, since, wanted });
+  return await bareNotesToRender(source, notes, output) ??
+    entryToRender(source, { ...release ?? await source.release(wanted), ...notes }, output);
+}
+
+/** The merged notes of the releases after `since`, up to and including `wanted` or the base. */
+async function notesSince(
+  source: ReleaseSource,
+  { since, wanted, fromCommits }: NotesRequest,
+): Promise<Notes> {
+  const { project, config } = source;
+  if (!project) {
+    const [after, last] = await Promise.all([since, wanted].map((name) => source.release(name)));
+    const all = await source.releases();
+    const [from, to] = [last, after].map(({ tag }) => all.findIndex((each) => each.tag === tag));
+    return mergedNotes(config, all.slice(from, to), sinceSummary(after.tag, last.tag, to - from));
   }
-  const release = await heading();
-  let notes = { ...release, ...deployed?.fields };
-  if (project && !deployed) [notes] = await filledFromCommits(project, [release]);
-  if (project && deployed) notes.changes = await deployedChanges(project, deployed, release);
-  return { source, span: { notes, heading: () => Promise.resolve(release) } };
+  const [after, last] = await Promise.all(
+    [since, wanted].map((name) => findRelease(project, name)),
+  );
+  const summary = sinceSummary(after.name, last.name, highestFirst(after, last));
+  const releases = await releasesBetween(project, after, last);
+  return mergedNotes(
+    config,
+    fromCommits ? await filledFromCommits(project, releases) : releases,
+    summary,
+  );
+}
+
+/** A negative `order` means that the two are the wrong way round, which is refused. */
+function sinceSummary(after: string, last: string, order: number): string {
+  if (order < 0) throw refused(`${after} comes after ${last}`, "Give --since the earlier release.");
+  return `Changes from ${after} to ${last}`;
 }
 
 /** A deployment's own changes, or if it lists none, those of the releases that it brought. */
 async function deployedChanges(
   project: Project,
-  { fields, previous }: Deployed,
+  { fields, previous }: Deployment,
   { tag }: Release,
 ): Promise<Release["changes"]> {
   if (fields.changes.length) return fields.changes;
@@ -68,7 +100,7 @@ async function deployedChanges(
   return mergedNotes(project.config, releases, "").changes;
 }
 
-async function findDeployment(source: Source, typed = ""): Promise<Deployed | undefined> {
+async function findDeployment(source: Source, typed = ""): Promise<Deployment | undefined> {
   const name = shortTagName(typed);
   if (!name.startsWith("deployed/")) return undefined;
   const project = repositoryOf(source, "a deployment");

@@ -1,3 +1,4 @@
+import type { Config } from "../config/config.ts";
 import { projectConfig } from "../config/open.ts";
 import { diskFolder } from "../config/folder.ts";
 import { packageConfig } from "../config/package.ts";
@@ -11,8 +12,7 @@ import { refuseToVerify } from "../release/verify.ts";
 import { isoDate, parseIsoDate } from "../text/dates.ts";
 import { quoted } from "../text/printable.ts";
 import { Version } from "../version/version.ts";
-import { needsRepository } from "./unpacked_archive.ts";
-import type { Source } from "./source.ts";
+import type { BareVersion } from "./source.ts";
 
 /** A tree that a forge exported, with git's `export-subst` filled into the file at `path`. */
 export async function exportedSource(
@@ -20,7 +20,7 @@ export async function exportedSource(
   path: string,
   text: string,
   options: ProjectOptions,
-): Promise<Source> {
+): Promise<BareVersion> {
   const config = packageConfig(await projectConfig(diskFolder(root), options), options.package);
   const naming = new TagNaming(config, options.package);
   const field = (name: string): string =>
@@ -28,7 +28,7 @@ export async function exportedSource(
   const [, described, distance = "0", hash = ""] = /^(.*?)(?:-(\d+)-g([0-9a-f]{4,}))?$/.exec(
     field("describe-name"),
   )!;
-  // `describe` names one tag, which may be a candidate on its final's commit. The list has them all.
+  // `describe` names one tag, which may be a prerelease that shares its commit with the final.
   const onCommit = [...field("ref-names").matchAll(/tag: ([^\s,]+)/g)].map((match) => match[1]);
   const releasesAmong = (names: string[]): { tag: string; version: Version }[] =>
     names.map((name) => parseCompanion(name)?.subject ?? name)
@@ -55,18 +55,19 @@ export async function exportedSource(
     commit: field("node") || hash,
     dirty: false,
   };
-  return versionOnlySource({ root, config, packageName: options.package }, facts, {
-    origin: path,
-    date: date ? isoDate(date) : "",
-  });
+  return bareVersion(
+    { root, config, packageName: options.package, origin: path },
+    facts,
+    date && isoDate(date),
+  );
 }
 
-/** A tree that has nothing but `ANNOTAG_VERSION`. A snapshot is read back into its facts. */
+/** A tree that has nothing but `ANNOTAG_VERSION`. A snapshot version is split into base, distance and commit. */
 export async function variableSource(
   root: string,
   text: string,
   options: ProjectOptions,
-): Promise<Source> {
+): Promise<BareVersion> {
   const config = packageConfig(await projectConfig(diskFolder(root), options), options.package);
   const [, start, distance, commit = "", dirty] =
     /^(.*)[.+](\d+)\.g([0-9a-f]{8})(\.dirty)?$/.exec(text) ?? [];
@@ -82,39 +83,27 @@ export async function variableSource(
     ? undefined
     : new TagNaming(config, options.package).nameFor(base);
   const facts = { tag, base, distance: Number(distance ?? 0), commit, dirty: dirty !== undefined };
-  return versionOnlySource({ root, config, packageName: options.package }, facts, {
-    origin: "ANNOTAG_VERSION",
-    date: "",
-  });
+  return bareVersion(
+    { root, config, packageName: options.package, origin: "ANNOTAG_VERSION" },
+    facts,
+  );
 }
 
-function versionOnlySource(
-  place: Pick<Source, "config" | "packageName"> & { root: string },
+function bareVersion(
+  tree: { root: string; config: Config; packageName: string | undefined; origin: string },
   facts: Omit<Current, "changedFiles">,
-  { origin, date }: { origin: string; date: string },
-): Source {
-  refuseToVerify(place.config, origin);
-  const unknown = (): Promise<never> =>
-    Promise.reject(
-      needsRepository(
-        `${origin} gives only the version; anything more`,
-        "Run annotag in a clone, or in an archive that `annotag archive` made.",
-      ),
-    );
-  const source: Source = {
-    ...place,
-    packages: () => [place.packageName],
-    forPackage: (name) => name === place.packageName ? source : undefined,
+  date = "",
+): BareVersion {
+  refuseToVerify(tree.config, tree.origin);
+  const source: BareVersion = {
+    ...tree,
+    files: diskFolder(tree.root),
+    packages: () => [tree.packageName],
+    forPackage: (name) => name === tree.packageName ? source : undefined,
     releasedVersions: () => [facts.base.text],
-    files: diskFolder(place.root),
     current: () => Promise.resolve({ ...facts, changedFiles: [] }),
-    explain: () => Promise.resolve([`base: ${facts.base}, from ${origin}`]),
-    dated: () => Promise.resolve({ date, summary: "" }),
-    release: unknown,
-    notesSince: unknown,
-    releases: unknown,
-    presentation: unknown,
-    changelog: unknown,
+    explain: () => [`base: ${facts.base}, from ${tree.origin}`],
+    dateAndSummary: () => Promise.resolve({ date, summary: "" }),
   };
   return source;
 }
