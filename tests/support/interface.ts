@@ -104,6 +104,27 @@ export async function furnished() {
   return repo;
 }
 
+/** Two packages with a changeset for one, whose release gives the other one too. */
+export async function furnishedWorkspace() {
+  const repo = await TestRepo.create();
+  await repo.commit("chore: start", {
+    ".annotag.yaml": "packages: { core: { paths: [core] }, cli: { paths: [cli] } }\n" +
+      "release: { dependents: always }\nnotes: { from: [commits, files] }\n",
+    "package.json": '{ "private": true, "workspaces": ["core", "cli"] }',
+    "core/package.json": '{ "name": "core", "version": "0.0.0" }',
+    "cli/package.json":
+      '{ "name": "cli", "version": "0.0.0", "dependencies": { "core": "0.0.0" } }',
+  });
+  await repo.tag("core/v1.0.0");
+  await repo.tag("cli/v1.0.0");
+  await repo.commit("Read pipes", {
+    ".changeset/pipes.md": "---\ncore: minor\n---\n\nRead pipes\n",
+    ".changeset/files.md": "---\ncore: patch\n---\n\nClose files\n",
+    "core/index.js": "",
+  });
+  return repo;
+}
+
 function fieldFacts(value: unknown, path: string): string[] {
   if (value === null) return [path];
   if (Array.isArray(value)) {
