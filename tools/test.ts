@@ -1,16 +1,17 @@
-// Runs every test on the Deno bundle, and then those that lean on the back end on the Node executable.
-// With ANNOTAG_BIN it runs all that start the program, on that one. Arguments name folders or files of tests.
+// Runs the tests. The first argument may be --quick or --node; the others name folders or files of tests.
+// With ANNOTAG_BIN it runs all that start the program, on that one.
 import { Listing } from "../src/system/listing.ts";
 import { compileOnNode } from "./compile/node_executable.ts";
 import { fail, ROOT } from "./run.ts";
 
-// These make builds of their own, so it is all one to them which program is under test.
+// These make builds of their own, so it does not matter to them which program is under test.
 const OWN_BUILDS = /\/project\/(?:from_source|install|node|npm|tasks)_test\.ts$/;
 // These spend their time in other projects' tools, and once is enough for those.
 const RECIPES = "tests/recipes/";
+const NODE_EXECUTABLE_ONLY = "tests/project/node_executable_test.ts";
 
 // Files, variables, terminals, signals, limits and hooks, and every command's output at least once.
-// A second run of all the others would take a slow machine past a quarter of an hour.
+// A second run of all the others would take a slow machine past the time that CI has.
 const ON_BOTH = [
   "cli/",
   "config/",
@@ -29,32 +30,49 @@ const ON_BOTH = [
   "stamp/archive",
 ].map((start) => `tests/${start}`);
 
-const wanted = new Listing(ROOT).find("tests/*/*_test.ts")
-  .filter((path) => !Deno.args.length || Deno.args.some((start) => path.startsWith(start)));
-const endToEnd = wanted.filter((path) =>
-  !OWN_BUILDS.test(path) && !path.startsWith(RECIPES) &&
-  /\bTestRepo\b/.test(Deno.readTextFileSync(`${ROOT}/${path}`))
-);
+/** Whether a test file, or a file of `tests/support/` that it imports, can start a program. */
+function startsPrograms(path: string): boolean {
+  const text = Deno.readTextFileSync(`${ROOT}/${path}`);
+  return /\b(?:tryRun|run)\(|Deno\.Command/.test(text) ||
+    [...text.matchAll(/^(?!import type).*"\.(?:\.\/support)?\/(\w+\.ts)";$/gm)]
+      .some(([, name]) => startsPrograms(`tests/support/${name}`));
+}
 
-async function test(paths: string[], program: string): Promise<void> {
-  if (paths.length === 0) return;
-  console.log(`Testing ${program}`);
+function startsAnnotag(path: string): boolean {
+  return !OWN_BUILDS.test(path) && !path.startsWith(RECIPES) &&
+    /\bTestRepo\b/.test(Deno.readTextFileSync(`${ROOT}/${path}`));
+}
+
+/** Without a `program`, the tests have no permission to start one. */
+async function test(paths: string[], program?: string): Promise<void> {
+  if (paths.length === 0) {
+    fail(`None of these tests has a path that starts with ${starts.join(" or ")}.`);
+  }
+  if (program) console.log(`Testing ${program}`);
+  const permissions = program ? ["--allow-all"] : ["--allow-all", "--deny-run"];
   const { code } = await new Deno.Command(Deno.execPath(), {
-    args: ["test", "--allow-all", "--parallel", "--no-check", "--doc", ...paths],
+    args: ["test", ...permissions, "--parallel", "--no-check", "--doc", ...paths],
     cwd: ROOT,
-    env: { ANNOTAG_BIN: program },
+    env: program ? { ANNOTAG_BIN: program } : {},
   }).spawn().status;
   if (code !== 0) Deno.exit(code);
 }
 
-if (wanted.length === 0) fail(`No test's path starts with ${Deno.args.join(" or ")}.`);
+const mode = Deno.args.find((argument) => argument.startsWith("--"));
+const starts = Deno.args.filter((argument) => argument !== mode);
+const wanted = new Listing(ROOT).find("tests/*/*_test.ts")
+  .filter((path) => mode === "--node" || path !== NODE_EXECUTABLE_ONLY)
+  .filter((path) => !starts.length || starts.some((start) => path.startsWith(start)));
 const given = Deno.env.get("ANNOTAG_BIN");
-if (given) await test(endToEnd, given);
-else {
-  await test(Deno.args.length ? wanted : [...wanted, "docs/library.md"], `${ROOT}/dist/annotag`);
+
+if (mode === "--quick") await test(wanted.filter((path) => !startsPrograms(path)));
+else if (mode === "--node") {
   await compileOnNode();
   await test(
-    endToEnd.filter((path) => Deno.args.length || ON_BOTH.some((start) => path.startsWith(start))),
+    wanted.filter(startsAnnotag)
+      .filter((path) => starts.length || ON_BOTH.some((start) => path.startsWith(start))),
     `${ROOT}/dist/annotag-node`,
   );
-}
+} else if (mode) fail(`Unknown option ${mode}; there are --quick and --node.`);
+else if (given) await test(wanted.filter(startsAnnotag), given);
+else await test(starts.length ? wanted : [...wanted, "docs/library.md"], `${ROOT}/dist/annotag`);

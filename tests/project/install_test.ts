@@ -1,17 +1,7 @@
 import assert from "node:assert/strict";
-import { ROOT, run } from "../../tools/run.ts";
+import { run } from "../../tools/run.ts";
 import { assertMainJob, copyOfProject, pathWith } from "../support/installed.ts";
 import { dpkgEntries, needs } from "../support/judges.ts";
-import { TestRepo } from "../support/repo.ts";
-
-Deno.test("the Node executable, alone, needs only git", async () => {
-  await using place = await TestRepo.folder();
-  await Deno.copyFile(`${ROOT}/dist/annotag-node`, `${place.path}/annotag`);
-  await Deno.symlink("annotag", `${place.path}/git-annotag`);
-  const version = await place.out("--version");
-  const hook = await assertMainJob(place.path, await pathWith(place, "git"), version);
-  assert.ok(hook.includes(`exec ${place.path}/annotag hook update`), hook);
-});
 
 Deno.test(
   "the tarball, .deb and .rpm of a clone without tags need only git",
