@@ -21,6 +21,12 @@ export class AnnotagError extends Error {
   ) {
     super(message);
   }
+
+  /** Records the failure that led to this one. */
+  because(cause: unknown): this {
+    this.cause = cause;
+    return this;
+  }
 }
 
 /** A user's pattern, schema or template was stopped. It says nothing about the input. */
@@ -31,6 +37,13 @@ export class Overrun extends AnnotagError {
         ? "Simplify it. The usual cause is a repeat inside a repeat, such as (\\w+\\s?)+ for [\\w\\s]+."
         : "Simplify it, or give it less to work on. Look for a part that repeats or refers to itself.",
     ]);
+  }
+}
+
+/** A version that cannot be parsed or spelt. `reason` says why, without naming it. */
+export class UnfitVersion extends AnnotagError {
+  constructor(what: string, readonly reason: string, remedy: string) {
+    super(Exit.refused, `${what}: ${reason}`, [remedy]);
   }
 }
 
@@ -54,12 +67,32 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Runs `action`, giving `undefined` where it fails with an {@linkcode AnnotagError} about its input. */
-export function attempt<T>(action: () => T): T | undefined {
+/** Whether a failure is one that the caller has an answer for. */
+export type Expected = (error: unknown) => boolean;
+
+/** Expects errors of these classes. */
+export function causedBy(...causes: (new (...args: never[]) => Error)[]): Expected {
+  return (error) => causes.some((cause) => error instanceof cause);
+}
+
+/**
+ * The result of `action`, or `undefined` if it fails as expected. Any other error is thrown.
+ * By default it expects an {@linkcode AnnotagError} about the input.
+ */
+export function attempt<T>(action: () => Promise<T>, expected?: Expected): Promise<T | undefined>;
+export function attempt<T>(action: () => T, expected?: Expected): T | undefined;
+export function attempt(action: () => unknown, expected: Expected = isAboutInput): unknown {
+  const recover = (error: unknown): undefined => {
+    if (!expected(error)) throw error;
+  };
   try {
-    return action();
+    const result = action();
+    return result instanceof Promise ? result.catch(recover) : result;
   } catch (error) {
-    if (error instanceof AnnotagError && !(error instanceof Overrun)) return undefined;
-    throw error;
+    return recover(error);
   }
+}
+
+function isAboutInput(error: unknown): boolean {
+  return error instanceof AnnotagError && !(error instanceof Overrun);
 }

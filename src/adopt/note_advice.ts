@@ -1,5 +1,5 @@
 import { categoryTitled } from "../annotation/sections.ts";
-import { isTable, type Table, type Value } from "../document/document.ts";
+import { DocumentError, isTable, type Table, type Value } from "../document/document.ts";
 import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
 import type { Tree } from "../manifest/model/slot.ts";
@@ -7,7 +7,7 @@ import { DEFAULT_CATEGORIES } from "../model.ts";
 import { partsOf } from "../notes/gained.ts";
 import { categoryOfType } from "../notes/note_types.ts";
 import { isNoteName, readNoteFile, USUAL_FOLDERS } from "../notes/read_file.ts";
-import { attempt } from "../errors.ts";
+import { AnnotagError, attempt, causedBy } from "../errors.ts";
 import { encode, normaliseLineEnds } from "../text/decode.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
 import { normaliseInside } from "../text/paths.ts";
@@ -125,13 +125,11 @@ function unreleasedAdvice({ layout: { tree }, lines, folders }: Evidence): Advic
 
 /** The data of a TOML or JSON file, if it can be read. */
 function tableIn(tree: Tree, path: string): Table | undefined {
-  try {
+  return attempt(() => {
     const text = normaliseLineEnds(tree.read(path) ?? "");
     const { value } = path.endsWith(".toml") ? parseToml(text) : parseYaml(text);
     return isTable(value) ? value : undefined;
-  } catch {
-    return undefined;
-  }
+  }, causedBy(AnnotagError, DocumentError));
 }
 
 function tableAt(table: Table | undefined, key: string): Table | undefined {

@@ -80,7 +80,7 @@ function enter(directory: string): void {
     throw cannotAnswer(
       `cannot enter ${directory}: ${reasonOf(error)}`,
       "Give -C a folder inside a repository.",
-    );
+    ).because(error);
   }
   allowNamedRepository(".");
 }

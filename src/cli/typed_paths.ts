@@ -1,4 +1,5 @@
 import { isWorkTree, treeAround } from "../config/nearby.ts";
+import { attempt } from "../errors.ts";
 import { Git } from "../git/git.ts";
 import { isTracked } from "../git/tracked.ts";
 import { leavesTheTree } from "../system/door.ts";
@@ -27,7 +28,7 @@ export async function refuseCommittedLinks(
     if (!top || !realPathInside(top, dirname(link)) || realPathInside(top, link)) continue;
     const path = link.slice(top.length).replace(/^\//, "");
     // With no git to ask, as in an unpacked archive, any link may have come with the tree.
-    if (!isWorkTree(top) || await isTracked(new Git(top), path).catch(() => true)) {
+    if (!isWorkTree(top) || await attempt(() => isTracked(new Git(top), path)) !== false) {
       throw leavesTheTree(path);
     }
   }

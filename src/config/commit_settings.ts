@@ -1,16 +1,11 @@
 import { matching, type TextRule } from "../annotation/fields.ts";
+import { attempt, causedBy } from "../errors.ts";
 import { CATEGORY, optional, setting, texts, WEB_ADDRESS } from "./setting.ts";
 import { boolean, choice, integer, list, mapOf, mappingOr, record, text } from "./shape.ts";
 
 /** The rule for a regular expression. */
 export const REGULAR_EXPRESSION: TextRule = {
-  accepts(source: string): boolean {
-    try {
-      return new RegExp(source).source !== "(?:)";
-    } catch {
-      return false;
-    }
-  },
+  accepts: (source) => !!attempt(() => new RegExp(source).source !== "(?:)", causedBy(SyntaxError)),
   expected: "a regular expression",
 };
 const pattern = text(REGULAR_EXPRESSION);

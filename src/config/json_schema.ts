@@ -1,6 +1,5 @@
 import { resolveReference, type Schema } from "../annotation/meta_types.ts";
 import { isTable, typedValue } from "../document/document.ts";
-import { messageOf } from "../errors.ts";
 import type { Json } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
@@ -63,6 +62,7 @@ function faultIn(keyword: string, value: Json, root: Schema): string | undefined
     for (const pattern of patterns) new RegExp(pattern, "u");
     return undefined;
   } catch (error) {
-    return messageOf(error);
+    if (error instanceof SyntaxError) return error.message;
+    throw error;
   }
 }

@@ -1,3 +1,4 @@
+import { attempt } from "../errors.ts";
 import type { Git } from "./git.ts";
 import { runInScratch } from "./scratch.ts";
 
@@ -32,7 +33,7 @@ export async function exportTar(
       },
       variables: { GIT_OBJECT_DIRECTORY: objects, GIT_ATTR_SOURCE: commit },
     });
-  return archive().catch(() => fetchBlobs(git, commit).then(archive));
+  return await attempt(archive) ?? fetchBlobs(git, commit).then(archive);
 }
 
 /** Has a partial clone fetch what it lacks of `commit`, which a diff does in one request. */

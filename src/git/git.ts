@@ -1,4 +1,4 @@
-import { type AnnotagError, cannotAnswer } from "../errors.ts";
+import { AnnotagError, cannotAnswer, Exit } from "../errors.ts";
 import { currentFolder } from "../system/process.ts";
 import {
   ProgramNotFound,
@@ -33,6 +33,24 @@ const LOADER_FAILURE = /shared librar|symbol lookup|Library not loaded|not found
 const DAMAGE = /corrupt|is empty|bad object|not a tree object|inflate:|unable to (?:read|unpack)/;
 const RESTORE =
   "Restore it from a remote or a backup, or clone afresh. To see all the damage, run: git fsck";
+
+/** git is not on the PATH. */
+export class GitNotFound extends AnnotagError {
+  constructor() {
+    super(Exit.cannotAnswer, "git was not found", [
+      "Install git 2.31 or later, and put it on the PATH.",
+    ]);
+  }
+}
+
+/** The folder is in no repository. */
+export class NoRepository extends AnnotagError {
+  constructor(folder: string) {
+    super(Exit.cannotAnswer, `${folder} is not in a git repository`, [
+      "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
+    ]);
+  }
+}
 
 /** The one place that starts git. */
 export class Git {
@@ -154,10 +172,7 @@ export class Git {
       );
     }
     if (stderr.includes("not a git repository")) {
-      return cannotAnswer(
-        `${this.directory === "." ? currentFolder() : this.directory} is not in a git repository`,
-        "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
-      );
+      return new NoRepository(this.directory === "." ? currentFolder() : this.directory);
     }
     const bare = /cannot use bare repository '(.*)'/.exec(stderr)?.[1];
     if (bare) {
@@ -231,9 +246,7 @@ export function damaged(name: string): AnnotagError {
 }
 
 function explainMissingGit(error: unknown): never {
-  throw error instanceof ProgramNotFound
-    ? cannotAnswer("git was not found", "Install git 2.31 or later, and put it on the PATH.")
-    : error;
+  throw error instanceof ProgramNotFound ? new GitNotFound() : error;
 }
 
 /** Output as text, without the final newline. */

@@ -7,16 +7,16 @@ const AT_ONCE = 4;
 // From 2.54 git exits 0 for an expired key, so the verifier's own words count too.
 const NOT_GOOD = /^\[GNUPG:\] (?:EXP|EXPKEY|REVKEY|BAD|ERR)SIG |^No principal matched/m;
 
+const NO_SIGNERS = /allowedSignersFile needs to be configured/;
+const UNKNOWN_KEY = /\bNO_PUBKEY\b|Good "git" signature with[^]*No principal matched/;
+
 const REASONS: [RegExp, string][] = [
   [/\bREVKEYSIG\b|revoked/, "was made with a revoked key"],
   [/\bEXP(?:KEY)?SIG\b|has expired/, "is expired, or was made with an expired key"],
   [/not yet valid/, "was made with a key that is not yet valid"],
   [/\bBADSIG\b|incorrect signature/, "is broken: it does not match the tag"],
-  [
-    /allowedSignersFile needs to be configured/,
-    "is from an unknown key: gate.allowedSigners is not set, nor --allowed-signers",
-  ],
-  [/\bNO_PUBKEY\b|Good "git" signature with[^]*No principal matched/, "is from an unknown key"],
+  [NO_SIGNERS, "is from an unknown key: gate.allowedSigners is not set, nor --allowed-signers"],
+  [UNKNOWN_KEY, "is from an unknown key"],
   [
     /cannot run (?:gpg|ssh)|cannot exec/,
     "cannot be verified, because the program for it is missing",
@@ -29,25 +29,40 @@ export interface SignedObject {
   kind: Signature["kind"];
 }
 
+/** Why a signature does not verify. */
+export interface SignatureFault {
+  message: string;
+  isUnknownKey?: boolean;
+}
+
+/** Like {@linkcode verifySignatures}, with only the messages. */
+export async function signatureFaults(
+  ...args: Parameters<typeof verifySignatures>
+): Promise<Map<string, string>> {
+  return new Map([...await verifySignatures(...args)].map(([id, { message }]) => [id, message]));
+}
+
 /**
  * Has git verify tag objects, and says by id what is wrong with each that fails. `signers` lists the
  * SSH keys. git verifies one tag a process, so a few run side by side.
  */
-export async function signatureFaults(
+export async function verifySignatures(
   git: Git,
   objects: readonly SignedObject[],
   signers: Uint8Array | undefined,
-): Promise<Map<string, string>> {
+): Promise<Map<string, SignatureFault>> {
   const waiting = [...objects];
-  const faults = new Map<string, string>();
+  const faults = new Map<string, SignatureFault>();
   let tooOld: Promise<string | undefined> | undefined;
   const work = async (signersFile?: string): Promise<void> => {
     for (let object; (object = waiting.pop());) {
       const fault = await signatureFault(git, object.id, signersFile);
       if (!fault) continue;
       const lack = object.kind === "SSH" && await (tooOld ??= lackOfSshSigning(git));
-      const reason = lack ? `cannot be verified: ${lack}` : fault;
-      faults.set(object.id, `its ${object.kind} signature ${reason}`);
+      const message = `its ${object.kind} signature ${
+        lack ? `cannot be verified: ${lack}` : fault.message
+      }`;
+      faults.set(object.id, { message, isUnknownKey: !lack && fault.isUnknownKey });
     }
   };
   // git needs a file, and the list may be a blob in a bare repository.
@@ -66,21 +81,25 @@ export async function lackOfSshSigning(git: Git): Promise<string | undefined> {
     : undefined;
 }
 
-/** Gives nothing if the signature is good, and else what it "is". */
+/** What is wrong with the signature, worded to follow "its signature". */
 async function signatureFault(
   git: Git,
   id: string,
   allowedSignersFile?: string,
-): Promise<string | undefined> {
+): Promise<SignatureFault | undefined> {
   const config = allowedSignersFile
     ? { "gpg.ssh.allowedSignersFile": allowedSignersFile }
     : undefined;
   const { code, stderr } = await git.run(["verify-tag", "--raw", id], { config });
   if (code === 0 && !NOT_GOOD.test(stderr)) return undefined;
   const key = /\b(?:NO_PUBKEY|EXPKEYSIG|REVKEYSIG) (\w+)|key (SHA256:\S+)/.exec(stderr);
-  const reason = REASONS.find(([pattern]) => pattern.test(stderr))?.[1] ??
+  const [matched, known] = REASONS.find(([pattern]) => pattern.test(stderr)) ?? [];
+  const reason = known ??
     (/\bGOODSIG\b/.test(stderr)
       ? "is from a key that is not trusted enough"
       : "is broken: git cannot verify it");
-  return key ? `${reason} (${key[1] ?? key[2]})` : reason;
+  return {
+    message: key ? `${reason} (${key[1] ?? key[2]})` : reason,
+    isUnknownKey: matched === NO_SIGNERS || matched === UNKNOWN_KEY,
+  };
 }

@@ -1,5 +1,5 @@
 import { type Identity, parseIdentity } from "../annotation/tag_object.ts";
-import { refused } from "../errors.ts";
+import { attempt, refused } from "../errors.ts";
 import { withSignalsHeld } from "../system/signals.ts";
 import { withTemporaryFiles } from "../system/temporary.ts";
 import type { Git } from "./git.ts";
@@ -15,13 +15,14 @@ export interface NewTag {
 
 /** Whom git would record as the tagger, now. */
 export async function currentTagger(git: Git): Promise<{ header: string; identity: Identity }> {
-  const header = await git.text(["var", "GIT_COMMITTER_IDENT"]).catch(() => {
+  const header = await attempt(() => git.text(["var", "GIT_COMMITTER_IDENT"]));
+  if (!header) {
     throw refused(
       "git does not know who you are, so it cannot make a tag",
       "  git config user.name 'Your Name'",
       "  git config user.email you@example.org",
     );
-  });
+  }
   return { header, identity: parseIdentity(header)! };
 }
 

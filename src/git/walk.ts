@@ -1,3 +1,4 @@
+import { attempt } from "../errors.ts";
 import { type CommitSet, commitSetOf, unionOf } from "./commit_set.ts";
 import type { Git } from "./git.ts";
 import { ancestorsOf, backTo, revisionsOf, WALK_FIRST } from "./graph.ts";
@@ -48,10 +49,10 @@ export async function ancestorsInHalves(
   tip: string,
   landmark: Landmark,
 ): Promise<CommitSet> {
-  const [{ newer, edge }, older] = await Promise.all([
+  const [{ newer, edge }, older = new Set<string>()] = await Promise.all([
     ancestorsSince(git, tip, landmark.date),
     // Damage behind the landmark matters only if the tip leads there, and the last walk then meets it.
-    ancestorsOf(git, landmark.id).catch(() => new Set<string>()),
+    attempt(() => ancestorsOf(git, landmark.id)),
   ]);
   const isReached = newer.has(landmark.id) || edge.includes(landmark.id);
   // What is left is the work that was on other branches at the landmark's date.

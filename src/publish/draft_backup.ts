@@ -33,17 +33,23 @@ export class KeptText {
   }
 }
 
-const KEPT = "The text is kept.";
+/** A failure whose details already say where the text was saved. */
+class FailureWithBackup extends AnnotagError {}
 
 /** `error`, with the way to go on from each text that was saved. */
 export function withKeptText(error: unknown, kept: readonly KeptText[]): unknown {
   if (!(error instanceof AnnotagError)) return error;
   const hints = kept.flatMap(({ path }) =>
     path
-      ? `${KEPT} To go on from it, run the command again with: --edit --file ${shellQuote(path)}`
+      ? `The text is kept. To go on from it, run the command again with: --edit --file ${
+        shellQuote(path)
+      }`
       : []
   );
-  return new AnnotagError(error.status, error.message, [...error.details, ...hints]);
+  if (hints.length === 0) return error;
+  return new FailureWithBackup(error.status, error.message, [...error.details, ...hints]).because(
+    error,
+  );
 }
 
 /** Runs `work`. If it fails, `text`, which came from standard input and exists nowhere else, is saved. */
@@ -55,10 +61,7 @@ export async function keepingTypedText(
   try {
     await work();
   } catch (error) {
-    if (
-      text === undefined ||
-      error instanceof AnnotagError && error.details.some((line) => line.startsWith(KEPT))
-    ) throw error;
+    if (text === undefined || error instanceof FailureWithBackup) throw error;
     const kept = new KeptText(gitDirectory, "MESSAGE");
     kept.save(text);
     throw withKeptText(error, [kept]);

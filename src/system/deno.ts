@@ -1,5 +1,7 @@
+import { attempt, causedBy } from "../errors.ts";
 import type { BackEnd, Engine, Wiring } from "./back_end.ts";
 import { RUN_ARGUMENTS } from "./deno_flags.ts";
+import { isSystemFailure } from "./failures.ts";
 
 /** annotag on Deno, with none of its Node layer, which is slow to start. */
 export const backEnd: BackEnd = {
@@ -78,13 +80,8 @@ async function run([program, ...args]: readonly string[], wiring: Wiring): Promi
     stdout: stdout === "inherit" ? stdout : "piped",
     stderr: stderr === "inherit" ? stderr : "piped",
   }).spawn();
-  const stop = (): void => {
-    try {
-      child.kill();
-    } catch {
-      // It has ended by itself.
-    }
-  };
+  // Deno throws a TypeError if the program has already ended.
+  const stop = (): void => attempt(() => child.kill(), causedBy(TypeError));
   const fed = input instanceof Uint8Array ? feed(child, input) : undefined;
   // Collecting is quicker than a stream.
   if (mayCollect && stdout !== "inherit" && stderr !== "inherit") {
@@ -102,12 +99,11 @@ async function run([program, ...args]: readonly string[], wiring: Wiring): Promi
 
 async function feed(child: Deno.ChildProcess, input: Uint8Array): Promise<void> {
   const writer = child.stdin.getWriter();
-  try {
+  // If the program stops reading, its exit status says why.
+  await attempt(async () => {
     await writer.write(input as Uint8Array<ArrayBuffer>);
     await writer.close();
-  } catch {
-    // The program stopped reading, and its exit status says why.
-  }
+  }, isSystemFailure);
 }
 
 interface NodeLayer extends Pick<Engine, "cpuUsage"> {

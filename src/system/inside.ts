@@ -1,4 +1,6 @@
+import { attempt } from "../errors.ts";
 import { dirname, isAbsolute, normaliseInside } from "../text/paths.ts";
+import { isSystemFailure } from "./failures.ts";
 import { infoOf } from "./read_file.ts";
 import { runtime } from "./runtime.ts";
 
@@ -35,12 +37,8 @@ export function realPathOf(path: string): string | undefined {
     const parent = above === path ? undefined : realPathOf(above);
     return parent && `${parent.replace(/\/$/, "")}/${stepsOf(path).at(-1)}`;
   }
-  try {
-    const real = runtime.realPath(path);
-    return runtime.isWindows ? real.replaceAll("\\", "/") : real;
-  } catch {
-    return undefined;
-  }
+  const real = attempt(() => runtime.realPath(path), isSystemFailure);
+  return runtime.isWindows ? real?.replaceAll("\\", "/") : real;
 }
 
 /** The absolute path of something that exists, with every link followed. */
@@ -63,11 +61,8 @@ export function linksOnTheWay(path: string): string[] {
       return walk(folder, runtime.readLink(here));
     }, start ?? from);
   };
-  try {
-    walk(realPathOf(".")?.replace(/\/$/, "") ?? "", path);
-  } catch {
-    // What cannot be looked at cannot be gone through either, or is a device.
-  }
+  // A path that cannot be examined cannot be opened either, or is a device.
+  attempt(() => walk(realPathOf(".")?.replace(/\/$/, "") ?? "", path), isSystemFailure);
   return links;
 }
 

@@ -42,7 +42,8 @@ function isMissing(error: unknown): boolean {
 }
 
 function cannotRead(path: string, error: unknown): AnnotagError {
-  return badUsage(`cannot read ${path}: ${reasonOf(error)}`, "Check the path and its permissions.");
+  return badUsage(`cannot read ${path}: ${reasonOf(error)}`, "Check the path and its permissions.")
+    .because(error);
 }
 
 function readFile(path: string, limit: number): Uint8Array {

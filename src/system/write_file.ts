@@ -1,8 +1,8 @@
-import { badUsage } from "../errors.ts";
+import { attempt, badUsage } from "../errors.ts";
 import { encode } from "../text/decode.ts";
 import { realPathOf } from "./inside.ts";
 import { basename, dirname } from "../text/paths.ts";
-import { reasonOf } from "./failures.ts";
+import { isSystemFailure, reasonOf } from "./failures.ts";
 import { infoOf, readIfPresent } from "./read_file.ts";
 import { holdSignals } from "./signals.ts";
 import { runtime } from "./runtime.ts";
@@ -38,11 +38,7 @@ export function writeFiles(files: readonly FileWrite[]): Promise<void> {
 }
 
 function isStream(path: string): boolean {
-  try {
-    return !runtime.stat(path).isFile;
-  } catch {
-    return false;
-  }
+  return attempt(() => runtime.stat(path), isSystemFailure)?.isFile === false;
 }
 
 /** Every file is written in full before the first is put in place. */
@@ -63,7 +59,7 @@ function replaceAll(files: readonly FileWrite[]): void {
     throw badUsage(
       `cannot write ${path}: ${reasonOf(error)}`,
       "Nothing was changed. Check the path, its permissions and the free space.",
-    );
+    ).because(error);
   }
 }
 

@@ -1,4 +1,4 @@
-import { AnnotagError, badUsage, Exit, type ExitStatus, refused } from "../../errors.ts";
+import { AnnotagError, attempt, badUsage, Exit, type ExitStatus, refused } from "../../errors.ts";
 import type { Gate } from "../../gate/gate.ts";
 import { type Push, pushOfPreCommit } from "../../gate/hooks/pre_commit.ts";
 import { openRemoteGate } from "../../gate/hooks/pre_push.ts";
@@ -124,7 +124,7 @@ async function serve(
 ): Promise<ExitStatus> {
   const [takeover, tags] = await Promise.all([
     // When the gate cannot run, branches pass, so that it can be mended.
-    refusePolicyTakeover(git, updates, configFile).catch(() => undefined),
+    attempt(() => refusePolicyTakeover(git, updates, configFile)),
     judgePush(git, updates, open),
   ]);
   const status = takeover && answer(takeover);

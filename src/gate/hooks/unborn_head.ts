@@ -1,5 +1,6 @@
 import { loadConfig } from "../../config/config.ts";
 import type { ConfigFile } from "../../config/folder.ts";
+import { attempt } from "../../errors.ts";
 import type { Git } from "../../git/git.ts";
 import { type Branch, HEADS, listRefs } from "../../git/refs.ts";
 import { findGitDirectory } from "../../git/repository.ts";
@@ -40,9 +41,9 @@ export async function refusePolicyTakeover(
   const policyOn = (defaultBranch: Branch | undefined): Promise<ConfigFile | undefined> =>
     findPolicyFile(git, { gitDirectory, defaultBranch });
   const policy = await policyOn(current);
-  const nextPolicy = await policyOn(next).catch(() => undefined);
+  const nextPolicy = await attempt(() => policyOn(next));
   if (!policy || policy.bytes.join() === nextPolicy?.bytes.join()) return undefined;
-  const config = await loadConfig(policy).catch(() => undefined);
+  const config = await attempt(() => loadConfig(policy));
   const accepted = config?.settings["gate.mode"] === "warn";
   const change = branches.some(({ name }) => name === current.name)
     ? `the new branch ${next!.name}`

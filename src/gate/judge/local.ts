@@ -2,8 +2,8 @@ import { type Config, loadConfig } from "../../config/config.ts";
 import { diskFolder, findConfigFile } from "../../config/folder.ts";
 import { flagLayer, variableLayer } from "../../config/layer.ts";
 import { projectConfig } from "../../config/open.ts";
-import { AnnotagError, refused } from "../../errors.ts";
-import { Git } from "../../git/git.ts";
+import { attempt, causedBy, refused } from "../../errors.ts";
+import { Git, NoRepository } from "../../git/git.ts";
 import {
   type Branch,
   listBranches,
@@ -20,7 +20,7 @@ import {
 } from "../../git/repository.ts";
 import { amendmentsAmong } from "../../release/companions.ts";
 import { checkPackageName, TagNaming } from "../../release/naming.ts";
-import type { ProjectOptions } from "../../release/project.ts";
+import type { Project, ProjectOptions } from "../../release/project.ts";
 import { quoted } from "../../text/printable.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Gate } from "../gate.ts";
@@ -31,10 +31,17 @@ import { readPushedObjects, type RefUpdate } from "../proposal.ts";
 import { signatureFindings } from "../rules/signer.ts";
 import type { Verdict } from "../verdict.ts";
 
-/** The gate of a clone or a bare repository, for judging the tags that are in it. */
+/** Opens the gate of a clone or a bare repository, for judging the tags that are in it. */
 export async function openGate(options: ProjectOptions = {}): Promise<Gate> {
   const git = new Git(options.directory, options.trace);
   const [repository, tags] = await Promise.all([findRepository(git), listTags(git)]);
+  return gateOf({ git, repository, tags, options });
+}
+
+/** The gate of a repository that is already open. */
+export async function gateOf(
+  { git, repository, tags, options }: Pick<Project, "git" | "repository" | "tags" | "options">,
+): Promise<Gate> {
   refuseShallow(repository, "checking a tag needs the other tags and their history");
   const config = await localPolicy(git, repository, options);
   checkPackageName(config, options.package);
@@ -53,12 +60,7 @@ export async function knownBranches(git: Git): Promise<Branch[]> {
 /** The gate's settings alone. Outside a repository they come from the current folder. */
 export async function openPolicy(options: ProjectOptions = {}): Promise<Config> {
   const git = new Git(options.directory, options.trace);
-  const repository = await findRepository(git).catch((error) => {
-    if (error instanceof AnnotagError && error.message.endsWith("not in a git repository")) {
-      return undefined;
-    }
-    throw error;
-  });
+  const repository = await attempt(() => findRepository(git), causedBy(NoRepository));
   return localPolicy(git, repository, options);
 }
 

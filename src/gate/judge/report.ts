@@ -29,9 +29,7 @@ export function outcomeOf(
   const refusals = verdicts.filter(({ findings }) => findings.length > 0);
   const onlyWarn = config.settings["gate.mode"] === "warn";
   const lines = refusals.flatMap((verdict) => [
-    `annotag: ${verdict.tag} ${onlyWarn ? "would be " : ""}refused, ${
-      counted(verdict.findings.length, "problem")
-    }`,
+    `annotag: ${headlineOf(verdict, onlyWarn)}`,
     ...describeProblems(verdict.findings),
     ...onlyWarn
       ? ["It is let through, because gate.mode is warn."]
@@ -39,6 +37,11 @@ export function outcomeOf(
   ]);
   const warnings = verdicts.flatMap(({ warning }) => warning ? `annotag: warning: ${warning}` : []);
   return { accepted: onlyWarn || refusals.length === 0, lines: [...lines, ...warnings] };
+}
+
+/** The first line of a refusal. */
+export function headlineOf({ tag, findings }: Verdict, onlyWarn = false): string {
+  return `${tag} ${onlyWarn ? "would be " : ""}refused, ${counted(findings.length, "problem")}`;
 }
 
 function remedyFor(

@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import type { Git } from "../../git/git.ts";
-import { signatureFaults } from "../../git/signatures.ts";
+import { verifySignatures } from "../../git/signatures.ts";
 import { hasGivenSigners, readAllowedSigners } from "../../release/verify.ts";
 import { matchesAnyGlob } from "../../text/glob.ts";
 import { quoted } from "../../text/printable.ts";
@@ -43,10 +43,10 @@ export async function signatureFindings(
   const signed = made.flatMap(({ object, info }) =>
     object!.signature ? { id: info.id, kind: object!.signature.kind } : []
   );
-  const faults = await signatureFaults(git, signed, await readAllowedSigners(config));
+  const faults = await verifySignatures(git, signed, await readAllowedSigners(config));
   return made.flatMap(({ name, object, info }): NamedFinding[] => {
     const message = object!.signature
-      ? faults.get(info.id)
+      ? faults.get(info.id)?.message
       : "it is not signed, and this repository asks for a signature";
     return message ? [[name, { message, remedy: "sign" }]] : [];
   });

@@ -1,5 +1,5 @@
 import { tooLarge } from "../../annotation/plain.ts";
-import { attempt, messageOf } from "../../errors.ts";
+import { AnnotagError, attempt } from "../../errors.ts";
 import type { TagNaming } from "../../release/naming.ts";
 import { isoDate } from "../../text/dates.ts";
 import { quoted } from "../../text/printable.ts";
@@ -66,7 +66,8 @@ export function packageFormatFindings(version: Version): Finding[] {
     for (const style of ["deb", "rpm"] as const) spell(version, style);
     return [];
   } catch (error) {
-    return [{ message: `${messageOf(error)} (tags.ignore can hide it)`, remedy: "rename" }];
+    if (!(error instanceof AnnotagError)) throw error;
+    return [{ message: `${error.message} (tags.ignore can hide it)`, remedy: "rename" }];
   }
 }
 
@@ -75,7 +76,8 @@ function nearMissFinding(naming: TagNaming, versionText: string): Finding {
   try {
     Version.parse(versionText, naming.scheme);
   } catch (error) {
-    reason = messageOf(error);
+    if (!(error instanceof AnnotagError)) throw error;
+    reason = error.message;
   }
   const [, numbers, rest] = /^(\d+(?:\.\d+)*)[-._]?(.*)$/s.exec(versionText)!;
   const [major, minor = "0", patch = "0"] = numbers.split(".").map((digits) =>
