@@ -1,9 +1,12 @@
 import type { Settings } from "../config/settings.ts";
 import { isAnnotated, type TagRef } from "../git/refs.ts";
 import { compareText } from "../text/order.ts";
+import { highestFirst } from "../version/order.ts";
 import type { Version } from "../version/version.ts";
 import { amendmentsAmong } from "./companions.ts";
 import type { TagNaming } from "./naming.ts";
+
+export { highestFirst, modelFor } from "../version/order.ts";
 
 /** A tag that is named like a release. */
 export interface ReleaseTag extends TagRef {
@@ -98,8 +101,8 @@ export function catalogue(
 }
 
 /**
- * The releases, highest first, each followed by its version's tags under other patterns on other
- * commits. Those stand in for it where it is not reachable, so a renaming takes no history away.
+ * The releases, highest first, each followed by its stand-ins: tags of the same version under
+ * another pattern, on another commit. A ref that reaches only a stand-in still has that release.
  */
 export function withStandIns({ releases, duplicates }: Catalog): ReleaseTag[] {
   const standIns = duplicates
@@ -108,7 +111,7 @@ export function withStandIns({ releases, duplicates }: Catalog): ReleaseTag[] {
   return standIns.length ? [...releases, ...standIns].sort(highestFirst) : releases;
 }
 
-/** One line on the versions that have two tags. A second name for an old release's commit is harmless. */
+/** At most one line, on the versions that have two tags. Two names for one old commit are harmless. */
 function duplicateWarnings({ duplicates, releases }: Catalog): string[] {
   const [first, ...more] = duplicates.filter(({ tag, kept }) =>
     tag.generation === kept.generation && (tag.commit !== kept.commit || kept === releases[0])
@@ -139,19 +142,6 @@ function attachAmendments(named: readonly ReleaseTag[], { others, strays }: Cata
 
 function hasText(tag: ReleaseTag): boolean {
   return isAnnotated(tag) || tag.amendment !== undefined;
-}
-
-/** Sorts releases from the highest version down. */
-export function highestFirst(a: { version: Version }, b: { version: Version }): number {
-  return b.version.compareAsRelease(a.version);
-}
-
-/** The release whose spelling `version` follows: the next below it, or else the lowest. `releases` are highest first. */
-export function modelFor(
-  version: Version,
-  releases: readonly ReleaseTag[],
-): ReleaseTag | undefined {
-  return releases.find((tag) => tag.version.compareAsRelease(version) < 0) ?? releases.at(-1);
 }
 
 // Annotated before lightweight, then the newer pattern, then `v1.2.3` before `1.2.3`, then by name.

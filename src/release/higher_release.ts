@@ -7,8 +7,8 @@ import type { Project } from "./project.ts";
 import { shared } from "./shared.ts";
 
 /**
- * Warns when a release above the base holds nothing but the ref's history and merges of it. The
- * ref then has all its work and a lower version, as gitflow's `develop` has.
+ * Warns when a higher release was made by merging this branch, and was never merged back. The ref
+ * then has all of that release's work under a lower version, as gitflow's `develop` may.
  */
 export async function warnOfHigherRelease(
   project: Project,
@@ -28,7 +28,7 @@ export async function warnOfHigherRelease(
   );
 }
 
-/** At least the commits that the ref lacks and those of `tags` that are merges lead to. */
+/** The commits that the ref lacks, at least those behind each of `tags` that is on a merge. */
 async function historyBeyond(project: Project, tags: readonly ReleaseTag[]): Promise<Graph> {
   if (project.readsForAll) return shared(project, readOtherBranches);
   const { git, commit } = project;
@@ -51,7 +51,7 @@ function onlyMerges(graph: Graph): Set<string> {
   return found;
 }
 
-/** Whether the ref is just a commit from before `release`, and no branch that was merged to make it. */
+/** Whether the ref is only an earlier commit of `release`, rather than a branch that was merged into it. */
 async function isOldCommit(project: Project, release: ReleaseTag, beyond: Graph): Promise<boolean> {
   const reached = new Set([release.commit]);
   for (const id of reached) beyond.get(id)?.forEach((parent) => reached.add(parent));

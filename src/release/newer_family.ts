@@ -24,8 +24,8 @@ export async function newerFamilyWarnings(project: Project, base: Base): Promise
   const { config, naming, packageName } = project;
   if (config.file || naming.explicit || packageName !== undefined) return [];
   const rivals = rivalsOf(project, base);
-  const rival = rivals.find((rival) => carriesOn(rival, base)) ??
-    await outliving(project, rivals, base);
+  const rival = rivals.find((rival) => continuesNumbering(rival, base)) ??
+    await findOutliving(project, rivals, base);
   if (!rival) return [];
   const { family: { flags }, newer } = rival;
   return [
@@ -52,8 +52,8 @@ function rivalsOf({ catalog, naming }: Project, { commits }: Base): Rival[] {
   })).filter(({ newer }) => newer.length > 0).sort((a, b) => b.newer.length - a.newer.length);
 }
 
-/** Whether the family began after the base, and took up the count where the base left it. */
-function carriesOn({ family, newer }: Rival, { tag, commits }: Base): boolean {
+/** Whether the family began after the base, with a version that follows the base's. */
+function continuesNumbering({ family, newer }: Rival, { tag, commits }: Base): boolean {
   if (!tag) return true;
   const since = new Set([tag.commit, ...commits]);
   const from = Version.tryParse(tag.version.parts.numbers.join("."), loose);
@@ -63,7 +63,7 @@ function carriesOn({ family, newer }: Rival, { tag, commits }: Base): boolean {
 }
 
 /** The family that still had a release over a year after the base. */
-async function outliving(
+async function findOutliving(
   { git }: Project,
   rivals: readonly Rival[],
   { tag }: Base,

@@ -7,7 +7,7 @@ import { readPackageRange } from "./package_history.ts";
 import type { Project } from "./project.ts";
 import { shared } from "./shared.ts";
 
-/** Whether only some commits are the project's: it has paths, or footers select for those that have none. */
+/** Whether a package owns only some commits: it has paths, or a `Tag:` footer names a package with none. */
 export async function isSelective(project: Project): Promise<boolean> {
   const { packageName, paths, config } = project;
   if (packageName === undefined) return false;

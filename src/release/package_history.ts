@@ -17,7 +17,7 @@ export interface PackageRange {
 }
 
 /** Some commits by id, and each package's differences in them. */
-interface Stretch {
+interface CommitTable {
   commits: Map<string, Commit>;
   differences: Map<string, Differences>;
 }
@@ -46,7 +46,7 @@ export async function readPackageRange(project: Project, range: Range): Promise<
   const unreleased = await shared(project, readUnreleased);
   const { commits, differences } = ids.every((id) => unreleased.commits.has(id))
     ? unreleased
-    : await shared(project, readEverything);
+    : await shared(project, readAllCommits);
   return {
     commits: ids.map((id) => commits.get(id)!),
     differences: differences.get(name) ?? new Map(),
@@ -85,9 +85,9 @@ export async function basesOfAll(project: Project): Promise<[name: string, commi
 }
 
 /** Every commit that some package has not released. */
-async function readUnreleased(project: Project): Promise<Stretch> {
+async function readUnreleased(project: Project): Promise<CommitTable> {
   const [ancestry, bases] = [await ancestryOf(project), await basesOfAll(project)];
-  if (bases.length < project.packages.length) return shared(project, readEverything);
+  if (bases.length < project.packages.length) return shared(project, readAllCommits);
   const ids = new Set<string>();
   for (const base of new Set(bases.map(([, commit]) => commit))) {
     for (const id of ancestry.since([base])) {
@@ -95,17 +95,17 @@ async function readUnreleased(project: Project): Promise<Stretch> {
     }
   }
   const { git } = project;
-  return stretchOf(
+  return withDifferences(
     project,
     ids.size ? await readCommits(git, { tips: [...ids] }, "--no-walk") : [],
   );
 }
 
-async function readEverything(project: Project): Promise<Stretch> {
-  return stretchOf(project, await readCommits(project.git, { tips: [project.commit] }));
+async function readAllCommits(project: Project): Promise<CommitTable> {
+  return withDifferences(project, await readCommits(project.git, { tips: [project.commit] }));
 }
 
-async function stretchOf(project: Project, commits: readonly Commit[]): Promise<Stretch> {
+async function withDifferences(project: Project, commits: readonly Commit[]): Promise<CommitTable> {
   return {
     commits: new Map(commits.map((commit) => [commit.id, commit])),
     differences: await differencesIn(project.git, commits, shared(project, allOwners)),
@@ -133,21 +133,21 @@ export async function unreleasedByAny(project: Project): Promise<Commit[]> {
   return project.readsForAll ? [...(await shared(project, readUnreleased)).commits.values()] : [];
 }
 
-/** The time before which no pick of `commits`, or original of one, was committed; 0 if it may be any. */
-function horizonOf(commits: readonly Commit[]): number {
-  // Both were committed after they were written. One that is named by its id is looked for everywhere.
+/** How far back to look for cherry-picks of `commits` and their originals: a time, or 0 for no limit. */
+function earliestPickTime(commits: readonly Commit[]): number {
+  // Neither is older than its author date. An original that is named by its id may be of any age.
   return commits.some((commit) => pickedFrom(commit).length > 0)
     ? 0
     : commits.reduce((time, { authorTime }) => Math.min(time, authorTime), Infinity);
 }
 
-/** The commits behind the releases `tips` that may be picks or originals of the unreleased `commits`. */
+/** The commits behind the releases `tips` that may be cherry-picks or originals of the unreleased `commits`. */
 export async function possibleTwins(
   project: Project,
   commits: readonly Commit[],
   tips: readonly string[],
 ): Promise<Commit[]> {
-  const horizon = horizonOf(commits);
+  const horizon = earliestPickTime(commits);
   if (!project.readsForAll) return readBackTo(project.git, tips, horizon);
   const recent = await shared(project, readRecentlyTagged);
   const tagged = horizon < recent.horizon ? await shared(project, readAllTagged) : recent;
@@ -168,7 +168,7 @@ interface Tagged {
 }
 
 async function readRecentlyTagged(project: Project): Promise<Tagged> {
-  return readTagged(project, horizonOf(await unreleasedByAny(project)));
+  return readTagged(project, earliestPickTime(await unreleasedByAny(project)));
 }
 
 function readAllTagged(project: Project): Promise<Tagged> {

@@ -82,22 +82,13 @@ export class Project {
     return this.#with({ package: name, warn }, { readsForAll });
   }
 
-  /** The same project without its work tree's changes. */
-  committed(): Project {
-    return this.#with({ ref: this.#fixedRef });
-  }
-
-  /** Like `committed`, and with its config and other files as `HEAD` has them. */
+  /** The same project without its work tree: the config and other files are as `HEAD` has them. */
   async withCommittedFiles(): Promise<Project> {
-    if (!this.repository.root) return this.committed();
+    // Only `HEAD` can be dirty. Any other ref is kept, since it may name a release.
+    const ref = this.ref === "HEAD" ? this.commit : this.ref;
+    if (!this.repository.root) return this.#with({ ref });
     const files = { ...committedFolder(this.git, "HEAD"), unconfined: this.files.unconfined };
-    const config = await projectConfig(files, this.options);
-    return this.#with({ ref: this.#fixedRef }, { config, files });
-  }
-
-  // Only `HEAD` can be dirty. Any other ref is kept, since it may name a release.
-  get #fixedRef(): string {
-    return this.ref === "HEAD" ? this.commit : this.ref;
+    return this.#with({ ref }, { config: await projectConfig(files, this.options), files });
   }
 
   /** The same repository and ref under other settings. */
@@ -131,7 +122,8 @@ export class Project {
 
   /** How the release tags are named. */
   get naming(): TagNaming {
-    return this.once(namingOf);
+    const { cache, config, packageName: name } = this;
+    return cache.get(config.whole ?? config, name, () => new TagNaming(config, name));
   }
 
   /** The commit that the ref names. */
@@ -141,11 +133,8 @@ export class Project {
 
   /** The tags, sorted into releases and the rest. An answer starts from `checkedCatalog` instead. */
   get catalog(): Catalog {
-    return this.cache.get(
-      shared(this, catalogScope),
-      this.packageName,
-      () => catalogue(this.tags, this.naming, countingOf(this.config.settings)),
-    );
+    const { cache, config, tags, naming } = this;
+    return cache.get(naming, catalogue, () => catalogue(tags, naming, countingOf(config.settings)));
   }
 
   /** What `work` makes of this project, worked out only once. */
@@ -178,13 +167,4 @@ export class Project {
 
 function packageNames({ config }: Project): string[] {
   return Object.keys(config.settings.packages);
-}
-
-function namingOf({ config, packageName }: Project): TagNaming {
-  return new TagNaming(config, packageName);
-}
-
-/** Under one config, every view of a package has the same catalog. */
-function catalogScope(): object {
-  return {};
 }

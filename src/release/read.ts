@@ -15,9 +15,9 @@ import { describeObjects, readObjects, readObjectsWithin } from "../git/objects.
 import { isAnnotated, type TagRef } from "../git/refs.ts";
 import { type Person, plainNotes, type Release } from "../model.ts";
 import { isoDate } from "../text/dates.ts";
+import { answersTo, type Batch } from "./batch.ts";
 import type { ReleaseTag } from "./catalog.ts";
 import type { Project } from "./project.ts";
-import { shared } from "./shared.ts";
 import { verifyTags } from "./verify.ts";
 
 /** A release, and what was guessed in reading it. */
@@ -70,11 +70,10 @@ export async function readTags(
   tags: readonly (TagRef & { amendment?: TagRef })[],
 ): Promise<ReadTag[]> {
   const { config } = project;
-  const ids = tags.flatMap((tag) => tag.amendment ? [tag, tag.amendment] : tag).filter(isAnnotated)
-    .map(({ object }) => object);
-  const contents = await tagContents(project, ids);
+  const ids = objectIdsOf(tags.flatMap((tag) => tag.amendment ? [tag, tag.amendment] : tag));
+  const contents = await answersTo(project, TAG_OBJECTS, ids);
   const objectOf = ({ object }: TagRef): TagObject | undefined =>
-    contents.has(object) ? parseTagObject(contents.get(object)!) : undefined;
+    contents.get(object) && parseTagObject(contents.get(object)!);
   const objects = tags.map(objectOf);
   const committers = await readCommitters(
     project,
@@ -109,18 +108,16 @@ export async function readTags(
   });
 }
 
-/** The tag objects `ids`, by id, and in a loop over packages all the others too. */
-async function tagContents(project: Project, ids: string[]): Promise<Map<string, Uint8Array>> {
-  const all = ids.length && project.readsForAll ? await shared(project, readAllTags) : undefined;
-  return all && ids.every((id) => all.has(id)) ? all : readTagObjects(project, ids);
-}
+const TAG_OBJECTS: Batch<Uint8Array | undefined> = {
+  foresee: ({ tags }) => objectIdsOf(tags),
+  async read({ git }, ids) {
+    const found = await readObjectsWithin(git, await describeObjects(git, ids), TAG_OBJECT_LIMIT);
+    return ids.map((id) => found.get(id));
+  },
+};
 
-function readAllTags(project: Project): Promise<Map<string, Uint8Array>> {
-  return readTagObjects(project, project.tags.filter(isAnnotated).map(({ object }) => object));
-}
-
-async function readTagObjects({ git }: Project, ids: string[]): Promise<Map<string, Uint8Array>> {
-  return readObjectsWithin(git, await describeObjects(git, ids), TAG_OBJECT_LIMIT);
+function objectIdsOf(tags: readonly TagRef[]): string[] {
+  return tags.filter(isAnnotated).map(({ object }) => object);
 }
 
 // The YAML and TOML parsers are slow to load, and a project with plain annotations needs neither.
@@ -152,22 +149,17 @@ export async function readCommitter(
 }
 
 /** Who made each of `commits`, by id. What is read is kept for all packages. */
-export async function readCommitters(
+export function readCommitters(
   project: Project,
   commits: string[],
-): Promise<Map<string, Identity | undefined>> {
-  const known = shared(project, knownCommitters);
-  const unknown = commits.filter((id) => !known.has(id));
-  const objects = await readObjects(project.git, unknown);
-  unknown.forEach((id, index) =>
-    known.set(id, objects[index] && committerOf(objects[index].bytes))
-  );
-  return known;
+): Promise<ReadonlyMap<string, Identity | undefined>> {
+  return answersTo(project, COMMITTERS, commits);
 }
 
-function knownCommitters(): Map<string, Identity | undefined> {
-  return new Map();
-}
+const COMMITTERS: Batch<Identity | undefined> = {
+  read: async ({ git }, ids) =>
+    (await readObjects(git, ids)).map((object) => object && committerOf(object.bytes)),
+};
 
 function dateOf(identity: Identity | undefined): string {
   return isoDate(identity?.moment ?? { seconds: 0, offset: 0 });

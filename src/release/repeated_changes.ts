@@ -1,6 +1,6 @@
 import type { Change, Notes } from "../model.ts";
 
-/** The changes of `releases`, oldest first, less those that a later one tells again, perhaps reworded. */
+/** The changes of `releases`, oldest first, without those whose commits a later release lists again. */
 export function withoutRetold(releases: readonly Pick<Notes, "changes">[]): Change[] {
   const told = new Set<string>();
   return releases.toReversed().map(({ changes }) => {

@@ -18,7 +18,8 @@ export default defineCommand({
   examples: ["annotag init", "annotag init --dry-run"],
   flags: { "dry-run": { short: "n", brief: "Print the config, and write nothing" } },
   async run(flags, _args, { options, inform }) {
-    const project = await Project.open(options);
+    // The report says what is wrong, so warnings would only repeat it.
+    const project = await Project.open({ ...options, warn: undefined });
     const { root } = project.repository;
     if (!root) {
       throw badUsage("a bare repository has no place for a config file", "Run it in a clone.");
@@ -31,10 +32,10 @@ export default defineCommand({
       inform(
         `annotag: ${existing} exists, so it was left alone; --dry-run shows what init would write`,
       );
-      return print(reportOf(await tryOut(project.quietly(), { ...found, conflicts: [] }), []));
+      return print(reportOf(await tryOut(project, { ...found, conflicts: [] }), []));
     }
     const file = { name: CONFIG_NAMES[0], bytes: encode(text), folder: project.files };
-    const configured = project.withConfig(await loadConfig(file)).quietly();
+    const configured = project.withConfig(await loadConfig(file));
     const report = reportOf(await tryOut(configured, found), found.remarks);
     if (flags["dry-run"]) {
       print(text);

@@ -6,6 +6,7 @@ import { badUsage } from "../../errors.ts";
 import { applyMailmap } from "../../git/commits.ts";
 import type { Change } from "../../model.ts";
 import { oneLine } from "../../text/printable.ts";
+import { answersTo, type Batch } from "../../release/batch.ts";
 import { unreleasedByAny } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
@@ -19,7 +20,8 @@ export async function settleAuthors(project: Project, changes: readonly Change[]
     : settings["commits.authors"];
   const everyone = [...new Set(changes.flatMap(({ authors }) => authors))];
   if (everyone.length === 0) return;
-  const proper = await properNames(project, everyone);
+  const contacts = await shared(project, readMailmap) ? everyone.filter(isContact) : [];
+  const proper = await answersTo(project, PROPER_NAMES, contacts);
   const shown = new Map(everyone.map((author) => {
     const full = shortened(oneLine(proper.get(author) ?? author), 400);
     return [author, kept === "names" && full.replace(/<[^<>]*>$/, "").trimEnd() || full];
@@ -30,26 +32,11 @@ export async function settleAuthors(project: Project, changes: readonly Change[]
   }
 }
 
-/** What `.mailmap` makes of `authors`, among others. */
-async function properNames(project: Project, authors: string[]): Promise<Map<string, string>> {
-  const mailmap = await shared(project, readMailmap);
-  if (!mailmap) return new Map();
-  const known = project.readsForAll ? await shared(project, mapUnreleasedAuthors) : undefined;
-  return known && authors.filter(isContact).every((author) => known.has(author))
-    ? known
-    : mapped(mailmap, authors);
-}
-
-async function mapUnreleasedAuthors(project: Project): Promise<Map<string, string>> {
-  const authors = new Set((await unreleasedByAny(project)).flatMap(authorsOf));
-  return mapped((await shared(project, readMailmap))!, [...authors]);
-}
-
-async function mapped(mailmap: Uint8Array, authors: string[]): Promise<Map<string, string>> {
-  const contacts = authors.filter(isContact);
-  const proper = await applyMailmap(mailmap, contacts);
-  return new Map(contacts.map((contact, index) => [contact, proper[index]]));
-}
+/** What `.mailmap` makes of each author. */
+const PROPER_NAMES: Batch<string> = {
+  foresee: async (project) => (await unreleasedByAny(project)).flatMap(authorsOf).filter(isContact),
+  read: async (project, contacts) => applyMailmap((await shared(project, readMailmap))!, contacts),
+};
 
 function isContact(author: string): boolean {
   return /^[^<>\x00-\x1f]{0,200}<[^<>\x00-\x1f]{0,200}>$/.test(author);
