@@ -47,13 +47,6 @@ export function releaseAtRef(project: Project): ReleaseTag | undefined {
   return twin.kept.commit === twin.tag.commit ? twin.kept : twin.tag;
 }
 
-/** The releases that the ref may hold: all, or if it names one, none above that. Highest first. */
-export function releasesUpToRef(project: Project): ReleaseTag[] {
-  const { releases } = project.catalog;
-  const named = releaseAtRef(project);
-  return named ? [named, ...releases.filter((tag) => highestFirst(named, tag) < 0)] : releases;
-}
-
 async function locateBase(project: Project): Promise<FoundBase> {
   const named = releaseAtRef(project);
   if (named) return { tag: named, commits: [], warnings: [] };

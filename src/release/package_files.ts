@@ -1,8 +1,17 @@
 import { listFiles } from "../git/changes.ts";
+import type { Git } from "../git/git.ts";
 import { narrowedTo, pathTest, rootsOf } from "../git/pathspec.ts";
 import { changedFiles, hasFilesUnder } from "../git/repository.ts";
-import type { Project } from "./project.ts";
-import { shared } from "./shared.ts";
+import { shared, type Sharer } from "./shared.ts";
+
+/** The part of a `Project` that is needed here. */
+interface Package extends Sharer {
+  readonly git: Git;
+  readonly commit: string;
+  readonly packageName: string | undefined;
+  readonly paths: readonly string[];
+  readonly readsForAll: boolean;
+}
 
 /** Tells which packages a file is under, without trying each package on it. */
 export class FileOwners {
@@ -36,21 +45,21 @@ export class FileOwners {
 }
 
 /** The owners among all the packages of the config. */
-export function allOwners({ config }: Project): FileOwners {
+export function allOwners({ config }: Package): FileOwners {
   return new FileOwners(
     Object.entries(config.settings.packages).map(([name, { paths }]) => [name, paths ?? []]),
   );
 }
 
 /** Whether the ref's commit has any file under the package's paths. */
-export async function hasOwnFiles(project: Project): Promise<boolean> {
+export async function hasOwnFiles(project: Package): Promise<boolean> {
   const { git, commit, paths, packageName } = project;
   return project.readsForAll
     ? (await shared(project, packagesWithFiles)).has(packageName!)
     : hasFilesUnder(git, commit, paths);
 }
 
-async function packagesWithFiles(project: Project): Promise<Set<string>> {
+async function packagesWithFiles(project: Package): Promise<Set<string>> {
   const [owners, names] = [shared(project, allOwners), new Set<string>()];
   await listFiles(project.git, project.commit, (file) => {
     for (const name of owners.of(file)) names.add(name);
@@ -59,12 +68,12 @@ async function packagesWithFiles(project: Project): Promise<Set<string>> {
 }
 
 /** The tracked files under the project's paths that differ from `HEAD`. Packages share one look. */
-export async function ownChangedFiles(project: Project): Promise<string[]> {
+export async function ownChangedFiles(project: Package): Promise<string[]> {
   const { git, paths } = project;
   const changed = project.readsForAll ? shared(project, allChangedFiles) : changedFiles(git, paths);
   return (await changed).filter(pathTest(paths));
 }
 
-function allChangedFiles({ git }: Project): Promise<string[]> {
+function allChangedFiles({ git }: Package): Promise<string[]> {
   return changedFiles(git);
 }

@@ -7,7 +7,7 @@ import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { parseRange, type RangeOptions } from "../version/range/range.ts";
 import { type Scheme, Version } from "../version/version.ts";
-import { findBase, refuseFlattened, releaseAtRef, releasesUpToRef } from "./base.ts";
+import { findBase, refuseFlattened, releaseAtRef } from "./base.ts";
 import { type ReleaseTag, withStandIns } from "./catalog.ts";
 import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
 import type { Project } from "./project.ts";
@@ -141,13 +141,14 @@ export async function listHighestReleases(
   return reportWarnings(project, read, doubts);
 }
 
-/** One tag for each version that the ref may hold, highest first. */
+/** One tag for each version that the ref may hold, highest first. If it names a release, none above that. */
 export async function candidatesAtRef(project: Project): Promise<ReleaseTag[]> {
   const all = withStandIns(project.catalog);
-  if (all === project.catalog.releases) return releasesUpToRef(project);
   const named = releaseAtRef(project);
+  const upToRef = named ? all.slice(all.indexOf(named)) : all;
+  if (all === project.catalog.releases) return upToRef;
   const ancestors = await project.ancestors();
-  return (named ? all.slice(all.indexOf(named)) : all)
+  return upToRef
     .filter(({ commit }) => ancestors.has(commit))
     .filter((tag, index, tags) => tags[index - 1]?.version.compareAsRelease(tag.version) !== 0);
 }

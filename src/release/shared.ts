@@ -1,4 +1,4 @@
-import type { Project } from "./project.ts";
+import type { Config } from "../config/config.ts";
 
 /** What has been worked out about one opened repository. Its ref and tags are fixed, so nothing goes stale. */
 export class Cache {
@@ -13,12 +13,18 @@ export class Cache {
   }
 }
 
+/** A project or package, as far as sharing needs to know it. */
+export interface Sharer {
+  readonly cache: Cache;
+  readonly config: Config;
+}
+
 /** What `work` makes of the repository and its settings, worked out once for all its packages. */
-export function shared<T>(project: Project, work: (project: Project) => T): T {
+export function shared<P extends Sharer, T>(project: P, work: (project: P) => T): T {
   return project.cache.get(project.config.whole ?? project.config, work, () => work(project));
 }
 
 /** Like {@linkcode shared}, for work that no setting bears on. */
-export function sharedByConfigs<T>(project: Project, work: (project: Project) => T): T {
-  return project.cache.get(project.repository, work, () => work(project));
+export function sharedByConfigs<P extends Sharer, T>(project: P, work: (project: P) => T): T {
+  return project.cache.get(project.cache, work, () => work(project));
 }

@@ -4,7 +4,7 @@ import { LIMITS } from "../document/document.ts";
 import { AnnotagError, badUsage, Exit } from "../errors.ts";
 import { describeObjects, readObjectsWithin } from "../git/objects.ts";
 import { isAnnotated, type TagRef } from "../git/refs.ts";
-import { signatureFaults } from "../git/signatures.ts";
+import { type SignatureFault, verifySignatures } from "../git/signatures.ts";
 import { readInput } from "../system/read_file.ts";
 import { abridged, quoted } from "../text/printable.ts";
 import { withStandIns } from "./catalog.ts";
@@ -58,13 +58,13 @@ export async function verifyTags(project: Project, tags: readonly TagRef[]): Pro
   if (waiting.length === 0) return;
   const faults = await faultsOf(project, waiting);
   const [first, ...rest] = waiting.flatMap(({ name }, index) =>
-    faults[index] ? `${name} does not verify: ${faults[index]}` : []
+    faults[index] ? `${name} does not verify: ${faults[index].message}` : []
   );
   if (first) {
     throw new Unverified(
       first,
       ...abridged(rest, 20),
-      ...faults.some((fault) => fault?.includes("unknown key"))
+      ...faults.some((fault) => fault?.isUnknownKey)
         ? ["If the key is one that you trust, add it to the allowed signers or to your keyring."]
         : [],
       "If the checkout flattened the tag, run: git fetch --force --tags",
@@ -95,7 +95,7 @@ function lastAmendments({ tags, config }: Project): Map<string, TagRef> {
 async function faultsOf(
   { git, config }: Project,
   tags: readonly TagRef[],
-): Promise<(string | undefined)[]> {
+): Promise<(SignatureFault | undefined)[]> {
   const infos = await describeObjects(git, tags.filter(isAnnotated).map(({ object }) => object));
   const contents = await readObjectsWithin(git, infos, TAG_OBJECT_LIMIT);
   const looked = tags.map((tag) => {
@@ -106,8 +106,8 @@ async function faultsOf(
   const signed = looked.flatMap(({ id, signature, fault }) =>
     signature && !fault ? { id, kind: signature.kind } : []
   );
-  const faults = await signatureFaults(git, signed, await readAllowedSigners(config));
-  return looked.map(({ id, fault }) => fault ?? faults.get(id));
+  const faults = await verifySignatures(git, signed, await readAllowedSigners(config));
+  return looked.map(({ id, fault }) => fault ? { message: fault } : faults.get(id));
 }
 
 /** What is wrong whatever git makes of the signature. */
