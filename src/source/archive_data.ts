@@ -1,4 +1,4 @@
-import { cannotAnswer, messageOf } from "../errors.ts";
+import { cannotAnswer } from "../errors.ts";
 import type { Person, Release } from "../model.ts";
 import type { Feed } from "../render/changelog.ts";
 import type { Forge } from "../render/forge/forge.ts";
@@ -45,7 +45,7 @@ export function parseArchiveData(path: string, bytes: Uint8Array): ArchiveData {
   try {
     data = JSON.parse(decode(bytes).text);
   } catch (error) {
-    throw damaged(messageOf(error));
+    throw error instanceof SyntaxError ? damaged(error.message) : error;
   }
   if (data?.format > ARCHIVE_FORMAT) {
     throw cannotAnswer(

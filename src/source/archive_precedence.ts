@@ -1,6 +1,6 @@
 import { loadConfig } from "../config/config.ts";
-import { AnnotagError, attempt } from "../errors.ts";
-import { Git } from "../git/git.ts";
+import { attempt, causedBy } from "../errors.ts";
+import { Git, GitNotFound, NoRepository } from "../git/git.ts";
 import { describeObjects } from "../git/objects.ts";
 import { listTags } from "../git/refs.ts";
 import { findRepository, refuseShallow } from "../git/repository.ts";
@@ -10,8 +10,8 @@ import { TagNaming } from "../release/naming.ts";
 import { Project, type ProjectOptions } from "../release/project.ts";
 
 /**
- * Whether the archive data in `folder` must give way to the repository around it. Anybody can commit
- * such a file, so it counts only in a repository with no releases, as a packager's import is.
+ * Whether the repository around `folder` overrules the archive data in it. Anybody can commit such
+ * a file, so it counts only in a repository with no releases, such as a packager's import.
  */
 export async function isOverruled(
   folder: string,
@@ -19,11 +19,7 @@ export async function isOverruled(
   options: ProjectOptions,
 ): Promise<boolean> {
   const git = new Git(options.directory, options.trace);
-  const repository = await findRepository(git).catch((error) =>
-    /^git was not found|is not in a git repository$/.test(error.message)
-      ? undefined
-      : Promise.reject(error)
-  );
+  const repository = await attempt(() => findRepository(git), causedBy(GitNotFound, NoRepository));
   const root = repository?.root;
   if (!root || !`${folder}/`.startsWith(`${root}/`)) return false;
   const path = `${folder}/${name}`.slice(root.length + 1);
@@ -38,16 +34,14 @@ export async function isOverruled(
 }
 
 /** Whether the repository at `folder` has `commit`. A packager's import lacks the archive's. */
-export function hasCommit(folder: string, commit: string): Promise<boolean> {
-  return describeObjects(new Git(folder), [commit]).then(([info]) => !!info, () => false);
+export async function hasCommit(folder: string, commit: string): Promise<boolean> {
+  return !!(await attempt(() => describeObjects(new Git(folder), [commit])))?.[0];
 }
 
 async function hasReleases(git: Git, options: ProjectOptions): Promise<boolean> {
   const tags = await listTags(git);
   if (tags.length === 0) return false;
-  const project = await Project.open({ ...options, ref: "HEAD" }).catch((error) =>
-    error instanceof AnnotagError ? undefined : Promise.reject(error)
-  );
+  const project = await attempt(() => Project.open({ ...options, ref: "HEAD" }));
   // The defaults count too, since the commit that brought the data may have brought a config.
   return [project?.config ?? [], await loadConfig(undefined)].flat().some((config) =>
     [undefined, options.package, ...Object.keys(config.settings.packages)].some((name) =>

@@ -1,24 +1,19 @@
 import { commitTimes } from "../git/commits.ts";
-import type { Current } from "../release/current.ts";
+import type { Position } from "../release/current.ts";
 import type { Project } from "../release/project.ts";
 import { refuseToVerify } from "../release/verify.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
-import { changedFilesOf, type DirtyCheckOptions } from "./dirty/current.ts";
 
 const DAY = 86_400;
 
 /** `0.YYYYMMDD.N` for a project with no tags: the latest commit's UTC day, and its count from 0 on that day. */
-export async function versionFromDate(
-  project: Project,
-  dirt?: DirtyCheckOptions,
-): Promise<Current> {
+export async function positionFromDate(project: Project): Promise<Position> {
   refuseToVerify(project.config, "a version from dates");
   project.requireFullHistory("counting a day's commits");
   const { git, commit, paths } = project;
-  const [times, changedFiles] = await Promise.all([
+  const [times] = await Promise.all([
     commitTimes(git, commit, paths),
-    changedFilesOf(project, dirt),
     project.requirePackageFiles(),
   ]);
   // The latest of all, so that a commit with a slow clock cannot lower the version.
@@ -28,12 +23,5 @@ export async function versionFromDate(
     `0.${date}.${Math.max(0, times.filter((time) => time >= day).length - 1)}`,
     semver,
   );
-  return {
-    tag: undefined,
-    base,
-    distance: 0,
-    commit,
-    dirty: changedFiles.length > 0,
-    changedFiles,
-  };
+  return { tag: undefined, base, distance: 0, commit };
 }

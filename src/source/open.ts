@@ -30,15 +30,14 @@ export async function openSource(options: SourceOptions & VersionOptions = {}): 
     // Ask for the version now: a shallow clone opens, and fails only when it is asked.
     if (override) {
       const isSpanning = options.spansPackages && source.packageName === undefined;
-      const asked = isSpanning && source.forPackage(source.packages()[0]) || source;
+      const asked = isSpanning && source.forPackage(source.packages()[0], { alone: true }) ||
+        source;
       warnIfUnused(override, await asked.current(), options);
     }
     return source;
   } catch (error) {
-    if (error instanceof Unverified) throw error;
-    if (!override || !(error instanceof AnnotagError) || error.status !== Exit.cannotAnswer) {
-      throw error;
-    }
+    const cannotTell = error instanceof AnnotagError && error.status === Exit.cannotAnswer;
+    if (!override || !cannotTell || error instanceof Unverified) throw error;
     options.warn?.(`using ANNOTAG_VERSION, since ${error.message}`);
     return variableSource(nearestTop(directory), override, options);
   }
@@ -50,11 +49,8 @@ function warnIfUnused(override: string, current: Current, { warn }: ProjectOptio
   const remedy = current.dirty
     ? "for the version without the work tree's changes, add --ref HEAD~0"
     : "it counts only where no repository or archive can answer";
-  warn?.(
-    `ANNOTAG_VERSION is ${
-      quoted(override)
-    } and was not used, since this tree gives ${answer}; ${remedy}`,
-  );
+  const unused = `ANNOTAG_VERSION is ${quoted(override)} and was not used`;
+  warn?.(`${unused}, since this tree gives ${answer}; ${remedy}`);
 }
 
 async function openUnpacked(

@@ -1,47 +1,41 @@
 import { withStandIns } from "../release/catalog.ts";
-import type { Current } from "../release/current.ts";
 import { attempt } from "../errors.ts";
 import { projectsToRelease } from "../release/members.ts";
-import { Project } from "../release/project.ts";
+import type { Project } from "../release/project.ts";
 import { readCommitter, readReleases } from "../release/read.ts";
 import { findRelease, listReleases, selector } from "../release/select.ts";
 import { verifyReleases } from "../release/verify.ts";
-import { type DirtyCheckOptions, findCurrent } from "./dirty/current.ts";
+import { type DirtyOptions, findCurrent } from "./dirty/current.ts";
 import { explainCurrent } from "./explain.ts";
-import { versionFromDate } from "./from_date.ts";
+import { positionFromDate } from "./from_date.ts";
 import { loadChangelogs } from "./lazy.ts";
 import type { ReleaseSource } from "./source.ts";
 import { verifyChangelog } from "./changelog/verify.ts";
 
-/** How the version is worked out in a repository. */
-export interface VersionOptions extends DirtyCheckOptions {
+/** How a repository's version is worked out. */
+export interface VersionOptions extends DirtyOptions {
   /** From the commits' dates, and not from tags. */
   fromDate?: boolean;
 }
 
 /** A repository as a source. */
 export function repositorySource(project: Project, how?: VersionOptions): ReleaseSource {
-  const current = (): Promise<Current> =>
-    (how?.fromDate ? versionFromDate : findCurrent)(project, how);
+  const locate = how?.fromDate ? positionFromDate : undefined;
   return {
     config: project.config,
     packageName: project.packageName,
     root: project.repository.root,
     files: project.files,
-    current,
+    current: () => findCurrent(project, how, locate),
     project,
     packages: () => projectsToRelease(project).map(({ packageName }) => packageName),
-    forPackage: (name) => repositorySource(project.forPackage(name), how),
+    forPackage: (name, options) => repositorySource(project.forPackage(name, options), how),
     releasedVersions: () =>
-      attempt(() => project.quietly().catalog)?.releases.map(({ version }) => version.text) ?? [],
+      attempt(() => project.catalog)?.releases.map(({ version }) => version.text) ?? [],
     explain: (current) => explainCurrent(project, current),
     async dateAndSummary({ tag, distance, commit }) {
-      const [base] = tag
-        ? await readReleases(
-          project,
-          withStandIns(project.catalog).filter(({ name }) => name === tag),
-        )
-        : [];
+      const tags = tag && withStandIns(project.catalog).filter(({ name }) => name === tag);
+      const [base] = tags ? await readReleases(project, tags) : [];
       return {
         date: base && distance === 0 ? base.date : (await readCommitter(project, commit)).date,
         summary: base?.summary ?? "",
@@ -61,8 +55,8 @@ export function repositorySource(project: Project, how?: VersionOptions): Releas
       const byDefault = project.config.settings["changelog.allBranches"] && !asked.withBuild;
       const options = { ...asked, allBranches: asked.allBranches ?? byDefault };
       const { gatherChangelog } = await loadChangelogs();
-      const finding = options.withBuild ? current() : undefined;
-      const changelog = await gatherChangelog(project, options, finding);
+      const current = options.withBuild ? findCurrent(project, how, locate) : undefined;
+      const changelog = await gatherChangelog(project, options, current);
       await verifyChangelog(project, changelog.releases, options);
       return changelog;
     },

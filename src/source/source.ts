@@ -33,7 +33,7 @@ interface VersionSource {
   /** The packages that have versions of their own. `undefined` stands for the root. */
   packages(): (string | undefined)[];
   /** The same tree as another package, if the source knows its version. */
-  forPackage(name: string | undefined): this | undefined;
+  forPackage(name: string | undefined, options?: { alone?: boolean }): this | undefined;
   /** Highest first, without reading any notes. */
   releasedVersions(): string[];
   current(): Promise<Current>;

@@ -4,10 +4,10 @@ import { diskFolder, findConfigFile, namedConfigFile } from "../config/folder.ts
 import { packageConfig } from "../config/package.ts";
 import { schemeOf } from "../config/scheme.ts";
 import { shortTagName } from "../release/named_package.ts";
-import { attempt, badUsage, refused } from "../errors.ts";
+import { badUsage, refused } from "../errors.ts";
 import type { Release } from "../model.ts";
 import { refuseToVerify } from "../release/verify.ts";
-import { type Current, snapshotOf } from "../release/current.ts";
+import { snapshotOf } from "../release/current.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { selector } from "../release/select.ts";
 import type { Presentation } from "../render/changelog.ts";
@@ -61,12 +61,9 @@ export async function archiveSource(
     : await findConfigFile(files) ?? stored ?? undefined;
   const origin = { kind: "file", describe: () => "the archive" } as const;
   // The archive's releases are already parsed, so the settings for parsing them cannot change.
-  const settled: Layer = new Map(
-    [["scheme", { value: data.scheme, origin }], ["annotation.meta", {
-      value: {},
-      origin,
-    }]] as const,
-  );
+  const settled: Layer = new Map();
+  settled.set("scheme", { value: data.scheme, origin });
+  settled.set("annotation.meta", { value: {}, origin });
   const whole = await loadConfig(file, [variableLayer(), flagLayer(options.flags ?? []), settled]);
   if (entry) return entrySource(root, data, whole, entry);
   // The root has no version. It only leads to the packages.
@@ -102,33 +99,20 @@ function entrySource(
   const { tag, distance, commit, date, releases } = entry;
   const files = diskFolder(root);
   const base = Version.parse(entry.base, tag ? config.scheme : semver);
-  const current: Current = {
-    tag: tag ?? undefined,
-    base,
-    distance,
-    commit,
-    dirty: false,
-    changedFiles: [],
-  };
+  const current = { tag: tag ?? undefined, base, distance, commit, dirty: false, changedFiles: [] };
   const presentation = async (): Promise<Presentation> =>
     (await loadChangelogs()).presentationFrom(config, entry.forge?.url, entry.forge?.type);
 
   function find(wanted = tag): Release {
     if (wanted === null) throw refused("this archive is from before the first release");
-    const version = attempt(() => Version.parse(wanted.replace(/^v/, ""), config.scheme));
+    const version = Version.tryParse(wanted.replace(/^v/, ""), config.scheme);
     const found = releases.find((each) =>
       each.tag === shortTagName(wanted) ||
       version?.compare(Version.parse(each.version, config.scheme)) === 0
     );
     if (found) return found;
-    throw refused(
-      `this archive has no release ${quoted(wanted)}${
-        didYouMean(
-          wanted,
-          releases.map((each) => each.tag),
-        )
-      }`,
-    );
+    const hint = didYouMean(wanted, releases.map((each) => each.tag));
+    throw refused(`this archive has no release ${quoted(wanted)}${hint}`);
   }
 
   return {
@@ -153,26 +137,17 @@ function entrySource(
       }),
     presentation,
     async changelog(wanted = {}) {
-      if (
-        wanted.allBranches || wanted.fromCommits || wanted.unreleased || wanted.next
-      ) throw needsRepository("reading commits or other branches");
+      if (wanted.allBranches || wanted.fromCommits || wanted.unreleased || wanted.next) {
+        throw needsRepository("reading commits or other branches");
+      }
       const snapshot = wanted.withBuild ? snapshotOf(current) : undefined;
       const isRenamed = ["flag", "variable"].includes(config.originOf("name").kind);
       const name = isRenamed ? config.settings.name! : entry.name;
       const build = snapshot && { base, snapshot, date, author: entry.committer };
-      return (await loadChangelogs()).assembleChangelog(
-        {
-          ...await presentation(),
-          name,
-          scheme: config.scheme,
-          releases,
-          baseTag: tag ?? undefined,
-          build,
-          feed: name === entry.name ? entry.feed : entry.feed && { ...entry.feed, id: name },
-        },
-        { config, files },
-        wanted,
-      );
+      const feed = entry.feed && name !== entry.name ? { ...entry.feed, id: name } : entry.feed;
+      const facts = { name, scheme: config.scheme, releases, baseTag: current.tag, build, feed };
+      const { assembleChangelog } = await loadChangelogs();
+      return assembleChangelog({ ...await presentation(), ...facts }, { config, files }, wanted);
     },
   };
 }

@@ -9,10 +9,10 @@ import { definitionOf } from "../workspace/modules.ts";
 import type { Owner, Workspace } from "../workspace/workspace.ts";
 
 /** A package, and the version that it is to have. */
-export interface Build {
+export interface StampTarget {
   source: Source;
   current: Current;
-  /** It is stamped only so that another resolves, and so gets no changelog. */
+  /** Stamped only because another package depends on it, so it gets no changelog. */
   isSibling?: boolean;
 }
 
@@ -21,26 +21,26 @@ export function styleOf({ places: [first] }: Module): Style | undefined {
   return first && "style" in first.holds ? first.holds.style : undefined;
 }
 
-/** The build whose version each module gets. A module that is not here stays as it is. */
+/** Which target gives each module its version. A module that is not in the map is left unchanged. */
 export async function assignVersions(
-  builds: readonly Build[],
+  targets: readonly StampTarget[],
   workspace: Workspace,
   work: WorkTree,
   warn: (message: string) => void,
-): Promise<Map<Module, Build>> {
+): Promise<Map<Module, StampTarget>> {
   const { owners, modules } = workspace;
   const assigned = new Map(
-    builds.flatMap((build) =>
-      workspace.modulesOf(build.source.packageName).map((module) => [module, build] as const)
+    targets.flatMap((target) =>
+      workspace.modulesOf(target.source.packageName).map((module) => [module, target] as const)
     ),
   );
-  const [{ source }] = builds;
-  const others = new Map(builds.map((build): [Owner, Promise<Build | undefined>] => [
-    build.source.packageName,
-    Promise.resolve(build),
+  const [{ source }] = targets;
+  const others = new Map(targets.map((target): [Owner, Promise<StampTarget | undefined>] => [
+    target.source.packageName,
+    Promise.resolve(target),
   ]));
-  const buildOf = (owner: Owner): Promise<Build | undefined> => {
-    if (!others.has(owner)) others.set(owner, siblingBuild(source.forPackage(owner)));
+  const targetOf = (owner: Owner): Promise<StampTarget | undefined> => {
+    if (!others.has(owner)) others.set(owner, siblingTarget(source.forPackage(owner)));
     return others.get(owner)!;
   };
 
@@ -49,8 +49,8 @@ export async function assignVersions(
     const leader = sharing.find((module) => assigned.has(module));
     if (!leader) continue;
     for (const module of sharing) {
-      const own = owners.has(module) ? await buildOf(owners.get(module)) : undefined;
-      if (own) refuseToSplit(leader, assigned.get(leader)!, module, own);
+      const own = owners.has(module) ? await targetOf(owners.get(module)) : undefined;
+      if (own) requireOneVersion(leader, assigned.get(leader)!, module, own);
       if (!assigned.has(module)) assigned.set(module, assigned.get(leader)!);
     }
   }
@@ -58,14 +58,14 @@ export async function assignVersions(
   for (const module of neededBy([...assigned.keys()], workspace)) {
     if (assigned.has(module) || !owners.has(module) || module.places.length === 0) continue;
     if (!isPlaceholder((work.committed.like(module) ?? module).version)) continue;
-    const build = await buildOf(owners.get(module));
-    const isStamped = build && module.version === spellCurrent(build.current, styleOf(module));
-    if (!build || !isStamped && !build.current.tag) {
+    const target = await targetOf(owners.get(module));
+    const isStamped = target && module.version === spellCurrent(target.current, styleOf(module));
+    if (!target || !isStamped && !target.current.tag) {
       warn(`${module.manifest} keeps its placeholder, since no release of it is known`);
       continue;
     }
-    const current = isStamped ? build.current : { ...build.current, distance: 0, dirty: false };
-    const sibling = { ...build, current, isSibling: true };
+    const current = isStamped ? target.current : { ...target.current, distance: 0, dirty: false };
+    const sibling = { ...target, current, isSibling: true };
     const followers = workspace.modulesOf(owners.get(module)).filter((each) =>
       modules.around(each) === modules.around(module)
     );
@@ -73,14 +73,17 @@ export async function assignVersions(
       if (!assigned.has(each)) assigned.set(each, sibling);
     }
   }
-  for (const [module, { current }] of assigned) refuseUnsupported(module, current);
-  for (const module of modules.all) refuseToPart(module, assigned, workspace);
+  for (const [module, { current }] of assigned) {
+    if (module.places.length === 0 || snapshotOf(current)) continue;
+    refuseUnsupported(module.manifest, current.base.text, module.whyUnsupported?.(current.base));
+  }
+  for (const module of modules.all) requireSameVersionAsSiblings(module, assigned, workspace);
   return assigned;
 }
 
-function refuseToPart(
+function requireSameVersionAsSiblings(
   module: Module,
-  assigned: ReadonlyMap<Module, Build>,
+  assigned: ReadonlyMap<Module, StampTarget>,
   { modules }: Workspace,
 ): void {
   const versionOf = (each: Module): string | undefined =>
@@ -96,11 +99,11 @@ function refuseToPart(
   }
 }
 
-async function siblingBuild(source: Source | undefined): Promise<Build | undefined> {
+async function siblingTarget(source: Source | undefined): Promise<StampTarget | undefined> {
   return source && { source, current: await source.current() };
 }
 
-/** All that `start` needs. A sibling's own tests are not run, so what only they need is left out. */
+/** `start` and all that it depends on, without its dependencies' development dependencies. */
 function neededBy(start: readonly Module[], { modules }: Workspace): Set<Module> {
   const [own, needed] = [new Set(start), new Set(start)];
   for (const module of needed) {
@@ -112,7 +115,12 @@ function neededBy(start: readonly Module[], { modules }: Workspace): Set<Module>
   return needed;
 }
 
-function refuseToSplit(leader: Module, leading: Build, module: Module, own: Build): void {
+function requireOneVersion(
+  leader: Module,
+  leading: StampTarget,
+  module: Module,
+  own: StampTarget,
+): void {
   const [one, other] = [leading, own].map(({ current }) => spellCurrent(current));
   if (one === other) return;
   throw refused(
@@ -121,12 +129,7 @@ function refuseToSplit(leader: Module, leading: Build, module: Module, own: Buil
   );
 }
 
-function refuseUnsupported(module: Module, current: Current): void {
-  const reason = module.places.length && !snapshotOf(current) &&
-    module.whyUnsupported?.(current.base);
-  if (!reason) return;
-  throw refused(
-    `${module.manifest} cannot hold ${current.base}: ${reason}`,
-    "Nothing was changed.",
-  );
+/** Fails if there is a `reason` why the file at `path` cannot hold `version`. */
+export function refuseUnsupported(path: string, version: string, reason: string | undefined): void {
+  if (reason) throw refused(`${path} cannot hold ${version}: ${reason}`, "Nothing was changed.");
 }

@@ -1,18 +1,17 @@
 import type { Config } from "../config/config.ts";
 import { ARCHIVE_FILE, EXPORT_FILE } from "../config/nearby.ts";
-import { AnnotagError, badUsage } from "../errors.ts";
+import { AnnotagError, attempt, badUsage } from "../errors.ts";
 import { exportTar } from "../git/export_tar.ts";
 import { isAnnotated } from "../git/refs.ts";
 import { type Current, spellCurrent } from "../release/current.ts";
 import type { Project } from "../release/project.ts";
 import { readCommitter, readCommitters } from "../release/read.ts";
-import { listReleases } from "../release/select.ts";
-import { Unverified, verifyReleases } from "../release/verify.ts";
+import { Unverified } from "../release/verify.ts";
 import { ARCHIVE_FORMAT, type ArchiveData, type ArchiveEntry } from "../source/archive_data.ts";
-import { presentationOf } from "../source/changelog/changelog.ts";
 import { feedOf } from "../source/changelog/feed.ts";
 import { projectName } from "../source/changelog/project_name.ts";
 import { changedFilesOf, findCurrent } from "../source/dirty/current.ts";
+import { repositorySource } from "../source/repository_source.ts";
 import { momentOf } from "../text/dates.ts";
 import { decode, encode } from "../text/decode.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
@@ -40,9 +39,7 @@ export async function makeArchive(
   const { git, config, commit } = project;
   const current = await findCurrent(project);
   const own = await entryOf(project, current);
-  const folder = normaliseInside(
-    prefix ?? `${own.name}-${spellCurrent(current)}`,
-  );
+  const folder = normaliseInside(prefix ?? `${own.name}-${spellCurrent(current)}`);
   if (!folder) throw badUsage(`--prefix must be a folder's name, not ${quoted(prefix ?? "")}`);
   const others = await otherEntries(project);
   const data: ArchiveData = {
@@ -73,28 +70,25 @@ function schemeIdOf({ scheme }: Config): string {
   return scheme.id ?? scheme.name;
 }
 
-/** The other packages come along, unless they cannot be read; then asking for them in the archive fails too. */
+/** The entries of the other packages. One that cannot be read is left out of the archive. */
 async function otherEntries(project: Project): Promise<ArchiveEntry[]> {
-  const skip = (error: unknown): undefined => {
-    if (!(error instanceof AnnotagError) || error instanceof Unverified) throw error;
-  };
+  const isUnreadable = (error: unknown): boolean =>
+    error instanceof AnnotagError && !(error instanceof Unverified);
   const found: [Project, Current][] = [];
   for (const each of [project.forPackage(undefined), ...project.packages]) {
     if (each.packageName === project.packageName) continue;
     const other = each.quietly();
-    const current = await findCurrent(other).catch(skip);
+    const current = await attempt(() => findCurrent(other), isUnreadable);
     if (current) found.push([other, current]);
   }
   // One process reads every commit that an entry takes a date from.
-  await readCommitters(
-    project,
-    found.flatMap(([{ catalog }, current]) =>
-      [current, ...catalog.releases.filter((tag) => !isAnnotated(tag))].map(({ commit }) => commit)
-    ),
-  ).catch(skip);
+  const commits = found.flatMap(([{ catalog }, current]) =>
+    [current, ...catalog.releases.filter((tag) => !isAnnotated(tag))].map(({ commit }) => commit)
+  );
+  await attempt(() => readCommitters(project, commits), isUnreadable);
   const entries: ArchiveEntry[] = [];
   for (const [other, current] of found) {
-    const entry = await entryOf(other, current).catch(skip);
+    const entry = await attempt(() => entryOf(other, current), isUnreadable);
     if (entry) entries.push(entry);
   }
   return entries;
@@ -102,13 +96,13 @@ async function otherEntries(project: Project): Promise<ArchiveEntry[]> {
 
 async function entryOf(project: Project, current: Current): Promise<ArchiveEntry> {
   const { base, tag, distance, commit } = current;
+  const source = repositorySource(project);
   const [releases, { forge }, name, feed] = await Promise.all([
-    listReleases(project),
-    presentationOf(project),
+    source.releases(),
+    source.presentation(),
     projectName(project),
     feedOf(project),
   ]);
-  await verifyReleases(project, releases);
   const { date, person } = await readCommitter(project, commit);
   const scheme = schemeIdOf(project.config);
   return {

@@ -11,7 +11,7 @@ import { configured, type Wanted } from "../workspace/build_files.ts";
 import { ecosystemsOf } from "../workspace/modules.ts";
 import { BUILD_FILE_LIMIT } from "../workspace/tree.ts";
 import { readWorkspace, type Workspace } from "../workspace/workspace.ts";
-import { assignVersions, type Build } from "./assign.ts";
+import { assignVersions, type StampTarget } from "./assign.ts";
 import { type Write, Writer } from "./writes.ts";
 
 /** What stamping would make of one file. */
@@ -50,19 +50,19 @@ export async function planStamp(source: Source, options: StampOptions): Promise<
   const filesOf = (each: Source): Wanted[] => workspace.filesOf(each.packageName).files;
   for (const each of sources) checkFiles(each, workspace, work.tree);
 
-  const builds: Build[] = await Promise.all(
+  const targets: StampTarget[] = await Promise.all(
     sources.filter((each) =>
       workspace.modulesOf(each.packageName).some(({ places }) => places.length > 0) ||
       filesOf(each).some(({ pattern }) => pattern !== undefined)
     ).map(async (each) => ({ source: each, current: await each.current() })),
   );
-  if (builds.length === 0) {
+  if (targets.length === 0) {
     throw refused(
       "found no file that holds a version",
       "Name the files, or list them under stamp.files.",
     );
   }
-  const assigned = await assignVersions(builds, workspace, work, options.warn);
+  const assigned = await assignVersions(targets, workspace, work, options.warn);
   const styles = new Map(
     sources.flatMap(filesOf).flatMap(({ path, pattern, style }) =>
       style && pattern === undefined ? work.modules.at(path).map((module) => [module, style]) : []
@@ -75,23 +75,23 @@ export async function planStamp(source: Source, options: StampOptions): Promise<
     async (path) => !project || (await (tracked ??= trackedFiles(project.git))).has(path),
   );
   const writes = await Promise.all([
-    ...[...assigned].map(([module, build]) => writer.own(module, build)),
+    ...[...assigned].map(([module, target]) => writer.own(module, target)),
     ...work.modules.all.flatMap((module) =>
       module.dependencies.flatMap((need) => {
         const sibling = work.modules.get(need.on);
-        const build = sibling?.places.length && assigned.get(sibling);
-        return build ? [writer.range(module, need, sibling, build)] : [];
+        const target = sibling?.places.length && assigned.get(sibling);
+        return target ? [writer.range(module, need, sibling, target)] : [];
       })
     ),
-    ...builds.flatMap((build) =>
-      filesOf(build.source).filter(({ pattern }) => pattern !== undefined)
-        .map(async (file) => requireSome(file, await writer.matches(file, build)))
+    ...targets.flatMap((target) =>
+      filesOf(target.source).filter(({ pattern }) => pattern !== undefined)
+        .map(async (file) => requireSome(file, await writer.matches(file, target)))
     ),
   ]);
   return applied(root, writes.flat());
 }
 
-/** With no package and no file named, a root that is no package stands for all of them. */
+/** With no package or file named, a root that has no version of its own means all packages. */
 function chooseSources(source: Source, { all, paths }: StampOptions): Source[] {
   const { packageName, config: { settings } } = source;
   const packages = source.packages();
@@ -168,7 +168,7 @@ function fromTop(root: string, path: string): string {
   return full.startsWith(top) ? normaliseInside(full.slice(top.length)) ?? full : full;
 }
 
-/** Refuses a path that looks as if it were in the tree, but that a link leads out of it. */
+/** Refuses a path inside the tree that a symbolic link takes outside it. */
 export function refuseEscape(root: string | undefined, path: string): void {
   const typed = normaliseInside(
     (isAbsolute(path) ? path : `${realPathOf(".")}/${path}`).replace(/^\//, ""),

@@ -65,7 +65,7 @@ export const VARIABLE_FORMATS = {
   dotenv: (name: string, value: string) => `${name}=${dotenvValue(value)}`,
   gitlab: (name: string, value: string) => `${name}=${value.replaceAll("$", "$$$$")}`,
   github: (name: string, value: string) => `${name}=${value}`,
-  // `$()` is empty, and parts a backslash from the `#` or the line end that it would escape.
+  // The empty `$()` stops a backslash from escaping the `#` or line end after it.
   make: (name: string, value: string) =>
     `export ${name} := ${
       value.replaceAll("$", "$$$$").replaceAll("\\", "\\$$()").replaceAll("#", "\\#")

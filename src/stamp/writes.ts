@@ -11,7 +11,7 @@ import type { Style } from "../version/spell/styles.ts";
 import { patternSlots, type Wanted } from "../workspace/build_files.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
-import { type Build, styleOf } from "./assign.ts";
+import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
 
 /** A place, and what goes there. */
 export interface Write extends Place {
@@ -28,7 +28,7 @@ export class Writer {
   ) {}
 
   /** A module's version, each copy of it, and its changelog. */
-  async own(module: Module, build: Build): Promise<Write[]> {
+  async own(module: Module, target: StampTarget): Promise<Write[]> {
     const committed = this.#committedValues(
       module.places,
       this.work.committed.like(module)?.places,
@@ -36,33 +36,32 @@ export class Writer {
     const writes = module.places.map(async (place, index): Promise<Write[]> => {
       const { holds, write } = place;
       if ("changelog" in holds) {
-        return build.isSibling
+        return target.isSibling
           ? []
-          : [{ ...place, value: await this.#changelog(place, holds, build, committed[index]) }];
+          : [{ ...place, value: await this.#changelog(place, holds, target, committed[index]) }];
       }
-      const spelt = await this.#spell(module, build, styleAt(place, build.current.base));
+      const spelt = await this.#spell(module, target, styleAt(place, target.current.base));
       // A module that has the version by other means needs no new field for it.
       if (place.before && isSameVersion(module.version, spelt)) return [];
       const value = write?.(spelt) ?? spelt;
-      const reason = place.whyUnsupported?.(value);
-      if (reason) {
-        throw refused(`${place.path} cannot hold ${value}: ${reason}`, "Nothing was changed.");
-      }
-      return [{
-        ...place,
-        value: isSameVersion(committed[index], value) ? committed[index] : value,
-      }];
+      refuseUnsupported(place.path, value, place.whyUnsupported?.(value));
+      return [{ ...place, value: keepSpelling(committed[index], value) }];
     });
     return (await Promise.all(writes)).flat();
   }
 
-  /** What `module` asks of a sibling that gets the version of `build`. */
-  async range(module: Module, need: Dependency, sibling: Module, build: Build): Promise<Write[]> {
-    const spelt = await this.#spell(sibling, build, styleOf(sibling));
+  /** The range in which `module` depends on a sibling that gets `target`'s version. */
+  async range(
+    module: Module,
+    need: Dependency,
+    sibling: Module,
+    target: StampTarget,
+  ): Promise<Write[]> {
+    const spelt = await this.#spell(sibling, target, styleOf(sibling));
     const was = (this.work.committed.like(sibling) ?? sibling).version;
     if (spelt === was) {
       if (sibling.version === was) return [];
-      // An earlier stamp moved the range, and its version is back at the committed one.
+      // The sibling is back at its committed version, so undo what an earlier stamp did to the range.
       const onSibling = ({ dependencies }: Module): Dependency[] =>
         dependencies.filter(({ on }) => on === need.on);
       const old = onSibling(this.work.committed.like(module) ?? module)[
@@ -85,7 +84,7 @@ export class Writer {
   }
 
   /** The matches of a file's pattern. */
-  async matches(file: Wanted, build: Build): Promise<Write[]> {
+  async matches(file: Wanted, target: StampTarget): Promise<Write[]> {
     const { path, style } = file;
     const placesIn = (tree: Tree): Place[] =>
       patternSlots(file, tree.read(path) ?? "").map((slot) => ({ ...slot, path }));
@@ -99,28 +98,26 @@ export class Writer {
         "Make it match only the project's own version. Nothing was changed.",
       );
     }
-    const spelt = await spellBuild(build, style);
+    const spelt = await spellTarget(target, style);
     // A Windows version needs all four of its numbers, so no shorter spelling is kept.
     if (style === "windows") {
       return places.map((place, index) => ({ ...place, value: delimitedLike(held[index], spelt) }));
     }
     const [committed] = this.#committedValues(places, placesIn(this.work.committedTree));
-    const value = isSameVersion(committed, spelt) ? committed : spelt;
-    return places.map((place) => ({ ...place, value }));
+    return places.map((place) => ({ ...place, value: keepSpelling(committed, spelt) }));
   }
 
-  /** The version for a module. Where it was committed with that version, its spelling stays. */
-  async #spell(module: Module, build: Build, style: Style | undefined): Promise<string> {
-    const spelt = await spellBuild(build, this.styles.get(module) ?? style);
-    const { version } = this.work.committed.like(module) ?? module;
-    return isSameVersion(version, spelt) ? version! : spelt;
+  /** The version for a module, in its style. */
+  async #spell(module: Module, target: StampTarget, style: Style | undefined): Promise<string> {
+    const spelt = await spellTarget(target, this.styles.get(module) ?? style);
+    return keepSpelling((this.work.committed.like(module) ?? module).version, spelt);
   }
 
-  /** A changelog that was committed with an entry for this very release is somebody's work, and stays. */
+  /** A committed changelog that already has this release's entry was written by hand, and is kept. */
   async #changelog(
     { path }: Place,
     holds: HeldChangelog,
-    { source, current }: Build,
+    { source, current }: StampTarget,
     committed: string,
   ): Promise<string> {
     const isKept = !snapshotOf(current) && isSameVersion(
@@ -134,7 +131,7 @@ export class Writer {
     );
   }
 
-  /** What each of `places` held when committed, or where they cannot be paired, what it holds now. */
+  /** The committed value of each place. If their number has changed, the present values. */
   #committedValues(places: readonly Place[], old: readonly Place[] | undefined): string[] {
     return old?.length === places.length
       ? old.map((place) => textAt(this.work.committedTree, place))
@@ -142,11 +139,19 @@ export class Writer {
   }
 }
 
-async function spellBuild({ source, current }: Build, style: Style | undefined): Promise<string> {
+async function spellTarget(
+  { source, current }: StampTarget,
+  style: Style | undefined,
+): Promise<string> {
   return spellCurrent(
     style === "go" ? withTime(current, await source.dateAndSummary(current)) : current,
     style,
   );
+}
+
+/** `version`, or the `committed` text if that is another spelling of it. */
+function keepSpelling(committed: string | undefined, version: string): string {
+  return isSameVersion(committed, version) ? committed! : version;
 }
 
 function textAt(tree: Tree, { path, start, end }: Place): string {

@@ -6,7 +6,7 @@ import { renderDetails } from "../../render/plain/details.ts";
 import { renderTable } from "../../render/list.ts";
 import { openSource } from "../../source/open.ts";
 import { requireReleases } from "../../source/source.ts";
-import { revisionsOf } from "../../source/changelog/revisions.ts";
+import { revisionsOf } from "../../source/answers/revisions.ts";
 import { printable, quoted, toJson } from "../../text/printable.ts";
 import { suggestOrList } from "../../text/suggest.ts";
 import { defineCommand } from "../command.ts";

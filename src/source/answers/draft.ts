@@ -1,4 +1,5 @@
 import type { Annotation } from "../../annotation/annotation.ts";
+import { checkedCatalog } from "../../release/check_catalog.ts";
 import { spellCurrent } from "../../release/current.ts";
 import type { Project } from "../../release/project.ts";
 import { readCommitter, readReleases } from "../../release/read.ts";
@@ -16,7 +17,8 @@ export async function draftToRender(
 ): Promise<Gathered> {
   const { commit } = project;
   const source = repositorySource(project);
-  const released = !planned && project.catalog.releases.find((tag) => tag.commit === commit);
+  const released = !planned &&
+    checkedCatalog(project).releases.find((tag) => tag.commit === commit);
   const bare = await bareNotesToRender(source, notes, output);
   if (bare) return bare;
   if (released) {

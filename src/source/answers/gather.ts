@@ -1,6 +1,6 @@
 import { badUsage } from "../../errors.ts";
 import type { Notes, Release } from "../../model.ts";
-import { listReleases } from "../../release/select.ts";
+import { readReleaseList } from "../../release/select.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import { Version } from "../../version/version.ts";
 import type { ChangelogOptions } from "../changelog/changelog.ts";
@@ -63,11 +63,10 @@ export async function entryToRender(
 
 /** None in a shallow clone, which can still give the notes of its own release. */
 async function releasesBelow(source: ReleaseSource, { version }: Release): Promise<Release[]> {
-  if (source.project?.repository.shallow) return [];
-  const { scheme } = source.config;
+  const { project, config: { scheme } } = source;
+  if (project?.repository.shallow) return [];
   const own = Version.tryParse(version, scheme);
-  const releases =
-    await (source.project ? listReleases(source.project.quietly()) : source.releases());
+  const releases = project ? (await readReleaseList(project)).releases : await source.releases();
   return releases.filter((each) => !own || Version.parse(each.version, scheme).compare(own) < 0);
 }
 

@@ -6,7 +6,7 @@ import { normaliseInside } from "../../text/paths.ts";
 import type { Source } from "../source.ts";
 import { withTime } from "./version_info.ts";
 
-/** `current`, with what style `go` needs. It refuses a version that the module's path rules out. */
+/** `current`, with the time and major that style `go` needs. Fails if it does not fit the module's path. */
 export async function asGoModule(current: Current, source: Source): Promise<Current> {
   const { config, packageName, files } = source;
   const folders = packageName && config.settings.packages[packageName]?.paths || ["."];

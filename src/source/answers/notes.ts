@@ -23,9 +23,8 @@ export interface NotesRequest {
 
 interface Deployment {
   fields: ReadTag["fields"];
-  /** The tags of the release that went out, and of the one that was there before. */
+  /** The tag of the release that was deployed. */
   release: string;
-  previous?: string;
   packageName?: string;
 }
 
@@ -39,7 +38,7 @@ export async function notesToRender(
     [request.wanted, request.since].map((name) => findDeployment(opened, name)),
   );
   const owner = (deployed ?? earlier)?.packageName;
-  const chosen = owner && opened.forPackage(owner) || opened;
+  const chosen = owner && opened.forPackage(owner, { alone: true }) || opened;
   const project = request.fromCommits ? repositoryOf(chosen, "--from-commits") : undefined;
   const source = requireReleases(chosen);
   const wanted = deployed?.release ?? request.wanted;
@@ -88,13 +87,14 @@ function sinceSummary(after: string, last: string, order: number): string {
 /** A deployment's own changes, or if it lists none, those of the releases that it brought. */
 async function deployedChanges(
   project: Project,
-  { fields, previous }: Deployment,
+  { fields }: Deployment,
   { tag }: Release,
 ): Promise<Release["changes"]> {
   if (fields.changes.length) return fields.changes;
+  const { previous } = fields.meta;
   const [last, after] = await Promise.all([
     findRelease(project, tag),
-    previous === undefined ? undefined : findRelease(project, previous),
+    typeof previous === "string" ? findRelease(project, previous) : undefined,
   ]);
   const releases = await filledFromCommits(project, await releasesBetween(project, after, last));
   return mergedNotes(project.config, releases, "").changes;
@@ -107,30 +107,22 @@ async function findDeployment(source: Source, typed = ""): Promise<Deployment | 
   const deployments = project.tags.filter((tag) => parseCompanion(tag.name)?.kind === "deployment");
   const tag = deployments.find((each) => each.name === name);
   if (!tag) {
+    const hint = didYouMean(name, deployments.map(({ name }) => name));
     throw refused(
-      `there is no deployment ${quoted(name)}${
-        didYouMean(name, deployments.map(({ name }) => name))
-      }`,
+      `there is no deployment ${quoted(name)}${hint}`,
       "annotag deploy --list --json shows the latest ones; git fetch --tags brings new ones.",
     );
   }
   await verifyTags(project, [tag]);
   const [{ fields, warnings }] = await readTags(project, [tag]);
   warnings.forEach((warning) => project.warn(warning));
-  const { release: named, previous } = fields.meta;
+  const named = fields.meta.release;
   const candidates = typeof named === "string"
     ? [named]
     : project.tags.filter(({ commit }) => commit === tag.commit).map(({ name }) => name);
   for (const release of candidates) {
     const owner = [project, ...project.packages].find(({ naming }) => naming.versionOf(release));
-    if (!owner) continue;
-    const { packageName } = owner;
-    return {
-      fields,
-      release,
-      previous: typeof previous === "string" ? previous : undefined,
-      packageName,
-    };
+    if (owner) return { fields, release, packageName: owner.packageName };
   }
   throw refused(`${name} is of no release of this project`, `To see its text: git show ${name}`);
 }

@@ -7,7 +7,7 @@ import { Version } from "../../version/version.ts";
 import { type Current, spellCurrent } from "../../release/current.ts";
 import type { Source } from "../source.ts";
 
-/** The build's version as one of its scheme, where the scheme can hold a snapshot, and else its base. */
+/** The build's version. Only semver can hold a snapshot, so other schemes give the base. */
 export function buildVersionOf(current: Current): Version {
   return current.base.scheme.name === "semver"
     ? Version.parse(spellCurrent(current), current.base.scheme)

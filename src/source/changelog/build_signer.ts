@@ -5,7 +5,7 @@ import { parsePerson } from "../../text/person.ts";
 
 const NO_REPLY = /(?:^|[-+.@])no-?reply[.@]/i;
 
-/** The build, signed by a known maintainer if no mail reaches its committer, as after a forge's merge. */
+/** The build, with a maintainer as its author if the committer has a no-reply address, as a forge has. */
 export async function signedBuild(
   { build, releases }: Changelog,
   { config, files }: Pick<Project, "config" | "files">,

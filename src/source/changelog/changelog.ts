@@ -40,27 +40,21 @@ export interface ChangelogOptions extends Selection {
   next?: string;
 }
 
-/** Gathers all that the renderers need. With `finding`, that includes the version being built. */
+/** Gathers all that the renderers need. With `current`, that includes the version being built. */
 export async function gatherChangelog(
   project: Project,
   options: ChangelogOptions = {},
-  finding?: Promise<Current>,
+  current?: Promise<Current>,
 ): Promise<Changelog> {
   const [releases, build, presentation, name, feed] = await Promise.all([
     options.only ? [] : releasesOf(project, options),
-    finding?.then((current) => buildOf(project, current)),
+    current?.then((found) => buildOf(project, found)),
     presentationOf(project),
     projectName(project),
     options.withFeed ? feedOf(project) : undefined,
   ]);
-  const changelog: Changelog = {
-    ...presentation,
-    ...build,
-    name,
-    feed,
-    scheme: project.naming.scheme,
-    releases,
-  };
+  const { scheme } = project.naming;
+  const changelog: Changelog = { ...presentation, ...build, name, feed, scheme, releases };
   const isPreview = options.unreleased || options.next !== undefined;
   return assembleChangelog(
     isPreview ? await withUnreleased(project, changelog, options.next) : changelog,
@@ -82,20 +76,15 @@ export async function assembleChangelog(
     ...whole,
     build,
     releases,
-    references: ownReferencesIn(
-      [...releases, ...whole.unreleased ? [whole.unreleased] : []],
-      config,
-    ),
+    references: ownReferencesIn([releases, whole.unreleased ?? []].flat(), config),
   });
   if (options.only) return showing([options.only]);
   // A package's changelog must start with the version being built, prerelease or not.
   const releases = settings["changelog.noPrereleases"]
     ? withoutPrereleases(whole.releases, categories, options.withBuild ?? false)
     : whole.releases;
-  const selected = releases.filter(selector(whole.scheme, options)).slice(
-    0,
-    settings["changelog.limit"],
-  );
+  const inRange = releases.filter(selector(whole.scheme, options));
+  const selected = inRange.slice(0, settings["changelog.limit"]);
   // A range that leaves the base out leaves its snapshot out too.
   const hasBase = options.range === undefined || selected.some(({ tag }) => tag === whole.baseTag);
   return {
@@ -112,7 +101,7 @@ function releasesOf(project: Project, options: ChangelogOptions): Promise<Releas
   if (limit === undefined || options.allBranches) return listReleases(project, options);
   const isSelected = selector(project.naming.scheme, options);
   let shown = 0;
-  // One entry more is needed: it ends the prereleases that are folded in, and is linked to.
+  // Read one release past the limit: the last entry links to it, and folding stops at it.
   return listHighestReleases(project, ({ version }) => {
     if (folds && version.prerelease) return false;
     if (shown === limit) return true;
@@ -125,13 +114,11 @@ function releasesOf(project: Project, options: ChangelogOptions): Promise<Releas
 export async function presentationOf(project: Project): Promise<Presentation> {
   const { config } = project;
   const { "forge.type": type, "forge.url": url } = config.settings;
-  return presentationFrom(
-    config,
-    url || type === "none" ? undefined : await projectAddress(project),
-  );
+  const address = url || type === "none" ? undefined : await projectAddress(project);
+  return presentationFrom(config, address);
 }
 
-/** The presentation that `config` asks for. `address` and `guess` say where the forge is, if it does not. */
+/** The presentation that `config` asks for. `address` and `guess` name the forge if `config` does not. */
 export function presentationFrom(
   { settings, categories }: Config,
   address?: string,

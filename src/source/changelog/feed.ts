@@ -8,7 +8,7 @@ import { declaredName, nameFromPath } from "./project_name.ts";
 
 /** What a feed needs beyond the releases. */
 export async function feedOf(project: Project): Promise<Feed> {
-  const amended = project.quietly().catalog.releases.filter(({ amendment }) => amendment);
+  const amended = project.catalog.releases.filter(({ amendment }) => amendment);
   const [id, amendments] = await Promise.all([
     idOf(project),
     readTags(project, amended.map(({ amendment }) => amendment!)),
@@ -16,10 +16,10 @@ export async function feedOf(project: Project): Promise<Feed> {
   return { id, amended: amended.map(({ name }, index) => [name, amendments[index].made.date]) };
 }
 
-// Only the repository's name, since readers would show every entry again if the project moved.
+// The id leaves out host and owner: feed readers show every entry again when it changes.
 async function idOf(project: Project): Promise<string> {
-  const stated = await declaredName(project);
-  if (stated) return stated;
+  const declared = await declaredName(project);
+  if (declared) return declared;
   const address = project.config.settings["forge.url"] ?? await projectAddress(project);
   const page = address && forgeAt(address, "github")?.url;
   // An ssh alias hides the host, and not the name.

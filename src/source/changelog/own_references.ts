@@ -6,7 +6,7 @@ import { type OwnReferences, ownReferences } from "../../render/forge/links.ts";
 
 const LONGEST = 200;
 
-/** Where the references in `notes` lead, by those of `commits.references` that give an address. */
+/** The addresses of the references in `notes`, from the `commits.references` rules that have a `url`. */
 export function ownReferencesIn(
   notes: readonly Notes[],
   { settings, budget }: Config,

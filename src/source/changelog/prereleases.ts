@@ -28,10 +28,7 @@ export function withoutPrereleases(
     return {
       ...final,
       notes: [final.notes, ...prose].filter(Boolean).join("\n\n"),
-      changes: mergeChanges(
-        [withoutRetold([...earlier, final])],
-        categories,
-      ),
+      changes: mergeChanges([withoutRetold([...earlier, final])], categories),
       debian: closes.length ? { ...final.debian, closes } : final.debian,
     };
   });

@@ -1,5 +1,5 @@
 import { DocumentError } from "../../document/document.ts";
-import { AnnotagError } from "../../errors.ts";
+import { AnnotagError, attempt, causedBy } from "../../errors.ts";
 import { loadAddressReader } from "../../manifest/lazy.ts";
 import type { Project } from "../../release/project.ts";
 import { remoteAddress } from "../../release/remote_address.ts";
@@ -15,20 +15,12 @@ export async function projectAddress(project: Project): Promise<string | undefin
 
 async function manifestAddress({ files }: Project): Promise<string | undefined> {
   const { ADDRESS_FILES, addressesIn } = await loadAddressReader();
-  const contents = await files.read(ADDRESS_FILES).catch(passOver) ?? [];
-  const found = contents.flatMap((bytes, index) => {
-    try {
-      return bytes ? addressesIn(ADDRESS_FILES[index], decode(bytes).text) : [];
-    } catch (error) {
-      return passOver(error) ?? [];
-    }
-  });
+  // A manifest that cannot be read costs the links, and not the changelog.
+  const unreadable = causedBy(DocumentError, AnnotagError);
+  const contents = await attempt(() => files.read(ADDRESS_FILES), unreadable) ?? [];
+  const found = contents.flatMap((bytes, at) =>
+    bytes && attempt(() => addressesIn(ADDRESS_FILES[at], decode(bytes).text), unreadable) || []
+  );
   return found.flatMap(({ stated }) => stated).find(namesHost) ??
     found.flatMap(({ possible }) => possible).find(isOnPublicForge);
-}
-
-// A manifest that cannot be read costs the links, and not the changelog.
-function passOver(error: unknown): undefined {
-  if (error instanceof DocumentError || error instanceof AnnotagError) return undefined;
-  throw error;
 }

@@ -8,7 +8,7 @@ export async function projectName(project: Project): Promise<string> {
   return await declaredName(project) ?? nameFromPath(project.repository.gitDirectory);
 }
 
-/** The name that every clone agrees on, if there is one. */
+/** The name in the config or in `debian/control`. Unlike a folder's, it is the same in every clone. */
 export async function declaredName(
   { config, files, naming }: Project,
 ): Promise<string | undefined> {

@@ -1,20 +1,20 @@
 import type { Release } from "../../model.ts";
 import { withStandIns } from "../../release/catalog.ts";
 import type { Project } from "../../release/project.ts";
-import { listReleases } from "../../release/select.ts";
+import { readReleaseList } from "../../release/select.ts";
 import { verifyReleases, verifyTags, wantsVerification } from "../../release/verify.ts";
 import type { ChangelogOptions } from "./changelog.ts";
 
-/** Verifies the releases that a changelog shows, the prereleases folded into them, and what bounds their commits. */
+/** Verifies every tag that a changelog rests on, such as the prereleases folded into a final. */
 export async function verifyChangelog(
   project: Project,
   releases: readonly Release[],
   { only, allBranches, fromCommits }: ChangelogOptions,
 ): Promise<void> {
   if (!wantsVerification(project.config)) return;
-  // Any release may take commits away from those that are shown.
+  // Any release, shown or not, decides which commits belong to the others.
   if (fromCommits) {
-    await verifyReleases(project, await listReleases(project.quietly(), { allBranches }));
+    await verifyReleases(project, (await readReleaseList(project, { allBranches })).releases);
   }
   const shown = new Set(releases.map(({ tag }) => tag));
   const folds = project.config.settings["changelog.noPrereleases"] && !only;

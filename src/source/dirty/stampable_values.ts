@@ -13,8 +13,8 @@ const SNAPSHOT_ENTRY =
 const FROM_DATE = /^0\.2\d{7}\.\d+$/;
 const ENTRY_DATE = /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m;
 
-/** Tells what some build of a repository, perhaps of an earlier commit, would have stamped. */
-export class Derived {
+/** The versions that `stamp` could have written, at this commit or an earlier one. */
+export class StampableVersions {
   readonly #spellings = new Map<Style | undefined, Set<string>>();
   #releases: ReleaseTag[] | undefined;
 
@@ -38,7 +38,7 @@ export class Derived {
   }
 
   /** Whether `value` is a release's version, a snapshot's, or one from dates. */
-  isVersion(value: string, style: Style | undefined): boolean {
+  has(value: string, style: Style | undefined): boolean {
     if (FROM_DATE.test(value) || isSnapshot(value)) return true;
     if (style !== "windows") return this.releases(style).has(value.replace(/[-+]dirty$/, ""));
     const numbers = dotted(value);
@@ -48,13 +48,15 @@ export class Derived {
 }
 
 /** Whether `value` is the project's changelog, perhaps without some of the newest entries. */
-export async function isDerivedChangelog(
+export async function isStampableChangelog(
   project: Project,
   holds: HeldChangelog,
   value: string,
 ): Promise<boolean> {
-  const entries = await gatherChangelog(project.quietly())
-    .then((changelog) => packageChangelog(changelog, holds, project)).catch(() => "");
+  const entries =
+    await attempt(async () =>
+      packageChangelog(await gatherChangelog(project.quietly()), holds, project)
+    ) ?? "";
   // The first entry's date depends on what is below it.
   const undated = (text: string): string =>
     text.replace(/\r/g, "").replace(SNAPSHOT_ENTRY, "").replace(ENTRY_DATE, "").trimEnd();

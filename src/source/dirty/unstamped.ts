@@ -7,26 +7,26 @@ import { shared } from "../../release/shared.ts";
 import { readInside } from "../../system/door.ts";
 import { infoOf } from "../../system/read_file.ts";
 import { editable } from "../../text/editable.ts";
-import { configured, patternSlots } from "../../workspace/build_files.ts";
+import { patternSlots } from "../../workspace/build_files.ts";
 import { isSameVersion } from "../../workspace/held_version.ts";
 import { BUILD_FILE_LIMIT } from "../../workspace/tree.ts";
 import { type Owner, readWorkspace } from "../../workspace/workspace.ts";
-import { Derived, isDerivedChangelog } from "./stampable_values.ts";
-import { type WorkTree, workTreeOf } from "./work_tree.ts";
+import { isStampableChangelog, StampableVersions } from "./stampable_values.ts";
+import { listedFiles, type WorkTree, workTreeOf } from "./work_tree.ts";
 
 /** A place that `stamp` may write. */
 interface Writable extends Place {
   /** Whose version it holds. A pattern's place has no module. */
   module?: Module;
   isRange?: boolean;
-  /** The package whose version or changelog it holds, if it is one's. */
+  /** The package whose version or changelog it holds, if any. */
   owner?: { name: Owner };
 }
 
 /** The places of the edited files, as they were committed and as they are. */
 interface Comparison {
   work: WorkTree;
-  derived: Derived;
+  stampable: StampableVersions;
   before: Map<string, Writable[]>;
   after: Map<string, Writable[]>;
   /** The new value of each place that has one, by file; none for a file that differs elsewhere. */
@@ -34,9 +34,9 @@ interface Comparison {
 }
 
 /**
- * Those of `changed` that differ from `HEAD` in more than what `stamp` writes, for any package.
- * Nothing is remembered between runs: a file counts as stamped if only its places differ, and they
- * hold what annotag could have put there. `anyValue` excuses the places about to be filled.
+ * `changed` without the files that were only stamped, for any package. Nothing is remembered between
+ * runs: a file counts as stamped if only its places differ from `HEAD`, and they hold values that
+ * annotag could have written. With `anyValue`, the places about to be stamped may hold anything.
  */
 export async function withoutStamped(
   project: Project,
@@ -52,7 +52,7 @@ export async function withoutStamped(
         isEmitted(path, attempt(() => tree.read(path)) ?? "");
     }
     if (!changes.has(path)) changes.set(path, changesIn(root, path, comparison));
-    // One stamp may suit several readings of a place, as when two ecosystems share a file.
+    // Two ecosystems may read the same place. It is enough that one could have written the value.
     for (const [readings, value] of changes.get(path) ?? []) {
       const verdicts = await Promise.all(
         readings.map((place) => couldBeStamped(project, comparison, place, value, anyValue)),
@@ -74,9 +74,7 @@ async function compare(project: Project): Promise<Comparison> {
     if (work.originals.size === 0) return new Map();
     const workspace = attempt(() => readWorkspace(tree, settings, { modules }));
     for (const path of work.originals.keys()) modules.at(path);
-    const listed = [undefined, ...Object.keys(settings.packages)].flatMap((name) =>
-      (attempt(() => configured(settings, name, tree)) ?? []).map((file) => ({ name, file }))
-    );
+    const listed = listedFiles(project, tree);
     const styles = new Map(
       listed.filter(({ file }) => file.style && file.pattern === undefined)
         .flatMap(({ file }) => modules.at(file.path).map((module) => [module, file.style])),
@@ -111,7 +109,7 @@ async function compare(project: Project): Promise<Comparison> {
   };
   return {
     work,
-    derived: new Derived(project),
+    stampable: new StampableVersions(project),
     before: placesIn({ tree: work.committedTree, modules: work.committed }),
     after: placesIn(work),
     changes: new Map(),
@@ -149,7 +147,7 @@ function changesIn(
 
 async function couldBeStamped(
   project: Project,
-  { work, derived }: Comparison,
+  { work, stampable }: Comparison,
   { holds, module, owner, isRange, write, baseOf, isLenient }: Writable,
   value: string,
   anyValue: boolean,
@@ -158,18 +156,18 @@ async function couldBeStamped(
   if (anyValue && !isRange && (owner || !isMember)) return true;
   if ("changelog" in holds) {
     const isOwn = !owner || owner.name === project.packageName;
-    return await isDerivedChangelog(project, holds, value) ||
-      !isOwn && isDerivedChangelog(project.forPackage(owner.name), holds, value);
+    return await isStampableChangelog(project, holds, value) ||
+      !isOwn && isStampableChangelog(project.forPackage(owner.name), holds, value);
   }
   const version = module && work.modules.like(module)?.version;
   // A range moves only with its sibling's version. Any other change to it is somebody's edit.
   if (isRange && (version === undefined || version === module!.version)) return false;
   const isInStep = version !== undefined && (write?.(version) ?? version) === value;
-  if (isRange) return isInStep && (anyValue || derived.isVersion(version, holds.style));
+  if (isRange) return isInStep && (anyValue || stampable.has(version, holds.style));
   const isAfter = (spelt: string): boolean => isSameVersion(baseOf?.(value), write!(spelt));
-  if (baseOf && ["0", ...derived.releases(holds.style)].some(isAfter)) return true;
-  if (isLenient && derived.isVersion(value, undefined)) return true;
-  return isInStep && derived.isVersion(version, holds.style) ||
-    derived.isVersion(value, holds.style) ||
-    !!write && derived.releases(holds.style).values().some((spelt) => write(spelt) === value);
+  if (baseOf && ["0", ...stampable.releases(holds.style)].some(isAfter)) return true;
+  if (isLenient && stampable.has(value, undefined)) return true;
+  return isInStep && stampable.has(version, holds.style) ||
+    stampable.has(value, holds.style) ||
+    !!write && stampable.releases(holds.style).values().some((spelt) => write(spelt) === value);
 }

@@ -7,7 +7,7 @@ import type { Project } from "../../release/project.ts";
 import { shared, sharedByConfigs } from "../../release/shared.ts";
 import { infoOf } from "../../system/read_file.ts";
 import { editable } from "../../text/editable.ts";
-import { configured } from "../../workspace/build_files.ts";
+import { configured, type Wanted } from "../../workspace/build_files.ts";
 import { ecosystemsOf, Modules } from "../../workspace/modules.ts";
 import { treeAt } from "../../workspace/tree.ts";
 
@@ -28,7 +28,7 @@ export function workTreeOf(project: Project): Promise<WorkTree> {
   return shared(project, readWorkTree);
 }
 
-/** A tree with no repository, where what is on disk must stand for what was committed. */
+/** A tree with no repository: the files on disk count as the committed ones. */
 export function unpackedTree(root: string): WorkTree {
   const tree = treeAt(root);
   const modules = new Modules(tree);
@@ -41,20 +41,28 @@ export function filesOnDisk(project: Project): Promise<Tree> {
   return sharedByConfigs(project, openTree);
 }
 
+/** The files that the config lists for stamping, each with its package's name. */
+export function listedFiles(
+  { config: { settings } }: Project,
+  tree: Tree,
+): { name?: string; file: Wanted }[] {
+  return [undefined, ...Object.keys(settings.packages)].flatMap((name) =>
+    (attempt(() => configured(settings, name, tree)) ?? []).map((file) => ({ name, file }))
+  );
+}
+
 async function openTree({ repository: { root } }: Project): Promise<Tree> {
   return treeAt(root!, new Set((await omittedFiles(root!)).keys()));
 }
 
 async function readWorkTree(project: Project): Promise<WorkTree> {
-  const { git, repository, config: { settings } } = project;
+  const { git, repository } = project;
   const root = repository.root!;
   const [tree, edits] = await Promise.all([filesOnDisk(project), listEdits(git)]);
   const modules = new Modules(tree);
   const edited = new Set(edits.map(({ path }) => path));
   const listed = new Set(
-    edits.length === 0 ? [] : [undefined, ...Object.keys(settings.packages)]
-      .flatMap((name) => attempt(() => configured(settings, name, tree)) ?? [])
-      .map(({ path }) => path),
+    edits.length ? listedFiles(project, tree).map(({ file }) => file.path) : [],
   );
   const isNamed = (path: string): boolean =>
     // A Maven module may be an XML file of any name.
@@ -81,7 +89,7 @@ function mayDefineVersion(root: string, tree: Tree, path: string): boolean {
     /version|^\s*v?\d\S*\s*$/i.test(attempt(() => tree.read(path)) ?? "");
 }
 
-/** That is all that stamping does to such a file, so any other edit saves reading the workspace. */
+/** Stamping changes one word of a source file, so a larger edit needs no further look. */
 function differInOneWord(before: string, after: string): boolean {
   const shorter = Math.min(before.length, after.length);
   let [head, tail] = [0, 0];
