@@ -1,5 +1,5 @@
 import { AnnotagError, Exit } from "../errors.ts";
-import type { PackageState } from "../plan/planning.ts";
+import type { PackageState } from "../plan/gather.ts";
 import { planFile } from "../publish/import_files.ts";
 import { planRelease } from "../publish/release.ts";
 import type { Project } from "../release/project.ts";
@@ -20,9 +20,9 @@ const MOST_IMPORTS_TRIED = 3;
 /** The next steps, each tried without writing. A release is advised only if the evidence `isClear`. */
 export async function stepsFor(
   project: Project,
-  { rows, standings, isClear }: {
+  { rows, states, isClear }: {
     rows: readonly Row[];
-    standings: readonly PackageState[];
+    states: readonly PackageState[];
     isClear: boolean;
   },
 ): Promise<Step[]> {
@@ -34,7 +34,7 @@ export async function stepsFor(
     },
     importStep(project, rows),
     isClear
-      ? releaseStep(project, standings, all)
+      ? releaseStep(project, states, all)
       : { about: "Settle the above before you release.", commands: [] },
     rows.some(({ hasBuildFiles }) => hasBuildFiles) && stampStep(project, all),
   ]);
@@ -73,24 +73,24 @@ async function importStep(project: Project, rows: readonly Row[]): Promise<Step 
 
 async function releaseStep(
   project: Project,
-  standings: readonly PackageState[],
+  states: readonly PackageState[],
   all: boolean,
 ): Promise<Step> {
-  const [plan, remotes] = await Promise.all([
-    outcomeOf(planRelease(project, { all, allowDirty: true }, standings)),
+  const [outcome, remotes] = await Promise.all([
+    outcomeOf(planRelease(project, { all, allowDirty: true }, states)),
     project.git.lines(["remote"]),
   ]);
   const command = `annotag release${all ? " --all" : ""}`;
-  if (plan instanceof AnnotagError) {
+  if (outcome instanceof AnnotagError) {
     const source = project.config.settings["notes.from"].includes("commits")
       ? "commit"
       : "written note";
-    const about = plan.status === Exit.nothingToRelease
+    const about = outcome.status === Exit.nothingToRelease
       ? `No ${source} asks for a release yet. When one does, ${command} makes it.`
-      : [`For now, ${command} would fail: ${plan.message}.`, ...plan.details].join(" ");
+      : [`For now, ${command} would fail: ${outcome.message}.`, ...outcome.details].join(" ");
     return { about, commands: [] };
   }
-  const { tags } = plan;
+  const { tags } = outcome.plan;
   return {
     about: `Commit the config, and tag ${
       tags.length > 1 ? counted(tags.length, "release") : tags[0].name

@@ -1,5 +1,6 @@
 import { AnnotagError } from "../errors.ts";
-import { type PackageState, planFor, standingsOf } from "../plan/planning.ts";
+import { workOutPlan } from "../plan/decide/plan.ts";
+import { gatherFacts, gatherPackages, type PackageState } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
 import { isoDate } from "../text/dates.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";
@@ -26,13 +27,13 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
     };
   }
   try {
-    const standings = await standingsOf(project, { all: project.packages.length > 0 });
-    const rows = await rowsOf(project, standings, found);
+    const states = await gatherPackages(project, project.packages.length > 0);
+    const rows = await rowsOf(project, states, found);
     const conflicts = [...found.conflicts, ...rows.flatMap(conflictsIn)];
     return {
       rows,
       conflicts,
-      steps: await stepsFor(project, { rows, standings, isClear: conflicts.length === 0 }),
+      steps: await stepsFor(project, { rows, states, isClear: conflicts.length === 0 }),
     };
   } catch (error) {
     if (!(error instanceof AnnotagError)) throw error;
@@ -46,18 +47,19 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
 
 async function rowsOf(
   project: Project,
-  standings: readonly PackageState[],
+  states: readonly PackageState[],
   { tags, layout, changelogs }: Survey,
 ): Promise<Row[]> {
-  const { releases } = await planFor(standings, {}, { all: project.packages.length > 0 });
-  const catalogs = new Map(standings.map(({ project }) => [project.packageName, project.catalog]));
+  const all = project.packages.length > 0;
+  const { releases } = workOutPlan(await gatherFacts(states, { all }), { all });
+  const catalogs = new Map(states.map(({ project }) => [project.packageName, project.catalog]));
   const workspace = readWorkspace(layout.tree, project.config.settings, {
     modules: layout.modules,
     packages: [...catalogs.keys()],
     released: (owner) => catalogs.get(owner)?.releases.map(({ version }) => version.text) ?? [],
   });
   const datedTags = new Map(tags.map((tag) => [tag.name, tag]));
-  return standings.map(({ project: each, unreleased: { base, commits } }) => {
+  return states.map(({ project: each, unreleased: { base, commits } }) => {
     const modules = workspace.modulesOf(each.packageName).filter(({ places }) => places.length);
     const module = modules.find(({ version }) => !isPlaceholder(version));
     const seen = base && datedTags.get(base.name);
@@ -70,7 +72,7 @@ async function rowsOf(
       base,
       date: seen && isoDate({ seconds: seen.tagged, offset: 0 }).slice(0, 10),
       commits: commits.length,
-      next: releases.find((planned) => planned.project === each)?.version,
+      next: releases.find(({ name }) => name === each.packageName)?.version,
       releases: each.catalog.releases,
       later,
       manifest: module && { path: module.home, version: module.version! },

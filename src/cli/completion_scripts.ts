@@ -1,4 +1,4 @@
-import { LEVELS } from "../plan/next.ts";
+import { LEVELS } from "../plan/decide/request.ts";
 import { shellQuote } from "../text/shell.ts";
 import type { Command, CommandGroup, CommandTable, Flag } from "./command.ts";
 import { allCommands, flagsOf, topCommands } from "./reference.ts";

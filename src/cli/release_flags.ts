@@ -1,6 +1,6 @@
 import { badUsage } from "../errors.ts";
-import { isStep, type VersionRequest } from "../plan/next.ts";
-import { type MessageWish, readMessageFile } from "../publish/message.ts";
+import { isStep, type VersionRequest } from "../plan/decide/request.ts";
+import { type MessageRequest, readMessageFile } from "../publish/message.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
 import { isTerminal } from "../system/streams.ts";
@@ -59,7 +59,7 @@ export const PUBLISH_FLAGS = {
 } as const satisfies Record<string, Flag>;
 
 /** What the flags ask of the next version. In `--pre minor`, the word is the level, not a label. */
-export function wishOf(
+export function versionRequestOf(
   flags: FlagValues<typeof NEXT_FLAGS>,
   step: string | undefined,
 ): VersionRequest {
@@ -78,9 +78,9 @@ export function wishOf(
 }
 
 /** What the flags ask of the message. */
-export function messageWishOf(
+export function messageRequestOf(
   flags: FlagValues<typeof DRAFT_FLAGS & typeof TEXT_FLAGS>,
-): MessageWish {
+): MessageRequest {
   const text = flags.file === undefined ? undefined : readMessageFile(flags.file);
   return { text, summary: flags.message, syntax: flags.syntax, assignments: flags.set };
 }

@@ -2,20 +2,20 @@ import { doubtsAbout } from "../commits/advice/doubts.ts";
 import { shortCommit } from "../model.ts";
 import { counted, oneLine, quoted } from "../text/printable.ts";
 import { loadCommitOptions } from "./commits/options.ts";
-import type { PackageState } from "./planning.ts";
+import type { PackageState } from "./gather.ts";
 
 const MOST_WARNINGS = 10;
 
 /** Warns of what looks like a break or a feature and was not counted, breaks first. */
-export async function warnOfDoubts(standings: readonly PackageState[]): Promise<void> {
-  for (const standing of standings) await warnOfOne(standing);
+export async function warnOfDoubts(states: readonly PackageState[]): Promise<void> {
+  for (const state of states) await warnOfOne(state);
 }
 
 async function warnOfOne(
   { project, unreleased: { base, commits, entries } }: PackageState,
 ): Promise<void> {
   if (!project.config.settings["notes.from"].includes("commits")) return;
-  // The commits decide neither a first version nor one of the calendar.
+  // The commits do not decide a first version or a calendar version.
   if (!base || project.naming.scheme.calendar || commits.length === 0) return;
   const doubts = doubtsAbout(commits, entries, await loadCommitOptions(project))
     .sort((a, b) => Number(b.kind === "break") - Number(a.kind === "break"));

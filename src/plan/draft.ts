@@ -9,52 +9,52 @@ import { oneLine } from "../text/printable.ts";
 import type { Project } from "../release/project.ts";
 import { withoutRetold } from "../release/repeated_changes.ts";
 import { newsFor } from "./commits/channels.ts";
-import type { Update } from "./dependents.ts";
-import type { Planned } from "./release_plan.ts";
+import type { DependencyUpdate } from "./decide/dependents.ts";
+import type { Planned } from "./gather.ts";
 import { type Work, workIn } from "./commits/unreleased.ts";
 import { withWrittenNotes } from "./notes/written_notes.ts";
 
 /** Notes that hold just the changes of some work. */
 export function notesOf(
   { config }: Project,
-  { entries, prose, updates = [] }: Work & { updates?: readonly Update[] },
+  { entries, prose, updates = [] }: Work & { updates?: readonly DependencyUpdate[] },
   summary: string,
 ): Annotation {
   const changes = [...entries.map(({ change }) => change), ...updates.map(changeFor)];
   return { ...plainNotes(summary, prose), changes: inCategoryOrder(changes, config.categories) };
 }
 
-function changeFor(update: Update): Change {
+function changeFor(update: DependencyUpdate): Change {
   return plainChange("changed", `${openingOf(update)}${update.version}`);
 }
 
-function openingOf({ link }: Update): string {
-  return `Update ${oneLine(link.name)} to `;
+function openingOf({ name }: DependencyUpdate): string {
+  return `Update ${oneLine(name)} to `;
 }
 
-/** The annotation that a release would get. It gathers other channels' notes, as they were edited. */
+/** The annotation that a release would get. It includes its prereleases' notes, as they were edited. */
 export async function draftAnnotation(
   { project, unreleased, version, updates }: Planned,
 ): Promise<Annotation> {
   const { prereleases, work } = await newsFor(project, unreleased, version);
   const draft = prereleases.length
-    ? gathered(project, { ...work, updates }, prereleases, `Release ${version}`)
+    ? withPrereleaseNotes(project, { ...work, updates }, prereleases, `Release ${version}`)
     : notesOf(project, { ...work, updates }, `Release ${version}`);
   const fitted = withinLimit(draft);
   if (fitted !== draft) project.warn("the draft was cut short, to stay within the limit of 1 MiB");
   return fitted;
 }
 
-function gathered(
+function withPrereleaseNotes(
   { config }: Project,
-  { entries, updates, prose: latest }: Work & { updates: readonly Update[] },
+  { entries, updates, prose: latest }: Work & { updates: readonly DependencyUpdate[] },
   prereleases: readonly Release[],
   summary: string,
 ): Annotation {
   const isSuperseded = ({ text, commits }: Change): boolean =>
     commits.length === 0 && updates.some((update) => text.startsWith(openingOf(update)));
   let earlier = withoutRetold(prereleases).filter((each) => !isSuperseded(each));
-  // What was reverted since a prerelease never reaches the final, so neither it nor its revert is news.
+  // A prerelease's change that has since been reverted is left out, and so is the revert.
   const later = entries.filter(({ commit }) => {
     const ids = revertedIds(commit);
     const isReverted = ({ commits }: Change): boolean =>

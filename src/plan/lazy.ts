@@ -1,4 +1,4 @@
-/** What finds the packages' needs of each other, with the libraries that read manifests. */
-export function loadLinks(): Promise<typeof import("./links.ts")> {
-  return import("./links.ts");
+/** What reads the packages' dependencies on each other, with the libraries that read manifests. */
+export function loadDependencyReader(): Promise<typeof import("./read_dependencies.ts")> {
+  return import("./read_dependencies.ts");
 }

@@ -1,6 +1,6 @@
 import type { Changelog } from "../render/changelog.ts";
 import { draftAnnotation, notesOf } from "./draft.ts";
-import { plannedRelease } from "./planning.ts";
+import { plannedRelease } from "./gather.ts";
 import type { Project } from "../release/project.ts";
 import { readCommitter } from "../release/read.ts";
 import { findUnreleased } from "./commits/unreleased.ts";

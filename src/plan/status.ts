@@ -1,11 +1,11 @@
 import { AnnotagError } from "../errors.ts";
 import type { Change } from "../model.ts";
 import { type Current, spellCurrent } from "../release/current.ts";
-import { reasonFor } from "./dependents.ts";
+import { decisionOf, isRefusal } from "./decide/group.ts";
+import { nextRelease } from "./decide/next.ts";
+import type { Plan } from "./decide/plan.ts";
 import { notesOf } from "./draft.ts";
-import { nextRelease } from "./next.ts";
-import type { PackageState } from "./planning.ts";
-import { isRefusal, type Plan } from "./release_plan.ts";
+import { factsOf, type PackageState } from "./gather.ts";
 
 /** Where a project or package stands, as `status --json` prints it. */
 export interface Status {
@@ -26,9 +26,9 @@ export interface Status {
 }
 
 /** The status of one project or package of `plan`, whose build is `current`. */
-export function statusOf(standing: PackageState, current: Current, plan: Plan): Status {
-  const { project, unreleased } = standing;
-  const planned = plan.releases.find((each) => each.project === project);
+export function statusOf(state: PackageState, current: Current, plan: Plan): Status {
+  const { project, unreleased } = state;
+  const planned = plan.releases.find(({ name }) => name === project.packageName);
   const obstacle = plan.obstacles.get(project.packageName);
   // One package's trouble should not hide the others.
   if (obstacle && isRefusal(obstacle)) project.warn(obstacle.message);
@@ -45,21 +45,18 @@ export function statusOf(standing: PackageState, current: Current, plan: Plan): 
         unreleased.entries.filter(({ note }) => (note?.source ?? "commits") === source).length,
       ]),
     ),
-    next: planned?.version.text ?? (isIdle ? whenNamed(standing) : null),
+    next: planned?.version.text ?? (isIdle ? nextIfNamed(state) : null),
     planned: planned ? { tag: planned.tag, round: planned.round, reason: planned.reason } : null,
-    leftBehind: plan.leftBehind.filter(({ link }) => link.from === project.packageName)
-      .map(reasonFor),
+    leftBehind: plan.leftBehind.filter(({ from }) => from === project.packageName)
+      .map(({ reason }) => reason),
   };
 }
 
-/** `release --all` passes over a package with no commits, which may still be a prerelease to finish. */
-function whenNamed({ project, unreleased }: PackageState): string | null {
-  if (unreleased.base && !unreleased.base.version.prerelease) return null;
-  try {
-    return nextRelease(project, unreleased).version.text;
-  } catch (error) {
-    if (!(error instanceof AnnotagError)) throw error;
-    project.warn(error.message);
-    return null;
-  }
+/** `release --all` skips a package with no commits, but `--package` would still finish its prerelease. */
+function nextIfNamed(state: PackageState): string | null {
+  if (state.unreleased.base?.version.prerelease === false) return null;
+  const decision = decisionOf(() => nextRelease(factsOf(state)));
+  if (!(decision instanceof AnnotagError)) return decision.version.text;
+  state.project.warn(decision.message);
+  return null;
 }

@@ -14,7 +14,7 @@ import { findRelease } from "../release/select.ts";
 import { verifyTags } from "../release/verify.ts";
 import { decode } from "../text/decode.ts";
 import { withFinalNewline } from "./edit.ts";
-import { composeMessage, type MessageWish } from "./message.ts";
+import { composeMessage, type MessageRequest } from "./message.ts";
 import { speaksOfYank, withYank } from "./yank_mark.ts";
 
 /** The name of a release's next amendment. It is above every one there is, even one that does not count. */
@@ -45,22 +45,22 @@ export interface Amendment {
 export async function planAmendment(
   project: Project,
   wanted: string,
-  wish: MessageWish,
+  request: MessageRequest,
 ): Promise<Amendment> {
   const { config } = project;
   const { release, text, annotation } = await currentText(project, wanted);
   // Signing an unverified text would vouch for it. A whole new text is the way to replace one.
-  if (wish.text === undefined) await verifyTags(project, [release]);
+  if (request.text === undefined) await verifyTags(project, [release]);
   const message = await composeMessage(config, () => Promise.resolve(annotation), {
-    ...wish,
-    text: wish.text ?? text,
+    ...request,
+    text: request.text ?? text,
   });
   const { yanked } = annotation;
   const yankOf = (text: string): string | null =>
     parseAnnotation(text, parseOptionsOf(config)).annotation.yanked;
   // Setting a field writes the text afresh, which drops a `yanked: false`.
-  const isLifted = wish.text !== undefined && speaksOfYank(config, wish.text) &&
-    yankOf(wish.text) === null;
+  const isLifted = request.text !== undefined && speaksOfYank(config, request.text) &&
+    yankOf(request.text) === null;
   return {
     tag: { name: nextAmendmentName(project, release), commit: release.commit, message },
     unchanged: text,

@@ -9,7 +9,7 @@ import { decode } from "../text/decode.ts";
 import { withFinalNewline } from "./edit.ts";
 
 /** What the command line says about a tag's message. */
-export interface MessageWish {
+export interface MessageRequest {
   /** Text to use in place of the draft. */
   text?: string;
   summary?: string;
@@ -32,24 +32,24 @@ export function readMessageFile(path: string): string {
 export async function composeMessage(
   config: Config,
   draft: () => Promise<Annotation>,
-  wish: MessageWish = {},
+  request: MessageRequest = {},
 ): Promise<string> {
   const assignments = [
-    ...wish.summary === undefined ? [] : [`summary=${wish.summary}`],
-    ...wish.assignments ?? [],
+    ...request.summary === undefined ? [] : [`summary=${request.summary}`],
+    ...request.assignments ?? [],
   ];
-  const syntax = wish.syntax ?? config.settings["release.syntax"] ??
+  const syntax = request.syntax ?? config.settings["release.syntax"] ??
     config.settings["annotation.syntax"];
-  if (wish.text === undefined) return writeAnnotation(await draft(), { syntax, assignments });
-  const parsed = parseAnnotation(wish.text, parseOptionsOf(config));
+  if (request.text === undefined) return writeAnnotation(await draft(), { syntax, assignments });
+  const parsed = parseAnnotation(request.text, parseOptionsOf(config));
   // Broken text goes to the gate as it is, so that the problems point at the user's own lines.
   const problems = parsed.problems.filter(({ line }) => line !== undefined);
   const own = parsed.syntax === "plain" ? undefined : parsed.syntax;
-  const isAsWished = assignments.length === 0 && (wish.syntax ?? own) === own;
-  if (isAsWished || problems.length > 0) return wish.text;
+  const isAsAsked = assignments.length === 0 && (request.syntax ?? own) === own;
+  if (isAsAsked || problems.length > 0) return request.text;
   const annotation = parsed.structure?.annotation ?? parsed.annotation;
   return writeAnnotation(annotation, {
-    syntax: wish.syntax ?? own ?? syntax,
+    syntax: request.syntax ?? own ?? syntax,
     assignments,
   });
 }

@@ -2,28 +2,28 @@ import { AnnotagError, badUsage, cannotAnswer, Exit, refused } from "../errors.t
 import { listRemoteRefs } from "../git/refs.ts";
 import { branchNamed } from "../git/repository.ts";
 import { isLegalTagName, type NewTag } from "../git/tags.ts";
-import { reasonFor, type Update } from "../plan/dependents.ts";
+import type { DependencyUpdate } from "../plan/decide/dependents.ts";
+import type { PackageName } from "../plan/decide/facts.ts";
+import { isRefusal } from "../plan/decide/group.ts";
+import { workOutPlan } from "../plan/decide/plan.ts";
+import { isRetry, type VersionRequest } from "../plan/decide/request.ts";
 import { warnOfDoubts } from "../plan/doubts.ts";
 import { draftAnnotation } from "../plan/draft.ts";
-import type { VersionRequest } from "../plan/next.ts";
-import { type PackageState, planFor, standingsOf } from "../plan/planning.ts";
-import { isRefusal, type Planned } from "../plan/release_plan.ts";
-import type { ReleaseTag } from "../release/catalog.ts";
+import { gatherFacts, gatherPackages, type PackageState, type Planned } from "../plan/gather.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
 import { changedFilesOf } from "../source/dirty/current.ts";
 import { abridged, quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
-import { Version } from "../version/version.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
 import { loadManifestCheck } from "./lazy.ts";
-import { composeMessage, type MessageWish } from "./message.ts";
+import { composeMessage, type MessageRequest } from "./message.ts";
 import { listed, planPush, pushArguments, type PushPlan } from "./push.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 import { unpushedReleases } from "./unpushed.ts";
 
 /** What is asked of `release`. */
-export interface ReleaseRequest extends VersionRequest, MessageWish {
+export interface ReleaseRequest extends VersionRequest, MessageRequest {
   /** Every package that has changed. */
   all?: boolean;
   allowDirty?: boolean;
@@ -31,133 +31,132 @@ export interface ReleaseRequest extends VersionRequest, MessageWish {
   push?: string;
 }
 
-/** What a release would do. With no `tags`, it only sends what an earlier run made. */
+/** The tags that a release makes, in the order of publishing. It is plain data, fit for JSON. */
 export interface ReleasePlan {
-  tags: NewTag[];
-  /** The branch that they are on. */
+  commit: string;
+  tags: { name: string; message: string; reason: string }[];
+}
+
+/** Where a release goes. */
+export interface Destination {
   branch: string | undefined;
-  /** The push, if there is one, and the earlier tags that go along. */
+  /** The push, if there is one, and the tags of earlier runs that go along. */
   planned: { plan: PushPlan; earlier: string[] } | undefined;
 }
 
-/** Works out a release, and changes nothing. `known` saves finding the standings again. */
+/** What `publishTags` must make to carry out `plan`. */
+export function tagsOf({ commit, tags }: ReleasePlan): NewTag[] {
+  return tags.map(({ name, message }) => ({ name, commit, message }));
+}
+
+/** Works out a release, and changes nothing. A plan with no tags only pushes earlier ones. */
 export async function planRelease(
   project: Project,
   request: ReleaseRequest,
   known?: readonly PackageState[],
-): Promise<ReleasePlan> {
-  const { config, git, ref, commit } = project;
+): Promise<{ plan: ReleasePlan } & Destination> {
+  const { git, ref, commit } = project;
+  const { all } = request;
   const branch = await branchNamed(git, ref);
   await requireAllowedBranch(project, branch);
-  if (request.all && project.packages.length === 0) {
+  if (all && project.packages.length === 0) {
     throw badUsage("--all needs packages in the config, and no --package");
   }
-  const plan = request.push === undefined
+  const push = request.push === undefined
     ? undefined
     : await planPush(project, request.push, branch);
-  const remote = plan && await fetchableTags(project, plan);
-  const standings = known ?? await standingsOf(project, request);
-  await warnOfDoubts(standings);
-  const earlier: string[] = [];
-  const made = new Set<Project>();
-  for (const { project: each, unreleased: { base, commits } } of standings) {
-    if (remote) await refuseUnfetchedBase(each, base, remote);
-    const unpushed = plan ? await unpushedReleases(each, base, plan) : [];
-    for (const name of unpushed) earlier.push(name);
-    if (commits.length || !base || !unpushed.includes(base.name)) continue;
-    if (!asksAgainFor(each, base, request, plan!)) continue;
-    made.add(each);
-    const { text, summary, assignments } = request;
-    if (!request.all && plan?.published && (text ?? summary ?? assignments) !== undefined) {
-      each.warn(`${base.name} is already made, and keeps its message; annotag amend changes it`);
-    }
-  }
-  const { releases, leftBehind, obstacles } = await planFor(standings, request, {
-    all: request.all,
-    made,
-  });
+  const remote = push && await fetchableTags(project, push);
+  const states = known ?? await gatherPackages(project, all);
+  await warnOfDoubts(states);
+  const { earlier = [], alreadyTagged } = remote
+    ? await findEarlierRuns(states, request, { push, remote })
+    : {};
+  const facts = await gatherFacts(states, { all });
+  const { releases, leftBehind, obstacles } = workOutPlan(facts, { ...request, alreadyTagged });
   for (const obstacle of obstacles.values()) {
-    if (isRefusal(obstacle) || !request.all && earlier.length === 0) throw obstacle;
+    if (isRefusal(obstacle) || !all && earlier.length === 0) throw obstacle;
   }
-  const tags: NewTag[] = [];
-  for (const next of releases) {
-    if (!await isLegalTagName(git, next.tag)) {
-      throw badUsage(
-        `git does not allow a tag named ${quoted(next.tag)}`,
-        "Change the tag pattern or the package's name. For the rules, see: git help check-ref-format",
-      );
-    }
-    if (!request.allowDirty) await refuseDirtyTree(next.project);
-    tags.push({
-      name: next.tag,
-      commit,
-      message: await composeMessage(
-        config,
-        () => draftAnnotation(next),
-        request,
-      ),
-    });
-  }
-  await (await loadManifestCheck()).refuseUnsupported(project, releases);
-  warnOfLeftBehind(project, leftBehind, request.all ? undefined : releases);
-  if (tags.length === 0 && earlier.length === 0) {
-    throw new AnnotagError(
-      Exit.nothingToRelease,
-      "nothing to release: no package has a change that raises its version",
-    );
-  }
-  if (tags.length === 0 && plan && !plan.published) {
-    throw cannotAnswer(
-      `there is nothing new to release, and the remote cannot be asked whether it has ${
-        listed(earlier)
-      }`,
-      "Pushing again is safe:",
-      `  ${shellCommand("git", ...pushArguments(plan, earlier))}`,
-    );
-  }
+  const byName = new Map(states.map((state) => [state.project.packageName, state]));
+  const planned = releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
+  const tags: ReleasePlan["tags"] = [];
+  for (const each of planned) tags.push(await draftTag(project, each, request));
+  await (await loadManifestCheck()).refuseUnsupported(project, planned);
+  warnOfLeftBehind(
+    project,
+    leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on)),
+  );
+  if (tags.length === 0) requireSomethingToPush(earlier, push);
   // Amendments alone are no reason to publish the branch's new commits.
   const hasRelease = tags.length > 0 || earlier.some((name) => !parseCompanion(name));
-  const planned = plan && { plan: hasRelease ? plan : { ...plan, branch: undefined }, earlier };
-  return { tags, branch, planned };
+  return {
+    plan: { commit, tags },
+    branch,
+    planned: push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier },
+  };
 }
 
-/** Names the packages that go without an update: all of them, or those that `releases` leave so. */
-function warnOfLeftBehind(
-  { warn, config }: Project,
-  updates: readonly Update[],
-  releases?: readonly Planned[],
-): void {
-  const lines = updates
-    .filter(({ link }) => releases?.some(({ project }) => project.packageName === link.on) ?? true)
-    .map((each) => `${each.link.from ?? "the root"} is left behind: ${reasonFor(each)}`);
-  for (const line of lines) warn(line);
-  if (lines.length === 0) return;
+/** The tags that earlier runs left unpushed, and the packages for which this run is only a retry. */
+async function findEarlierRuns(
+  states: readonly PackageState[],
+  request: ReleaseRequest,
+  { push, remote }: { push: PushPlan; remote: RemoteTags },
+): Promise<{ earlier: string[]; alreadyTagged: Set<PackageName> }> {
+  const earlier: string[] = [];
+  const alreadyTagged = new Set<PackageName>();
+  const hasRemoteAnswered = push.published !== undefined;
+  const hasMessage = (request.text ?? request.summary ?? request.assignments) !== undefined;
+  for (const { project, unreleased: { base, commits } } of states) {
+    await refuseUnfetchedBase(project, base, remote);
+    const unpushed = await unpushedReleases(project, base, push);
+    for (const name of unpushed) earlier.push(name);
+    if (commits.length || !base || !unpushed.includes(base.name)) continue;
+    if (!isRetry(request, base.version, { naming: project.naming, hasRemoteAnswered })) continue;
+    alreadyTagged.add(project.packageName);
+    if (request.all || !hasRemoteAnswered || !hasMessage) continue;
+    project.warn(`${base.name} is already made, and keeps its message; annotag amend changes it`);
+  }
+  return { earlier, alreadyTagged };
+}
+
+async function draftTag(
+  { git, config }: Project,
+  release: Planned,
+  request: ReleaseRequest,
+): Promise<ReleasePlan["tags"][number]> {
+  const { tag: name, reason } = release;
+  if (!await isLegalTagName(git, name)) {
+    throw badUsage(
+      `git does not allow a tag named ${quoted(name)}`,
+      "Change the tag pattern or the package's name. For the rules, see: git help check-ref-format",
+    );
+  }
+  if (!request.allowDirty) await refuseDirtyTree(release.project);
+  const message = await composeMessage(config, () => draftAnnotation(release), request);
+  return { name, message, reason };
+}
+
+function requireSomethingToPush(earlier: readonly string[], push: PushPlan | undefined): void {
+  if (!push || earlier.length === 0) {
+    const message = "nothing to release: no package has a change that raises its version";
+    throw new AnnotagError(Exit.nothingToRelease, message);
+  }
+  if (push.published) return;
+  const tags = listed(earlier);
+  throw cannotAnswer(
+    `there is nothing new to release, and the remote cannot be asked whether it has ${tags}`,
+    "Pushing again is safe:",
+    `  ${shellCommand("git", ...pushArguments(push, earlier))}`,
+  );
+}
+
+function warnOfLeftBehind({ warn, config }: Project, updates: readonly DependencyUpdate[]): void {
+  if (updates.length === 0) return;
+  for (const { from, reason } of updates) warn(`${from ?? "the root"} is left behind: ${reason}`);
   warn(
     config.settings["release.dependents"] === "never"
       ? "to release such packages too, set release.dependents to out-of-range and run release --all"
       : "release --all releases such packages too",
   );
-}
-
-/** Whether `wish` may be the one that made `base`, so that the run is a second try and not a new release. */
-function asksAgainFor(
-  { naming }: Project,
-  { version }: ReleaseTag,
-  { step, pre }: VersionRequest,
-  { published }: PushPlan,
-): boolean {
-  if (step !== undefined && /\d/.test(step)) {
-    const asked = naming.versionOf(step) ?? Version.tryParse(step.replace(/^v/, ""), naming.scheme);
-    return asked?.compareAsRelease(version) === 0;
-  }
-  const isStep = (level: string): boolean => !!step && level.startsWith(step.toLowerCase());
-  // Any version may have come of `stage`, so only the remote's word makes this a second try.
-  if (isStep("stage")) return published !== undefined;
-  if (version.prerelease !== (pre !== undefined || isStep("pre"))) return false;
-  if (pre && !version.text.includes(pre)) return false;
-  const [, minor = 0, patch = 0] = version.parts.numbers;
-  const level = patch ? "patch" : minor ? "minor" : "major";
-  return step === undefined || [level, "pre", "final"].some(isStep);
 }
 
 // If the remote cannot be asked, the push will say why.

@@ -6,7 +6,7 @@ import { TAG_FLAGS, VERIFY_FLAGS } from "../flags.ts";
 import { publishAndPrint } from "../publishing.ts";
 import {
   DRAFT_FLAGS,
-  messageWishOf,
+  messageRequestOf,
   PUBLISH_FLAGS,
   publishOptionsOf,
   TEXT_FLAGS,
@@ -25,15 +25,15 @@ export default defineCommand({
   flags: { ...TEXT_FLAGS, ...DRAFT_FLAGS, ...PUBLISH_FLAGS, ...VERIFY_FLAGS, ...TAG_FLAGS },
   async run(flags, [wanted], { options, ...voice }) {
     const project = await Project.open({ ...options, releases: [wanted], personal: true });
-    const wish = messageWishOf(flags);
+    const request = messageRequestOf(flags);
     const isBare = [flags.file, flags.message, flags.set, flags["dry-run"]].every((flag) =>
       flag === undefined
     );
     await keepingTypedText(
       project.repository.gitDirectory,
-      flags.file === "-" ? wish.text : undefined,
+      flags.file === "-" ? request.text : undefined,
       async () => {
-        const { tag, ...revision } = await planAmendment(project, wanted, wish);
+        const { tag, ...revision } = await planAmendment(project, wanted, request);
         await publishAndPrint(project, [tag], {
           ...publishOptionsOf({ ...flags, edit: flags.edit || isBare || undefined }, project),
           ...revision,

@@ -11,7 +11,7 @@ import { JSON_FLAG, PROJECT_FLAGS, RELEASE_ARGUMENT } from "../flags.ts";
 import { publishAndPrint } from "../publishing.ts";
 import {
   DRAFT_FLAGS,
-  messageWishOf,
+  messageRequestOf,
   PUBLISH_FLAGS,
   publishOptionsOf,
   TEXT_FLAGS,
@@ -57,7 +57,7 @@ export default defineCommand({
     const message = await composeMessage(
       project.config,
       () => Promise.resolve(annotation),
-      messageWishOf(flags),
+      messageRequestOf(flags),
     );
     await publishAndPrint(
       project,

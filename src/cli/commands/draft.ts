@@ -2,7 +2,7 @@ import { parseAnnotation } from "../../annotation/parse.ts";
 import { parseOptionsOf } from "../../config/config.ts";
 import { badUsage } from "../../errors.ts";
 import { draftAnnotation, draftOfRange } from "../../plan/draft.ts";
-import { plannedRelease } from "../../plan/planning.ts";
+import { plannedRelease } from "../../plan/gather.ts";
 import { composeMessage } from "../../publish/message.ts";
 import { Project } from "../../release/project.ts";
 import { draftSpan } from "../../source/answers/draft_span.ts";
@@ -11,7 +11,13 @@ import { repositorySource } from "../../source/repository_source.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS } from "../flags.ts";
 import { FORMAT_FLAGS, outputOf } from "../output_flags.ts";
-import { DRAFT_FLAGS, messageWishOf, NEXT_FLAGS, STEP_ARGUMENT, wishOf } from "../release_flags.ts";
+import {
+  DRAFT_FLAGS,
+  messageRequestOf,
+  NEXT_FLAGS,
+  STEP_ARGUMENT,
+  versionRequestOf,
+} from "../release_flags.ts";
 import { print } from "../terminal.ts";
 
 export default defineCommand({
@@ -54,11 +60,13 @@ export default defineCommand({
       personal: true,
     });
     const isRange = from !== undefined || to !== undefined && !word;
-    const planned = isRange ? undefined : await plannedRelease(project, wishOf(flags, word));
+    const planned = isRange
+      ? undefined
+      : await plannedRelease(project, versionRequestOf(flags, word));
     const message = await composeMessage(
       project.config,
       () => planned ? draftAnnotation(planned) : draftOfRange(project, from || undefined),
-      messageWishOf(flags),
+      messageRequestOf(flags),
     );
     if (!output) return print(message, flags.output);
     const { annotation } = parseAnnotation(message, parseOptionsOf(project.config));

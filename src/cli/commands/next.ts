@@ -2,14 +2,14 @@ import type { Entry } from "../../commits/classify/classify.ts";
 import { shortCommit } from "../../model.ts";
 import { conventionOf } from "../../plan/commits/options.ts";
 import { warnOfDoubts } from "../../plan/doubts.ts";
-import { plannedRelease, standingsOf } from "../../plan/planning.ts";
+import { gatherPackages, plannedRelease } from "../../plan/gather.ts";
 import { findUnreleased } from "../../plan/commits/unreleased.ts";
 import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
 import { counted, oneLine, toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, JSON_FLAG, PROJECT_FLAGS } from "../flags.ts";
-import { NEXT_FLAGS, STEP_ARGUMENT, wishOf } from "../release_flags.ts";
+import { NEXT_FLAGS, STEP_ARGUMENT, versionRequestOf } from "../release_flags.ts";
 import { print, report } from "../terminal.ts";
 
 export default defineCommand({
@@ -34,12 +34,12 @@ export default defineCommand({
         ...sources.includes("commits") ? [`convention: ${await conventionOf(project)}`] : [],
       ]);
     }
-    const standings = await standingsOf(project);
-    await warnOfDoubts(standings);
+    const states = await gatherPackages(project);
+    await warnOfDoubts(states);
     const { version, tag, reason, decidedBy, unreleased: { base } } = await plannedRelease(
       project,
-      wishOf(flags, step),
-      standings,
+      versionRequestOf(flags, step),
+      states,
     );
     if (flags.explain) {
       report([

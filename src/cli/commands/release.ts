@@ -1,20 +1,20 @@
 import { badUsage } from "../../errors.ts";
-import { isStep } from "../../plan/next.ts";
+import { isStep } from "../../plan/decide/request.ts";
 import { keepingTypedText } from "../../publish/draft_backup.ts";
-import { planRelease } from "../../publish/release.ts";
+import { planRelease, tagsOf } from "../../publish/release.ts";
 import { Project } from "../../release/project.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS } from "../flags.ts";
 import { publishAndPrint } from "../publishing.ts";
 import {
   DRAFT_FLAGS,
-  messageWishOf,
+  messageRequestOf,
   NEXT_FLAGS,
   PUBLISH_FLAGS,
   publishOptionsOf,
   STEP_ARGUMENT,
   TEXT_FLAGS,
-  wishOf,
+  versionRequestOf,
 } from "../release_flags.ts";
 
 export default defineCommand({
@@ -45,9 +45,9 @@ export default defineCommand({
       throw badUsage("--all needs packages in the config, and no --package");
     }
     const project = await Project.open({ ...options, releases: [step], personal: true });
-    const message = messageWishOf(flags);
+    const message = messageRequestOf(flags);
     const request = {
-      ...wishOf(flags, step),
+      ...versionRequestOf(flags, step),
       ...message,
       all: flags.all,
       push: flags.push,
@@ -57,11 +57,9 @@ export default defineCommand({
       project.repository.gitDirectory,
       flags.file === "-" ? message.text : undefined,
       async () => {
-        const { tags, ...destination } = await planRelease(project, request);
-        await publishAndPrint(project, tags, {
-          ...publishOptionsOf(flags, project),
-          ...destination,
-        }, voice);
+        const { plan, ...destination } = await planRelease(project, request);
+        const how = { ...publishOptionsOf(flags, project), ...destination };
+        await publishAndPrint(project, tagsOf(plan), how, voice);
       },
     );
   },

@@ -1,6 +1,5 @@
-import { reasonFor } from "../../plan/dependents.ts";
-import { planFor, standingsOf } from "../../plan/planning.ts";
-import type { Plan } from "../../plan/release_plan.ts";
+import { type Plan, workOutPlan } from "../../plan/decide/plan.ts";
+import { gatherFacts, gatherPackages } from "../../plan/gather.ts";
 import { type Status, statusOf } from "../../plan/status.ts";
 import { Project } from "../../release/project.ts";
 import { renderTable } from "../../render/list.ts";
@@ -16,11 +15,11 @@ export default defineCommand({
   flags: { ...COMMIT_FLAGS, ...JSON_FLAG, ...PROJECT_FLAGS },
   async run(flags, _args, { options }) {
     const project = await Project.open(options);
-    const scope = { all: !flags.package && project.packages.length > 0 };
-    const standings = await standingsOf(project, scope);
-    const plan = await planFor(standings, {}, scope);
+    const all = !flags.package && project.packages.length > 0;
+    const states = await gatherPackages(project, all);
+    const plan = workOutPlan(await gatherFacts(states, { all }), { all });
     const statuses: Status[] = [];
-    for (const each of standings.filter((each) => scope.all || each.project === project)) {
+    for (const each of states.filter((each) => all || each.project === project)) {
       statuses.push(statusOf(each, await findCurrent(each.project), plan));
     }
     if (flags.json) return print(toJson(statuses));
@@ -31,12 +30,12 @@ export default defineCommand({
   },
 });
 
-function reasonsIn({ releases, leftBehind, isLinked }: Plan): string {
+function reasonsIn({ releases, leftBehind, hasRelations }: Plan): string {
   const section = (heading: string, rows: string[][]): string =>
     rows.length ? `\n${renderTable([[heading, "BECAUSE"], ...rows])}` : "";
-  if (!isLinked) return "";
+  if (!hasRelations) return "";
   return section("TO PUBLISH", releases.map(({ tag, reason }) => [tag, reason])) +
-    section("LEFT BEHIND", leftBehind.map((each) => [each.link.from ?? ".", reasonFor(each)]));
+    section("LEFT BEHIND", leftBehind.map(({ from, reason }) => [from ?? ".", reason]));
 }
 
 function tallyOf({ changes, sources }: Status): string {

@@ -1,0 +1,172 @@
+import type { Entry } from "../../commits/classify/classify.ts";
+import { decidingEntry } from "../../commits/classify/collect.ts";
+import { AnnotagError, badUsage, Exit, refused } from "../../errors.ts";
+import type { Bump } from "../../model.ts";
+import { counted } from "../../text/printable.ts";
+import {
+  calendarVersion,
+  finalAfter,
+  finishes,
+  nextStage,
+  pastUsed,
+  prereleaseOf,
+} from "../../version/next.ts";
+import { modelFor } from "../../version/order.ts";
+import { labelled } from "../../version/stage.ts";
+import { Version } from "../../version/version.ts";
+import type { PackageFacts } from "./facts.ts";
+import { type Level, readStep, type VersionRequest } from "./request.ts";
+
+/** The next release, and why it is that one. */
+export interface Next {
+  version: Version;
+  tag: string;
+  reason: string;
+  /** The change that decided, if the commits did. */
+  decidedBy?: Entry;
+}
+
+type Choice = Omit<Next, "tag">;
+
+/** Works out the next version. It fails with status 4 when there is nothing to release. */
+export function nextRelease(facts: PackageFacts, request: VersionRequest = {}): Next {
+  const step = request.step === undefined ? undefined : readStep(request.step, facts.naming);
+  if (step instanceof Version && request.pre !== undefined) {
+    throw badUsage("give either a whole version or --pre");
+  }
+  const chosen = step instanceof Version
+    ? { version: step, reason: "it was asked for" }
+    : choose(facts, step, request);
+  const version = request.build ? chosen.version.with({ build: request.build }) : chosen.version;
+  return releaseAs(facts, { ...chosen, version });
+}
+
+/** The release of a version that was chosen, unless it is used or its tag would not count. */
+export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
+  const { naming, releases, lightweight } = facts;
+  const { version } = chosen;
+  const tags = [...releases, ...lightweight];
+  const used = tags.find((tag) => tag.version.compareAsRelease(version) === 0);
+  if (used) {
+    throw refused(
+      `version ${version} is already used, by ${used.name}`,
+      "A number is used once, on any branch. Merge that release, or name another level or version.",
+    );
+  }
+  const final = tags.findLast((tag) => finishes(tag.version, version));
+  if (final) {
+    throw refused(
+      `${version} would be a prerelease of ${final.name}, which is already out`,
+      "Merge that release, or name a higher level or version.",
+    );
+  }
+  const tag = naming.nameFor(version, modelFor(version, releases)?.name);
+  naming.requireReadable(tag, version);
+  if (naming.ignores(tag)) {
+    throw refused(
+      `${tag} matches tags.ignore, so it would not be a release`,
+      "Name another level or version, or change tags.ignore.",
+    );
+  }
+  return { ...chosen, tag };
+}
+
+function choose(
+  facts: PackageFacts,
+  level: Level | undefined,
+  request: VersionRequest,
+): Choice {
+  const base = facts.base?.version;
+  if (level === "stage" || level === "final") {
+    if (request.pre !== undefined) throw badUsage(`give either ${level} or --pre`);
+    if (!base?.prerelease) {
+      throw refused(
+        `${level} needs a prerelease to go on from, and the base is ${base ?? "0.0.0"}`,
+        "Start one with --pre.",
+      );
+    }
+    return {
+      version: level === "stage" ? nextStage(base) : finalAfter(base, "none"),
+      reason: `${level} was asked for`,
+    };
+  }
+  const chosen = chooseFinal(facts, level, request);
+  const label = request.pre ??
+    (level === "pre" ? labelled(base?.parts.pre ?? [])?.label ?? "" : undefined);
+  if (label === undefined) return chosen;
+  const version = prereleaseOf(chosen.version, label, base);
+  const isSameStage = base?.prerelease &&
+    labelled(version.parts.pre)?.label === labelled(base.parts.pre)?.label;
+  if (!level && !request.because && isSameStage && facts.commitCount === 0) {
+    throw nothingToRelease(facts);
+  }
+  const used = [...facts.releases, ...facts.lightweight].map(({ version }) => version);
+  return { ...chosen, version: pastUsed(version, used) };
+}
+
+function chooseFinal(
+  facts: PackageFacts,
+  level: Bump | "pre" | undefined,
+  request: VersionRequest,
+): Choice {
+  const { naming: { scheme }, entries, headed } = facts;
+  const base = facts.untagged?.version ?? facts.base?.version;
+  // The date decides, except that an explicit `patch` keeps the base's date: 2024.1.0 to 2024.1.1.
+  if (scheme.calendar && !(scheme.calendar.hasPatch && base && level === "patch")) {
+    const isMinor = scheme.calendar.hasPatch && level === "minor";
+    if (level && level !== "pre" && !isMinor) {
+      throw badUsage(`calendar versions have no ${level}; leave the level out`);
+    }
+    const isUnchanged = !level && base && !base.prerelease && entries.length === 0;
+    if (isUnchanged && !request.because) throw nothingToRelease(facts);
+    const bump = isMinor ? "minor" : decidingEntry(entries)?.bump;
+    return {
+      version: calendarVersion(scheme, request.date ?? facts.now, base, bump),
+      reason: isUnchanged && request.because || "the date decides",
+    };
+  }
+  if (level && level !== "pre") {
+    return {
+      version: finalAfter(base ?? Version.from({ numbers: [0, 0, 0] }, scheme), level),
+      reason: `${level} was asked for`,
+    };
+  }
+  if (headed && (!base || headed.version.compareAsRelease(base) > 0)) {
+    return { version: headed.version, reason: `${headed.file} has a section headed with it` };
+  }
+  if (!base) {
+    return {
+      version: Version.parse(facts.firstVersion, scheme),
+      reason: "it is the first release",
+    };
+  }
+  const decidedBy = decidingEntry(entries);
+  if (decidedBy) {
+    const staysAtZero = decidedBy.bump === "major" && base.parts.numbers[0] === 0 &&
+      !decidedBy.note?.isExact;
+    const reason = `${decidedBy.change.category} asks for a ${decidedBy.bump} step${
+      staysAtZero ? ", which on 0.x is a minor one" : ""
+    }`;
+    return { version: finalAfter(base, staysAtZero ? "minor" : decidedBy.bump), reason, decidedBy };
+  }
+  if (base.prerelease) {
+    return { version: finalAfter(base, "none"), reason: request.because ?? `it follows ${base}` };
+  }
+  if (level) return { version: finalAfter(base, "patch"), reason: "pre was asked for" };
+  if (request.because) return { version: finalAfter(base, "patch"), reason: request.because };
+  throw nothingToRelease(facts);
+}
+
+function nothingToRelease(
+  { base, commitCount, sources = ["commits"] }: PackageFacts,
+): AnnotagError {
+  const what = commitCount
+    ? `nothing in the ${counted(commitCount, "commit")} since ${base?.name} raises the version`
+    : `there is no commit since ${base?.name}`;
+  return new AnnotagError(Exit.nothingToRelease, `nothing to release: ${what}`, [
+    ...commitCount && !sources.includes("commits")
+      ? [`Only committed notes count, as notes.from is [${sources.join(", ")}].`]
+      : [],
+    "To release all the same, name a level or a version.",
+  ]);
+}

@@ -1,0 +1,113 @@
+import { releaseGroups } from "../config/groups.ts";
+import { warnOfHigherRelease } from "../release/higher_release.ts";
+import { projectsToRelease } from "../release/members.ts";
+import type { Project } from "../release/project.ts";
+import { findUnreleased, type Unreleased } from "./commits/unreleased.ts";
+import type { PackageFacts, PackageName } from "./decide/facts.ts";
+import { type PackageRelease, type PlanFacts, workOutPlan } from "./decide/plan.ts";
+import type { VersionRequest } from "./decide/request.ts";
+import { loadDependencyReader } from "./lazy.ts";
+import type { Untagged } from "./notes/work.ts";
+
+/** A package, and what has happened to it since its base. */
+export interface PackageState {
+  project: Project;
+  unreleased: Unreleased;
+}
+
+/** A release of a plan, with what its notes are drafted from. */
+export type Planned = PackageRelease & PackageState;
+
+/** The packages that a release of `project` may tag: with `all` every one, and else its group. */
+export async function gatherPackages(project: Project, all = false): Promise<PackageState[]> {
+  const { groups } = releaseGroups(project.config);
+  const projects = all
+    ? projectsToRelease(project)
+    : groups.find((group) => group.includes(project.packageName))
+      ?.map((name) => name === project.packageName ? project : project.forPackage(name));
+  const states: PackageState[] = [];
+  for (const each of projects ?? [project]) {
+    const unreleased = await findUnreleased(each);
+    await warnOfHigherRelease(each, unreleased.base);
+    states.push({ project: each, unreleased });
+  }
+  return states;
+}
+
+/** What the deciding needs to know of one package. */
+export function factsOf({ project, unreleased }: PackageState): PackageFacts {
+  const { packageName: name, naming, config, catalog: { releases, lightweight } } = project;
+  const { commits, ...work } = unreleased;
+  return {
+    name,
+    naming,
+    firstVersion: config.settings["release.first"],
+    now: Date.now() / 1000,
+    releases,
+    lightweight,
+    commitCount: commits.length,
+    ...work,
+  };
+}
+
+/** The facts for a plan. With `versionsOnly`, dependencies are read only if they can cause a release. */
+export async function gatherFacts(
+  states: readonly PackageState[],
+  { all = false, versionsOnly = false } = {},
+): Promise<PlanFacts> {
+  const [{ project }] = states;
+  const policy = project.config.settings["release.dependents"];
+  const projects = all
+    ? states.map((each) => each.project)
+    : versionsOnly && policy === "never"
+    ? []
+    : projectsToRelease(project.quietly());
+  const { groups, linked } = releaseGroups(project.config);
+  const dependencies = projects.length > 1
+    ? await (await loadDependencyReader())
+      .readDependencies(projects, await untaggedAmong(projects, states))
+    : [];
+  const linkedPackages = await linkedTo(states, linked);
+  return { candidates: states.map(factsOf), linkedPackages, dependencies, groups, linked, policy };
+}
+
+/** The next release of one project or package. It fails with status 4 when there is none. */
+export async function plannedRelease(
+  project: Project,
+  request: VersionRequest = {},
+  known?: readonly PackageState[],
+): Promise<Planned> {
+  const states = known ?? await gatherPackages(project);
+  const plan = workOutPlan(await gatherFacts(states, { versionsOnly: true }), request);
+  const release = plan.releases.find(({ name }) => name === project.packageName);
+  if (!release) throw plan.obstacles.get(project.packageName);
+  return { ...release, ...states.find((each) => each.project.packageName === release.name)! };
+}
+
+/** The other packages that `release.linked` joins to one of `states`. */
+async function linkedTo(
+  states: readonly PackageState[],
+  linked: readonly PackageName[][],
+): Promise<PackageFacts[]> {
+  const names = new Set(states.map(({ project }) => project.packageName));
+  const others = linked.filter((list) => list.some((name) => names.has(name))).flat();
+  const found: PackageFacts[] = [];
+  for (const name of others.filter((name) => !names.has(name))) {
+    const project = states[0].project.quietly().forPackage(name);
+    found.push(factsOf({ project, unreleased: await findUnreleased(project) }));
+  }
+  return found;
+}
+
+/** Each package's version that was made without a tag. Others are read only if `states` has one. */
+async function untaggedAmong(
+  projects: readonly Project[],
+  states: readonly PackageState[],
+): Promise<Map<PackageName, Untagged | undefined>> {
+  const found = new Map(states.map((s) => [s.project.packageName, s.unreleased.untagged]));
+  if (!found.values().some(Boolean)) return found;
+  for (const each of projects.filter(({ packageName }) => !found.has(packageName))) {
+    found.set(each.packageName, (await findUnreleased(each)).untagged);
+  }
+  return found;
+}

@@ -1,0 +1,75 @@
+import { AnnotagError } from "../errors.ts";
+import type { Ancestry } from "../git/ancestry.ts";
+import type { ReleaseTag } from "../release/catalog.ts";
+import { ancestryOf } from "../release/package_history.ts";
+import type { Project } from "../release/project.ts";
+import { verifyTags } from "../release/verify.ts";
+import { Version } from "../version/version.ts";
+import type { Need } from "../workspace/workspace.ts";
+import type { PackageDependency } from "./decide/dependents.ts";
+import type { PackageName } from "./decide/facts.ts";
+import { committedWorkspace } from "./notes/committed_workspace.ts";
+import type { Untagged } from "./notes/work.ts";
+
+/** The dependencies of `projects` on each other, with the versions that each was last built on. */
+export async function readDependencies(
+  projects: readonly Project[],
+  untagged: ReadonlyMap<PackageName, Untagged | undefined>,
+): Promise<PackageDependency[]> {
+  const [first] = projects;
+  const releasesDependents = first.config.settings["release.dependents"] !== "never";
+  const needs = await needsIn(first, releasesDependents);
+  const byName = new Map(projects.map((project) => [project.packageName, project]));
+  const relevant = needs.filter(({ from, on, dependency }) =>
+    !dependency.isDevelopment && byName.has(from) && byName.has(on)
+  );
+  if (relevant.length === 0) return [];
+  const ancestry = await ancestryOf(first);
+  const releases = new Map(projects.map((each) => [
+    each.packageName,
+    [untagged.get(each.packageName) ?? [], reachable(each, ancestry)].flat(),
+  ]));
+  const dependencies: PackageDependency[] = [];
+  for (const [commit, own] of Map.groupBy(relevant, ({ from }) => releases.get(from)![0]?.commit)) {
+    const later = new Set(commit ? ancestry.since([commit]) : []);
+    for (const need of own) {
+      const sibling = byName.get(need.on)!;
+      const theirs = releases.get(need.on)!;
+      // A package that was released before its sibling ever was counts as built on the sibling's first.
+      const builtOn = theirs.find((tag) => !later.has(tag.commit)) ?? theirs.at(-1);
+      const [latest, final] = [theirs[0], theirs.find(({ version }) => !version.prerelease)];
+      const tags = [builtOn, latest, final].filter((tag): tag is ReleaseTag =>
+        !!tag && "name" in tag
+      );
+      if (releasesDependents) await verifyTags(sibling, tags);
+      dependencies.push({
+        from: need.from,
+        on: need.on,
+        name: need.sibling.name ?? need.on ?? ".",
+        admits: need.dependency.admits,
+        released: releases.get(need.from)![0]?.version,
+        builtOn: builtOn?.version ??
+          Version.tryParse(need.sibling.version ?? "", sibling.naming.scheme),
+        latest: latest?.version,
+        latestFinal: final?.version,
+      });
+    }
+  }
+  return dependencies;
+}
+
+/** A manifest that cannot be read may hide a dependent, which is fatal if dependents get releases. */
+async function needsIn(project: Project, releasesDependents: boolean): Promise<Need[]> {
+  try {
+    const { needs, modules } = await committedWorkspace(project);
+    if (releasesDependents) { for (const fault of modules.faults.values()) throw fault; }
+    return needs;
+  } catch (error) {
+    if (releasesDependents || !(error instanceof AnnotagError)) throw error;
+    return [];
+  }
+}
+
+function reachable(project: Project, ancestry: Ancestry): ReleaseTag[] {
+  return project.catalog.releases.filter(({ commit }) => ancestry.has(commit));
+}
