@@ -1,5 +1,13 @@
 import { type Category, type Change, plainChange } from "../model.ts";
-import { BULLET, fenceAt, indentOf, linesOf, RULE } from "../text/markdown_lines.ts";
+import { definitionIn } from "../text/link_definitions.ts";
+import {
+  BULLET,
+  indentOf,
+  isAboveList,
+  linesOf,
+  RULE,
+  scanMarkdown,
+} from "../text/markdown_lines.ts";
 import { type Heading, headingsOf } from "../text/release_headings.ts";
 
 // The titles that people and the usual generators write.
@@ -20,9 +28,6 @@ const OTHER_TITLES: Record<string, RegExp> = {
     /^(?:docs?|documentation (?:changes|improvements|updates)|improved documentation)$/,
   other: /^(?:misc|miscellaneous(?: tasks| chores| changes)?|chores|other changes)$/,
 };
-
-/** A link definition or a comment, which needs no heading above it. */
-const UNSEEN = /^(?:\[[^\]]+\]: |<!--.*-->$)/;
 
 /** The name of the category that a heading such as `🐛 Bug Fixes` stands for. */
 export function categoryTitled(
@@ -63,13 +68,18 @@ export function readSections(
     const { items, rest } = category ? splitItems(body) : { items: [], rest: body };
     for (const item of items) changes.push(changeOf(category!, item));
     const left = rest.filter((each) => each.trim());
-    if (!category || hasOwnBelow || !left.every((each) => UNSEEN.test(each))) {
+    if (!category || hasOwnBelow || !left.every(isUnseen)) {
       kept.push(lines.slice(line, next).join("\n"), rest.join("\n"));
     } else if (left.length) kept.push(left.join("\n"), "");
   }
   return changes.length
     ? { notes: kept.join("\n").replace(/^\s*\n/, "").trimEnd(), changes }
     : { notes: markdown, changes };
+}
+
+/** Whether a line is a link definition or a comment, which needs no heading above it. */
+function isUnseen(line: string): boolean {
+  return definitionIn(line) !== undefined || /^<!--.*-->$/.test(line);
 }
 
 /** The indexes of the categories that stand under one of several parts, such as `Client` and `Server`, and so must stay there. */
@@ -92,7 +102,7 @@ function partsOf(
 function bareHeadings(lines: readonly string[], categories: readonly Category[]): Heading[] {
   const leadIns = lines.flatMap((text, line) => {
     const isLeadIn = text.length < 40 && !lines[line - 1]?.trim() && /^\S/.test(text) &&
-      !BULLET.test(text) && BULLET.test(lines[line + 1] || lines[line + 2] || "");
+      !BULLET.test(text) && isAboveList(lines, line);
     return isLeadIn ? [{ line, next: line + 1, level: 3, text }] : [];
   });
   return leadIns.every(({ text }) => categoryTitled(text, categories, { exactly: true }))
@@ -117,13 +127,11 @@ export function splitItems(
     open = undefined;
     return isTaken;
   };
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index];
+  for (const { line: index, next, text: line, fence } of scanMarkdown(lines)) {
     const bullet = /^ *[-*+•] +(?=\S)/.exec(line);
     const isRule = RULE.test(line);
     const indent = indentOf(line);
-    const fence = fenceAt(lines, index);
-    const block = lines.slice(index, fence?.next ?? index + 1);
+    const block = lines.slice(index, next);
     const isLazy = !bullet && !fence && !isRule && !/^(?:\[[^\]]+\]:|<)/.test(line) &&
       lines[index - 1]?.trim();
     if (bullet && !isRule && indent < (open ? open.marker + 2 : 4)) {
@@ -137,7 +145,6 @@ export function splitItems(
     } else {
       for (const each of close(index) ? ["", ...block] : block) rest.push(each);
     }
-    index += block.length - 1;
   }
   close(lines.length);
   return { items, rest };

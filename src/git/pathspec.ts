@@ -1,6 +1,6 @@
 import { badUsage } from "../errors.ts";
+import { globTest, pathGlobTest } from "../text/glob.ts";
 import { quoted } from "../text/printable.ts";
-import { wildcardTest } from "../text/wildcards.ts";
 
 /** One of a package's `paths`, from the top of the work tree. */
 interface Pathspec {
@@ -52,9 +52,15 @@ function testOf({ name, magic }: Pathspec): (file: string) => boolean {
   // A submodule is a file that may be named as a folder.
   const folder = fold(name.endsWith("/") ? name : `${name}/`);
   const fits = !magic.includes("literal") && /[*?[\\]/.test(name)
-    ? wildcardTest(fold(name), { stopsAtSlash: magic.includes("glob") })
+    ? (magic.includes("glob") ? pathGlobTest : globTest)(bytesOf(fold(name)))
     : undefined;
-  return (file) => `${fold(file)}/`.startsWith(folder) || !!fits?.(fold(file));
+  return (file) => `${fold(file)}/`.startsWith(folder) || !!fits?.(bytesOf(fold(file)));
+}
+
+// Git matches bytes, so `?` is not enough for an accented letter.
+function bytesOf(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join("");
 }
 
 /** Folders or files that between them hold all that is under `paths`. The top is `""`. */

@@ -1,5 +1,5 @@
 import { badUsage } from "../errors.ts";
-import { matchesAnyGlob } from "../text/glob.ts";
+import { expandGlob } from "../text/glob.ts";
 import { compareText } from "../text/order.ts";
 import { realPathInside } from "./inside.ts";
 import { infoOf } from "./read_file.ts";
@@ -23,24 +23,16 @@ export class Listing {
   /** The paths that `pattern` matches, sorted. A `*` stays within one step. */
   find(pattern: string): string[] {
     let looked = 0;
-    const matching = (path: string, step: string): string[] => {
-      const names = this.#list(path)?.names ?? [];
-      if ((looked += names.length) > MOST_NAMES) {
+    return expandGlob(pattern, {
+      namesIn: (folder) => {
+        const names = this.#list(folder)?.names ?? [];
+        if ((looked += names.length) <= MOST_NAMES) return names;
         throw badUsage(`${pattern} looks at over ${MOST_NAMES} names`, "Make it narrower.");
-      }
-      return names.filter((name) => name[0] !== "." && matchesAnyGlob(name, [step]));
-    };
-    const has = (path: string, name: string): boolean =>
-      this.#unseen.get(path)?.has(name) ||
-      !this.lacks(path, name) && !!infoOf(`${this.#root}/${path}/${name}`);
-    return pattern.split("/").filter((step) => step && step !== ".").reduce(
-      (paths, step) =>
-        paths.flatMap((path) =>
-          (/[*?[]/.test(step) ? matching(path, step) : has(path, step) ? [step] : [])
-            .map((name) => path ? `${path}/${name}` : name)
-        ),
-      [""],
-    );
+      },
+      has: (folder, name) =>
+        this.#unseen.get(folder)?.has(name) ||
+        !this.lacks(folder, name) && !!infoOf(`${this.#root}/${folder}/${name}`),
+    });
   }
 
   /** Whether `folder` surely has no such name. Asking the system is slow, since it answers with an error. */

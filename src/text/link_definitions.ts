@@ -9,15 +9,15 @@ const FOOTNOTE = /^ {0,3}\[(\^[^\]]+)\]: *(\S+)/;
 export interface LinkDefinition {
   /** As `labelKey` gives it. */
   label: string;
-  /** As it is written, so perhaps between `<` and `>`. */
+  /** Without the `<` and `>` that may be around it. */
   address: string;
 }
 
 /** A link definition, and where it is in a text. */
 export interface PlacedDefinition extends LinkDefinition {
-  /** The offsets of its `[`, and of the end of its last line. */
+  /** Its lines, and the offset at which they start. */
+  text: string;
   start: number;
-  end: number;
   /** The indentation, `>` and list markers before it. */
   lead: string;
   /** It is one line, in no quote or list item. */
@@ -42,14 +42,14 @@ export function definitionIn(line: string): LinkDefinition | undefined {
 export function definitionsIn(markdown: string): PlacedDefinition[] {
   if (!markdown.includes("]:")) return [];
   return [...matchesOutsideFences(markdown, DEFINITION)].map((
-    { 0: whole, 1: lead, 2: label, 3: address, index },
+    { 0: text, 1: lead, 2: label, 3: address, index },
   ) => ({
     label: labelKey(label),
-    address,
-    start: index + lead.length,
-    end: index + whole.length,
+    address: address.replace(/^<|>$/g, ""),
+    text,
+    start: index,
     lead,
-    standsAlone: /^ {0,3}$/.test(lead) && !whole.includes("\n"),
+    standsAlone: /^ {0,3}$/.test(lead) && !text.includes("\n"),
   }));
 }
 

@@ -4,14 +4,14 @@ const STAGES = new Map([["a", "alpha"], ["b", "beta"], ["c", "rc"]]);
 const IS_STAGE = /^(?:alpha|beta|dev|pre|preview|rc)\b/;
 
 /** What the spellings of one version have in common, in any scheme: `1.2rc1` and `v1.2.0-RC.1` have the same key. */
-export function looseKey(version: string): string {
+export function looseKey(version: string, { lettersCountPatches = false } = {}): string {
   const [, digits, suffix] = /^v?([\d.]*)(.*)/s.exec(version.toLowerCase())!;
   // Zeros pad a date, but 1.01 is not 1.1.
   const numbers = (/^\d{4}/.test(digits) ? withoutPadding(digits) : digits).match(/\d+/g) ?? [];
   while (numbers.length > 1 && numbers.at(-1) === "0") numbers.pop();
   const words = suffix.match(/[a-z]+|\d+|[*+]/g) ?? [];
-  // A letter with no number after it counts patches, as in 3.3a.
-  const named = words.length > 1 ? words.map((word) => STAGES.get(word) ?? word) : words;
+  const isPatchLetter = lettersCountPatches && words.length === 1;
+  const named = isPatchLetter ? words : words.map((word) => STAGES.get(word) ?? word);
   return [numbers.join("."), ...named].join(" ");
 }
 
@@ -23,6 +23,8 @@ export function versionKey(version: string): string {
       .replace(/^v?\d+(?:[._]\d+)*/, (numbers) => numbers.replaceAll("_", "."))
       .replace("release candidate", "rc")
       .replace(/\+|(?<![a-z])(?:final|stable|release)(?![a-z])/g, " "),
+    // As in 3.3a, which comes after 3.3.
+    { lettersCountPatches: true },
   );
 }
 

@@ -1,4 +1,4 @@
-import { AnnotagError, Exit, refused } from "../errors.ts";
+import { refused, UnfitVersion } from "../errors.ts";
 import { quoted } from "../text/printable.ts";
 import { compareParts, type Parts } from "./parts.ts";
 
@@ -88,8 +88,8 @@ export class Version {
   static parse(text: string, scheme: Scheme): Version {
     const data = scheme.read(text);
     if (typeof data !== "string") return new Version(scheme, text, data);
-    const message = `cannot parse ${scheme.name} version ${quoted(text)}: ${data}`;
-    throw new AnnotagError(Exit.refused, message, [`A valid one looks like ${scheme.example}.`]);
+    const failure = `cannot parse ${scheme.name} version ${quoted(text)}`;
+    throw new UnfitVersion(failure, data, `A valid one looks like ${scheme.example}.`);
   }
 
   /** Reads `text`, or gives `undefined`. */

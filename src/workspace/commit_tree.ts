@@ -1,9 +1,10 @@
+import { AnnotagError } from "../errors.ts";
 import type { Git } from "../git/git.ts";
 import { readObjects } from "../git/objects.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import { namesByFolder } from "../system/listing.ts";
 import { editable } from "../text/editable.ts";
-import { matchesAnyGlob } from "../text/glob.ts";
+import { expandGlob } from "../text/glob.ts";
 import { compareText } from "../text/order.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
 import { ecosystemsOf } from "./modules.ts";
@@ -34,7 +35,11 @@ export async function readingCommit<T>(
       if (blobs.has(path) && !texts.has(path)) wanted.add(path);
       return texts.get(path);
     },
-    find: (pattern) => findIn(folders, pattern),
+    find: (pattern) =>
+      expandGlob(normaliseInside(pattern) ?? "..", {
+        namesIn: (folder) => [...folders.get(folder) ?? []].sort(compareText),
+        has: (folder, name) => folders.get(folder)?.has(name) ?? false,
+      }),
   };
   while (true) {
     const paths = [...wanted];
@@ -45,7 +50,8 @@ export async function readingCommit<T>(
       const result = work(tree);
       if (wanted.size === 0) return result;
     } catch (error) {
-      if (wanted.size === 0) throw error;
+      // A file that was not fetched yet seemed to be missing.
+      if (wanted.size === 0 || !(error instanceof AnnotagError)) throw error;
     }
   }
 }
@@ -57,19 +63,5 @@ async function listFiles(git: Git, commit: string): Promise<Map<string, string>>
     listing.matchAll(/(?:^|\0)100\d+ blob (\w+) +(\d+)\t([^\0]+)/g)
       .filter(([, , size, path]) => +size <= BUILD_FILE_LIMIT * 2 ** 20 && !LOCK_FILE.test(path))
       .map(([, id, , path]) => [path, id]),
-  );
-}
-
-function findIn(folders: Map<string, Set<string>>, pattern: string): string[] {
-  return (normaliseInside(pattern) ?? "..").split("/").filter(Boolean).reduce(
-    (paths, step) =>
-      paths.flatMap((path) => {
-        const names = folders.get(path) ?? new Set<string>();
-        const matches = /[*?[]/.test(step)
-          ? [...names].filter((name) => name[0] !== "." && matchesAnyGlob(name, [step]))
-          : [step].filter((name) => names.has(name));
-        return matches.sort(compareText).map((name) => path ? `${path}/${name}` : name);
-      }),
-    [""],
   );
 }

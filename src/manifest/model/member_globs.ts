@@ -1,5 +1,5 @@
 import { refused } from "../../errors.ts";
-import { matchesAnyGlob } from "../../text/glob.ts";
+import { pathGlobTest } from "../../text/glob.ts";
 import { isAbsolute, normaliseInside } from "../../text/paths.ts";
 import type { Tree } from "./slot.ts";
 
@@ -50,8 +50,7 @@ export function foldersMatching(
         ),
       [""],
     );
-  const folders = withoutBraces(glob).flatMap((each) => folderFrom(asGlob(folder), each) ?? [])
-    .flatMap(matches);
+  const folders = globsFrom(folder, glob).flatMap(matches);
   return [...new Set(folders)].filter((each) =>
     !isInstalled(each.slice(folder.length)) &&
     names.some((name) => tree.find(asGlob(each) + name).length > 0)
@@ -60,20 +59,12 @@ export function foldersMatching(
 
 /** Whether `glob`, read from `folder`, matches the folder `candidate`. */
 export function matchesFolder(folder: string, glob: string, candidate: string): boolean {
-  const steps = candidate.split("/").slice(0, -1);
-  return withoutBraces(glob).flatMap((each) => folderFrom(asGlob(folder), each) ?? []).some((
-    pattern,
-  ) =>
-    // How many steps the pattern so far can have taken, in rising order.
-    pattern.split("/").slice(0, -1).reduce(
-      (taken, step) =>
-        step === "**" && taken.length
-          ? Array.from({ length: steps.length - taken[0] + 1 }, (_, more) => taken[0] + more)
-          : taken.filter((count) => count < steps.length && matchesAnyGlob(steps[count], [step]))
-            .map((count) => count + 1),
-      [0],
-    ).includes(steps.length)
-  );
+  return globsFrom(folder, glob).some((each) => pathGlobTest(each)(candidate));
+}
+
+/** The globs from the top of the tree that `glob` stands for, one for each choice in its braces. */
+function globsFrom(folder: string, glob: string): string[] {
+  return withoutBraces(glob).flatMap((each) => folderFrom(asGlob(folder), each) ?? []);
 }
 
 function isInstalled(path: string): boolean {

@@ -1,4 +1,4 @@
-import { AnnotagError, attempt } from "../../errors.ts";
+import { attempt, UnfitVersion } from "../../errors.ts";
 import { spell, type Style } from "../../version/spell/styles.ts";
 import { type Scheme, Version } from "../../version/version.ts";
 import type { Dependency, Module, Place } from "./module.ts";
@@ -75,12 +75,11 @@ export function whyUnsupportedIn(
     Version.parse(spell(version, dialect.style), dialect.scheme);
     return undefined;
   } catch (error) {
-    if (!(error instanceof AnnotagError)) throw error;
-    const reason = error.message.slice(error.message.indexOf(": ") + 2);
+    if (!(error instanceof UnfitVersion)) throw error;
     const fitting = version.scheme.calendar
       ? "the format YYYY.MMDD.N or 0.YYYYMMDD.N, which allow several releases a day"
       : "X.Y.Z, or X.Y.Z with dev.N, alpha.N, beta.N or rc.N";
-    return `${tool} cannot hold ${version}: ${reason}. What fits is ${fitting}`;
+    return `${tool} cannot hold ${version}: ${error.reason}. What fits is ${fitting}`;
   }
 }
 

@@ -1,4 +1,4 @@
-import { BULLET, fenceAt, indentOf } from "../../text/markdown_lines.ts";
+import { BULLET, indentOf, scanMarkdown } from "../../text/markdown_lines.ts";
 
 /** `markdown` as Python-Markdown, and so MkDocs, needs it: `width` spaces a level, and a blank line before a list. */
 export function reindented(markdown: string, width: number): string {
@@ -6,10 +6,12 @@ export function reindented(markdown: string, width: number): string {
   const result: string[] = [];
   /** The indentation of the markers of the open list items. */
   let items: number[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index];
+  const isIndentedCode = (index: number): boolean =>
+    items.length === 0 && indentOf(lines[index]) >= 4;
+  const scanned = scanMarkdown(lines, { mayOpenFence: (index) => !isIndentedCode(index) });
+  for (const { line: index, next, text: line } of scanned) {
     const indent = indentOf(line);
-    if (!line || items.length === 0 && indent >= 4) {
+    if (!line || isIndentedCode(index)) {
       result.push(line);
       continue;
     }
@@ -17,10 +19,8 @@ export function reindented(markdown: string, width: number): string {
     if (isItem && items.length === 0 && result.at(-1)) result.push("");
     items = items.filter((marker) => marker < indent - 1);
     const margin = " ".repeat(items.length * width);
-    const end = fenceAt(lines, index)?.next ?? index + 1;
-    for (const each of lines.slice(index, end)) result.push(each && margin + each.slice(indent));
+    for (const each of lines.slice(index, next)) result.push(each && margin + each.slice(indent));
     if (isItem) items.push(indent);
-    index = end - 1;
   }
   return result.join("\n");
 }

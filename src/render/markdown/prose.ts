@@ -1,10 +1,10 @@
 import {
   BULLET,
-  fenceAt,
   HEADING,
   headingText,
   indentOf,
   linesOf,
+  scanMarkdown,
   UNDERLINE,
 } from "../../text/markdown_lines.ts";
 import { printable } from "../../text/printable.ts";
@@ -20,7 +20,7 @@ export interface ProseOptions {
   inList?: boolean;
 }
 
-type Line = { markdown: string } | { heading: string; level: number };
+type ProseLine = { markdown: string } | { heading: string; level: number };
 
 /** Users' Markdown, made safe to put inside a larger document. Code is left as it is. */
 export function proseMarkdown(
@@ -28,17 +28,22 @@ export function proseMarkdown(
   { topLevel, links, inList = false }: ProseOptions,
 ): string {
   const source = linesOf(printable(markdown));
-  const lines: Line[] = [];
+  const lines: ProseLine[] = [];
   let inParagraph = false;
   let listIsOpen = inList;
-  for (let index = 0; index < source.length; index++) {
+  /** The index of a line that was read together with the one above it. */
+  let joined = -1;
+  const isIndentedCode = (index: number): boolean =>
+    !inParagraph && !listIsOpen && indentOf(source[index]) >= 4;
+  const scanned = scanMarkdown(source, { mayOpenFence: (index) => !isIndentedCode(index) });
+  for (const { line: index, next, fence } of scanned) {
+    if (index === joined) continue;
     let line = source[index];
-    const fence = fenceAt(source, index);
     const heading = HEADING.exec(line);
     if (!line.trim()) {
       lines.push({ markdown: "" });
       inParagraph = false;
-    } else if (!inParagraph && !listIsOpen && indentOf(line) >= 4) {
+    } else if (isIndentedCode(index)) {
       lines.push({ markdown: line });
     } else if (fence) {
       // Written out again, closed and evenly indented, so that it ends where it is meant to.
@@ -49,18 +54,20 @@ export function proseMarkdown(
         lines.push({ markdown: code && indent + code });
       }
       if (fence.indent === 0) listIsOpen = inList;
-      [index, inParagraph] = [fence.next - 1, false];
+      inParagraph = false;
     } else if (
       heading ||
       !inParagraph && /^[^\s>*+|-]/.test(line) && !BULLET.test(line) &&
-        UNDERLINE.test(source[index + 1] ?? "")
+        UNDERLINE.test(source[next] ?? "")
     ) {
-      const level = heading?.[1].length ?? (source[++index].includes("=") ? 1 : 2);
+      if (!heading) joined = next;
+      const level = heading?.[1].length ?? (source[next].includes("=") ? 1 : 2);
       lines.push({ heading: inlineMarkdown(headingText(heading?.[2] ?? line), links), level });
       inParagraph = false;
     } else {
-      if (endsInsideCode(line) && closesCode(line, source[index + 1] ?? "")) {
-        line += ` ${source[++index].trim()}`;
+      if (endsInsideCode(line) && closesCode(line, source[next] ?? "")) {
+        line += ` ${source[next].trim()}`;
+        joined = next;
       }
       if (/^ *(?:[-*+]|\d{1,9}[.)])(?:\s|$)/.test(line)) listIsOpen = true;
       else if (!inParagraph && indentOf(line) === 0) listIsOpen = inList;

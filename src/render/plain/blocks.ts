@@ -1,11 +1,11 @@
 import {
   BULLET,
-  fenceAt,
   HEADING,
   headingText,
   indentOf,
   linesOf,
   RULE,
+  scanMarkdown,
   UNDERLINE,
 } from "../../text/markdown_lines.ts";
 import { oneLine, printable } from "../../text/printable.ts";
@@ -37,14 +37,14 @@ export function blocksOf(markdown: string): Block[] {
     return blocks.at(-1)!;
   };
 
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index].trimEnd();
+  const mayOpenFence = (index: number): boolean => indentOf(lines[index]) < codeIndent;
+  for (const { line: index, text, fence } of scanMarkdown(lines, { mayOpenFence })) {
+    const line = text.trimEnd();
     if (!line) {
       open = undefined;
       continue;
     }
     const indent = indentOf(line);
-    const fence = fenceAt(lines, index);
     const bullet = BULLET.exec(line);
     const heading = HEADING.exec(line);
     // As in Markdown, only a "1." starts a numbered list in the middle of a paragraph.
@@ -58,7 +58,7 @@ export function blocksOf(markdown: string): Block[] {
     if (indent >= codeIndent) add("code", line.slice(codeIndent));
     else if (fence) {
       for (const code of fence.code) if (code.trim()) add("code", code.trimEnd());
-      [index, open] = [fence.next - 1, undefined];
+      open = undefined;
     } else if (open?.kind === "paragraph" && UNDERLINE.test(line)) {
       [open.kind, open] = ["heading", undefined];
     } else if (RULE.test(line)) open = undefined;

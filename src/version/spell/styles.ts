@@ -1,4 +1,4 @@
-import { refused } from "../../errors.ts";
+import { UnfitVersion } from "../../errors.ts";
 import { countAndHash, type Snapshot } from "../snapshot.ts";
 import {
   deb,
@@ -72,8 +72,9 @@ function explained(version: Version, style: string, write: () => string): string
     return write();
   } catch (error) {
     if (!(error instanceof Unspellable)) throw error;
-    throw refused(
-      `${version} cannot be written in style ${style}: ${error.message}`,
+    throw new UnfitVersion(
+      `${version} cannot be written in style ${style}`,
+      error.message,
       "Every style can write X.Y.Z and X.Y.Z-dev.N, -alpha.N, -beta.N or -rc.N.",
     );
   }
