@@ -1,6 +1,7 @@
-import { badUsage } from "../errors.ts";
+import { attempt, badUsage } from "../errors.ts";
 import { expandGlob } from "../text/glob.ts";
 import { compareText } from "../text/order.ts";
+import { isSystemFailure } from "./failures.ts";
 import { realPathInside } from "./inside.ts";
 import { infoOf } from "./read_file.ts";
 import { runtime } from "./runtime.ts";
@@ -39,12 +40,9 @@ export class Listing {
   lacks(folder: string, name: string): boolean {
     // A file system may ignore case, and has its own rules for other letters than these.
     if (!/^(?!\.+$)[\w.-]+$/.test(name)) return false;
-    try {
-      return this.#list(folder)?.folded.has(name.toLowerCase()) === false;
-    } catch {
-      // A folder that cannot be listed may still be entered.
-      return false;
-    }
+    // A folder that cannot be listed may still be entered.
+    const listed = attempt(() => this.#list(folder), isSystemFailure);
+    return listed?.folded.has(name.toLowerCase()) === false;
   }
 
   #list(path: string): { names: string[]; folded: Set<string> } | undefined {

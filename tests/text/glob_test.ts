@@ -13,7 +13,7 @@ Deno.test("a glob matches the tags and the files that it does in git", async () 
   await using repo = await TestRepo.create();
   await repo.commit("Start", Object.fromEntries(NAMES.map((name) => [name, "1"])));
   for (const name of NAMES) await repo.git("tag", name);
-  const drawn = fc.sample(
+  const drawn = await fc.sample(
     fc.array(fc.constantFrom(...PIECES), { minLength: 1, maxLength: 3 }),
     seeded(100),
   );

@@ -9,7 +9,7 @@ Deno.test("versions are the same in a changelog and in a build file, but for wor
     ["2024.01.02", "2024.1.2", true, true],
     ["1.2", "1.2.1", false, false],
     ["3.3a", "3.3-alpha", false, true],
-["1.0.*", "1.0.0", false, false],
+    ["1.0.*", "1.0.0", false, false],
     ["1.0.0-stable", "1.0.0", true, false],
     ["24.01", "24.1.0", false, true],
   ];
