@@ -5,36 +5,46 @@ import { unwrap } from "./unwrap.ts";
 const TAG = footerPattern("Tag");
 
 /** What a commit's message names, in lower case. */
-interface Named {
+interface NamesInCommit {
   packages: string[];
   scopes: string[];
 }
 
-// Every package asks about the same commits.
-const NAMED = new WeakMap<Commit, Named>();
-
-function namedBy(commit: Commit): Named {
-  let named = NAMED.get(commit);
-  if (named) return named;
-  const wordsOf = (list: string): string[] => list.toLowerCase().split(/[\s,]+/);
-  // A merge is a package's by what it brings in.
+/** What assigns `commit` to packages: its `Tag:` footers, and the scopes in its subject. */
+function namesIn(commit: Commit): NamesInCommit {
+  // A merge belongs to a package only through the commits that it brings in.
   const { subject } = commit.parents.length < 2 ? unwrap(commit) : commit;
   const scope = /^[\w-]+\(([^()]+)\)!?: /.exec(withoutDecoration(subject))?.[1] ?? "";
-  named = { packages: footerValues(commit.body, TAG).flatMap(wordsOf), scopes: wordsOf(scope) };
-  NAMED.set(commit, named);
-  return named;
+  return { packages: taggedPackages(commit), scopes: wordsOf(scope) };
+}
+
+function wordsOf(list: string): string[] {
+  return list.toLowerCase().split(/[\s,]+/);
 }
 
 /** The packages that a commit's `Tag:` footers name, in lower case. */
 export function taggedPackages(commit: Commit): string[] {
-  return namedBy(commit).packages;
+  return footerValues(commit.body, TAG).flatMap(wordsOf);
 }
 
-/** The test of whether a `Tag: NAME` footer, or one of `scopes`, assigns a commit to the package `name`. */
-export function assignmentTo(name: string, scopes: readonly string[]): (commit: Commit) => boolean {
-  const [ownName, ...ownScopes] = [name, ...scopes].map((word) => word.toLowerCase());
-  return (commit) => {
-    const named = namedBy(commit);
-    return named.packages.includes(ownName) || ownScopes.some((own) => named.scopes.includes(own));
+/** Gives the test of whether a `Tag: NAME` footer, or one of `scopes`, assigns a commit to the package `name`. */
+type AssignmentTest = (name: string, scopes: readonly string[]) => (commit: Commit) => boolean;
+
+/** Tests that read each commit once, however many packages ask about it. */
+export function assignmentTests(): AssignmentTest {
+  const known = new WeakMap<Commit, NamesInCommit>();
+  return (name, scopes) => {
+    const [ownName, ...ownScopes] = [name, ...scopes].map((word) => word.toLowerCase());
+    return (commit) => {
+      let named = known.get(commit);
+      if (!named) known.set(commit, named = namesIn(commit));
+      return named.packages.includes(ownName) ||
+        ownScopes.some((own) => named.scopes.includes(own));
+    };
   };
+}
+
+/** The test for one package alone. */
+export function assignmentTo(name: string, scopes: readonly string[]): (commit: Commit) => boolean {
+  return assignmentTests()(name, scopes);
 }
