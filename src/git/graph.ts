@@ -1,7 +1,8 @@
+import { CommitGraph } from "../commits/graph/commit_graph.ts";
 import { type CommitSet, commitSetOf } from "./commit_set.ts";
 import { type Git, textOf } from "./git.ts";
 
-/** In reverse, git walks all the way before it writes, so no full pipe stops it while annotag is busy. */
+/** Makes git finish its walk before it writes, so that a full pipe cannot hold the walk up. */
 export const WALK_FIRST = "--reverse";
 
 /** The commits reachable from `tips` but not from `excluded`. All are full ids. */
@@ -12,7 +13,7 @@ export interface Range {
 
 const MOST_ARGUMENTS = 50;
 
-/** A range for `rev-list`. Given arguments, git starts at once; its input comes only when annotag is next idle. */
+/** A range for `rev-list`. Arguments are quicker than input, which git gets only when annotag is idle. */
 export function revisionsOf({ tips, excluded = [] }: Range): { args: string[]; input?: string } {
   const revisions = [...tips, ...excluded.map((id) => `^${id}`)];
   return revisions.length > 0 && revisions.length <= MOST_ARGUMENTS
@@ -20,13 +21,10 @@ export function revisionsOf({ tips, excluded = [] }: Range): { args: string[]; i
     : { args: ["--stdin"], input: `${revisions.join("\n")}\n` };
 }
 
-/** The option that ends a walk at a time, or earlier. Old gits misread one past 2038, and new ones refuse what is no time. */
+/** The option that ends a walk at `seconds`. It is clamped, since git misreads or refuses other times. */
 export function backTo(seconds: number): string {
   return `--max-age=${Math.min(Math.max(seconds || 0, 0), 2 ** 31 - 1)}`;
 }
-
-/** Commits and their parents, with every commit before its parents. */
-export type Graph = Map<string, string[]>;
 
 /** Every commit reachable from `commit`, itself included, in no stated order. */
 export async function ancestorsOf(git: Git, commit: string): Promise<CommitSet> {
@@ -52,30 +50,23 @@ export async function commitsSince(
   return text.split("\n").map((line) => line.slice(0, commit.length));
 }
 
-/** The whole history behind `commits` but not behind `excluded`, in one process. One that was never fetched has none. */
-export async function readGraph(
+/** The history behind `commits` but not behind `excluded`. Commits that were never fetched are skipped. */
+export async function readCommitGraph(
   git: Git,
   commits: readonly string[],
   excluded?: readonly string[],
-): Promise<Graph> {
-  const graph: Graph = new Map();
+): Promise<CommitGraph> {
   const { args, input } = revisionsOf({ tips: commits, excluded });
-  for (
-    const line of await git.lines([
-      "rev-list",
-      "--ignore-missing",
-      "--topo-order",
-      "--parents",
-      ...args,
-      "--",
-    ], {
-      input,
-    })
-  ) {
-    const [commit, ...parents] = line.split(" ");
-    graph.set(commit, parents);
-  }
-  return graph;
+  const lines = await git.lines(
+    ["rev-list", WALK_FIRST, "--ignore-missing", "--parents", ...args, "--"],
+    { input },
+  );
+  return new CommitGraph(
+    lines.reverse().map((line) => {
+      const ids = line.split(" ");
+      return { id: ids[0], parents: ids.slice(1) };
+    }),
+  );
 }
 
 const NEARBY = 100;
@@ -86,7 +77,7 @@ export async function nearbyAncestors(git: Git, id: string): Promise<string[]> {
   return code === 0 ? textOf(stdout).split("\n") : [];
 }
 
-/** Those of `commits`, among others, that none of `heads` can reach. */
+/** The commits that `commits` lead to and `heads` do not. */
 export async function commitsNotBehind(
   git: Git,
   commits: readonly string[],
@@ -95,4 +86,13 @@ export async function commitsNotBehind(
   if (heads.length === 0) return new Set(commits);
   const { args, input } = revisionsOf({ tips: commits, excluded: heads });
   return new Set(await git.lines(["rev-list", ...args, "--"], { input }));
+}
+
+/** Commits and their parents, with every commit before its parents. */
+export type Graph = Map<string, readonly string[]>;
+
+/** Like {@linkcode readCommitGraph}, as a map. */
+export async function readGraph(...args: Parameters<typeof readCommitGraph>): Promise<Graph> {
+  const commits = (await readCommitGraph(...args)).childrenFirst();
+  return new Map(commits.map(({ id, parents }) => [id, parents]));
 }

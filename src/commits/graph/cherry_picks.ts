@@ -1,5 +1,5 @@
 import type { Commit } from "../message/commit.ts";
-import type { History } from "./history.ts";
+import type { CommitGraph } from "./commit_graph.ts";
 import { revertedIds } from "../message/reverts.ts";
 
 // A generated history may give thousands of commits the same time and subject.
@@ -11,13 +11,13 @@ export interface Announced {
 }
 
 /** Which commits of a history are cherry-picks of each other, and which undo them. */
-export class Twins {
+export class CherryPicks {
   #picks = new Map<string, Commit[]>();
   #reverts: Map<string, Commit[]> | undefined;
   #lookalikes = new Map<number, Commit[]>();
 
-  constructor(private readonly commits: readonly Commit[], private readonly history: History) {
-    for (const commit of commits) {
+  constructor(private readonly history: CommitGraph<Commit>) {
+    for (const commit of history.commits) {
       for (const id of pickedFrom(commit)) addTo(this.#picks, id, commit);
       addTo(this.#lookalikes, fingerprintOf(commit), commit);
     }
@@ -45,10 +45,10 @@ export class Twins {
 
   /** The commits that revert `commit`. */
   revertsOf({ id }: Commit): readonly Commit[] {
-    // Most histories have no twins, and never ask.
+    // Most histories have no cherry-picks, and never ask.
     if (!this.#reverts) {
       this.#reverts = new Map();
-      for (const commit of this.commits) {
+      for (const commit of this.history.commits) {
         for (const reverted of revertedIds(commit)) addTo(this.#reverts, reverted, commit);
       }
     }

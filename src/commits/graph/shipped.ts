@@ -1,36 +1,36 @@
-import type { Announced, Twins } from "./cherry_picks.ts";
+import type { Announced, CherryPicks } from "./cherry_picks.ts";
 import type { Commit } from "../message/commit.ts";
-import { type History, leadsTo } from "./history.ts";
+import type { CommitGraph } from "./commit_graph.ts";
 import { withoutCancelled } from "../message/reverts.ts";
 
 /** What the users of one line of releases already have. */
 export interface Shipped {
   /** The commits that may be asked about, and those between. */
-  history: History;
-  twins: Twins;
+  history: CommitGraph<Commit>;
+  picks: CherryPicks;
   has(commit: Commit): boolean;
 }
 
 /** Those of `commits`, newest first, that repeat a shipped change or an older one of themselves. */
 export function repeatsAmong(commits: readonly Commit[], shipped: Shipped): Announced {
-  const { twins, history } = shipped;
-  const stands = (twin: Commit): boolean =>
-    shipped.has(twin) && !twins.revertsOf(twin).some(shipped.has);
+  const { picks, history } = shipped;
+  const isStillShipped = (copy: Commit): boolean =>
+    shipped.has(copy) && !picks.revertsOf(copy).some(shipped.has);
   // Only a merge can bring in a change for the second time.
   const hasMerge = commits.some(({ parents }) => parents.length > 1);
   let places: Map<Commit, number> | undefined;
-  const isOlder = (twin: Commit, commit: Commit): boolean => {
+  const isOlder = (copy: Commit, commit: Commit): boolean => {
     places ??= new Map(withoutCancelled(commits).map((each, place) => [each, place]));
-    return (places.get(twin) ?? -1) > (places.get(commit) ?? Infinity);
+    return (places.get(copy) ?? -1) > (places.get(commit) ?? Infinity);
   };
   return {
     has(commit) {
-      const counts = (twin: Commit): boolean =>
-        stands(twin) || hasMerge && !shipped.has(twin) && isOlder(twin, commit);
+      const counts = (copy: Commit): boolean =>
+        isStillShipped(copy) || hasMerge && !shipped.has(copy) && isOlder(copy, commit);
       // Without `-x`, a pick is known by keeping its author, time and subject on another branch.
-      return twins.namedWith(commit).some(counts) ||
-        twins.lookalikesOf(commit).some((twin) =>
-          counts(twin) && !leadsTo(history, commit.id, twin)
+      return picks.namedWith(commit).some(counts) ||
+        picks.lookalikesOf(commit).some((copy) =>
+          counts(copy) && !history.leadsTo(commit.id, copy.id)
         );
     },
   };

@@ -1,6 +1,6 @@
 import type { Config } from "../../config/config.ts";
 import { cannotAnswer } from "../../errors.ts";
-import { readGraph } from "../../git/graph.ts";
+import { readCommitGraph } from "../../git/graph.ts";
 import { type Branch, HEADS, isAnnotated, type TagRef, TAGS } from "../../git/refs.ts";
 import { type Catalog, catalogue, countingOf } from "../../release/catalog.ts";
 import { amendmentsAmong } from "../../release/companions.ts";
@@ -134,7 +134,7 @@ async function judgeTogether(
   );
   const packageFindings = async (): Promise<NamedFinding[]> => {
     const history = byNaming.size > MOST_WALKS
-      ? await readGraph(git, [...new Set(tags.map(({ commit }) => commit))])
+      ? await readCommitGraph(git, [...new Set(tags.map(({ commit }) => commit))])
       : undefined;
     const found: NamedFinding[][] = [];
     for (const [naming, members] of byNaming) {

@@ -1,9 +1,10 @@
-import { commitsSince, type Graph, readGraph } from "../../git/graph.ts";
+import type { CommitGraph } from "../../commits/graph/commit_graph.ts";
+import { commitsSince, readCommitGraph } from "../../git/graph.ts";
 import { highestFirst, type ReleaseTag } from "../../release/catalog.ts";
 import type { Gate } from "../gate.ts";
 import type { NewRelease } from "../proposal.ts";
 
-/** The releases round a new one's commit that the rules on order need. */
+/** The releases before and after a new release's commit, which the rules on order compare it with. */
 export interface Neighbours {
   /** The highest on its ancestors. */
   before(commit: string): ReleaseTag | undefined;
@@ -26,11 +27,11 @@ export async function findNeighbours(
   if (members.length === 1 && highestFirst(first, top) < 0) {
     const isAfterTop = first.nearby?.includes(top.commit) ||
       (history
-        ? leadsTo(history, first.commit, top.commit)
+        ? history.leadsTo(first.commit, top.commit)
         : await commitsSince(git, top.commit, first.commit));
     if (isAfterTop) return { before: () => top, after: none };
   }
-  const graph = history ?? await readGraph(git, members.map(({ commit }) => commit));
+  const graph = history ?? await readCommitGraph(git, members.map(({ commit }) => commit));
   const before = highestOnAncestors(graph, releases);
   if (!top) return { before, after: none };
   const topBefore = graph.has(top.commit) ? highestOnAncestors(graph, [top]) : none;
@@ -38,7 +39,7 @@ export async function findNeighbours(
   const [highest] = doubtful.toSorted(highestFirst);
   const lower = highest ? published.filter((tag) => highestFirst(highest, tag) < 0) : [];
   if (lower.length === 0) return { before, after: none };
-  const ahead = history ?? await readGraph(
+  const ahead = history ?? await readCommitGraph(
     git,
     lower.map(({ commit }) => commit),
     doubtful.length === 1 ? [highest.commit] : [],
@@ -46,34 +47,31 @@ export async function findNeighbours(
   return { before, after: lowestOnDescendants(ahead, lower) };
 }
 
-function leadsTo(graph: Graph, from: string, to: string): boolean {
-  const reached = new Set([from]);
-  for (const commit of reached) {
-    if (commit === to) return true;
-    for (const parent of graph.get(commit) ?? []) reached.add(parent);
-  }
-  return false;
-}
-
-function highestOnAncestors(graph: Graph, releases: readonly ReleaseTag[]): Neighbours["before"] {
+function highestOnAncestors(
+  graph: CommitGraph,
+  releases: readonly ReleaseTag[],
+): Neighbours["before"] {
   const bestRank = new Map<string, number>();
   for (let rank = releases.length - 1; rank >= 0; rank--) bestRank.set(releases[rank].commit, rank);
   const rankBefore = (commit: string): number =>
-    (graph.get(commit) ?? []).reduce(
+    (graph.get(commit)?.parents ?? []).reduce(
       (best, parent) => Math.min(best, bestRank.get(parent) ?? Infinity),
       Infinity,
     );
-  for (const commit of [...graph.keys()].reverse()) {
+  for (const { id: commit } of graph.childrenFirst().reverse()) {
     const rank = rankBefore(commit);
     if (rank < (bestRank.get(commit) ?? Infinity)) bestRank.set(commit, rank);
   }
   return (commit) => releases[rankBefore(commit)];
 }
 
-function lowestOnDescendants(graph: Graph, releases: readonly ReleaseTag[]): Neighbours["after"] {
+function lowestOnDescendants(
+  graph: CommitGraph,
+  releases: readonly ReleaseTag[],
+): Neighbours["after"] {
   const rankOn = new Map(releases.map(({ commit }, rank) => [commit, rank]));
   const rankAfter = new Map<string, number>();
-  for (const [commit, parents] of graph) {
+  for (const { id: commit, parents } of graph.childrenFirst()) {
     const rank = Math.max(rankOn.get(commit) ?? -1, rankAfter.get(commit) ?? -1);
     for (const id of parents) rankAfter.set(id, Math.max(rank, rankAfter.get(id) ?? -1));
   }

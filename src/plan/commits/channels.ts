@@ -1,6 +1,6 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import type { Commit } from "../../commits/message/commit.ts";
-import { type History, historyOf, reachedFrom } from "../../commits/graph/history.ts";
+import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import type { Release } from "../../model.ts";
 import { highestFirst, type ReleaseTag } from "../../release/catalog.ts";
 import { readRange } from "../../release/package_commits.ts";
@@ -56,7 +56,7 @@ async function newsForPrerelease(
   const history = await historySince(project, last);
   const later = others.filter(({ commit }) => history.has(commit)).reverse();
   const telling = (await readReleases(project, later)).filter(({ changes }) => changes.length);
-  const told = idsBehind(history, telling);
+  const told = history.reach(telling.map(({ commit }) => commit));
   return {
     prereleases: narrowed(telling, (short) => work.commits.some(({ id }) => id.startsWith(short))),
     work: { ...work, entries: work.entries.filter(({ commit }) => !told.has(commit.id)) },
@@ -76,7 +76,7 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
   const telling = prereleases.filter(({ changes }) => changes.length);
   if (telling.length === 0) return { prereleases, work: all };
   const history = await historySince(project, final);
-  const told = idsBehind(history, telling);
+  const told = history.reach(telling.map(({ commit }) => commit));
   const recent = new Set(unreleased.commits.map(({ id }) => id));
   const entries = [
     ...await keptFromRebased(project, base, all),
@@ -84,7 +84,7 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
     ...unreleased.entries.filter(({ commit }) => !told.has(commit.id) && history.has(commit.id)),
   ];
   // What was merged in from the last final was news to the prereleases' users only.
-  const merged = [...(await historySince(project, telling[0])).keys()]
+  const merged = (await historySince(project, telling[0])).commits.map(({ id }) => id)
     .filter((id) => !history.has(id));
   return {
     prereleases: narrowed(prereleases, (short) => !merged.some((id) => id.startsWith(short))),
@@ -95,14 +95,9 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
 async function historySince(
   project: Project,
   release: { commit: string } | undefined,
-): Promise<Map<string, Commit>> {
+): Promise<CommitGraph<Commit>> {
   const range = { tips: [project.commit], excluded: release ? [release.commit] : [] };
-  return historyOf((await readRange(project, range)).commits);
-}
-
-function idsBehind(history: History, releases: readonly Release[]): Set<string> {
-  const commits = reachedFrom(history, releases.map(({ commit }) => commit));
-  return new Set([...commits].map(({ id }) => id));
+  return new CommitGraph((await readRange(project, range)).commits);
 }
 
 /** `releases` without the changes that name commits, none of them new. */

@@ -1,11 +1,13 @@
 import { inCategoryOrder } from "../../annotation/merge.ts";
 import { absorbedAmong } from "../../commits/graph/absorbed.ts";
-import { Twins } from "../../commits/graph/cherry_picks.ts";
+import { CherryPicks } from "../../commits/graph/cherry_picks.ts";
 import { collectEntries } from "../../commits/classify/collect.ts";
-import { Numbering, Reach } from "../../commits/graph/reach.ts";
-import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
+import { CommitGraph } from "../../commits/graph/commit_graph.ts";
+import type { Commit } from "../../commits/message/commit.ts";
+import { repeatsAmong } from "../../commits/graph/shipped.ts";
 import type { Release } from "../../model.ts";
 import { refuseFlattened } from "../../release/base.ts";
+import { checkedCatalog } from "../../release/check_catalog.ts";
 import { readRange } from "../../release/package_commits.ts";
 import type { Project } from "../../release/project.ts";
 import { readReleasesQuietly, reportWarnings } from "../../release/read.ts";
@@ -22,7 +24,8 @@ export async function releasesFromCommits(
   { allBranches = false, withoutAuthors = false } = {},
 ): Promise<Release[]> {
   project.requireFullHistory("a changelog");
-  const others = allBranches ? project.catalog.releases.map(({ commit }) => commit) : [];
+  const { releases: tags } = checkedCatalog(project);
+  const others = allBranches ? tags.map(({ commit }) => commit) : [];
   // The history first, since it takes longest.
   const [{ commits, isOwn }, read] = await Promise.all([
     readRange(project, {
@@ -31,29 +34,27 @@ export async function releasesFromCommits(
     Promise.try(async () =>
       readReleasesQuietly(
         project,
-        allBranches ? project.catalog.releases : await candidatesAtRef(project),
+        allBranches ? tags : await candidatesAtRef(project),
       )
     ),
     project.requirePackageFiles(),
   ]);
-  const history = new Numbering(commits);
-  const isRead = (commit: string): boolean => history.placeOf(commit) !== undefined;
-  await refuseFlattened(project, (commit) => !allBranches && isRead(commit));
+  const history = new CommitGraph(commits);
+  const doubts = await refuseFlattened(project, (commit) => !allBranches && history.has(commit));
   const options = await loadCommitOptions(project, allBranches ? undefined : commits);
   if (withoutAuthors) options.withAuthors = false;
   const releases = reportWarnings(
     project,
-    read.filter(({ release }) => isRead(release.commit)),
+    read.filter(({ release }) => history.has(release.commit)),
+    doubts,
   );
-  const reach = new Reach(history);
-  const twins = new Twins(commits, history);
-  const shipped: Shipped = { history, twins, has: ({ id }) => reach.has(id) };
+  const picks = new CherryPicks(history);
   const released = new Set(releases.map(({ commit }) => commit));
   const filled = releases.map((release, index) => {
     if (release.changes.length) return release;
-    const bases = predecessorsOf(releases, index, history, reach);
-    reach.moveTo(bases);
-    const all = reach.lackedOf(release.commit);
+    const bases = predecessorsOf(releases, index, history);
+    const reach = history.reach(bases);
+    const all = reach.missingFrom(release.commit);
     const absorbed = absorbedAmong(all, {
       history,
       bases,
@@ -61,7 +62,11 @@ export async function releasesFromCommits(
       isRelease: (id) => released.has(id),
     });
     const own = all.filter((commit) => isOwn(commit) && !absorbed.has(commit));
-    const entries = collectEntries(own, options, repeatsAmong(own, shipped));
+    const entries = collectEntries(
+      own,
+      options,
+      repeatsAmong(own, { history, picks, has: ({ id }) => reach.has(id) }),
+    );
     return {
       ...release,
       changes: inCategoryOrder(entries.map(({ change }) => change), project.config.categories),
@@ -81,13 +86,12 @@ export async function releasesFromCommits(
 function predecessorsOf(
   releases: readonly Release[],
   index: number,
-  history: Numbering,
-  reach: Reach,
+  history: CommitGraph<Commit>,
 ): string[] {
   const release = releases[index];
   const timeOf = ({ commit }: Release): number => history.get(commit)!.commitTime;
   const found: string[] = [];
-  reach.moveTo([release.commit]);
+  const reach = history.reach([release.commit]);
   for (let lower = index + 1; lower < releases.length; lower++) {
     const other = releases[lower];
     if (reach.has(other.commit)) return [...found, other.commit];

@@ -1,8 +1,8 @@
 import { absorbedAmong } from "../../commits/graph/absorbed.ts";
-import { Twins } from "../../commits/graph/cherry_picks.ts";
+import { CherryPicks } from "../../commits/graph/cherry_picks.ts";
 import { collectEntries } from "../../commits/classify/collect.ts";
 import type { Commit } from "../../commits/message/commit.ts";
-import { type History, historyOf } from "../../commits/graph/history.ts";
+import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
 import type { Range } from "../../git/graph.ts";
 import { findBase } from "../../release/base.ts";
@@ -83,20 +83,19 @@ async function shippedOf(
   commits: readonly Commit[],
   tips: readonly string[],
 ): Promise<Shipped> {
-  const history = historyOf(commits);
+  const ids = new Set(commits.map(({ id }) => id));
   const earlier = new Set(
     (tips.length ? await possibleTwins(project, commits, tips) : [])
-      .filter(({ id }) => !history.has(id)),
+      .filter(({ id }) => !ids.has(id)),
   );
-  for (const commit of earlier) history.set(commit.id, commit);
-  const twins = new Twins([...history.values()], history);
-  return { history, twins, has: (each) => earlier.has(each) };
+  const history = new CommitGraph([...commits, ...earlier]);
+  return { history, picks: new CherryPicks(history), has: (each) => earlier.has(each) };
 }
 
 async function absorbedOf(
   project: Project,
   commits: readonly Commit[],
-  history: History,
+  history: CommitGraph<Commit>,
   bases: readonly string[],
 ): Promise<Set<Commit>> {
   if (bases.length === 0 || commits.every(({ parents }) => parents.length < 2)) return new Set();
