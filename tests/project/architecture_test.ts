@@ -57,6 +57,40 @@ Deno.test("imports run one way: from the bottom of the manual's table to the top
   assert.deepEqual(wrong, []);
 });
 
+Deno.test("within a folder they run one way too, from the last sub-folder to the first", () => {
+  const orders = new Map(
+    [...manual.matchAll(/^\| `(\w+)` +\| (`.*`) +\|$/gm)]
+      .map(([, folder, list]) => [folder, list.replaceAll("`", "").split(", ")]),
+  );
+  const rankOf = (path: string) => {
+    const steps = path.split("/");
+    const rank = (orders.get(steps[1]) ?? ["*"]).indexOf(steps.length > 3 ? steps[2] : "*");
+    assert.notEqual(rank, -1, `${path} is in no sub-folder of docs/architecture.md`);
+    return rank;
+  };
+  const wrong = [...sources].flatMap(([path, { plain, types, lazy }]) =>
+    // The table of commands only names them, to load one later.
+    [...plain, ...types, ...path === "src/cli/command_table.ts" ? [] : lazy]
+      .filter((target) => folderOf(target) === folderOf(path) && sources.has(target))
+      .filter((target) => rankOf(target) > rankOf(path))
+      .map((target) => `${path} imports ${target}`)
+  );
+  assert.deepEqual(wrong, []);
+});
+
+Deno.test("what decides a release loads nothing that touches git or files", () => {
+  const pure = layers.filter(({ touches }) => touches === "nothing").map(({ folder }) => folder);
+  const deciders = [...sources.keys()].filter((path) => path.startsWith("src/plan/decide/"));
+  assert.ok(deciders.length > 0);
+  assert.deepEqual(
+    deciders.flatMap(loadedWith).filter((path) =>
+      folderOf(path) && !pure.includes(folderOf(path)!) && !deciders.includes(path)
+    ),
+    [],
+  );
+  assert.deepEqual(filesWith(/\bProject\b/).filter((path) => deciders.includes(path)), []);
+});
+
 Deno.test("no import runs in a circle", () => {
   const circles: string[] = [];
   const done = new Set<string>();
@@ -108,17 +142,19 @@ Deno.test("version and the hooks load neither until they need one", () => {
 
 Deno.test("no module keeps state, but for the library's own registerScheme", () => {
   const variable = /^(?:export )?(?:let|var) /m;
-  const collection = /^(?:export )?const [a-z]\w*(?::[^=]+)? = (?:[[{]|new (?:Weak)?(?:Map|Set))/m;
   assert.deepEqual(filesWith(variable), []);
+  const isChanged = (name: string, text: string) =>
+    new RegExp(
+      `\\b${name}(?:\\.(?:set|add|push|delete|clear)\\(|(?:\\.\\w+|\\[.*\\]) (?:\\?\\?)?= )`,
+    ).test(text);
+  const keepsState = (text: string) =>
+    // An empty collection is only of use to be filled, under whatever name.
+    /^(?:export )?const \w+(?::[^=]+)? = new (?:Weak)?(?:Map|Set)(?:<.*>)?\(\)/m.test(text) ||
+    [...text.matchAll(/^(?:export )?const (\w+)(?::[^=]+)? = (?:[[{]|new )/gm)]
+      .some(([, name]) => isChanged(name, text));
+  assert.ok(keepsState("const COMMON = new WeakMap<Repository, Map<Config, Common>>();"));
   assert.deepEqual(
-    filesWith(collection).filter((path) => {
-      const { text } = sources.get(path)!;
-      return [...text.matchAll(new RegExp(collection, "gm"))].some(([line]) =>
-        new RegExp(
-          `\\b${/const (\w+)/.exec(line)![1]}(?:\\.(?:set|add|push)\\(|(?:\\.\\w+|\\[.*\\]) = )`,
-        ).test(text)
-      );
-    }),
+    [...sources].filter(([, { text }]) => keepsState(text)).map(([path]) => path),
     ["src/version/schemes/schemes.ts"],
   );
 });
