@@ -1,4 +1,4 @@
-import { assignmentTo, taggedPackages } from "../commits/message/assignment.ts";
+import { assignmentTests, taggedPackages } from "../commits/message/assignment.ts";
 import type { Commit } from "../commits/message/commit.ts";
 import { type Ownership, ownershipOf } from "../commits/graph/ownership.ts";
 import { readCommits } from "../git/commits.ts";
@@ -35,6 +35,7 @@ export async function readOwnership(
 ): Promise<Ownership & { commits: Commit[] }> {
   const name = project.packageName!;
   const { commits, differences } = await readPackageRange(project, range);
+  const assignmentTo = shared(project, assignmentTests);
   const isAssigned = assignmentTo(name, project.config.settings.packages[name]?.scopes ?? [name]);
   return {
     commits,

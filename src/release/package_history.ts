@@ -88,17 +88,10 @@ export async function basesOfAll(project: Project): Promise<[name: string, commi
 async function readUnreleased(project: Project): Promise<CommitTable> {
   const [ancestry, bases] = [await ancestryOf(project), await basesOfAll(project)];
   if (bases.length < project.packages.length) return shared(project, readAllCommits);
-  const ids = new Set<string>();
-  for (const base of new Set(bases.map(([, commit]) => commit))) {
-    for (const id of ancestry.since([base])) {
-      ids.add(id);
-    }
-  }
-  const { git } = project;
-  return withDifferences(
-    project,
-    ids.size ? await readCommits(git, { tips: [...ids] }, "--no-walk") : [],
-  );
+  const distinct = new Set(bases.map(([, commit]) => commit));
+  const tips = [...new Set(distinct.values().flatMap((base) => ancestry.since([base])))];
+  const commits = tips.length ? await readCommits(project.git, { tips }, "--no-walk") : [];
+  return withDifferences(project, commits);
 }
 
 async function readAllCommits(project: Project): Promise<CommitTable> {

@@ -156,10 +156,9 @@ export class Project {
   async requirePackageFiles(): Promise<void> {
     const { packageName, paths, ref } = this;
     if (paths.length === 0 || await this.once(hasOwnFiles)) return;
+    const listed = paths.join(", ");
     throw badUsage(
-      `packages.${packageName}.paths matches no file that is committed at ${ref}: ${
-        paths.join(", ")
-      }`,
+      `packages.${packageName}.paths matches no file that is committed at ${ref}: ${listed}`,
       "Correct it, or commit the package. If it has moved, list the old path and the new one.",
     );
   }
