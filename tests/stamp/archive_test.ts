@@ -122,7 +122,11 @@ Deno.test("a forge's archive gives the version through export-subst", async () =
     assert.equal(await tree.out("version --style deb"), await repo.out("version --style deb"));
     await tree.out("stamp");
     assert.equal(tree.read("VERSION"), `${await repo.out("version")}\n`);
-    assert.match(await tree.fails(3, "changelog"), /gives only the version/);
+    for (
+      const command of place === "exact" ? ["changelog"] : ["changelog", "notes", "list", "show"]
+    ) {
+      assert.match(await tree.fails(3, command), /gives only the version/);
+    }
     await repo.tag("v2.0.0");
     await repo.tag("v2.0.0-rc.1");
   }
