@@ -1,4 +1,5 @@
-import { type Graph, readGraph } from "../git/graph.ts";
+import { CommitGraph } from "../commits/graph/commit_graph.ts";
+import { readCommitGraph } from "../git/graph.ts";
 import { branchNamed } from "../git/repository.ts";
 import { shellCommand } from "../text/shell.ts";
 import { highestFirst, type ReleaseTag } from "./catalog.ts";
@@ -29,7 +30,7 @@ export async function warnOfHigherRelease(
 }
 
 /** The commits that the ref lacks, at least those behind each of `tags` that is on a merge. */
-async function historyBeyond(project: Project, tags: readonly ReleaseTag[]): Promise<Graph> {
+async function historyBeyond(project: Project, tags: readonly ReleaseTag[]): Promise<CommitGraph> {
   if (project.readsForAll) return shared(project, readOtherBranches);
   const { git, commit } = project;
   // Most releases are no merges, and that is known without a walk.
@@ -37,13 +38,13 @@ async function historyBeyond(project: Project, tags: readonly ReleaseTag[]): Pro
     ["rev-list", "--ignore-missing", "--no-walk", "--merges", "--stdin", "--"],
     { input: tags.map((tag) => `${tag.commit}\n`).join("") },
   );
-  return merges.length ? readGraph(git, merges, [commit]) : new Map();
+  return merges.length ? readCommitGraph(git, merges, [commit]) : new CommitGraph([]);
 }
 
 /** The commits of `graph` that are merges, and lead to nothing else in it. */
-function onlyMerges(graph: Graph): Set<string> {
+function onlyMerges(graph: CommitGraph): Set<string> {
   const found = new Set<string>();
-  for (const [id, parents] of [...graph].reverse()) {
+  for (const { id, parents } of graph.childrenFirst().reverse()) {
     if (parents.length > 1 && parents.every((each) => found.has(each) || !graph.has(each))) {
       found.add(id);
     }
@@ -52,12 +53,15 @@ function onlyMerges(graph: Graph): Set<string> {
 }
 
 /** Whether the ref is only an earlier commit of `release`, rather than a branch that was merged into it. */
-async function isOldCommit(project: Project, release: ReleaseTag, beyond: Graph): Promise<boolean> {
-  const reached = new Set([release.commit]);
-  for (const id of reached) beyond.get(id)?.forEach((parent) => reached.add(parent));
-  if (!reached.has(project.commit)) return false;
+async function isOldCommit(
+  project: Project,
+  release: ReleaseTag,
+  beyond: CommitGraph,
+): Promise<boolean> {
+  const reached = [...beyond.reachedFrom([release.commit])];
+  if (!reached.some(({ parents }) => parents.includes(project.commit))) return false;
   let id = release.commit;
-  while (beyond.has(id)) id = beyond.get(id)![0];
+  while (beyond.has(id)) id = beyond.get(id)!.parents[0];
   return id === project.commit || await shared(project, branchOf) === undefined;
 }
 

@@ -1,11 +1,12 @@
 import { pickedFrom } from "../commits/graph/cherry_picks.ts";
+import { CommitGraph } from "../commits/graph/commit_graph.ts";
 import type { Commit } from "../commits/message/commit.ts";
 import type { Differences } from "../commits/graph/ownership.ts";
 import { Ancestry } from "../git/ancestry.ts";
 import { readChanges } from "../git/changes.ts";
 import { readCommits, readTrees } from "../git/commits.ts";
 import type { Git } from "../git/git.ts";
-import { backTo, type Graph, type Range, readGraph } from "../git/graph.ts";
+import { backTo, type Range, readCommitGraph } from "../git/graph.ts";
 import { allOwners, FileOwners } from "./package_files.ts";
 import type { Project } from "./project.ts";
 import { shared } from "./shared.ts";
@@ -65,14 +66,14 @@ async function idsIn(
     // A release on another branch hides what is behind the place where that branch left.
     const aside = await shared(project, readOtherBranches);
     if (excluded.some((id) => !ancestry.has(id) && !aside.has(id))) return undefined;
-    for (const id of reached) aside.get(id)?.forEach((parent) => reached.add(parent));
+    for (const { parents } of aside.reachedFrom(excluded)) parents.forEach((id) => reached.add(id));
   }
   return ancestry.since([...reached].filter((id) => ancestry.has(id)));
 }
 
 /** The tagged history that the ref lacks. */
-export function readOtherBranches({ git, tags, commit }: Project): Promise<Graph> {
-  return readGraph(git, tags.map((tag) => tag.commit), [commit]);
+export function readOtherBranches({ git, tags, commit }: Project): Promise<CommitGraph> {
+  return readCommitGraph(git, tags.map((tag) => tag.commit), [commit]);
 }
 
 /** The commit of each package's highest reachable release, for those that have one. */
@@ -144,20 +145,15 @@ export async function possibleTwins(
   if (!project.readsForAll) return readBackTo(project.git, tips, horizon);
   const recent = await shared(project, readRecentlyTagged);
   const tagged = horizon < recent.horizon ? await shared(project, readAllTagged) : recent;
-  const [reached, found] = [new Set(tips), [] as Commit[]];
-  for (const id of reached) {
-    const commit = tagged.commits.get(id);
-    if (!commit || commit.commitTime < horizon) continue;
-    found.push(commit);
-    for (const parent of commit.parents) reached.add(parent);
-  }
-  return found.sort((a, b) => b.commitTime - a.commitTime);
+  const isRecent = ({ commitTime }: Commit): boolean => commitTime >= horizon;
+  return [...tagged.commits.reachedFrom(tips, (commit) => isRecent(commit) ? commit.parents : [])]
+    .filter(isRecent).sort((a, b) => b.commitTime - a.commitTime);
 }
 
 /** The commits behind any tag, back to a time. */
 interface Tagged {
   horizon: number;
-  commits: Map<string, Commit>;
+  commits: CommitGraph<Commit>;
 }
 
 async function readRecentlyTagged(project: Project): Promise<Tagged> {
@@ -170,8 +166,7 @@ function readAllTagged(project: Project): Promise<Tagged> {
 
 async function readTagged(project: Project, horizon: number): Promise<Tagged> {
   const tips = [...new Set(project.tags.map(({ commit }) => commit))];
-  const commits = await readBackTo(project.git, tips, horizon);
-  return { horizon, commits: new Map(commits.map((commit) => [commit.id, commit])) };
+  return { horizon, commits: new CommitGraph(await readBackTo(project.git, tips, horizon)) };
 }
 
 function readBackTo(git: Git, tips: readonly string[], horizon: number): Promise<Commit[]> {
