@@ -82,7 +82,7 @@ function isUnseen(line: string): boolean {
   return definitionIn(line) !== undefined || /^<!--.*-->$/.test(line);
 }
 
-/** The indexes of the categories that stand under one of several parts, such as `Client` and `Server`, and so must stay there. */
+/** The indexes of the category headings that stay in the notes, because they are under several parts such as `Client` and `Server`. */
 function partsOf(
   headings: readonly Heading[],
   named: readonly (string | undefined)[],

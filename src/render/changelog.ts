@@ -66,7 +66,7 @@ export interface Changelog extends Presentation {
 }
 
 /** A release, or the unreleased work, with its heading. */
-export interface Entry {
+export interface ShownRelease {
   label: string;
   tag: string | undefined;
   release: Omit<Release, "version" | "tag">;
@@ -78,7 +78,7 @@ export function inDisplayOrder<T>(items: readonly T[], { reverse }: Presentation
 }
 
 /** All that a changelog shows, in order. */
-export function entriesOf(changelog: Changelog): readonly Entry[] {
+export function entriesOf(changelog: Changelog): readonly ShownRelease[] {
   const { releases, unreleased, unreleasedLabel: label = UNRELEASED } = changelog;
   const entries = releases.map((release) => ({
     label: release.version,
@@ -110,7 +110,7 @@ export function scopeGroupsOf(
 }
 
 /** The changes under one heading. */
-export interface Section {
+export interface CategoryGroup {
   category: Category;
   changes: Change[];
 }
@@ -119,7 +119,7 @@ export interface Section {
 export function sectionsOf(
   { changes }: Pick<Notes, "changes">,
   { categories }: Presentation,
-): Section[] {
+): CategoryGroup[] {
   const groups = Map.groupBy(changes, ({ category }) => category);
   const unknown = [...groups.keys()].filter((name) =>
     !categories.some((known) => known.name === name)

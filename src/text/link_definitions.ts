@@ -1,8 +1,8 @@
-import { scanMarkdown } from "./markdown_lines.ts";
+import { replaceOutsideFences } from "./markdown_lines.ts";
 
 // In a quote or a list item, or over two lines, a definition still holds for the whole document.
 const DEFINITION =
-  /^((?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]){0,40})\[((?:\\.|[^\\[\]]){1,999})\]:[ \t]*(?:\n[ \t>]*)?(<[^<>\n]*>|\S+)(?:[ \t]+["'(].*|[ \t\r]*)$/gm;
+  /^((?:[ \t>]|[-*+][ \t]|\d{1,9}[.)][ \t]){0,40})\[((?:\\.|[^\\[\]]){1,999})\]:[ \t]*(?:\n[ \t>]*)?(<[^<>\n]*>|\S+)(?:[ \t]+["'(].*|[ \t\r]*)$\n?/gm;
 const FOOTNOTE = /^ {0,3}\[(\^[^\]]+)\]: *(\S+)/;
 
 /** What `[label]: address "title"` says. */
@@ -13,11 +13,10 @@ export interface LinkDefinition {
   address: string;
 }
 
-/** A link definition, and where it is in a text. */
-export interface PlacedDefinition extends LinkDefinition {
-  /** Its lines, and the offset at which they start. */
+/** A link definition, and how it is written. */
+export interface WrittenDefinition extends LinkDefinition {
+  /** Its lines, with the last line end. */
   text: string;
-  start: number;
   /** The indentation, `>` and list markers before it. */
   lead: string;
   /** It is one line, in no quote or list item. */
@@ -39,38 +38,27 @@ export function definitionIn(line: string): LinkDefinition | undefined {
 }
 
 /** Every link definition in `markdown`, outside fenced code. */
-export function definitionsIn(markdown: string): PlacedDefinition[] {
-  if (!markdown.includes("]:")) return [];
-  return [...matchesOutsideFences(markdown, DEFINITION)].map((
-    { 0: text, 1: lead, 2: label, 3: address, index },
-  ) => ({
-    label: labelKey(label),
-    address: address.replace(/^<|>$/g, ""),
-    text,
-    start: index,
-    lead,
-    standsAlone: /^ {0,3}$/.test(lead) && !text.includes("\n"),
-  }));
+export function definitionsIn(markdown: string): WrittenDefinition[] {
+  const found: WrittenDefinition[] = [];
+  replaceDefinitions(markdown, (definition) => {
+    found.push(definition);
+    return "";
+  });
+  return found;
 }
 
-/** The matches of a global `pattern` between the fenced blocks of `markdown`, indexed from its start. */
-export function* matchesOutsideFences(
+/** `markdown` with each of its link definitions replaced. */
+export function replaceDefinitions(
   markdown: string,
-  pattern: RegExp,
-): Generator<RegExpExecArray> {
-  const lines = markdown.split("\n");
-  let [start, offset] = [0, 0];
-  for (const { line, next, fence } of scanMarkdown(lines)) {
-    if (fence) yield* matchesUpTo(offset);
-    for (let each = line; each < next; each++) offset += lines[each].length + 1;
-    if (fence) start = offset;
-  }
-  yield* matchesUpTo(offset);
-
-  function* matchesUpTo(end: number): Generator<RegExpExecArray> {
-    for (const match of markdown.slice(start, end).matchAll(pattern)) {
-      match.index += start;
-      yield match;
-    }
-  }
+  replace: (definition: WrittenDefinition) => string,
+): string {
+  if (!markdown.includes("]:")) return markdown;
+  return replaceOutsideFences(markdown, DEFINITION, (text, lead, label, address) =>
+    replace({
+      label: labelKey(label),
+      address: address.replace(/^<|>$/g, ""),
+      text,
+      lead,
+      standsAlone: /^ {0,3}$/.test(lead) && !text.trimEnd().includes("\n"),
+    }));
 }

@@ -118,3 +118,18 @@ export function mapOutsideCode(
   }
   return changed;
 }
+
+/** Like `markdown.replace`, but fenced blocks stay as they are. A match may span lines. */
+export function replaceOutsideFences(
+  markdown: string,
+  pattern: RegExp,
+  replace: (match: string, ...groups: string[]) => string,
+): string {
+  const lines = markdown.split(/(?<=\n)/);
+  let [done, prose] = ["", ""];
+  for (const { line, next, text, fence } of scanMarkdown(lines)) {
+    if (fence) done += prose.replace(pattern, replace) + lines.slice(line, next).join("");
+    prose = fence ? "" : prose + text;
+  }
+  return done + prose.replace(pattern, replace);
+}

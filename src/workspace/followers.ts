@@ -3,7 +3,7 @@ import { heldKey, isPlaceholder, isSnapshot } from "./held_version.ts";
 import type { Modules } from "./modules.ts";
 
 /** What decides who follows a package. Stamping changes none of it, so its order does not matter. */
-export interface Evidence {
+export interface FollowerFacts {
   modules: Modules;
   /** The module as it was committed. */
   committed(module: Module): Module;
@@ -17,13 +17,13 @@ export interface Evidence {
 export function followersOf(
   files: readonly string[],
   areListed: boolean,
-  evidence: Evidence,
+  facts: FollowerFacts,
 ): Module[] {
-  const { modules, committed, isFree } = evidence;
+  const { modules, committed, isFree } = facts;
   const found = [...new Set(files.flatMap((path) => modules.at(path)))];
   const own = areListed ? found : inStep(
     found.filter((module) => isFree(module) && !module.isOptIn && !isTooling(module, modules)),
-    evidence,
+    facts,
   );
   const isOwn = new Set(own);
   const workspaces = new Set(
@@ -35,7 +35,7 @@ export function followersOf(
     const keys = new Set(
       leaders.length
         ? leaders.map((module) => heldKey(committed(module).version))
-        : leadingVersion(others.map(committed), all.every(isFree), evidence),
+        : leadingVersion(others.map(committed), all.every(isFree), facts),
     );
     return others.filter((module) => keys.has(heldKey(committed(module).version)));
   });
@@ -48,8 +48,8 @@ function isTooling(module: Module, modules: Modules): boolean {
   return module.isPrivate && all[0] === module && all.length > 1;
 }
 
-/** Where a project commits its version, a file beside it at some other version has its own. */
-function inStep(found: Module[], { committed, released }: Evidence): Module[] {
+/** If some of `found` were committed at a released version, leaves out those at another version. */
+function inStep(found: Module[], { committed, released }: FollowerFacts): Module[] {
   if (found.length < 2) return found;
   const releases = new Set(released());
   const held = new Set(
@@ -63,8 +63,12 @@ function inStep(found: Module[], { committed, released }: Evidence): Module[] {
   });
 }
 
-/** The key of the version that stands for the package among members with no leader, if one does. */
-function leadingVersion(members: Module[], isAlone: boolean, { released }: Evidence): string[] {
+/** For a workspace with no root that follows the package: the keys of the versions whose members do. */
+function leadingVersion(
+  members: Module[],
+  isAlone: boolean,
+  { released }: FollowerFacts,
+): string[] {
   const published = members.filter(({ isPrivate }) => !isPrivate);
   for (const group of [published, members]) {
     const keys = new Set(group.map(({ version }) => heldKey(version)));

@@ -33,7 +33,7 @@ export interface Workspace {
 }
 
 /** What is known beyond the files and the settings. */
-export interface Clues {
+export interface WorkspaceOptions {
   /** Those that have versions. The default is the listed packages, and the root. */
   packages?: readonly Owner[];
   /** A package's released versions, highest first. */
@@ -47,10 +47,14 @@ export interface Clues {
 }
 
 /** Reads the workspace. A file that cannot be read is left out, and noted in `modules.faults`. */
-export function readWorkspace(tree: Tree, settings: Settings, clues: Clues = {}): Workspace {
-  const { modules = new Modules(tree), named } = clues;
-  const packages = clues.packages ?? [...Object.keys(settings.packages), undefined];
-  const committed = (module: Module): Module => clues.committed?.like(module) ?? module;
+export function readWorkspace(
+  tree: Tree,
+  settings: Settings,
+  options: WorkspaceOptions = {},
+): Workspace {
+  const { modules = new Modules(tree), named } = options;
+  const packages = options.packages ?? [...Object.keys(settings.packages), undefined];
+  const committed = (module: Module): Module => options.committed?.like(module) ?? module;
   const territories = new Territories(tree, settings.packages);
   const starts = new Map(packages.map((owner) => {
     const listed = named && named.owner === owner ? named.files : configured(settings, owner, tree);
@@ -74,7 +78,7 @@ export function readWorkspace(tree: Tree, settings: Settings, clues: Clues = {})
       {
         modules,
         committed,
-        released: () => released ??= clues.released?.(owner).map(heldKey) ?? [],
+        released: () => released ??= options.released?.(owner).map(heldKey) ?? [],
         isFree(module) {
           if (owners.has(module)) return false;
           const names = territories.packagesAt(module.manifest);

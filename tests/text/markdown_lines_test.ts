@@ -33,7 +33,7 @@ Deno.test("a line defines a link or a footnote only where Markdown says so", () 
 Deno.test("a text's definitions may be in a quote or on two lines, but not in code", () => {
   const text = "```a``` b\n[a]: /a\n```\n[b]: /b\n```\n> [c]: /c\n\n[d]:\n  /d";
   assert.deepEqual(
-    definitionsIn(text).map(({ label, start, standsAlone }) => [label, start, standsAlone]),
-    [["a", 10, true], ["c", 34, false], ["d", 45, false]],
+    definitionsIn(text).map(({ label, address, standsAlone }) => [label, address, standsAlone]),
+    [["a", "/a", true], ["c", "/c", false], ["d", "/d", false]],
   );
 });

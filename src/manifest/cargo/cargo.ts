@@ -1,7 +1,7 @@
 import { cargoLock } from "./lock.ts";
 import { cargoWorkspaceAround, requirementsOf } from "./members.ts";
 import { dataAt, type DataFile, scalarsAt, textAt } from "../syntax/documents.ts";
-import type { Ecosystem, Module, Place } from "../model/module.ts";
+import { type Ecosystem, type Module, newModule, type Place } from "../model/module.ts";
 import { needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { CARGO_RANGES } from "../model/semver_ranges.ts";
 import { sibling } from "../model/slot.ts";
@@ -41,18 +41,15 @@ function crateOf(file: DataFile, root: DataFile, lockedAt: (name: string) => Pla
   const publish = inherits("publish")
     ? dataAt(root, ["workspace", "package", "publish"])
     : dataAt(file, ["package", "publish"]);
-  return {
-    ecosystem: "cargo",
-    manifest: file.path,
+  return newModule("cargo", file.path, {
     name,
     version: textAt(home, key),
     home: home.path,
     isPrivate: name === undefined || publish === "false" ||
       Array.isArray(publish) && !publish.length,
     places: own.length && name !== undefined ? [...own, ...lockedAt(name)] : own,
-    dependencies: [],
     whyUnsupported: (version) => whyUnsupportedIn(CARGO_RANGES, "Cargo", version),
-  };
+  });
 }
 
 /** A new line after the crate's name. */

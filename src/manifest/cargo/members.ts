@@ -9,14 +9,14 @@ import {
   textsAt,
 } from "../syntax/documents.ts";
 import { folderFrom, foldersMatching, matchesFolder } from "../model/member_globs.ts";
-import { type Reader, readerOf, type Written } from "../model/located_text.ts";
+import { type LocatedText, type Reader, readerOf } from "../model/located_text.ts";
 import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
 
 /** A crate's need of another that is in the tree. */
 export interface Requirement {
   manifest: string;
   /** Where its range is written. Nowhere, for a bare path. */
-  copies: Written[];
+  copies: LocatedText[];
   isDevelopment: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
-import type { Ecosystem, Module } from "../model/module.ts";
+import { type Ecosystem, type Module, newModule } from "../model/module.ts";
 import { foldersAbove, type Tree } from "../model/slot.ts";
 
 const PROPERTIES = "gradle.properties";
@@ -45,16 +45,10 @@ function moduleAt(path: string, tree: Tree): Module | undefined {
   const entry = entries.get("version") ?? entries.get("VERSION_NAME");
   const version = /^\d[\w.+-]*$/.exec(entry?.[2].trimEnd() ?? "")?.[0];
   const start = entry ? entry.indices![2]![0] : 0;
-  return {
-    ecosystem: "gradle",
-    manifest: path,
-    name: undefined,
+  return newModule("gradle", path, {
     version,
-    home: path,
-    isPrivate: false,
     places: version
       ? [{ path, start, end: start + version.length, holds: { style: "maven" }, isLenient: true }]
       : [],
-    dependencies: [],
-  };
+  });
 }

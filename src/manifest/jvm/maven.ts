@@ -36,7 +36,7 @@ const REFERENCE =
   /^(?!.*\/configuration\/).*\/(?:dependency|plugin|extension)$|\/(?:annotationProcessorPaths\/\w+|artifactItem)$/;
 
 function definitionOf(reactor: Reactor, pom: Pom): Place[] {
-  const owner = reactor.lineOf(pom).find(({ version }) => version);
+  const owner = reactor.ancestryOf(pom).find(({ version }) => version);
   return placesOf(reactor, pom, owner?.version);
 }
 

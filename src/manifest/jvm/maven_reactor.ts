@@ -1,6 +1,7 @@
 import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
-import { explaining, foldersAbove, sibling, type Tree } from "../model/slot.ts";
+import { type Reader, readerOf } from "../model/located_text.ts";
+import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
 import { type Content, contentOf, descend, type Element, elementsOf } from "../syntax/xml.ts";
 
 /** What one `pom.xml` says, before inheritance. */
@@ -23,13 +24,15 @@ const LONGEST_VALUE = 1000;
 /** The poms that Maven builds together, and what they inherit from each other. */
 export class Reactor {
   readonly poms: Pom[];
-  readonly #read = new Map<string, Pom | undefined>();
+  readonly #pomAt: Reader<Pom>;
   readonly #byName: Map<string, Pom>;
   /** The `-D` options of `.mvn/maven.config`, which overrule every pom's properties. */
   readonly #options = new Map<string, Content>();
 
-  constructor(path: string, private readonly tree: Tree) {
-    this.#read.set(path, readPom(path, tree));
+  constructor(path: string, tree: Tree) {
+    this.#pomAt = readerOf(tree, readPom);
+    // A fault in the pom that was asked for is reported before any in the others.
+    this.#pomAt(path);
     this.poms = foldersAbove(path).reverse().values()
       .map((folder) => this.#reachedFrom(`${folder}pom.xml`))
       .find((poms) => poms.some((pom) => pom.path === path)) ?? this.#reachedFrom(path);
@@ -69,7 +72,7 @@ export class Reactor {
   }
 
   /** `pom`, then its ancestors. */
-  lineOf(pom: Pom): Pom[] {
+  ancestryOf(pom: Pom): Pom[] {
     const line = new Set([pom]);
     for (const each of line) if (line.size < DEEPEST) line.add(this.parentOf(each) ?? each);
     return [...line];
@@ -88,7 +91,7 @@ export class Reactor {
   /** The definition of a property that holds for `pom`. */
   property(pom: Pom, name: string): Content | undefined {
     return this.#options.get(name) ??
-      this.lineOf(pom).find(({ properties }) => properties.has(name))?.properties.get(name);
+      this.ancestryOf(pom).find(({ properties }) => properties.has(name))?.properties.get(name);
   }
 
   /** `text` with its properties filled in; `undefined` if one is not known. */
@@ -104,7 +107,7 @@ export class Reactor {
   }
 
   #valueOf(pom: Pom, name: string): string | undefined {
-    const line = this.lineOf(pom);
+    const line = this.ancestryOf(pom);
     const versionIn = (poms: Pom[]): string | undefined =>
       (poms.find(({ version }) => version)?.version ?? line.at(-1)!.parent?.version)?.value;
     switch (name.replace(/^pom\./, "project.")) {
@@ -131,21 +134,14 @@ export class Reactor {
     }
     return [...poms].filter((pom) => pom !== undefined);
   }
-
-  #pomAt(path: string): Pom | undefined {
-    if (!this.#read.has(path)) this.#read.set(path, readPom(path, this.tree));
-    return this.#read.get(path);
-  }
 }
 
 function isPlaceholder(version: string): boolean {
   return /^0(?:\.0){0,2}(?:-SNAPSHOT)?$/.test(version);
 }
 
-function readPom(path: string, tree: Tree): Pom | undefined {
-  const text = tree.read(path);
-  if (text === undefined) return undefined;
-  const elements = explaining(path, text, () => elementsOf(text));
+function readPom(text: string, path: string): Pom {
+  const elements = elementsOf(text);
   const root = elements.find((element) => element.path === "/project");
   const content = (element: Element): Content | undefined =>
     element.isEmptyTag ? undefined : contentOf(path, text, element);

@@ -4,7 +4,7 @@ import { explaining, type Tree } from "./slot.ts";
 export type Reader<T> = (path: string) => T | undefined;
 
 /** A text without its quotes, and where in which file it starts. */
-export interface Written {
+export interface LocatedText {
   path: string;
   start: number;
   text: string;
@@ -23,18 +23,21 @@ export function readerOf<T>(tree: Tree, parse: (text: string, path: string) => T
 }
 
 /** The part of `written` from `start` up to `end`. */
-export function partOf(written: Written, start: number, end?: number): Written {
+export function partOf(written: LocatedText, start: number, end?: number): LocatedText {
   return { path: written.path, start: written.start + start, text: written.text.slice(start, end) };
 }
 
 /** What the first group of `pattern` matches in `written`. */
-export function groupIn(written: Written | undefined, pattern: RegExp): Written | undefined {
+export function groupIn(
+  written: LocatedText | undefined,
+  pattern: RegExp,
+): LocatedText | undefined {
   const span = written && new RegExp(pattern, `d${pattern.flags}`).exec(written.text)?.indices?.[1];
   return span && partOf(written, ...span);
 }
 
 /** What the first group matches, for each match of `pattern`. */
-export function groupsIn(written: Written, pattern: RegExp): Written[] {
+export function groupsIn(written: LocatedText, pattern: RegExp): LocatedText[] {
   return [...written.text.matchAll(new RegExp(pattern, `dg${pattern.flags}`))].flatMap((
     { indices },
   ) => indices![1] ? [partOf(written, ...indices![1])] : []);

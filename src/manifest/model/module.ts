@@ -8,7 +8,7 @@ export interface Place extends Slot {
   path: string;
   /** What goes here, where that is not just the version in the slot's style. */
   write?(spelt: string): string;
-  /** The release that a value written here stands on, where no hash shows it to be a snapshot's. */
+  /** The release that `value` was built from, for a place that cannot hold a snapshot's hash. */
   baseOf?(value: string): string;
   /** Why `value` cannot stand here, for a tool that has no spelling for some builds. */
   whyUnsupported?(value: string): string | undefined;
@@ -42,6 +42,12 @@ export interface Module {
   dependencies: Dependency[];
   /** Why the module cannot have `version`, and what would fit. */
   whyUnsupported?(version: Version): string | undefined;
+}
+
+/** The module that `manifest` defines. By default it is public, and has no name, version or dependencies. */
+export function newModule(ecosystem: string, manifest: string, known: Partial<Module>): Module {
+  const unknown = { name: undefined, version: undefined, places: [], dependencies: [] };
+  return { ecosystem, manifest, home: manifest, isPrivate: false, ...unknown, ...known };
 }
 
 /** A module's need of a sibling in its workspace. */

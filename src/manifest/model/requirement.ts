@@ -2,28 +2,28 @@ import { attempt, UnfitVersion } from "../../errors.ts";
 import { spell, type Style } from "../../version/spell/styles.ts";
 import { type Scheme, Version } from "../../version/version.ts";
 import type { Dependency, Module, Place } from "./module.ts";
-import type { Written } from "./located_text.ts";
+import type { LocatedText } from "./located_text.ts";
 
-/** An ecosystem's way with versions and ranges. */
-export interface Dialect {
+/** How an ecosystem writes versions and ranges. */
+export interface RangeDialect {
   style: Style;
   scheme: Scheme;
   /** The part of `range` that follows the version; none if the range is to stay as it is. */
-  boundIn(range: string): Bound | undefined;
-  /** Whether `range` admits `version`. It may throw if `range` is none. */
+  boundIn(range: string): MovingBound | undefined;
+  /** Whether `range` admits `version`. It may throw if `range` is not valid. */
   holds(range: string, version: Version): boolean;
 }
 
-/** A stretch of a range, and how to write a version there. */
-export type Bound = Pick<Place, "start" | "end" | "before" | "write">;
+/** The part of a range that moves with a sibling's version, and how to write a version there. */
+export type MovingBound = Pick<Place, "start" | "end" | "before" | "write">;
 
 /** The place of a whole value. */
-export function placeOf({ path, start, text }: Written, style: Style): Place {
+export function placeOf({ path, start, text }: LocatedText, style: Style): Place {
   return { path, start, end: start + text.length, holds: { style } };
 }
 
 /** The place in a range that follows the version, if it has one. */
-export function boundPlaces(dialect: Dialect, range: Written): Place[] {
+export function boundPlaces(dialect: RangeDialect, range: LocatedText): Place[] {
   const bound = dialect.boundIn(range.text);
   if (!bound) return [];
   const [start, end] = [range.start + bound.start, range.start + bound.end];
@@ -31,24 +31,28 @@ export function boundPlaces(dialect: Dialect, range: Written): Place[] {
 }
 
 /** `range` once it has followed its sibling to `spelt`. */
-export function followed(dialect: Dialect, range: string, spelt: string): string {
+export function followed(dialect: RangeDialect, range: string, spelt: string): string {
   const bound = dialect.boundIn(range);
   if (!bound) return range;
   const { start, end, before = "", write } = bound;
   return range.slice(0, start) + before + (write?.(spelt) ?? spelt) + range.slice(end);
 }
 
-/** Whether `range` is one, and admits `spelt`. */
-export function satisfies(dialect: Dialect, range: string, spelt: string): boolean {
+/** Whether `range` is valid, and admits `spelt`. */
+export function satisfies(dialect: RangeDialect, range: string, spelt: string): boolean {
   const version = Version.tryParse(spelt, dialect.scheme);
   return version !== undefined && (attempt(() => dialect.holds(range, version)) ?? false);
 }
 
 /** A dependency on `sibling` by `range`, which is written at `copies` and follows it there. */
 export function needOf(
-  dialect: Dialect,
+  dialect: RangeDialect,
   sibling: Pick<Module, "manifest" | "version">,
-  { range, copies, isDevelopment }: { range: string; copies: Written[]; isDevelopment: boolean },
+  { range, copies, isDevelopment }: {
+    range: string;
+    copies: LocatedText[];
+    isDevelopment: boolean;
+  },
 ): Dependency {
   const rangeAt = (spelt: string): string =>
     spelt === sibling.version ? range : followed(dialect, range, spelt);
@@ -67,7 +71,7 @@ export function needOf(
 
 /** Why `tool` cannot hold `version`, and what would fit. */
 export function whyUnsupportedIn(
-  dialect: Dialect,
+  dialect: RangeDialect,
   tool: string,
   version: Version,
 ): string | undefined {
@@ -84,14 +88,14 @@ export function whyUnsupportedIn(
 }
 
 /** Whether `range` leaves out the sibling's real version, and so is met from a registry. */
-export function asksForAnother(dialect: Dialect, range: string, { version }: Module): boolean {
+export function asksForAnother(dialect: RangeDialect, range: string, { version }: Module): boolean {
   if (version === undefined || [version, range].some((text) => /^\D*0\.0\.0(?:-|$)/.test(text))) {
     return false;
   }
   return !/^\*?$/.test(range) && !satisfies(dialect, range, version);
 }
 
-/** The numbers of `spelt`, as many as `like` has. How many there are tells what `~>` allows. */
+/** The numbers of `spelt`, as many as `like` has, since `~> 1.2` allows more than `~> 1.2.0`. */
 export function cutLike(like: string, spelt: string): string {
   const numbersOf = (text: string): string[] =>
     /^[\d!]+(?:\.\d+)*/.exec(text)?.[0].split(".") ?? [];

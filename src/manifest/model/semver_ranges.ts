@@ -1,11 +1,11 @@
 import { parseRange } from "../../version/range/range.ts";
 import { semver } from "../../version/schemes/semver.ts";
-import type { Bound, Dialect } from "./requirement.ts";
+import type { MovingBound, RangeDialect } from "./requirement.ts";
 
 const COMPARATOR = /(?<![^\s,])(?:(~>|[<>]=?|[=^~]) *)?v?(\d[\w.*+-]*)/dg;
 
 /** Ranges as npm, yarn, pnpm and Deno read them. */
-export const NPM_RANGES: Dialect = {
+export const NPM_RANGES: RangeDialect = {
   style: "semver",
   scheme: semver,
   boundIn: (range) => boundIn(range, (numbers) => ["", "^", "~"][numbers]),
@@ -13,7 +13,7 @@ export const NPM_RANGES: Dialect = {
 };
 
 /** Cargo's, in which a bare version means `^`. */
-export const CARGO_RANGES: Dialect = {
+export const CARGO_RANGES: RangeDialect = {
   style: "semver",
   scheme: semver,
   boundIn(range) {
@@ -32,7 +32,7 @@ export const CARGO_RANGES: Dialect = {
 function boundIn(
   range: string,
   operatorFor: (numbers: number, isWild: boolean) => string | undefined,
-): Bound | undefined {
+): MovingBound | undefined {
   const offset = range.lastIndexOf("|") + 1;
   const comparators = [...range.slice(offset).matchAll(COMPARATOR)];
   const match = comparators.find(([, operator = ""]) => !/^(?:<=?|>)$/.test(operator)) ??

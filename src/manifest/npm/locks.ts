@@ -1,17 +1,17 @@
 import {
   type JsonFile,
   type JsonNode,
+  locatedAt,
   nodeAt,
   propertiesOf,
   stringAt,
   versionPlaces,
-  writtenAt,
 } from "../syntax/json.ts";
 import type { Place } from "../model/module.ts";
 import type { NpmWorkspace } from "./members.ts";
 import { specifierOf } from "./specifier.ts";
 import { entriesAt, lockEntriesOf } from "../syntax/lock_lines.ts";
-import { readerOf, type Written } from "../model/located_text.ts";
+import { type LocatedText, readerOf } from "../model/located_text.ts";
 import { boundPlaces, followed, placeOf } from "../model/requirement.ts";
 import { NPM_RANGES } from "../model/semver_ranges.ts";
 import { foldersAbove, sibling } from "../model/slot.ts";
@@ -38,7 +38,7 @@ export interface Lock {
 }
 
 /** The places in copies of the dependency `key`. */
-export function placesInCopies(key: string, copies: readonly Written[]): Place[] {
+export function placesInCopies(key: string, copies: readonly LocatedText[]): Place[] {
   return copies.flatMap((copy) => specifierOf(key, copy)?.range ?? []).flatMap((range) =>
     boundPlaces(NPM_RANGES, range)
   );
@@ -89,7 +89,7 @@ export function packageLock({ tree, root, json }: NpmWorkspace): Lock {
           entry && nodeAt(entry, [section, key]),
           isOurs ? nodeAt(link, ["requires", key]) : undefined,
         ];
-        return placesInCopies(key, nodes.flatMap((node) => writtenAt(file, node)));
+        return placesInCopies(key, nodes.flatMap((node) => locatedAt(file, node)));
       }),
     isFetched({ from, key }) {
       const entry = foldersAbove(from.path.slice(root.length)).values()
@@ -104,7 +104,7 @@ export function pnpmLock({ tree, root }: NpmWorkspace): Lock {
   const read = readerOf(tree, lockEntriesOf);
   const top = read(`${root}pnpm-lock.yaml`) ?? [];
   const importers = Map.groupBy(entriesAt(top, ["importers", "*"]), ({ key }) => key.text);
-  const valuesOf = ({ from }: Declared, ...keys: string[]): Written[] =>
+  const valuesOf = ({ from }: Declared, ...keys: string[]): LocatedText[] =>
     entriesAt(
       importers.get(keyFrom(root, from) || ".")?.flatMap(({ below }) => below) ??
         read(sibling(from.path, "pnpm-lock.yaml")) ?? [],
@@ -142,7 +142,7 @@ export function denoLock({ root, json }: NpmWorkspace): Lock {
         ...from.path.endsWith("package.json") ? ["packageJson"] : [],
         "dependencies",
       ]);
-      return (list?.children ?? []).flatMap((node) => writtenAt(file, node)).flatMap((copy) => {
+      return (list?.children ?? []).flatMap((node) => locatedAt(file, node)).flatMap((copy) => {
         const locked = specifierOf("", copy);
         if (locked?.name !== name) return [];
         return [{

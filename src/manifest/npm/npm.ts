@@ -1,18 +1,18 @@
 import { scalarsAt } from "../syntax/documents.ts";
 import {
   type JsonFile,
+  locatedAt,
   nodeAt,
   propertiesOf,
   stringAt,
   versionPlaces,
-  writtenAt,
 } from "../syntax/json.ts";
 import { folderFrom } from "../model/member_globs.ts";
-import type { Dependency, Ecosystem, Module } from "../model/module.ts";
+import { type Dependency, type Ecosystem, type Module, newModule } from "../model/module.ts";
 import { type Declared, denoLock, type Lock, packageLock, pnpmLock } from "./locks.ts";
 import { MANIFESTS, type NpmWorkspace, npmWorkspaceAround } from "./members.ts";
 import { type Specifier, specifierOf } from "./specifier.ts";
-import type { Written } from "../model/located_text.ts";
+import type { LocatedText } from "../model/located_text.ts";
 import { asksForAnother, needOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { NPM_RANGES } from "../model/semver_ranges.ts";
 import { sibling } from "../model/slot.ts";
@@ -50,22 +50,18 @@ function moduleOf(file: JsonFile, locks: readonly Lock[]): Module {
   const isPrivate = nodeAt(root, ["private"])?.value === true ||
     nodeAt(root, ["publish"])?.value === false;
   const own = isPrivate && !nodeAt(root, ["version"]) ? [] : versionPlaces(file, root);
-  return {
-    ecosystem: "npm",
-    manifest: path,
+  return newModule("npm", path, {
     name: stringAt(root, "name"),
     version: stringAt(root, "version"),
-    home: path,
     isPrivate,
     places: own.length
       ? [...own, ...locks.flatMap((lock) => lock.versionPlaces?.(file) ?? [])]
       : [],
-    dependencies: [],
     whyUnsupported: (version) =>
       own.length
         ? whyUnsupportedIn(NPM_RANGES, path.endsWith("package.json") ? "npm" : "JSR", version)
         : undefined,
-  };
+  });
 }
 
 interface NpmContext {
@@ -82,7 +78,7 @@ function dependenciesOf(
   const sections = from.path.endsWith("package.json") ? SECTIONS : ["imports"];
   return sections.flatMap((section) =>
     propertiesOf(nodeAt(from.root, [section])).flatMap(([key, node]) => {
-      const [written] = writtenAt(from, node);
+      const [written] = locatedAt(from, node);
       if (!written || section === "imports" && !/^(?:npm|jsr):/.test(written.text)) return [];
       const catalog = written.text.startsWith("catalog:")
         ? written.text.slice(8) || "default"
@@ -137,7 +133,7 @@ function catalogued(
   { root, yaml }: NpmWorkspace,
   catalog: string,
   key: string,
-): Written | undefined {
+): LocatedText | undefined {
   const paths = [["catalogs", catalog, key], ...catalog === "default" ? [["catalog", key]] : []];
   return ["pnpm-workspace.yaml", ".yarnrc.yml"].flatMap((name) =>
     paths.flatMap((path) => scalarsAt(yaml(root + name), path))

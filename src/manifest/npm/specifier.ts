@@ -1,4 +1,4 @@
-import { groupIn, partOf, type Written } from "../model/located_text.ts";
+import { groupIn, type LocatedText, partOf } from "../model/located_text.ts";
 
 /** What a dependency asks for. */
 export interface Specifier {
@@ -8,11 +8,11 @@ export interface Specifier {
   folder?: string;
   /** With `workspace:`, only a sibling will do. */
   isWorkspace: boolean;
-  range: Written;
+  range: LocatedText;
 }
 
 /** Reads the value of the dependency `key`. A tag, an address or a repository gives nothing. */
-export function specifierOf(key: string, value: Written): Specifier | undefined {
+export function specifierOf(key: string, value: LocatedText): Specifier | undefined {
   const [prefix = "", protocol] = /^(npm|jsr|workspace|file|link|portal):/.exec(value.text) ?? [];
   const rest = partOf(value, prefix.length);
   const [registry, isWorkspace] = [

@@ -5,7 +5,7 @@ import { keyFrom, type Lock, placesInCopies } from "./locks.ts";
 import type { NpmWorkspace } from "./members.ts";
 import { specifierOf } from "./specifier.ts";
 import { entriesAt, lockEntriesOf, type LockEntry } from "../syntax/lock_lines.ts";
-import type { Written } from "../model/located_text.ts";
+import type { LocatedText } from "../model/located_text.ts";
 import { followed, placeOf } from "../model/requirement.ts";
 import { NPM_RANGES } from "../model/semver_ranges.ts";
 
@@ -69,7 +69,7 @@ function modernLock(entries: readonly LockEntry[], root: string): Lock {
 }
 
 /** A member's heading lists every range that leads to it, in order and once each. */
-function headingPlaces(heading: Written): Place[] {
+function headingPlaces(heading: LocatedText): Place[] {
   const descriptors = heading.text.split(", ").map((text) => {
     const start = text.indexOf("@", 1) + 1;
     const value = { path: heading.path, start, text: text.slice(start) };

@@ -1,4 +1,4 @@
-import { loneEcosystem, type Reading } from "../model/single_file.ts";
+import { type FileFacts, singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
 
 const CALL = /(?:#|\bdnl\b).*|\bAC_INIT\(/g;
@@ -10,7 +10,7 @@ const DEEPEST_MACRO = 3;
 type Span = [start: number, end: number];
 
 /** Autoconf: a literal version in `AC_INIT`, or in the macros that it is made of. */
-export const AUTOCONF: Ecosystem = loneEcosystem(
+export const AUTOCONF: Ecosystem = singleFileEcosystem(
   { name: "autoconf", files: /configure\.(?:ac|in)/, usualPlaces: ["configure.ac"] },
   (text) => {
     const call = text.matchAll(CALL).find(([word]) => word === "AC_INIT(");
@@ -24,7 +24,7 @@ export const AUTOCONF: Ecosystem = loneEcosystem(
 );
 
 /** One literal is the whole version. Several are its numbers. */
-function readingOf(text: string, literals: Span[]): Reading {
+function readingOf(text: string, literals: Span[]): FileFacts {
   if (literals.length < 2) {
     return { slots: literals.map(([start, end]) => ({ start, end, holds: {} })) };
   }

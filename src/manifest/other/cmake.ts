@@ -1,11 +1,11 @@
-import { loneEcosystem } from "../model/single_file.ts";
+import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
 
 // Comments, bracket arguments, quoted arguments, brackets and words.
 const TOKEN = /#?\[(=*)\[[^]*?(?:\]\1\]|$)|#.*|"(?:[^"\\]|\\[^])*"?|[()]|(?:[^\s()#"\\]|\\[^])+/g;
 
 /** CMake: a literal `VERSION` in the first `project()`. */
-export const CMAKE: Ecosystem = loneEcosystem(
+export const CMAKE: Ecosystem = singleFileEcosystem(
   { name: "cmake", files: /CMakeLists\.txt/, usualPlaces: ["CMakeLists.txt"] },
   (text) => {
     let call: RegExpExecArray[] | undefined;

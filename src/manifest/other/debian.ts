@@ -1,4 +1,4 @@
-import type { Ecosystem } from "../model/module.ts";
+import { type Ecosystem, newModule } from "../model/module.ts";
 import { sibling } from "../model/slot.ts";
 
 /** Debian. `debian/changelog` is written whole, and need not exist, so `control` is looked for. */
@@ -10,15 +10,10 @@ export const DEBIAN: Ecosystem = {
     const path = sibling(found, "changelog");
     const text = tree.read(path) ?? "";
     const [, name, version] = /^(\S+) \((?:\d+:)?([^)-]+)/.exec(text) ?? [];
-    return [{
-      ecosystem: "debian",
-      manifest: path,
+    return [newModule("debian", path, {
       name,
       version,
-      home: path,
-      isPrivate: false,
       places: [{ path, start: 0, end: text.length, holds: { changelog: "debian" } }],
-      dependencies: [],
-    }];
+    })];
   },
 };

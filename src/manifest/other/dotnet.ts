@@ -1,7 +1,8 @@
 import { attempt } from "../../errors.ts";
 import { basename, normaliseInside } from "../../text/paths.ts";
+import { readerOf } from "../model/located_text.ts";
 import type { Dependency, Ecosystem, Module, Place } from "../model/module.ts";
-import { explaining, foldersAbove, lineStartAt, sibling, type Tree } from "../model/slot.ts";
+import { foldersAbove, lineStartAt, sibling, type Tree } from "../model/slot.ts";
 import {
   attributeOf,
   type Content,
@@ -28,7 +29,7 @@ export const DOTNET: Ecosystem = {
   usualPlaces: [PROPS, `src/${PROPS}`, "*.csproj", "src/*/*.csproj"],
   modulesAround(path: string, tree: Tree): Module[] {
     const files = filesAround(path, tree);
-    const lines = new Map([...files.values()].map((file) => [file, lineOf(file, files)]));
+    const lines = new Map([...files.values()].map((file) => [file, ancestryOf(file, files)]));
     // A `Version` added to shared properties would overrule a project's own `VersionPrefix`.
     const overruling = new Set(
       [...lines].filter(([file]) => defined(file, "VersionPrefix").length)
@@ -85,13 +86,19 @@ function filesAround(path: string, tree: Tree): Map<string, BuildFile> {
       attempt(() => tree.find(sibling(props, `${place}.*proj`))) ?? []
     )
   ).filter((found) => PROJECT.test(found));
+  const read = readerOf(
+    tree,
+    (text, path) => ({
+      path,
+      text,
+      root: elementsOf(text).find((element) => element.path === "/Project"),
+    }),
+  );
   const files = new Map<string, BuildFile>();
   const wanted = new Set([...propsAbove(path), path, ...listed, ...below]);
   for (const each of wanted) {
     // A fault in a file that nobody asked for is MSBuild's to report.
-    const file = each === path && PROJECT.test(path)
-      ? read(each, tree)
-      : attempt(() => read(each, tree));
+    const file = each === path && PROJECT.test(path) ? read(each) : attempt(() => read(each));
     if (!file) continue;
     files.set(each, file);
     for (const next of [...propsAbove(each), ...referencesOf(file).map(({ on }) => on)]) {
@@ -101,22 +108,13 @@ function filesAround(path: string, tree: Tree): Map<string, BuildFile> {
   return files;
 }
 
-function read(path: string, tree: Tree): BuildFile | undefined {
-  const text = tree.read(path);
-  if (text === undefined) return undefined;
-  const root = explaining(path, text, () => elementsOf(text)).find(({ path }) =>
-    path === "/Project"
-  );
-  return { path, text, root };
-}
-
 /** `file`, then what it inherits from: the nearest shared properties, and those that they import. */
-function lineOf(file: BuildFile, files: ReadonlyMap<string, BuildFile>): BuildFile[] {
+function ancestryOf(file: BuildFile, files: ReadonlyMap<string, BuildFile>): BuildFile[] {
   const inherits = PROJECT.test(file.path) ||
     descend(file.root, "Import").some(({ attributes }) => attributes.includes(PROPS));
   const above = foldersAbove(file.path).map((folder) => files.get(folder + PROPS))
     .find((props) => props && props !== file);
-  return inherits && above ? [file, ...lineOf(above, files)] : [file];
+  return inherits && above ? [file, ...ancestryOf(above, files)] : [file];
 }
 
 function defined({ path, text, root }: BuildFile, name: string): Content[] {
@@ -134,7 +132,7 @@ function literals(line: readonly BuildFile[], name: string, mayFollow = true): C
 
 /** `Version` wins over `VersionPrefix` and `VersionSuffix`, so those can stay. */
 function added({ path, text, root }: BuildFile): Place[] {
-  return descend(root, "PropertyGroup").filter(({ hasAttributes }) => !hasAttributes).slice(0, 1)
+  return descend(root, "PropertyGroup").filter(({ attributes }) => !attributes.trim()).slice(0, 1)
     .map(({ start }) => ({
       path,
       start,

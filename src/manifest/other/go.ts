@@ -2,7 +2,7 @@ import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
 import { go, Unspellable } from "../../version/spell/spellers.ts";
 import type { Version } from "../../version/version.ts";
-import type { Ecosystem, Module } from "../model/module.ts";
+import { type Ecosystem, type Module, newModule } from "../model/module.ts";
 import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
 
 /** Go: nothing is stamped, since the tag is the version. But the module's path must fit the major. */
@@ -15,14 +15,8 @@ export const GO: Ecosystem = {
     const manifests = new Map([...texts].map(([each, text]) => [modulePathIn(text), each]));
     return [...texts].map(([manifest, text]): Module => {
       const name = modulePathIn(text);
-      return {
-        ecosystem: "go",
-        manifest,
+      return newModule("go", manifest, {
         name,
-        version: undefined,
-        home: manifest,
-        isPrivate: false,
-        places: [],
         // A requirement is a minimum, and a new major is another path.
         dependencies: directives(text, "require").flatMap(([required, range = ""]) => {
           const on = manifests.get(required);
@@ -30,7 +24,7 @@ export const GO: Ecosystem = {
           return on ? [{ ...need, on, resolvesWith: () => true, admits: () => true }] : [];
         }),
         whyUnsupported: (version) => name === undefined ? undefined : whyPathRefuses(name, version),
-      };
+      });
     });
   },
 };

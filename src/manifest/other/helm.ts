@@ -1,21 +1,20 @@
-import { valueAt } from "../../document/document.ts";
 import { parseYaml } from "../../document/yaml.ts";
-import { scalarSlots } from "../syntax/documents.ts";
-import { loneEcosystem } from "../model/single_file.ts";
+import { scalarsAt, textAt } from "../syntax/documents.ts";
+import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
+import { placeOf } from "../model/requirement.ts";
 
 /** Helm. `appVersion` goes along only if it is the same as the chart's own. */
-export const HELM: Ecosystem = loneEcosystem(
+export const HELM: Ecosystem = singleFileEcosystem(
   { name: "helm", files: /Chart\.yaml/, usualPlaces: ["Chart.yaml", "chart/Chart.yaml"] },
-  (text) => {
-    const document = parseYaml(text);
-    const [name, version] = ["name", "version"].map((key) => valueAt(document.value, key));
+  (text, path) => {
+    const file = { path, document: parseYaml(text) };
     const keys = ["version", "appVersion"].filter((key) =>
-      valueAt(document.value, key) === version
+      textAt(file, [key]) === textAt(file, ["version"])
     );
     return {
-      name: typeof name === "string" ? name : undefined,
-      slots: keys.flatMap((key) => scalarSlots(document, [key], "semver")),
+      name: textAt(file, ["name"]),
+      slots: keys.flatMap((key) => scalarsAt(file, [key])).map((each) => placeOf(each, "semver")),
     };
   },
 );

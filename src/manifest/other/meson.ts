@@ -1,12 +1,12 @@
 import { attempt } from "../../errors.ts";
-import { loneEcosystem } from "../model/single_file.ts";
+import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
 import { sibling, type Slot, type Tree } from "../model/slot.ts";
 
 const TOKEN = /#.*|'''[^]*?(?:'''|$)|'(?:[^'\\\n]|\\.)*'?|\w+|\S/g;
 
 /** Meson: a literal `version` in `project()`. */
-export const MESON: Ecosystem = loneEcosystem(
+export const MESON: Ecosystem = singleFileEcosystem(
   { name: "meson", files: /meson\.build/, usualPlaces: ["meson.build"] },
   (text, path, tree) => {
     const tokens = tokensOf(text);

@@ -1,12 +1,13 @@
-import { loneEcosystem } from "../model/single_file.ts";
+import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
 import { groupIn, partOf } from "../model/located_text.ts";
+import { placeOf } from "../model/requirement.ts";
 import { withoutComments } from "../model/version_source.ts";
 
 const LITERAL = String.raw`"(\d[\w.+-]{0,200})"(?!\s{0,80}<>)`;
 
 /** Elixir's Mix: a literal `version:` in `project`, or the module attribute that it names. */
-export const MIX: Ecosystem = loneEcosystem(
+export const MIX: Ecosystem = singleFileEcosystem(
   { name: "mix", files: /mix\.exs/, usualPlaces: ["mix.exs"] },
   (text, path) => {
     const code = withoutComments({ path, start: 0, text });
@@ -18,13 +19,7 @@ export const MIX: Ecosystem = loneEcosystem(
       : groupIn(value, new RegExp(`^${LITERAL}`));
     return {
       name: groupIn(project, /\bapp: {1,80}:(\w+)/)?.text,
-      slots: version
-        ? [{
-          start: version.start,
-          end: version.start + version.text.length,
-          holds: { style: "semver" },
-        }]
-        : [],
+      slots: version ? [placeOf(version, "semver")] : [],
     };
   },
 );

@@ -1,4 +1,4 @@
-import { loneEcosystem, type Reading } from "../model/single_file.ts";
+import { type FileFacts, singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
 import { type Slot, slotsMatching } from "../model/slot.ts";
 
@@ -8,12 +8,12 @@ const SECTIONS =
 const DEEPEST_MACRO = 10;
 
 /** An RPM spec file: `Version:`, and all of `%changelog`, which is added if it is missing. */
-export const RPM: Ecosystem = loneEcosystem(
+export const RPM: Ecosystem = singleFileEcosystem(
   { name: "rpm", files: /[^/]+\.spec/, usualPlaces: ["*.spec", "rpm/*.spec", "packaging/*.spec"] },
   readSpec,
 );
 
-function readSpec(text: string): Reading {
+function readSpec(text: string): FileFacts {
   const valueOf = ({ start, end }: Slot): string => text.slice(start, end);
   const versions = definitionsOf(text, "Version");
   if (versions.length === 0) return { slots: [] };

@@ -1,8 +1,8 @@
-import { loneEcosystem } from "../model/single_file.ts";
+import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
 
 /** A file that holds the version and nothing else. */
-export const VERSION_FILE: Ecosystem = loneEcosystem(
+export const VERSION_FILE: Ecosystem = singleFileEcosystem(
   { name: "version file", files: /VERSION(?:\.txt)?|version\.txt/, usualPlaces: ["VERSION"] },
   (text) => {
     if (text === "") return { slots: [{ start: 0, end: 0, holds: {}, after: "\n" }] };

@@ -1,7 +1,14 @@
 import { asGlob, fileFrom } from "../model/member_globs.ts";
-import type { Ecosystem, Module } from "../model/module.ts";
-import { groupIn, type Written } from "../model/located_text.ts";
-import { codeOf, isAlike, NUMBER, placeOf, versionsIn, whyOutOfOrder } from "./version.ts";
+import { type Ecosystem, type Module, newModule } from "../model/module.ts";
+import { groupIn, type LocatedText } from "../model/located_text.ts";
+import {
+  isAlike,
+  NUMBER,
+  placeOfDeclaration,
+  versionsIn,
+  whyOutOfOrder,
+  withoutPodOrComments,
+} from "./version.ts";
 import { foldersAbove, type Tree } from "../model/slot.ts";
 import { wholeFile } from "../model/version_source.ts";
 
@@ -25,10 +32,10 @@ export const PERL: Ecosystem = {
 };
 
 /** The distribution in `folder`, which has `files` in the order of `MANIFESTS`. */
-function distributionOf(folder: string, files: (Written | undefined)[], tree: Tree): Module {
+function distributionOf(folder: string, files: (LocatedText | undefined)[], tree: Tree): Module {
   const [zilla, minilla] = files.slice(0, 2).map((file) => file && topSectionOf(file));
-  const scripts = files.slice(2).flatMap((file) => file ? [codeOf(file)] : []);
-  const argument = (keys: string, value: string): Written[] =>
+  const scripts = files.slice(2).flatMap((file) => file ? [withoutPodOrComments(file)] : []);
+  const argument = (keys: string, value: string): LocatedText[] =>
     scripts.flatMap((script) =>
       groupIn(
         script,
@@ -36,9 +43,9 @@ function distributionOf(folder: string, files: (Written | undefined)[], tree: Tr
       ) ??
         []
     );
-  const setting = (file: Written | undefined, key: string): Written | undefined =>
+  const setting = (file: LocatedText | undefined, key: string): LocatedText | undefined =>
     groupIn(file, new RegExp(String.raw`^\uFEFF?${key}[ \t]*=[ \t]*["']?([\w./:-]+)`, "m"));
-  const versionAt = (path: string | undefined): Written | undefined =>
+  const versionAt = (path: string | undefined): LocatedText | undefined =>
     path ? versionsIn(wholeFile(tree, fileFrom(folder, path)))[0] : undefined;
 
   const title = setting(zilla, "name") ?? setting(minilla, "name") ??
@@ -66,20 +73,16 @@ function distributionOf(folder: string, files: (Written | undefined)[], tree: Tr
       )
     : [];
   const manifest = files.find(Boolean)!.path;
-  return {
-    ecosystem: "perl",
-    manifest,
+  return newModule("perl", manifest, {
     name,
     version: version?.text.replace(/^v/, ""),
     home: version?.path ?? manifest,
-    isPrivate: false,
-    places: copies.map(placeOf),
-    dependencies: [],
+    places: copies.map(placeOfDeclaration),
     whyUnsupported: (wanted) => version && whyOutOfOrder(version.text, wanted.text),
-  };
+  });
 }
 
 /** Under a section's heading, `version` is a plugin's. */
-function topSectionOf(file: Written): Written {
+function topSectionOf(file: LocatedText): LocatedText {
   return { ...file, text: file.text.split(/^\uFEFF?\[/m, 1)[0] };
 }

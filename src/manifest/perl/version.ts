@@ -1,11 +1,11 @@
 import { compareNumbers } from "../../text/order.ts";
 import { asPerlReads } from "../../version/schemes/perl.ts";
 import type { Place } from "../model/module.ts";
-import { groupsIn, type Written } from "../model/located_text.ts";
+import { groupsIn, type LocatedText } from "../model/located_text.ts";
 import { withoutComments } from "../model/version_source.ts";
 
 /** A version in Perl code. After `package NAME`, Perl takes only the strict forms. */
-export type Declared = Written & { isStrict?: boolean };
+export type Declaration = LocatedText & { isStrict?: boolean };
 
 /** A literal version, as a group of a pattern. */
 export const NUMBER = String.raw`(v?\d[\d._]{0,40})`;
@@ -20,7 +20,7 @@ const ACCEPTED = /^(?:\d+(?:\.\d+(?:_\d+)?)?|v?\d+(?:\.\d+){2,}(?:_\d+)?)$/;
 const FORMS = "Perl takes only numbers, as in 1.02, 1.02_01 or 1.2.3";
 
 /** Perl's code with its comment lines and documentation blanked, up to where its data begins. */
-export function codeOf(file: Written): Written {
+export function withoutPodOrComments(file: LocatedText): LocatedText {
   let isPod = false;
   const text = file.text.replace(/[^\r\n]+/g, (line) => {
     const isBlanked = isPod || /^=[a-z]/.test(line);
@@ -31,20 +31,20 @@ export function codeOf(file: Written): Written {
 }
 
 /** The literal versions that a module's file declares, from the first. */
-export function versionsIn(file: Written | undefined): Declared[] {
+export function versionsIn(file: LocatedText | undefined): Declaration[] {
   if (!file) return [];
-  const code = codeOf(file);
+  const code = withoutPodOrComments(file);
   const strict = groupsIn(code, PACKAGED).map((each) => ({ ...each, isStrict: true }));
   return [...groupsIn(code, ASSIGNED), ...strict].sort((a, b) => a.start - b.start);
 }
 
 /** Whether two declarations are of one version. */
-export function isAlike(a: Declared, b: Declared): boolean {
+export function isAlike(a: Declaration, b: Declaration): boolean {
   return a.text.replace(/[v_]/g, "") === b.text.replace(/[v_]/g, "");
 }
 
 /** The place of a declaration, which keeps its form. */
-export function placeOf({ path, start, text, isStrict = false }: Declared): Place {
+export function placeOfDeclaration({ path, start, text, isStrict = false }: Declaration): Place {
   return {
     path,
     start,

@@ -1,10 +1,10 @@
 import { parseToml } from "../../document/toml.ts";
 import { dataAt, type DataFile, pathsBelow, scalarsAt, textsAt } from "../syntax/documents.ts";
 import { foldersMatching, matchesFolder } from "../model/member_globs.ts";
-import type { Dependency, Ecosystem, Module } from "../model/module.ts";
+import { type Dependency, type Ecosystem, type Module, newModule } from "../model/module.ts";
 import { groupIn, type Reader, readerOf } from "../model/located_text.ts";
 import { PYTHON_RANGES } from "./ranges.ts";
-import { nameOf, type PythonProject, versionsOf } from "./version.ts";
+import { projectNameOf, type PythonProject, versionsOf } from "./version.ts";
 import { needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { foldersAbove, type Tree } from "../model/slot.ts";
 import { type UvLock, uvLock } from "./uv_lock.ts";
@@ -64,16 +64,14 @@ function foldersAround(own: string, tree: Tree, toml: Reader<DataFile>): string[
 /** None for files that only configure tools. */
 function moduleOf(project: PythonProject, lock: UvLock): Module | undefined {
   const { folder, pyproject, setupCfg, setupPy } = project;
-  const [name, versions] = [nameOf(project), versionsOf(project)];
+  const [name, versions] = [projectNameOf(project), versionsOf(project)];
   const isDefining = [["project"], ["tool", "poetry"], UV_WORKSPACE].some((keys) =>
     dataAt(pyproject, keys)
   );
   const manifest = isDefining ? pyproject!.path : name?.path ??
     (versions.length ? setupPy ?? setupCfg ?? pyproject : undefined)?.path;
   if (manifest === undefined) return undefined;
-  return {
-    ecosystem: "python",
-    manifest,
+  return newModule("python", manifest, {
     name: name?.text,
     version: versions[0]?.text,
     home: versions[0]?.path ?? manifest,
@@ -82,10 +80,9 @@ function moduleOf(project: PythonProject, lock: UvLock): Module | undefined {
       textsAt(pyproject, ["project", "classifiers"]).some((each) => each.startsWith("Private ::")),
     places: [...versions, ...versions.length ? lock.versionsOf(folder) : []]
       .map((each) => placeOf(each, "pep440")),
-    dependencies: [],
     whyUnsupported: (version) =>
       versions.length ? whyUnsupportedIn(PYTHON_RANGES, "Python", version) : undefined,
-  };
+  });
 }
 
 function dependenciesOf(

@@ -1,11 +1,11 @@
 import { pep440 } from "../../version/schemes/pep440.ts";
 import { parseRange } from "../../version/range/range.ts";
-import { cutLike, type Dialect, satisfies } from "../model/requirement.ts";
+import { cutLike, type RangeDialect, satisfies } from "../model/requirement.ts";
 
 const withoutLocal = (spelt: string): string => spelt.split("+")[0];
 
 /** The version specifiers of PEP 440. */
-export const PYTHON_RANGES: Dialect = {
+export const PYTHON_RANGES: RangeDialect = {
   style: "pep440",
   scheme: pep440,
   boundIn(range) {

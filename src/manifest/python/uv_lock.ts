@@ -1,15 +1,15 @@
 import type { Path } from "../../document/document.ts";
 import { pathsBelow, scalarsAt, textAt } from "../syntax/documents.ts";
 import { folderFrom } from "../model/member_globs.ts";
-import type { Written } from "../model/located_text.ts";
+import type { LocatedText } from "../model/located_text.ts";
 import { sibling, type Tree } from "../model/slot.ts";
 import { tomlLock } from "../syntax/toml_lock.ts";
 
 /** What `uv.lock` says of the projects in the tree, each known by its folder. */
 export interface UvLock {
-  versionsOf(folder: string): Written[];
+  versionsOf(folder: string): LocatedText[];
   /** The ranges that the project in `folder` has on the package `name`. */
-  rangesOf(folder: string, name: string): Written[];
+  rangesOf(folder: string, name: string): LocatedText[];
 }
 
 /** Reads `uv.lock`, which may be missing. */

@@ -1,7 +1,7 @@
 import { escapeRegExp } from "../../text/glob.ts";
 import { dataAt, type DataFile, pathsBelow, scalarsAt, textAt } from "../syntax/documents.ts";
 import { asGlob, fileFrom } from "../model/member_globs.ts";
-import { groupIn, groupsIn, type Written } from "../model/located_text.ts";
+import { groupIn, groupsIn, type LocatedText } from "../model/located_text.ts";
 import { sibling, type Tree } from "../model/slot.ts";
 import {
   bareVersionIn,
@@ -15,15 +15,17 @@ export interface PythonProject {
   tree: Tree;
   folder: string;
   pyproject?: DataFile;
-  setupCfg?: Written;
-  setupPy?: Written;
+  setupCfg?: LocatedText;
+  setupPy?: LocatedText;
 }
 
 const MOST_IMPORTS = 4;
 const USUAL_NAMES = "__version__|VERSION|version";
 
 /** The project's name, and the file that gives it. */
-export function nameOf({ pyproject, setupCfg, setupPy }: PythonProject): Written | undefined {
+export function projectNameOf(
+  { pyproject, setupCfg, setupPy }: PythonProject,
+): LocatedText | undefined {
   return scalarsAt(pyproject, ["project", "name"])[0] ??
     scalarsAt(pyproject, ["tool", "poetry", "name"])[0] ??
     option(setupCfg, "metadata", "name") ??
@@ -31,7 +33,7 @@ export function nameOf({ pyproject, setupCfg, setupPy }: PythonProject): Written
 }
 
 /** Where the build reads the project's version. Nowhere, if it computes it. */
-export function versionsOf(project: PythonProject): Written[] {
+export function versionsOf(project: PythonProject): LocatedText[] {
   const { pyproject } = project;
   const literals = [["project", "version"], ["tool", "poetry", "version"]]
     .flatMap((keys) => scalarsAt(pyproject, keys));
@@ -40,10 +42,10 @@ export function versionsOf(project: PythonProject): Written[] {
   return found ? [found] : [];
 }
 
-function fromBackend(project: PythonProject): Written | undefined {
+function fromBackend(project: PythonProject): LocatedText | undefined {
   const { tree, folder, pyproject } = project;
   const tool = (...keys: string[]): string | undefined => textAt(pyproject, ["tool", ...keys]);
-  const fileAt = (path: string | undefined): Written | undefined =>
+  const fileAt = (path: string | undefined): LocatedText | undefined =>
     wholeFile(tree, path && fileFrom(folder, path));
   const isFile = (backend: string): boolean =>
     [undefined, "regex", "code", "file"].includes(tool(backend, "version", "source"));
@@ -63,11 +65,11 @@ function fromBackend(project: PythonProject): Written | undefined {
     return undefined;
   }
   const module = tool("flit", "module", "name") ?? tool("flit", "metadata", "module") ??
-    nameOf(project)?.text.replaceAll("-", "_");
+    projectNameOf(project)?.text.replaceAll("-", "_");
   return fromAttribute(project, `${module}.__version__`);
 }
 
-function fromSetupCfg(project: PythonProject): Written | undefined {
+function fromSetupCfg(project: PythonProject): LocatedText | undefined {
   const value = option(project.setupCfg, "metadata", "version");
   const [, directive, argument] = /^(attr|file): *(.*)/.exec(value?.text ?? "") ?? [];
   if (directive === "attr") return fromAttribute(project, argument);
@@ -76,7 +78,7 @@ function fromSetupCfg(project: PythonProject): Written | undefined {
     : groupIn(value, /^([\w.+!-]+)$/);
 }
 
-function fromSetupPy(project: PythonProject): Written | undefined {
+function fromSetupPy(project: PythonProject): LocatedText | undefined {
   const { tree, folder, setupPy } = project;
   const value = groupIn(setupCall(setupPy), /[\s(,]version *= *(\S.*)/);
   if (!value) return undefined;
@@ -99,12 +101,12 @@ function fromSetupPy(project: PythonProject): Written | undefined {
 }
 
 /** The call of `setup`, up to the end of the script. */
-function setupCall(script: Written | undefined): Written | undefined {
+function setupCall(script: LocatedText | undefined): LocatedText | undefined {
   return script && groupIn(withoutComments(script), /(?<!def )\bsetup(\([^]*)/);
 }
 
 /** The literal behind a name such as `package.module.__version__`. */
-function fromAttribute(project: PythonProject, dotted: string, depth = 0): Written | undefined {
+function fromAttribute(project: PythonProject, dotted: string, depth = 0): LocatedText | undefined {
   const steps = dotted.split(".");
   const name = steps.pop()!;
   const file = moduleFile(project.tree, sourceFolders(project), steps);
@@ -114,10 +116,10 @@ function fromAttribute(project: PythonProject, dotted: string, depth = 0): Writt
 /** The literal that `name` has in `file`, or in the module that it imports it from. */
 function definition(
   project: PythonProject,
-  file: Written,
+  file: LocatedText,
   name: string,
   depth = 0,
-): Written | undefined {
+): LocatedText | undefined {
   const literal = assigned(file, escapeRegExp(name));
   if (literal || depth === MOST_IMPORTS) return literal;
   const imports = file.text.matchAll(/^from (\.*)([\w.]*) import (?:\(([^()]*)\)|(.*))/gm);
@@ -148,7 +150,7 @@ function sourceFolders({ folder, pyproject, setupCfg }: PythonProject): string[]
   return [...declared.flatMap((path) => path ? `${folder}${path}/` : []), folder, `${folder}src/`];
 }
 
-function moduleFile(tree: Tree, folders: string[], steps: string[]): Written | undefined {
+function moduleFile(tree: Tree, folders: string[], steps: string[]): LocatedText | undefined {
   const stem = steps.join("/");
   const path = folders.flatMap((folder) =>
     [`./${stem}/__init__.py`, `${stem}.py`].flatMap((name) => fileFrom(folder, name) ?? [])
@@ -157,7 +159,7 @@ function moduleFile(tree: Tree, folders: string[], steps: string[]): Written | u
 }
 
 /** The string that a module gives to one of `names`, at its top level. */
-function assigned(file: Written | undefined, names: string): Written | undefined {
+function assigned(file: LocatedText | undefined, names: string): LocatedText | undefined {
   const target = String
     .raw`^(?:\w+ *= *){0,3}(?:${names})(?: *:[\w .[\]]{1,40})? *= *(?:\w+ *= *){0,3}`;
   return groupIn(
@@ -167,7 +169,11 @@ function assigned(file: Written | undefined, names: string): Written | undefined
 }
 
 /** An option's one-line value in `setup.cfg`. */
-function option(file: Written | undefined, section: string, key: string): Written | undefined {
+function option(
+  file: LocatedText | undefined,
+  section: string,
+  key: string,
+): LocatedText | undefined {
   const body = groupIn(file, new RegExp(String.raw`^\[${section}\]([^]*?)(?=^\[|$(?![^]))`, "m"));
   return groupIn(body, new RegExp(String.raw`^${key}[ \t]*[=:][ \t]*(\S(?:.*\S)?)`, "m"));
 }

@@ -1,13 +1,13 @@
 import { lockEntriesOf, type LockEntry } from "../syntax/lock_lines.ts";
-import { groupIn, type Written } from "../model/located_text.ts";
+import { groupIn, type LocatedText } from "../model/located_text.ts";
 
 /** What a `Gemfile.lock` says of the gems that it takes from a path. */
 export interface GemfileLock {
   path: string;
   has(gem: string): boolean;
-  versionsOf(gem: string): Written[];
+  versionsOf(gem: string): LocatedText[];
   /** The range on `gem` that the gem `from` has, or without one, the bundle itself. */
-  rangesOn(gem: string, from?: string): Written[];
+  rangesOn(gem: string, from?: string): LocatedText[];
 }
 
 /** Reads the lock file at `path`. */

@@ -1,9 +1,9 @@
 import { gem } from "../../version/schemes/gem.ts";
 import { parseRange } from "../../version/range/range.ts";
-import { cutLike, type Dialect, satisfies } from "../model/requirement.ts";
+import { cutLike, type RangeDialect, satisfies } from "../model/requirement.ts";
 
 /** RubyGems' requirements. Several may be in one text, with the quotes that were between them. */
-export const RUBY_RANGES: Dialect = {
+export const RUBY_RANGES: RangeDialect = {
   style: "gem",
   scheme: gem,
   boundIn(range) {

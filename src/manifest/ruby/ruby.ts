@@ -1,7 +1,7 @@
 import { type GemfileLock, gemfileLock } from "./gemfile_lock.ts";
 import { asGlob, folderFrom } from "../model/member_globs.ts";
-import type { Dependency, Ecosystem, Module } from "../model/module.ts";
-import { groupIn, groupsIn, readerOf, type Written } from "../model/located_text.ts";
+import { type Dependency, type Ecosystem, type Module, newModule } from "../model/module.ts";
+import { groupIn, groupsIn, type LocatedText, readerOf } from "../model/located_text.ts";
 import { asksForAnother, needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { RUBY_RANGES } from "./ranges.ts";
 import { gemName, gemVersion, versionConstant } from "./version.ts";
@@ -52,12 +52,12 @@ export const RUBY: Ecosystem = {
 function bundleAround(
   path: string,
   tree: Tree,
-  script: (path: string) => Written | undefined,
-): { gemspecs: Written[]; gemfiles: Written[]; folders: string[] } {
+  script: (path: string) => LocatedText | undefined,
+): { gemspecs: LocatedText[]; gemfiles: LocatedText[]; folders: string[] } {
   const sources = new Set(foldersAbove(path).toReversed());
   const [gemspecs, gemfiles, folders] = [
     new Set<string>(),
-    new Array<Written>(),
+    new Array<LocatedText>(),
     new Set<string>(),
   ];
   for (const source of sources) {
@@ -84,29 +84,25 @@ function bundleAround(
 function moduleOf(
   manifest: string,
   name: string | undefined,
-  version: Written | undefined,
+  version: LocatedText | undefined,
   locks: readonly GemfileLock[],
 ): Module {
   const copies = version ? [version, ...locks.flatMap((lock) => lock.versionsOf(name!))] : [];
-  return {
-    ecosystem: "ruby",
-    manifest,
+  return newModule("ruby", manifest, {
     name,
     version: version?.text,
     home: version?.path ?? manifest,
-    isPrivate: false,
     places: copies.map((each) => placeOf(each, "gem")),
-    dependencies: [],
     whyUnsupported: (wanted) => version && whyUnsupportedIn(RUBY_RANGES, "RubyGems", wanted),
-  };
+  });
 }
 
 /** Each call of `method` on a sibling, with the arguments after the name. */
 function callsOn(
-  script: Written,
+  script: LocatedText,
   method: string,
   siblings: ReadonlyMap<string, Module>,
-): { on: Module; isDevelopment: boolean; rest?: Written }[] {
+): { on: Module; isDevelopment: boolean; rest?: LocatedText }[] {
   return [...script.text.matchAll(new RegExp(`\\b${method}${ARGUMENTS}`, "dg"))].flatMap(
     (match) => {
       const on = siblings.get(match[1]);
@@ -121,7 +117,7 @@ function callsOn(
 }
 
 function dependenciesOf(
-  gemspec: Written,
+  gemspec: LocatedText,
   siblings: ReadonlyMap<string, Module>,
   allLocks: readonly GemfileLock[],
 ): Dependency[] {
@@ -150,8 +146,8 @@ function dependenciesOf(
 /** A range such as `"= #{VERSION}"` follows by itself, but its copies in lock files do not. */
 function computedNeed(
   on: Module,
-  code: Written,
-  locked: Written[],
+  code: LocatedText,
+  locked: LocatedText[],
   isDevelopment: boolean,
 ): Dependency {
   const operator = /^"([~>=]+)/.exec(code.text)?.[1] ?? "=";
@@ -171,7 +167,7 @@ function computedNeed(
 
 /** The ranges that a Gemfile puts on gems of the tree. */
 function bundledBy(
-  gemfile: Written,
+  gemfile: LocatedText,
   siblings: ReadonlyMap<string, Module>,
   locks: readonly GemfileLock[],
 ): Dependency[] {

@@ -1,5 +1,5 @@
 import { asGlob, fileFrom } from "../model/member_globs.ts";
-import { groupIn, groupsIn, type Written } from "../model/located_text.ts";
+import { groupIn, groupsIn, type LocatedText } from "../model/located_text.ts";
 import { sibling, type Tree } from "../model/slot.ts";
 import {
   bareVersionIn,
@@ -20,14 +20,14 @@ function assignmentTo(constant: string): RegExp {
 }
 
 /** The name of the gem that a gemspec defines. */
-export function gemName(gemspec: Written): string {
+export function gemName(gemspec: LocatedText): string {
   return (groupIn(gemspec, /^[ \t]*\w+\.name[ \t]*=[ \t]*["']([\w.-]+)["']/m) ??
     groupIn(gemspec, /Specification\.new[ (]*["']([\w.-]+)["']/))?.text ??
     gemspec.path.slice(sibling(gemspec.path, "").length, -".gemspec".length);
 }
 
 /** Where a gemspec takes its version from: itself, a file that it reads, or a constant. */
-export function gemVersion(gemspec: Written, tree: Tree): Written | undefined {
+export function gemVersion(gemspec: LocatedText, tree: Tree): LocatedText | undefined {
   const folder = sibling(gemspec.path, "");
   const value = groupIn(gemspec, /^[ \t]*\w+\.version[ \t]*=[ \t]*(\S.*)/m) ??
     groupIn(gemspec, /Specification\.new[ (]*[^\s,(]{1,200}, *(\S.*)/);
@@ -53,7 +53,7 @@ export function gemVersion(gemspec: Written, tree: Tree): Written | undefined {
   });
   // A gemspec may load a sibling's constant too, to depend on it.
   const owner = /(\w+)::VERSION/.exec(expression?.text ?? "")?.[1].toLowerCase();
-  const isOwners = ({ path }: Written): boolean =>
+  const isOwners = ({ path }: LocatedText): boolean =>
     path.replace(/[_-]/g, "").replace(/(?:\/version)?\.rb$/, "").endsWith(owner ?? "/");
   if (versions.length) return versions.find(isOwners) ?? versions[0];
   const other = wholeFile(tree, tree.find(`${asGlob(folder)}lib/*/version.rb`)[0]);
@@ -62,19 +62,19 @@ export function gemVersion(gemspec: Written, tree: Tree): Written | undefined {
 
 /** The version that a Ruby file gives to a constant. */
 export function versionConstant(
-  file: Written,
+  file: LocatedText,
   tree: Tree,
   gemFolder: string,
   constant = "VERSION",
-): Written | undefined {
+): LocatedText | undefined {
   return valueOf(groupIn(withoutComments(file), assignmentTo(constant)), tree, gemFolder);
 }
 
 function valueOf(
-  expression: Written | undefined,
+  expression: LocatedText | undefined,
   tree: Tree,
   gemFolder: string,
-): Written | undefined {
+): LocatedText | undefined {
   if (!expression) return undefined;
   const literal = groupIn(expression, LITERAL);
   if (literal || !/\b(?:read|readlines|open)\b/.test(expression.text)) return literal;

@@ -7,21 +7,8 @@ import {
   type Table,
   type Value,
 } from "../../document/document.ts";
-import type { Style } from "../../version/spell/styles.ts";
-import type { Written } from "../model/located_text.ts";
-import { explaining, type Slot } from "../model/slot.ts";
-
-/** The inside of the scalar at `path`, if there is one. */
-export function scalarSlots(document: Document, path: Path, style: Style): Slot[] {
-  const span = document.spanOf(path);
-  const value = path.reduce<unknown>(
-    (table, step) => (table as Record<string, unknown> | undefined)?.[step],
-    document.value,
-  );
-  if (!span || typeof value !== "string") return [];
-  const quotes = /^(?:"""|'''|"|'|)/.exec(document.text.slice(span.start, span.end))![0].length;
-  return [{ start: span.start + quotes, end: span.end - quotes, holds: { style } }];
-}
+import { type LocatedText, partOf } from "../model/located_text.ts";
+import { explaining } from "../model/slot.ts";
 
 /** A YAML or TOML file. */
 export interface DataFile {
@@ -61,12 +48,14 @@ export function textsAt(file: DataFile | undefined, keys: Path): string[] {
 }
 
 /** The inside of the scalar at `keys`, as it is written. */
-export function scalarsAt(file: DataFile | undefined, keys: Path): Written[] {
-  if (!file || textAt(file, keys) === undefined) return [];
-  const { path, document } = file;
-  return scalarSlots(document, keys, "semver").map(({ start, end }) => ({
-    path,
-    start,
-    text: document.text.slice(start, end),
-  }));
+export function scalarsAt(file: DataFile | undefined, keys: Path): LocatedText[] {
+  const span = textAt(file, keys) !== undefined && file!.document.spanOf(keys);
+  if (!span) return [];
+  const written = {
+    path: file!.path,
+    start: span.start,
+    text: file!.document.text.slice(span.start, span.end),
+  };
+  const quotes = /^(?:"""|'''|"|'|)/.exec(written.text)![0].length;
+  return [partOf(written, quotes, written.text.length - quotes)];
 }

@@ -7,7 +7,7 @@ import {
 } from "jsonc-parser";
 import { DocumentError } from "../../document/document.ts";
 import type { Place } from "../model/module.ts";
-import type { Written } from "../model/located_text.ts";
+import type { LocatedText } from "../model/located_text.ts";
 import { placeOf } from "../model/requirement.ts";
 import { lineStartAt } from "../model/slot.ts";
 
@@ -64,7 +64,7 @@ export function stringAt(
 }
 
 /** The inside of `node`, if it is a string. */
-export function writtenAt({ path, text }: JsonFile, node: JsonNode | undefined): Written[] {
+export function locatedAt({ path, text }: JsonFile, node: JsonNode | undefined): LocatedText[] {
   if (node?.type !== "string") return [];
   const start = node.offset + 1;
   return [{ path, start, text: text.slice(start, start + node.length - 2) }];
@@ -73,7 +73,7 @@ export function writtenAt({ path, text }: JsonFile, node: JsonNode | undefined):
 /** The inside of `object`'s version, or a place for one after its name. */
 export function versionPlaces(file: JsonFile, object: JsonNode | undefined): Place[] {
   const [version, name] = ["version", "name"].map((key) => object && nodeAt(object, [key]));
-  if (version || !name) return writtenAt(file, version).map((each) => placeOf(each, "semver"));
+  if (version || !name) return locatedAt(file, version).map((each) => placeOf(each, "semver"));
   return [{
     ...placeOf({ path: file.path, start: name.offset + name.length, text: "" }, "semver"),
     before: `,${lineStartAt(file.text, name.parent!.offset) ?? " "}"version": "`,

@@ -1,10 +1,10 @@
-import { partOf, type Written } from "../model/located_text.ts";
+import { type LocatedText, partOf } from "../model/located_text.ts";
 
 /** A line of a lock file, with the lines that are indented below it. */
 export interface LockEntry {
-  line: Written;
-  key: Written;
-  value: Written;
+  line: LocatedText;
+  key: LocatedText;
+  value: LocatedText;
   below: LockEntry[];
 }
 
@@ -22,7 +22,7 @@ export function lockEntriesOf(text: string, path: string): LockEntry[] {
     if (!line.text || line.text[0] === "#") continue;
     const indent = line.start - index;
     while (open.at(-1)!.indent >= indent) open.pop();
-    const entry = new Line(line);
+    const entry = new LazyEntry(line);
     open.at(-1)!.below.push(entry);
     open.push({ indent, below: entry.below });
   }
@@ -30,20 +30,20 @@ export function lockEntriesOf(text: string, path: string): LockEntry[] {
 }
 
 // Most lines are never asked for their key or value.
-class Line implements LockEntry {
+class LazyEntry implements LockEntry {
   readonly below: LockEntry[] = [];
-  #key?: Written;
+  #key?: LocatedText;
 
-  constructor(readonly line: Written) {}
+  constructor(readonly line: LocatedText) {}
 
-  get key(): Written {
+  get key(): LocatedText {
     return this.#key ??= partOf(
       this.line,
       ...PAIR.exec(this.line.text)!.indices!.slice(1).find(Boolean)!,
     );
   }
 
-  get value(): Written {
+  get value(): LocatedText {
     const value = partOf(this.line, PAIR.exec(this.line.text)![0].length);
     return /^(["']).*\1$/.test(value.text) ? partOf(value, 1, -1) : value;
   }

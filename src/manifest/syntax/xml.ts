@@ -7,7 +7,6 @@ export interface Element {
   end: number;
   /** As they are written. */
   attributes: string;
-  hasAttributes: boolean;
   name: string;
   /** Those like `<a/>` too, whose content is nowhere. */
   children: Element[];
@@ -33,7 +32,6 @@ export function elementsOf(text: string): Element[] {
         start: index + tag.length,
         end: index + tag.length,
         attributes,
-        hasAttributes: attributes.trim() !== "",
         name,
         children: [],
         isEmptyTag: attributes.endsWith("/"),

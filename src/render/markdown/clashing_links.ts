@@ -1,8 +1,7 @@
-import { definitionsIn, labelKey } from "../../text/link_definitions.ts";
+import { definitionsIn, labelKey, replaceDefinitions } from "../../text/link_definitions.ts";
 import {
   addressesOf,
   labelsUsedIn,
-  replaced,
   type Texts,
   textsOf,
   withInlineLinks,
@@ -55,18 +54,12 @@ export function definesLabel({ notes }: Texts, label: string): boolean {
 }
 
 function withoutDefinitions<T extends Texts>(release: T, spared: string): T {
-  const without = (text: string): string =>
-    replaced(
-      text,
-      definitionsIn(text).filter(({ label }) => label !== spared).map((
-        { start, lead, text: own },
-      ) => ({
-        start,
-        end: start + own.length,
-        // A quote, a list item or a change may hold nothing else, so there it stays as text.
-        text: lead || own === text ? `${lead}\\${own.slice(lead.length)}` : "",
-      })),
-    ).trimEnd();
+  const without = (whole: string): string =>
+    replaceDefinitions(whole, ({ label, lead, text }) => {
+      if (label === spared) return text;
+      // A quote, a list item or a change may hold nothing else, so there it stays as text.
+      return lead || text === whole ? `${lead}\\${text.slice(lead.length)}` : "\n";
+    }).trimEnd();
   const changes = release.changes.map((change) => ({ ...change, text: without(change.text) }));
   return { ...release, notes: without(release.notes), changes };
 }

@@ -1,5 +1,11 @@
 import { counted, oneLine } from "../../text/printable.ts";
-import { type Changelog, entriesOf, type Entry, sectionsOf, summaryOf } from "../changelog.ts";
+import {
+  type Changelog,
+  entriesOf,
+  sectionsOf,
+  type ShownRelease,
+  summaryOf,
+} from "../changelog.ts";
 import { compareUrl } from "../forge/forge.ts";
 import { SCRIPT, STYLE } from "./html_assets.ts";
 import { introductionOf, listOf } from "../markdown/markdown.ts";
@@ -46,7 +52,7 @@ ${
 `;
 }
 
-function articleOf({ label, tag, release: written }: Entry, changelog: Changelog): string {
+function articleOf({ label, tag, release: written }: ShownRelease, changelog: Changelog): string {
   const release = withInlineLinks(written);
   const { forge } = changelog;
   const presentation = { ...changelog, headingLevel: 2 };

@@ -3,7 +3,7 @@ import { raised } from "../next.ts";
 import type { Version } from "../version.ts";
 
 /** A test of one version. */
-export type Range = (version: Version) => boolean;
+export type RangeTest = (version: Version) => boolean;
 
 /** One end of a range: a whole version, or just its first numbers, as in `1.2` or `1.x`. */
 export interface Bound {

@@ -1,9 +1,9 @@
 import { normalPep440, pep440 } from "../schemes/pep440.ts";
-import { boundAt, compareStart, HOLDS, holds, type Range } from "./bound.ts";
+import { boundAt, compareStart, HOLDS, holds, type RangeTest } from "./bound.ts";
 import { type Scheme, Version } from "../version.ts";
 
 /** Gives a clause's test, or the reason that it is wrong, or nothing if it has no rule for it. */
-type ClauseReader = (clause: string, scheme: Scheme) => Range | string | undefined;
+type ClauseReader = (clause: string, scheme: Scheme) => RangeTest | string | undefined;
 
 const READERS = new Map<string, ClauseReader>([
   ["pep440", pythonClause],
@@ -12,12 +12,12 @@ const READERS = new Map<string, ClauseReader>([
 ]);
 
 /** One clause of a range, such as `~=1.2`, where the scheme's ecosystem has its own rule for it. */
-export function ownClause(clause: string, scheme: Scheme): Range | string | undefined {
+export function ownClause(clause: string, scheme: Scheme): RangeTest | string | undefined {
   return READERS.get(scheme.name)?.(clause, scheme);
 }
 
 /** PEP 440's version specifiers. */
-function pythonClause(clause: string): Range | string | undefined {
+function pythonClause(clause: string): RangeTest | string | undefined {
   const [, operator = "", word] = /^(===|[<>=!~]=|[<>=])?(.*)$/s.exec(clause)!;
   if (operator === "===" && word) return ({ text }) => text.toLowerCase() === word.toLowerCase();
   const prefix = /^(v?[\d!.]+)\.[*x]$/i.exec(word)?.[1];
@@ -42,13 +42,13 @@ function pythonClause(clause: string): Range | string | undefined {
 }
 
 /** Debian's `<<` and `>>`. */
-function debianClause(clause: string, scheme: Scheme): Range | undefined {
+function debianClause(clause: string, scheme: Scheme): RangeTest | undefined {
   const bound = /^(?:<<|>>)/.test(clause) && Version.tryParse(clause.slice(2), scheme);
   return bound ? (version) => HOLDS[clause[0]](version.compare(bound)) : undefined;
 }
 
 /** To rpm, a bound with no release stands for every release of that version. */
-function rpmClause(clause: string, scheme: Scheme): Range | undefined {
+function rpmClause(clause: string, scheme: Scheme): RangeTest | undefined {
   const [, operator = "", word] = /^([<>=!]=|[<>=])?(.*)$/s.exec(clause)!;
   const bound = /^\d[^-]*$/.test(word) && !/\.x$/i.test(word) && Version.tryParse(word, scheme);
   return bound ? ({ text }) => HOLDS[operator](-bound.compare(text.split("-")[0])) : undefined;

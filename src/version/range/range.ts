@@ -2,7 +2,7 @@ import { badUsage } from "../../errors.ts";
 import { compareNumbers } from "../../text/order.ts";
 import { quoted } from "../../text/printable.ts";
 import { ownClause } from "./own_clauses.ts";
-import { type Bound, boundAt, compareToPoint, HOLDS, holds, type Range } from "./bound.ts";
+import { type Bound, boundAt, compareToPoint, HOLDS, holds, type RangeTest } from "./bound.ts";
 import { type Scheme, Version } from "../version.ts";
 
 /** How a range is read. */
@@ -13,7 +13,7 @@ export interface RangeOptions {
 
 /** One of the tests that an alternative of a range is made of. */
 interface Clause {
-  test: Range;
+  test: RangeTest;
   /** The version that it names, if it names a whole one. */
   named?: Version;
 }
@@ -31,7 +31,7 @@ export function parseRange(
   text: string,
   scheme: Scheme,
   { includePrereleases = false }: RangeOptions = {},
-): Range {
+): RangeTest {
   const hidesPrereleases = scheme.name === "semver" && !includePrereleases;
   const invalid = (reason: string): Error =>
     badUsage(

@@ -22,16 +22,16 @@ export interface FieldDefinition {
 }
 
 /** A field's value, with a name as its place in `values`. */
-type Slot = number | string;
+type FieldValue = number | string;
 
 interface Field extends FieldDefinition {
   delimiter: string;
   accepts: FieldSyntax["accepts"];
-  fallback: Slot;
+  fallback: FieldValue;
 }
 
 interface Declared {
-  slots: Slot[];
+  slots: FieldValue[];
   /** As typed; `undefined` for a field that was left out. */
   written: (string | undefined)[];
 }
@@ -52,7 +52,7 @@ export function declaredScheme(
   }
   const width = [...fields.map(isNumber), false].indexOf(false);
   const stage = fields[width]?.values ? fields[width] : undefined;
-  const write = (slots: readonly Slot[], like?: Declared): string =>
+  const write = (slots: readonly FieldValue[], like?: Declared): string =>
     writeSlots(fields, slots, like);
 
   return {
@@ -169,13 +169,13 @@ function fieldOf(definition: FieldDefinition, index: number): Field {
   return { ...field, fallback };
 }
 
-function slotOf(field: Field, text: string | undefined): Slot | undefined {
+function slotOf(field: Field, text: string | undefined): FieldValue | undefined {
   if (text === undefined) return field.fallback;
   const alone = splitFields(text, [{ delimiter: "", accepts: field.accepts }]);
   return typeof alone === "number" ? undefined : validSlot(field, text);
 }
 
-function validSlot(field: Field, text: string | undefined): Slot {
+function validSlot(field: Field, text: string | undefined): FieldValue {
   if (text === undefined) return field.fallback;
   if (!field.values) return isNumber(field) ? Number(text) : text;
   const isText = (name: string): boolean => name.toLowerCase() === text.toLowerCase();
@@ -183,7 +183,7 @@ function validSlot(field: Field, text: string | undefined): Slot {
   return alias ? field.values.indexOf(alias[1]) : field.values.findIndex(isText);
 }
 
-function checkedSlot(field: Field, text: string | undefined): Slot {
+function checkedSlot(field: Field, text: string | undefined): FieldValue {
   const slot = slotOf(field, text);
   if (slot !== undefined) return slot;
   throw refused(
@@ -193,16 +193,16 @@ function checkedSlot(field: Field, text: string | undefined): Slot {
   );
 }
 
-function show(field: Field, slot: Slot): string {
+function show(field: Field, slot: FieldValue): string {
   return field.values?.[slot as number] ?? String(slot);
 }
 
 function changed(
   fields: readonly Field[],
-  slots: readonly Slot[],
+  slots: readonly FieldValue[],
   at: number,
   change: FieldChange,
-): Slot[] {
+): FieldValue[] {
   const field = fields[at];
   if (typeof change === "object") return slots.with(at, checkedSlot(field, change.value));
   if (
@@ -219,7 +219,11 @@ function changed(
   );
 }
 
-function writeSlots(fields: readonly Field[], slots: readonly Slot[], like?: Declared): string {
+function writeSlots(
+  fields: readonly Field[],
+  slots: readonly FieldValue[],
+  like?: Declared,
+): string {
   const isNeeded = (field: Field, index: number): boolean =>
     !field.optional || slots[index] !== field.fallback ||
     isNumber(field) && like?.written[index] !== undefined && fields.slice(0, index).every(isNumber);
