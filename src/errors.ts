@@ -29,11 +29,19 @@ export class AnnotagError extends Error {
   }
 }
 
+/** The user's pattern, schema or template that is running. */
+export interface Culprit {
+  /** What a refusal calls it. */
+  name: string;
+  /** Set unless it is a pattern. */
+  kind?: "schema" | "template";
+}
+
 /** A user's pattern, schema or template was stopped. It says nothing about the input. */
 export class Overrun extends AnnotagError {
-  constructor(culprit: string, limit: "time" | "memory") {
-    super(Exit.usage, `${culprit} is over the ${limit} limit`, [
-      limit === "time" && culprit.includes("pattern")
+  constructor({ name, kind }: Culprit, limit: "time" | "memory") {
+    super(Exit.usage, `${name} is over the ${limit} limit`, [
+      limit === "time" && !kind
         ? "Simplify it. The usual cause is a repeat inside a repeat, such as (\\w+\\s?)+ for [\\w\\s]+."
         : "Simplify it, or give it less to work on. Look for a part that repeats or refers to itself.",
     ]);

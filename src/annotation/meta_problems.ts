@@ -27,7 +27,7 @@ export function metaChecker(schema: Schema, limiter: Limiter): (meta: Json) => M
   const lookup = dereference(copy);
   const parts = [...new Set(Object.values(lookup))].filter((part) => typeof part === "object");
   const watched = new WatchedSchema(parts as Schema[]);
-  const load = { name: watched.name, items: 10, checksItself: watched.checksItself };
+  const load = { ...watched.culprit, items: 10, checksItself: watched.checksItself };
   const problemsIn = (meta: Json): MetaProblem[] => {
     const all = limiter.run(load, (watch) => {
       watched.watch = watch;

@@ -1,3 +1,4 @@
+import type { Culprit } from "../errors.ts";
 import { isPlainlyLinear, patternName, type Watch } from "../text/watch.ts";
 import type { Schema } from "./meta_types.ts";
 
@@ -8,7 +9,7 @@ export class WatchedSchema {
   /** Who is told. */
   watch: Watch | undefined;
   /** What a refusal names when no one `pattern` or `format` is running. */
-  readonly name: string;
+  readonly culprit: Culprit;
   /** Whether each part is quick, so that only their number can make a run long. */
   readonly checksItself: boolean;
   #steps = 0;
@@ -17,9 +18,9 @@ export class WatchedSchema {
   constructor(parts: readonly Schema[]) {
     const ofKeys = parts.flatMap(({ patternProperties }) => Object.keys(patternProperties ?? {}));
     const suspects = ofKeys.filter((pattern) => !isPlainlyLinear(pattern));
-    this.name = suspects.length
-      ? `the schema, or ${patternName(suspects.join("' or '"), "annotation.meta")},`
-      : "the schema of annotation.meta";
+    this.culprit = suspects.length
+      ? { name: `the schema, or ${patternName(suspects.join("' or '"), "annotation.meta")},` }
+      : { name: "the schema of annotation.meta", kind: "schema" };
     this.checksItself = suspects.length === 0 &&
       parts.every(({ pattern = "^", format, uniqueItems }) =>
         isPlainlyLinear(String(pattern)) && !format && !uniqueItems
@@ -33,24 +34,27 @@ export class WatchedSchema {
     const { $ref, pattern, format } = part;
     Object.defineProperty(part, "$ref", {
       get: () => {
-        this.watch!.running = this.name;
+        this.watch!.running = this.culprit;
         if (++this.#steps % STEPS_A_CHECK === 0) this.watch!.check();
         return $ref;
       },
     });
-    const announce = (keyword: string, text: string, name: string): void => {
+    const announce = (keyword: string, text: string, culprit: Culprit): void => {
       const toString = (): string => {
-        this.watch!.running = name;
+        this.watch!.running = culprit;
         return text;
       };
       Object.defineProperty(part, keyword, { value: { toString } });
     };
     if (typeof pattern === "string") {
-      announce("pattern", pattern, patternName(pattern, "annotation.meta"));
-      if (format === undefined) announce("format", "", this.name);
+      announce("pattern", pattern, { name: patternName(pattern, "annotation.meta") });
+      if (format === undefined) announce("format", "", this.culprit);
     }
     if (typeof format === "string") {
-      announce("format", format, `the format "${format}" of annotation.meta`);
+      announce("format", format, {
+        name: `the format "${format}" of annotation.meta`,
+        kind: "schema",
+      });
     }
   }
 }

@@ -1,4 +1,4 @@
-import { Overrun } from "../errors.ts";
+import { type Culprit, Overrun } from "../errors.ts";
 import type { Limiter, Watch, Workload } from "../text/watch.ts";
 import { memoryHeld, processorTime, runFor } from "./watchdog.ts";
 
@@ -44,7 +44,7 @@ export class Budget implements Limiter {
 
 /** Measures one try at some work. */
 class Meter implements Watch {
-  running: string;
+  running: Culprit;
   readonly #started = processorTime();
   #mostMemory: number | undefined;
 
@@ -53,7 +53,7 @@ class Meter implements Watch {
     private readonly allowed: number,
     public growth: number,
   ) {
-    this.running = load.name;
+    this.running = load;
   }
 
   get spent(): number {

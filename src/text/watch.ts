@@ -1,19 +1,18 @@
+import type { Culprit } from "../errors.ts";
 import { quoted } from "./printable.ts";
 
 /** How work that a user's pattern, schema or template drives accounts for itself. */
 export interface Watch {
   /** What is running. A refusal names it. */
-  running: string;
+  running: Culprit;
   /** Throws if the time or the memory is used up. Work that can loop calls it on every round. */
   check(): void;
   /** Notes that results have grown by so many characters, and throws if that is too many in all. */
   grow(characters: number): void;
 }
 
-/** What is known of a piece of work beforehand. */
-export interface Workload {
-  /** What a refusal names until the work says more. */
-  name: string;
+/** What is known of a piece of work beforehand. A refusal names it, until the work says more. */
+export interface Workload extends Culprit {
   /** Its size, in commits or their like. Each one adds to the time allowed. */
   items: number;
   /** It is never long between two calls of `check`, so nothing has to interrupt it. */

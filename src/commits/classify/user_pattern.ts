@@ -1,4 +1,4 @@
-import { Overrun } from "../../errors.ts";
+import { type Culprit, Overrun } from "../../errors.ts";
 import { patternName, type Watch } from "../../text/watch.ts";
 
 /** The longest that one replacement may make a text. */
@@ -12,7 +12,7 @@ export interface Watched {
 /** A regular expression from the settings, which says that it is running before it runs. */
 export class UserPattern {
   readonly #expression: RegExp;
-  readonly #name: string;
+  readonly #culprit: Culprit;
 
   constructor(
     source: string,
@@ -20,7 +20,7 @@ export class UserPattern {
     private readonly watched: Watched,
   ) {
     this.#expression = new RegExp(source, flags);
-    this.#name = patternName(source, setting);
+    this.#culprit = { name: patternName(source, setting) };
   }
 
   /** The first match in `text`. */
@@ -49,17 +49,17 @@ export class UserPattern {
         const group = match.reduce((longest, each) => Math.max(longest, each?.length ?? 0), 0);
         length += replacement.length;
         for (const [, kind] of references) length += "`'".includes(kind) ? text.length : group;
-        if (length > LONGEST_REPLACED) throw new Overrun(this.#name, "memory");
+        if (length > LONGEST_REPLACED) throw new Overrun(this.#culprit, "memory");
       }
     }
     const result = text.replace(expression, replacement);
-    if (result.length > LONGEST_REPLACED) throw new Overrun(this.#name, "memory");
+    if (result.length > LONGEST_REPLACED) throw new Overrun(this.#culprit, "memory");
     this.watched.watch?.grow(Math.max(0, result.length - text.length));
     return result;
   }
 
   #announced(): RegExp {
-    if (this.watched.watch) this.watched.watch.running = this.#name;
+    if (this.watched.watch) this.watched.watch.running = this.#culprit;
     this.#expression.lastIndex = 0;
     return this.#expression;
   }

@@ -36,6 +36,7 @@ export function renderTemplate(changelog: Changelog, template: Template, limiter
   const characters = releases.reduce((count, release) => count + JSON.stringify(release).length, 0);
   const load = {
     name: `the template ${name}`,
+    kind: "template" as const,
     items: Math.min(LEAST_ITEMS + changes * ITEMS_A_CHANGE, MOST_ITEMS),
   };
   const render = (watch: Watch): string => {
