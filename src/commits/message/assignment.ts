@@ -43,8 +43,3 @@ export function assignmentTests(): AssignmentTest {
     };
   };
 }
-
-/** The test for one package alone. */
-export function assignmentTo(name: string, scopes: readonly string[]): (commit: Commit) => boolean {
-  return assignmentTests()(name, scopes);
-}
