@@ -35,13 +35,11 @@ export async function assignVersions(
     ),
   );
   const [{ source }] = targets;
-  const others = new Map(targets.map((target): [Owner, Promise<StampTarget | undefined>] => [
-    target.source.packageName,
-    Promise.resolve(target),
-  ]));
-  const targetOf = (owner: Owner): Promise<StampTarget | undefined> => {
-    if (!others.has(owner)) others.set(owner, siblingTarget(source.forPackage(owner)));
-    return others.get(owner)!;
+  const known = new Map(targets.map((target) => [target.source.packageName, target]));
+  const targetOf = async (owner: Owner): Promise<StampTarget | undefined> => {
+    const sibling = !known.has(owner) && source.forPackage(owner);
+    if (sibling) known.set(owner, { source: sibling, current: await sibling.current() });
+    return known.get(owner);
   };
 
   const sharers = Map.groupBy(modules.all.filter(({ places }) => places.length), definitionOf);
@@ -97,10 +95,6 @@ function requireSameVersionAsSiblings(
       "Write the sibling's version there, or make them one package. Nothing was changed.",
     );
   }
-}
-
-async function siblingTarget(source: Source | undefined): Promise<StampTarget | undefined> {
-  return source && { source, current: await source.current() };
 }
 
 /** `start` and all that it depends on, without its dependencies' development dependencies. */

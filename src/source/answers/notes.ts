@@ -43,7 +43,8 @@ export async function notesToRender(
   const source = requireReleases(chosen);
   const wanted = deployed?.release ?? request.wanted;
   const since = earlier?.release ?? request.since;
-  let release: Release | undefined, notes: Notes;
+  let release: Release | undefined;
+  let notes: Notes;
   if (since === undefined) {
     release = await source.release(wanted);
     notes = { ...release, ...deployed?.fields };
@@ -70,12 +71,9 @@ async function notesSince(
     [since, wanted].map((name) => findRelease(project, name)),
   );
   const summary = sinceSummary(after.name, last.name, highestFirst(after, last));
-  const releases = await releasesBetween(project, after, last);
-  return mergedNotes(
-    config,
-    fromCommits ? await filledFromCommits(project, releases) : releases,
-    summary,
-  );
+  const written = await releasesBetween(project, after, last);
+  const releases = fromCommits ? await filledFromCommits(project, written) : written;
+  return mergedNotes(config, releases, summary);
 }
 
 /** A negative `order` means that the two are the wrong way round, which is refused. */
