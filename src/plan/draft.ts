@@ -4,6 +4,7 @@ import { withinLimit } from "../annotation/write.ts";
 import { revertedIds } from "../commits/message/reverts.ts";
 import { resolveCommit } from "../git/repository.ts";
 import { type Change, plainChange, plainNotes, type Release } from "../model.ts";
+import { checkedCatalog } from "../release/check_catalog.ts";
 import { verifyTags } from "../release/verify.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Project } from "../release/project.ts";
@@ -84,7 +85,9 @@ export async function draftOfRange(project: Project, from?: string): Promise<Ann
   const { git, commit, ref } = project;
   const ancestors = from === undefined ? await project.ancestors() : undefined;
   const before = ancestors &&
-    project.catalog.releases.find((tag) => tag.commit !== commit && ancestors.has(tag.commit));
+    checkedCatalog(project).releases.find((tag) =>
+      tag.commit !== commit && ancestors.has(tag.commit)
+    );
   if (before) await verifyTags(project, [before]);
   const start = from === undefined ? before?.commit : await resolveCommit(git, from);
   const range = { tips: [commit], excluded: start ? [start] : [] };

@@ -61,7 +61,7 @@ export async function gatherFacts(
     ? states.map((each) => each.project)
     : versionsOnly && policy === "never"
     ? []
-    : projectsToRelease(project.quietly());
+    : projectsToRelease(project);
   const { groups, linked } = releaseGroups(project.config);
   const dependencies = projects.length > 1
     ? await (await loadDependencyReader())

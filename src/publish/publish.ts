@@ -3,9 +3,9 @@ import { refused } from "../errors.ts";
 import type { Gate } from "../gate/gate.ts";
 import { GatedTags } from "../gate/gated_tags.ts";
 import { judgeProposals } from "../gate/judge/judge.ts";
-import { judgeTags, openGate } from "../gate/judge/local.ts";
+import { gateOf, judgeTags } from "../gate/judge/local.ts";
 import type { Proposal } from "../gate/proposal.ts";
-import { outcomeOf } from "../gate/judge/report.ts";
+import { headlineOf, outcomeOf } from "../gate/judge/report.ts";
 import { demandsSignatures } from "../gate/rules/signer.ts";
 import type { Verdict } from "../gate/verdict.ts";
 import { findEditor } from "../git/editor.ts";
@@ -40,13 +40,13 @@ export interface PublishOptions {
   planned?: { plan: PushPlan; earlier: readonly string[] };
   /** The release that a deployment records. */
   deployed?: string;
-  /** A change that stands or falls with the tags. It gives the way to undo it. */
+  /** Makes a change together with the tags, and returns what undoes it if they fail. */
   alongside?: () => () => void;
   /** The branch that the tags are on. */
   branch?: string;
   /** A message that would change nothing, and so makes no tag. */
   unchanged?: string;
-  /** Has the last word on a message, after the editor. */
+  /** Changes the message once more, after the editor. */
   finish?: (message: string) => string;
   progress?: Progress;
   inform?: (line: string) => void;
@@ -79,7 +79,7 @@ async function publish(
 ): Promise<NewTag[]> {
   const { git, config: { settings } } = project;
   const [gate, sign, push, editor, { identity }] = await Promise.all([
-    openGate(project.options),
+    gateOf(project),
     settings["release.sign"] ?? signsByDefault(git),
     options.planned ?? planCompanionPush(project, drafts, options),
     options.edit ? findEditor(git) : undefined,
@@ -221,7 +221,7 @@ function enforce(verdicts: readonly Verdict[], { config }: Gate): string[] {
   if (accepted) return first ? [first, ...rest] : [];
   const isInMessage = verdicts.some(({ findings }) => findings.some(({ inMessage }) => inMessage));
   throw refused(
-    first.replace("annotag: ", ""),
+    headlineOf(verdicts.find(({ findings }) => findings.length)!),
     ...rest,
     `No tag was made.${
       isInMessage

@@ -5,9 +5,8 @@ import { draftAnnotation, draftOfRange } from "../../plan/draft.ts";
 import { plannedRelease } from "../../plan/gather.ts";
 import { composeMessage } from "../../publish/message.ts";
 import { Project } from "../../release/project.ts";
-import { draftSpan } from "../../source/answers/draft_span.ts";
-import { FORMATS, renderNotes } from "../../source/answers/render.ts";
-import { repositorySource } from "../../source/repository_source.ts";
+import { draftToRender } from "../../source/answers/draft.ts";
+import { FORMATS, render } from "../../source/answers/render.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS } from "../flags.ts";
 import { FORMAT_FLAGS, outputOf } from "../output_flags.ts";
@@ -48,7 +47,7 @@ export default defineCommand({
       throw badUsage("give either a range or --from and --to");
     }
     const { template } = flags;
-    // --json has always won over --format here.
+    // --json wins over --format.
     const format = flags.json || flags.format === "annotation" ? undefined : flags.format;
     const output = format || flags.json || template !== undefined
       ? outputOf({ ...flags, format })
@@ -70,8 +69,6 @@ export default defineCommand({
     );
     if (!output) return print(message, flags.output);
     const { annotation } = parseAnnotation(message, parseOptionsOf(project.config));
-    const source = repositorySource(project);
-    const span = draftSpan(project, annotation, planned);
-    print(await renderNotes(source, span, output), flags.output);
+    print(await render(await draftToRender(project, annotation, output, planned)), flags.output);
   },
 });

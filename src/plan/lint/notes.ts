@@ -1,7 +1,7 @@
 import type { Commit } from "../../commits/message/commit.ts";
 import { badUsage } from "../../errors.ts";
 import { mergeBase } from "../../git/differences.ts";
-import { findBase } from "../../release/base.ts";
+import { findBase, readBase } from "../../release/base.ts";
 import { projectsToRelease } from "../../release/members.ts";
 import { readRange } from "../../release/package_commits.ts";
 import { Project } from "../../release/project.ts";
@@ -81,8 +81,8 @@ async function unreleasedStretches(project: Project): Promise<[Project, Stretch]
   project.requireFullHistory("checking the unreleased notes");
   const isWhole = !project.packageName && project.packages.length > 0;
   const stretches: [Project, Stretch][] = [];
-  for (const each of isWhole ? projectsToRelease(project.quietly()) : [project]) {
-    const { tag: base } = await findBase(each);
+  for (const each of isWhole ? projectsToRelease(project) : [project]) {
+    const { tag: base } = await (isWhole ? readBase : findBase)(each);
     const range = { tips: [each.commit], excluded: base ? [base.commit] : [] };
     stretches.push([each, { base, commits: (await readRange(each, range)).commits }]);
   }

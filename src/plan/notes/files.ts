@@ -15,6 +15,8 @@ import { type Bump, plainChange, shortCommit } from "../../model.ts";
 import { CATEGORY_BY_BUMP } from "../../notes/changeset.ts";
 import type { Fault, NoteFile } from "../../notes/note_file.ts";
 import { isNoteName, NOTE_LIMIT, readNoteFile, USUAL_FOLDERS } from "../../notes/read_file.ts";
+import type { Batch } from "../../release/batch.ts";
+import { basesOfAll } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { normaliseInside } from "../../text/paths.ts";
@@ -23,15 +25,15 @@ import { didYouMean } from "../../text/suggest.ts";
 import type { Owner } from "../../workspace/workspace.ts";
 import { settleAuthors } from "./authors.ts";
 import { committedWorkspace } from "./committed_workspace.ts";
-import { ask, basesOfAll, type Batch, unreleasedSteps, writerAmong } from "./batches.ts";
-import type { NoteSpan, Written, WrittenNote } from "./span.ts";
+import { ask, unreleasedSteps, writerAmong } from "./batches.ts";
+import type { NoteSpan, SourceNotes, WrittenNote } from "./span.ts";
 
 /** A file that is meant as a note, and what it says. */
 export interface FiledNote extends CommittedFile {
   content: NoteFile | Fault;
   /** The packages that it is for, where its place or its front matter tells. */
   owners?: Map<Owner, Bump | undefined>;
-  /** The folder that it has to itself and its like, which towncrier calls a section. */
+  /** The sub-folder that it is in, which towncrier calls a section. */
   section?: string;
 }
 
@@ -46,11 +48,11 @@ const DIFFERENCES: Batch<Difference[]> = {
 };
 
 /** The notes in files that `project` has gained. One that cannot be read may hide a break, so it is fatal. */
-export async function notesInFiles(project: Project, span: NoteSpan): Promise<Written> {
+export async function notesInFiles(project: Project, span: NoteSpan): Promise<SourceNotes> {
   const own = new Set(span.own.map(({ id }) => id));
   const name = project.packageName;
-  const files = (await newNoteFiles(project, span)).filter(({ owners, bringers, content }) =>
-    owners?.has(name) ?? ("problem" in content || bringers.some(({ id }) => own.has(id)))
+  const files = (await newNoteFiles(project, span)).filter(({ owners, addingCommits, content }) =>
+    owners?.has(name) ?? ("problem" in content || addingCommits.some(({ id }) => own.has(id)))
   );
   const faults = files.flatMap(({ path, content }) =>
     "problem" in content ? `${oneLine(path)}: ${content.problem}` : []
@@ -64,28 +66,33 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<Wr
   }
   const withAuthors = project.config.settings["commits.authors"] !== "none";
   const order = new Map(span.commits.map((commit, index) => [commit, index]));
-  const notes = files.flatMap(({ path, content, owners, section, bringers }): WrittenNote[] => {
-    const { text, refs, category } = content as NoteFile;
-    const [bump, commit] = [owners?.get(name), writerAmong(bringers) ?? span.commits[0]];
-    const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
-    if (!commit || !text && kind === "other" || kind === "skip") return [];
-    const change = {
-      ...plainChange(kind, text || oneLine(commit.subject) || path),
-      scope: section ?? null,
-      refs: refs.length ? [...refs] : /\((#\d{1,15})\)$/.exec(commit.subject)?.slice(1) ?? [],
-      commits: [shortCommit(commit.id)],
-      authors: withAuthors ? authorsOf(commit) : [],
-    };
-    return [{ change, file: path, commit, bump }];
-  }).sort((a, b) => order.get(b.commit)! - order.get(a.commit)!);
+  const notes = files.flatMap(
+    ({ path, content, owners, section, addingCommits }): WrittenNote[] => {
+      const { text, refs, category } = content as NoteFile;
+      const [bump, commit] = [owners?.get(name), writerAmong(addingCommits) ?? span.commits[0]];
+      const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
+      if (!commit || !text && kind === "other" || kind === "skip") return [];
+      const change = {
+        ...plainChange(kind, text || oneLine(commit.subject) || path),
+        scope: section ?? null,
+        refs: refs.length ? [...refs] : /\((#\d{1,15})\)$/.exec(commit.subject)?.slice(1) ?? [],
+        commits: [shortCommit(commit.id)],
+        authors: withAuthors ? authorsOf(commit) : [],
+      };
+      return [{ change, file: path, commit, bump }];
+    },
+  ).sort((a, b) => order.get(b.commit)! - order.get(a.commit)!);
   await settleAuthors(project, notes.map(({ change }) => change));
-  return { notes: withoutTwins(notes), bringers: files.flatMap(({ bringers }) => bringers) };
+  return {
+    notes: mergeIdentical(notes),
+    addingCommits: files.flatMap(({ addingCommits }) => addingCommits),
+  };
 }
 
-/** One note for those that say the same, which is how towncrier gives a change several issues. */
-function withoutTwins(notes: readonly WrittenNote[]): WrittenNote[] {
-  const twins = Map.groupBy(notes, ({ change: c }) => `${c.category}\0${c.scope}\0${c.text}`);
-  return [...twins.values()].map((same) => {
+/** Merges notes with the same text. With towncrier, a change for several issues has a file for each. */
+function mergeIdentical(notes: readonly WrittenNote[]): WrittenNote[] {
+  const byText = Map.groupBy(notes, ({ change: c }) => `${c.category}\0${c.scope}\0${c.text}`);
+  return [...byText.values()].map((same) => {
     const all = (field: "refs" | "commits" | "authors"): string[] => [
       ...new Set(same.flatMap(({ change }) => change[field])),
     ];
@@ -99,25 +106,26 @@ export async function newNoteFiles(
   project: Project,
   { base, commits }: Omit<NoteSpan, "own">,
   { orChanged = false } = {},
-): Promise<(FiledNote & { bringers: Commit[] })[]> {
+): Promise<(FiledNote & { addingCommits: Commit[] })[]> {
   const files = await shared(project, readAll);
   if (files.length === 0) return [];
   const steps = [...commits.map(stepOf), ...base ? [stepBetween(base.commit, project.commit)] : []];
   const differences = await ask(project, DIFFERENCES, steps);
-  const bringers = bringersByPath(commits, differences);
+  const addingCommits = addingCommitsByPath(commits, differences);
   const sinceBase = new Map(base && differences.at(-1)!.map((each) => [each.path, each]));
   const gone = new Set(sinceBase.values().filter(({ after }) => !after).map((each) => each.before));
   const isNew = ({ path, id, size }: CommittedFile): boolean => {
     const difference = sinceBase.get(path);
     if (orChanged) return !!difference;
     // An old note stays old when it is corrected or renamed, but its name may be used again.
-    return !!difference && (difference.before ? bringers.has(path) : size === 0 || !gone.has(id));
+    return !!difference &&
+      (difference.before ? addingCommits.has(path) : size === 0 || !gone.has(id));
   };
   return files.filter((file) => !base || isNew(file))
-    .map((file) => ({ ...file, bringers: bringers.get(file.path) ?? [] }));
+    .map((file) => ({ ...file, addingCommits: addingCommits.get(file.path) ?? [] }));
 }
 
-/** The newest of `commits` that took changesets away, as making a version of them does. */
+/** The newest of `commits` that deleted changesets, as `changeset version` does. */
 export async function changesetsUsedUp(
   project: Project,
   commits: readonly Commit[],
@@ -132,22 +140,22 @@ export async function changesetsUsedUp(
 }
 
 /** The commits that added each file, under this name or an earlier one. Newest first. */
-function bringersByPath(
+function addingCommitsByPath(
   commits: readonly Commit[],
   differences: readonly Difference[][],
 ): Map<string, Commit[]> {
-  const bringers = new Map<string, Commit[]>();
+  const addingCommits = new Map<string, Commit[]>();
   for (let index = commits.length - 1; index >= 0; index--) {
     const gone = new Map(
       differences[index].filter(({ after }) => !after).map(({ before, path }) => [before, path]),
     );
     for (const { path, before, after } of differences[index]) {
       if (before) continue;
-      const renamed = bringers.get(gone.get(after) ?? "");
-      bringers.set(path, renamed ?? [commits[index], ...bringers.get(path) ?? []]);
+      const renamed = addingCommits.get(gone.get(after) ?? "");
+      addingCommits.set(path, renamed ?? [commits[index], ...addingCommits.get(path) ?? []]);
     }
   }
-  return bringers;
+  return addingCommits;
 }
 
 /** Each folder that may hold notes, with the package that it lies in. */
@@ -230,7 +238,7 @@ async function namedIn(project: Project, bumps: Map<string, Bump>): Promise<Part
   return { owners };
 }
 
-/** A module that follows no version of annotag's has no owner. */
+/** The packages that each manifest's name stands for; none, if annotag does not version it. */
 async function ownersByManifestName(project: Project): Promise<Map<string | undefined, Owner[]>> {
   const { modules, owners } = await committedWorkspace(project);
   return new Map(

@@ -8,7 +8,7 @@ import { counted, oneLine } from "../../text/printable.ts";
 import { Version } from "../../version/version.ts";
 import { notesInFiles } from "./files.ts";
 import { hasChangelog, notesInChangelog } from "./sections.ts";
-import type { NoteSpan, Written } from "./span.ts";
+import type { NoteSpan, SourceNotes, Written } from "./span.ts";
 import { untaggedVersion } from "./untagged_version.ts";
 import type { Work } from "./work.ts";
 
@@ -30,7 +30,7 @@ export async function fromSources<W extends Work>(
     Object.entries(settings["commits.bump"]).map(([name, bump]) => [name.toLowerCase(), bump]),
   );
   const ofCommits = Map.groupBy(sources.has("commits") ? work.entries : [], (e) => e.commit.id);
-  const written: Written[] = [];
+  const written: (SourceNotes | Written)[] = [];
   const entries: Entry[] = [];
   for (const source of sources) {
     if (source === "commits") continue;
@@ -48,14 +48,23 @@ export async function fromSources<W extends Work>(
       entries.push({ ...entry, bump: decidingEntry([entry, ...rivals])?.bump ?? "none" });
     }
   }
-  const bringers = new Set(written.flatMap((each) => each.bringers).map(({ id }) => id));
-  const all = [...entries, ...[...ofCommits].flatMap(([id, own]) => bringers.has(id) ? [] : own)];
+  const addingCommits = new Set(
+    written.flatMap((each) => "bringers" in each ? each.bringers : each.addingCommits).map((
+      { id },
+    ) => id),
+  );
+  const all = [
+    ...entries,
+    ...[...ofCommits].flatMap(([id, own]) => addingCommits.has(id) ? [] : own),
+  ];
   warnOfUntoldBreak(project, work.entries, all);
   warnOfUncountedBreak(project, entries);
   // A commit that brought a package's note is the package's, whichever files it touched.
   const own = new Set(
     [...work.commits, ...entries.map(({ commit }) => commit)].map(({ id }) => id),
   );
+  const untagged = sources.has("files") ? await untaggedVersion(project, span) : undefined;
+  if (untagged?.warning) project.warn(untagged.warning);
   return {
     ...work,
     commits: span.commits.filter(({ id }) => own.has(id)),
@@ -63,11 +72,11 @@ export async function fromSources<W extends Work>(
     sources: [...sources],
     prose: written.find(({ prose }) => prose)?.prose,
     headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),
-    untagged: sources.has("files") ? await untaggedVersion(project, span) : undefined,
+    untagged,
   };
 }
 
-function headedAs({ naming }: Project, heading: Written["heading"]): Work["headed"] {
+function headedAs({ naming }: Project, heading: SourceNotes["heading"]): Work["headed"] {
   const version = heading && Version.tryParse(heading.version, naming.scheme);
   return version && !version.prerelease ? { version, file: heading.file } : undefined;
 }

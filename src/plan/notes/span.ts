@@ -23,10 +23,13 @@ export interface WrittenNote {
 }
 
 /** What one source has for a span. */
-export interface Written {
+export interface SourceNotes {
   notes: WrittenNote[];
-  /** The commits that brought a note, or said that they need none. */
-  bringers: Commit[];
+  /** The commits that added a note, or said that they need none. */
+  addingCommits: Commit[];
   prose?: string;
   heading?: { version: string; file: string };
 }
+
+/** @deprecated Use `SourceNotes`. */
+export type Written = Omit<SourceNotes, "addingCommits"> & { bringers: Commit[] };

@@ -12,14 +12,17 @@ export interface Work {
   sources?: string[];
   /** What was written by hand besides the changes, as Markdown. */
   prose?: string;
-  /** The version that a changelog has put over this work. */
+  /** The version in the changelog's heading above this work. */
   headed?: { version: Version; file: string };
-  /** The next step starts from it. */
+  /** The next version steps from this one, not from the base. */
   untagged?: Untagged;
+  /** The doubts about the written notes, for the caller to report. */
+  warnings?: string[];
 }
 
 /** A version past the base that was made without a tag. */
 export interface Untagged {
   version: Version;
   commit: string;
+  warning?: string;
 }
