@@ -15,7 +15,7 @@ export type GatedTag =
   | { kind: "deployment" }
   | { kind: "misnumbered" };
 
-/** Tells the tags that the gate guards from those that it lets by. */
+/** Tells the tags that the gate guards from those that it ignores. */
 export class GatedTags {
   #namings = new Map<string | undefined, TagNaming>();
   #anyPackage: RegExp[] = [];

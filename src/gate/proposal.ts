@@ -28,7 +28,7 @@ export interface Proposal {
   object: TagObject | undefined;
   /** None unless the tag leads straight to a commit. */
   commit: string | undefined;
-  /** Some commits that are known to be its own or behind it, which may save a walk. */
+  /** Its commit and the nearest ancestors, which may save a walk. */
   nearby?: readonly string[];
   /** The tag is not written yet, so there is no signature to verify. */
   isDraft?: boolean;
@@ -49,14 +49,17 @@ export async function readPushedObjects(
   updates: readonly RefUpdate[],
 ): Promise<PushedObjects> {
   const ids = updates.flatMap(({ ref, after }) => ref.startsWith(TAGS) && after || []);
-  if (ids.length !== 1) {
-    return readTagObjects(git, (await describeObjects(git, ids)).filter((info) => !!info));
-  }
-  // The usual push is one tag. Walked now, its history costs no round of git later.
+  if (ids.length !== 1) return readTagsById(git, ids);
+  // The usual push is one tag. Reading its recent history now saves waiting for git later.
   const { info, bytes } = await readObjectWithin(git, ids[0], TAG_OBJECT_LIMIT);
   const walk = bytes && nearbyAncestors(git, info.id);
   const pushed = pushedObject(info, info.type === "tag" ? bytes : undefined);
   return new Map([[info.id, { ...pushed, nearby: await walk }]]);
+}
+
+/** Like {@linkcode readTagObjects}, given only the ids. */
+export async function readTagsById(git: Git, ids: readonly string[]): Promise<PushedObjects> {
+  return readTagObjects(git, (await describeObjects(git, ids)).filter((info) => !!info));
 }
 
 /** Reads those of `infos` that are tag objects within the limit. */
@@ -64,11 +67,8 @@ export async function readTagObjects(
   git: Git,
   infos: readonly ObjectInfo[],
 ): Promise<PushedObjects> {
-  const contents = await readObjectsWithin(
-    git,
-    infos.filter(({ type }) => type === "tag"),
-    TAG_OBJECT_LIMIT,
-  );
+  const tags = infos.filter(({ type }) => type === "tag");
+  const contents = await readObjectsWithin(git, tags, TAG_OBJECT_LIMIT);
   return new Map(infos.map((info) => [info.id, pushedObject(info, contents.get(info.id))]));
 }
 

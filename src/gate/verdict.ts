@@ -26,7 +26,7 @@ export type NamedFinding = [tag: string, finding: Finding];
 export interface Verdict {
   tag: string;
   findings: Finding[];
-  /** What the pusher should know of a tag that is let by. */
+  /** What the pusher should know of an accepted tag. */
   warning?: string;
 }
 

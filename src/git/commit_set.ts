@@ -28,7 +28,7 @@ export function commitSetOf(text: string): CommitSet {
   };
 }
 
-/** The commits of all the `parts`, as those are when it is asked. */
+/** A live view of the commits in any of `parts`. */
 export function unionOf(parts: readonly CommitSet[]): CommitSet {
   return {
     has: (id) => parts.some((part) => part.has(id)),

@@ -1,7 +1,7 @@
 import { type Commit, splitMessage } from "../commits/message/commit.ts";
 import { decodeCommitText } from "../text/decode.ts";
 import { type Git, textOf } from "./git.ts";
-import { type Range, revisionsOf, WALK_FIRST } from "./graph.ts";
+import { type Range, revisionsOf, revList, WALK_FIRST } from "./graph.ts";
 import { pathspecs } from "./pathspec.ts";
 import { runInScratch } from "./scratch.ts";
 
@@ -45,8 +45,7 @@ export async function readTrees(
   tips: readonly string[],
   ...limits: string[]
 ): Promise<Map<string, string>> {
-  const { args, input } = revisionsOf({ tips });
-  const lines = await git.lines(["rev-list", "--format=%T", ...limits, ...args, "--"], { input });
+  const lines = await revList(git, { tips }, "--format=%T", ...limits);
   const trees = new Map<string, string>();
   for (let at = 0; at < lines.length; at += 2) {
     trees.set(lines[at].slice("commit ".length), lines[at + 1]);
@@ -60,17 +59,11 @@ export async function commitTimes(
   commit: string,
   paths: readonly string[],
 ): Promise<number[]> {
-  return (await git.lines([
-    "rev-list",
-    "--timestamp",
-    "--full-history",
-    commit,
-    "--",
-    ...pathspecs(paths),
-  ])).map((line) => Number.parseInt(line));
+  const args = ["rev-list", "--timestamp", "--full-history", commit, "--", ...pathspecs(paths)];
+  return (await git.lines(args)).map((line) => Number.parseInt(line));
 }
 
-/** Each `Name <mail>` as `mailmap` has it. No personal mailmap plays a part, nor the work tree's. */
+/** Maps each `Name <mail>` through `mailmap`, and through no other mailmap. */
 export async function applyMailmap(
   mailmap: Uint8Array,
   contacts: readonly string[],

@@ -1,5 +1,6 @@
 import type { Commit } from "../commits/message/commit.ts";
-import type { Git } from "./git.ts";
+import { type Git, textOf } from "./git.ts";
+import { batchOf } from "./objects.ts";
 
 /** A file that differs between two commits, with its blob on each side that has it. */
 export interface Difference {
@@ -33,7 +34,7 @@ export async function readDifferences(
   steps: readonly string[],
   paths: readonly string[],
 ): Promise<Difference[][]> {
-  const output = await git.text([...COMPARE, "-z", "--", ...literal(paths)], inputOf(steps));
+  const output = await git.text([...COMPARE, "-z", "--", ...literal(paths)], batchOf(steps));
   const records = output.split("\0");
   const found: Difference[][] = [];
   for (let at = 0; at < records.length - 1; at++) {
@@ -47,7 +48,7 @@ export async function readDifferences(
   return found;
 }
 
-/** The lines that each of `steps` adds to `paths` and takes from them, each after its `+` or `-`. */
+/** The lines that each of `steps` adds or removes under `paths`, starting with `+` or `-`. */
 export async function readChangedLines(
   git: Git,
   steps: readonly string[],
@@ -56,7 +57,7 @@ export async function readChangedLines(
   const patch = ["--patch", "--unified=0", "--text", "--diff-algorithm=myers"];
   const found: string[][] = [];
   let isInHunk = false;
-  const output = await git.text([...COMPARE, ...patch, "--", ...literal(paths)], inputOf(steps));
+  const output = await git.text([...COMPARE, ...patch, "--", ...literal(paths)], batchOf(steps));
   for (const line of output.split("\n")) {
     if (/^[0-9a-f]{40,64}$/.test(line)) found.push([]);
     else if (/^(?:diff|@@) /.test(line)) isInHunk = line[0] === "@";
@@ -79,13 +80,9 @@ export async function filesUnder(
 /** The newest commit that both `a` and `b` hold, if there is one. */
 export async function mergeBase(git: Git, a: string, b: string): Promise<string | undefined> {
   const { code, stdout } = await git.run(["merge-base", a, b]);
-  return code === 0 ? new TextDecoder().decode(stdout).trim() : undefined;
+  return code === 0 ? textOf(stdout) : undefined;
 }
 
 function literal(paths: readonly string[]): string[] {
   return paths.map((path) => `:(top,literal)${path}`);
-}
-
-function inputOf(steps: readonly string[]): { input: string } {
-  return { input: steps.map((step) => `${step}\n`).join("") };
 }

@@ -21,7 +21,7 @@ export async function findEditor(git: Git): Promise<string> {
 
 /** Opens `path` in `editor`, and tells whether it ended well. */
 export async function runEditor(git: Git, editor: string, path: string): Promise<boolean> {
-  // To git this is no program, and means that the text stays as it is.
+  // To git, this editor means "leave the text as it is".
   if (editor === ":") return true;
   // As an alias, git starts the editor the way that it always does, and annotag starts only git.
   return await git.interactive([

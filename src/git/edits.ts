@@ -32,7 +32,7 @@ export async function checkedOutContents(
   edits: readonly Edit[],
 ): Promise<Map<string, Uint8Array>> {
   if (edits.length === 0) return new Map();
-  // git tells a blob's size from before the filters, so only a mark shows where each one ends.
+  // git gives a blob's unfiltered size, so only a mark shows where each one ends.
   const mark = uniqueWord();
   const output = await git.bytes(["cat-file", `--batch=${mark}`, "--filters"], {
     input: edits.map(({ blob, path }) => `${blob} ${path}\n`).join(""),

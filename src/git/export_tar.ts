@@ -1,5 +1,6 @@
 import { attempt } from "../errors.ts";
 import type { Git } from "./git.ts";
+import { emptyTree } from "./repository.ts";
 import { runInScratch } from "./scratch.ts";
 
 // git's own choices here vary with the platform and with the number of objects.
@@ -14,7 +15,7 @@ export interface ExportOptions {
   attributes?: string;
 }
 
-/** The files of `commit` as a tar. Only objects and tags have a say in it. */
+/** The files of `commit` as a tar. It depends only on objects and tags. */
 export async function exportTar(
   git: Git,
   commit: string,
@@ -33,11 +34,9 @@ export async function exportTar(
       },
       variables: { GIT_OBJECT_DIRECTORY: objects, GIT_ATTR_SOURCE: commit },
     });
-  return await attempt(archive) ?? fetchBlobs(git, commit).then(archive);
-}
-
-/** Has a partial clone fetch what it lacks of `commit`, which a diff does in one request. */
-async function fetchBlobs(git: Git, commit: string): Promise<void> {
-  const emptyTree = await git.text(["hash-object", "-t", "tree", "--stdin"], { input: "" });
-  await git.bytes(["diff-tree", "-r", "--shortstat", emptyTree, commit]);
+  const tar = await attempt(archive);
+  if (tar) return tar;
+  // A partial clone may lack blobs. A diff fetches them all in one request.
+  await git.bytes(["diff-tree", "-r", "--shortstat", await emptyTree(git), commit]);
+  return archive();
 }

@@ -75,7 +75,7 @@ export class Git {
     take: (record: Uint8Array) => void,
   ): Promise<void> {
     let pieces: Uint8Array[] = [];
-    const result = await this.#run(args, { input }, (chunk) => {
+    await this.#stream(args, input, (chunk) => {
       let start = 0;
       for (let end; (end = chunk.indexOf(0, start)) !== -1; start = end + 1) {
         take(
@@ -86,8 +86,8 @@ export class Git {
         pieces = [];
       }
       pieces.push(chunk.subarray(start));
+      return false;
     });
-    if (result.code !== 0) throw this.failure(args, result);
   }
 
   /** Shows `isEnough` each line of git's output, which must be ASCII, and stops git when it says so. */
@@ -97,15 +97,11 @@ export class Git {
     isEnough: (line: string) => boolean,
   ): Promise<void> {
     let unfinished = "";
-    let stopped = false;
-    const result = await this.#run(args, { input }, (chunk, stop) => {
-      if (stopped) return;
+    await this.#stream(args, input, (chunk) => {
       const lines = (unfinished + decoder.decode(chunk)).split("\n");
       unfinished = lines.pop()!;
-      stopped = lines.some((line) => isEnough(line));
-      if (stopped) stop();
+      return lines.some((line) => isEnough(line));
     });
-    if (result.code !== 0 && !stopped) throw this.failure(args, result);
   }
 
   /** Like `bytes`, but git is stopped once its first line shows that the rest is not wanted. */
@@ -115,14 +111,12 @@ export class Git {
     isEnough: (line: string) => boolean,
   ): Promise<Uint8Array> {
     const pieces: Uint8Array[] = [];
-    let stopped = false;
-    const result = await this.#run(args, { input }, (chunk, stop) => {
-      if (stopped) return;
-      stopped = pieces.push(chunk) === 1 &&
-        isEnough(textOf(chunk.subarray(0, chunk.indexOf(0x0a))));
-      if (stopped) stop();
-    });
-    if (result.code !== 0 && !stopped) throw this.failure(args, result);
+    await this.#stream(
+      args,
+      input,
+      (chunk) =>
+        pieces.push(chunk) === 1 && isEnough(textOf(chunk.subarray(0, chunk.indexOf(0x0a)))),
+    );
     return concatBytes(pieces);
   }
 
@@ -197,6 +191,19 @@ export class Git {
         ? [RESTORE]
         : [],
     );
+  }
+
+  /** Hands git's output to `isEnough` piece by piece, and stops git when it says so. */
+  async #stream(
+    args: readonly string[],
+    input: string | undefined,
+    isEnough: (chunk: Uint8Array) => boolean,
+  ): Promise<void> {
+    let stopped = false;
+    const result = await this.#run(args, { input }, (chunk, stop) => {
+      if (!stopped && (stopped = isEnough(chunk))) stop();
+    });
+    if (result.code !== 0 && !stopped) throw this.failure(args, result);
   }
 
   async #run(

@@ -21,6 +21,12 @@ export function revisionsOf({ tips, excluded = [] }: Range): { args: string[]; i
     : { args: ["--stdin"], input: `${revisions.join("\n")}\n` };
 }
 
+/** The lines that `rev-list` prints for a range. */
+export function revList(git: Git, range: Range, ...options: string[]): Promise<string[]> {
+  const { args, input } = revisionsOf(range);
+  return git.lines(["rev-list", ...options, ...args, "--"], { input });
+}
+
 /** The option that ends a walk at `seconds`. It is clamped, since git misreads or refuses other times. */
 export function backTo(seconds: number): string {
   return `--max-age=${Math.min(Math.max(seconds || 0, 0), 2 ** 31 - 1)}`;
@@ -38,29 +44,19 @@ export async function commitsSince(
   commit: string,
 ): Promise<string[] | undefined> {
   if (base === commit) return [];
-  const text = await git.text([
-    "rev-list",
-    "--ignore-missing",
-    "--parents",
-    commit,
-    `^${base}`,
-    "--",
-  ]);
-  if (!text.includes(base)) return undefined;
-  return text.split("\n").map((line) => line.slice(0, commit.length));
+  const range = { tips: [commit], excluded: [base] };
+  const lines = await revList(git, range, "--ignore-missing", "--parents");
+  if (!lines.some((line) => line.includes(base))) return undefined;
+  return lines.map((line) => line.slice(0, commit.length));
 }
 
-/** The history behind `commits` but not behind `excluded`. Commits that were never fetched are skipped. */
+/** The history behind `tips` but not behind `excluded`. Commits that were never fetched are skipped. */
 export async function readCommitGraph(
   git: Git,
-  commits: readonly string[],
+  tips: readonly string[],
   excluded?: readonly string[],
 ): Promise<CommitGraph> {
-  const { args, input } = revisionsOf({ tips: commits, excluded });
-  const lines = await git.lines(
-    ["rev-list", WALK_FIRST, "--ignore-missing", "--parents", ...args, "--"],
-    { input },
-  );
+  const lines = await revList(git, { tips, excluded }, WALK_FIRST, "--ignore-missing", "--parents");
   return new CommitGraph(
     lines.reverse().map((line) => {
       const ids = line.split(" ");
@@ -83,16 +79,5 @@ export async function commitsNotBehind(
   commits: readonly string[],
   heads: readonly string[],
 ): Promise<Set<string>> {
-  if (heads.length === 0) return new Set(commits);
-  const { args, input } = revisionsOf({ tips: commits, excluded: heads });
-  return new Set(await git.lines(["rev-list", ...args, "--"], { input }));
-}
-
-/** Commits and their parents, with every commit before its parents. */
-export type Graph = Map<string, readonly string[]>;
-
-/** Like {@linkcode readCommitGraph}, as a map. */
-export async function readGraph(...args: Parameters<typeof readCommitGraph>): Promise<Graph> {
-  const commits = (await readCommitGraph(...args)).childrenFirst();
-  return new Map(commits.map(({ id, parents }) => [id, parents]));
+  return new Set(heads.length ? await revList(git, { tips: commits, excluded: heads }) : commits);
 }

@@ -85,8 +85,9 @@ export async function readObjectsWithin(
   return new Map(read.flatMap((object) => object ? [[object.id, object.bytes]] : []));
 }
 
-function batchOf(names: readonly string[]): { input: string } {
-  return { input: `${names.join("\n")}\n` };
+/** The input of a git command that reads one name a line. */
+export function batchOf(names: readonly string[]): { input: string } {
+  return { input: names.map((name) => `${name}\n`).join("") };
 }
 
 function parseHeader(line: string): ObjectInfo | undefined {

@@ -41,7 +41,7 @@ async function showRefs(git: Git, which: readonly string[]): Promise<string[]> {
   return lines;
 }
 
-// Of a tag object that it cannot read, show-ref only complains, and lists the tag as lightweight.
+// If show-ref cannot read a tag object, it only warns, and lists the tag as lightweight.
 async function refuseUnpeeled(git: Git, lines: readonly string[]): Promise<void> {
   const unpeeled = lines.filter((line, index) =>
     line.includes(TAGS) && !line.endsWith("^{}") && !lines[index + 1]?.endsWith("^{}")

@@ -7,6 +7,8 @@ import { quoted } from "../text/printable.ts";
 import { type Git, textOf } from "./git.ts";
 import { pathspecs } from "./pathspec.ts";
 
+const VERIFY = ["rev-parse", "--verify", "--quiet"];
+
 /** Where a repository is, and what kind it is. */
 export interface Repository {
   /** The git directory, which linked work trees share. */
@@ -14,7 +16,7 @@ export interface Repository {
   /** The top of the work tree; none in a bare repository. */
   root: string | undefined;
   shallow: boolean;
-  /** What the ref that was asked about names; none if it names no commit. */
+  /** The commit that the requested ref names, if any. */
   commit: string | undefined;
 }
 
@@ -101,6 +103,11 @@ export async function changedFiles(git: Git, paths: readonly string[] = []): Pro
   return text.split("\0").filter(Boolean).map((entry) => entry.slice(3));
 }
 
+/** The id of the tree with no files. */
+export function emptyTree(git: Git): Promise<string> {
+  return git.text(["hash-object", "-t", "tree", "--stdin"], { input: "" });
+}
+
 /** Whether `commit` has any file under `paths`. */
 export async function hasFilesUnder(
   git: Git,
@@ -108,8 +115,14 @@ export async function hasFilesUnder(
   paths: readonly string[],
 ): Promise<boolean> {
   // Unlike ls-tree, a diff takes exclusions and wildcards. Its status 1 means that it found a file.
-  const emptyTree = await git.text(["hash-object", "-t", "tree", "--stdin"], { input: "" });
-  const args = ["diff-tree", "-r", "--quiet", "--ignore-submodules=none", emptyTree, commit];
+  const args = [
+    "diff-tree",
+    "-r",
+    "--quiet",
+    "--ignore-submodules=none",
+    await emptyTree(git),
+    commit,
+  ];
   return await git.textIfAny([...args, "--", ...pathspecs(paths)]) === undefined;
 }
 
@@ -120,29 +133,14 @@ export async function currentBranch(git: Git): Promise<string | undefined> {
 
 /** The local branch that `ref` names, if it names one. */
 export async function branchNamed(git: Git, ref: string): Promise<string | undefined> {
-  const full = await git.textIfAny([
-    "rev-parse",
-    "--verify",
-    "--quiet",
-    "--symbolic-full-name",
-    "--end-of-options",
-    ref,
-  ]);
+  const full = await git.textIfAny([...VERIFY, "--symbolic-full-name", "--end-of-options", ref]);
   return /^refs\/heads\/(.+)/.exec(full ?? "")?.[1];
 }
 
 /** The commit that `ref` names. */
 export async function resolveCommit(git: Git, ref: string): Promise<string> {
-  return requireCommit(
-    await git.textIfAny([
-      "rev-parse",
-      "--verify",
-      "--quiet",
-      "--end-of-options",
-      `${ref}^{commit}`,
-    ]),
-    ref,
-  );
+  const commit = await git.textIfAny([...VERIFY, "--end-of-options", `${ref}^{commit}`]);
+  return requireCommit(commit, ref);
 }
 
 /** The git directory. A server's hook is told it, and so need not start git to ask. */

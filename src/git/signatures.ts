@@ -35,13 +35,6 @@ export interface SignatureFault {
   isUnknownKey?: boolean;
 }
 
-/** Like {@linkcode verifySignatures}, with only the messages. */
-export async function signatureFaults(
-  ...args: Parameters<typeof verifySignatures>
-): Promise<Map<string, string>> {
-  return new Map([...await verifySignatures(...args)].map(([id, { message }]) => [id, message]));
-}
-
 /**
  * Has git verify tag objects, and says by id what is wrong with each that fails. `signers` lists the
  * SSH keys. git verifies one tag a process, so a few run side by side.

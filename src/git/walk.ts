@@ -1,7 +1,7 @@
 import { attempt } from "../errors.ts";
 import { type CommitSet, commitSetOf, unionOf } from "./commit_set.ts";
 import type { Git } from "./git.ts";
-import { ancestorsOf, backTo, revisionsOf, WALK_FIRST } from "./graph.ts";
+import { ancestorsOf, backTo, revisionsOf, revList, WALK_FIRST } from "./graph.ts";
 
 /** A commit, and its date in seconds. */
 export interface Landmark {
@@ -22,17 +22,14 @@ export function walkUntil(
   });
 }
 
-/** The one of `commits` that is nearest in time to halfway between the oldest of them and `tip`. */
+/** Of `commits`, the one whose date is nearest the midpoint between the oldest and `tip`. */
 export async function halfwayTo(
   git: Git,
   tip: string,
   commits: readonly string[],
 ): Promise<Landmark | undefined> {
-  const { args, input } = revisionsOf({ tips: [tip, ...commits] });
-  const lines = await git.lines(
-    ["rev-list", "--ignore-missing", "--no-walk", "--timestamp", ...args, "--"],
-    { input },
-  );
+  const range = { tips: [tip, ...commits] };
+  const lines = await revList(git, range, "--ignore-missing", "--no-walk", "--timestamp");
   const dated = lines.map((line) => line.split(" ")).map(([date, id]) => ({ id, date: +date }));
   const end = dated.find(({ id }) => id === tip)?.date ?? 0;
   const middle = (Math.min(...dated.map(({ date }) => date)) + end) / 2;
@@ -42,7 +39,7 @@ export async function halfwayTo(
 
 /**
  * Like `ancestorsOf`, on two cores: one walks back to the date of `landmark`, and one on from it.
- * A landmark that `tip` does not lead to, or a wrong clock, only costs time.
+ * A wrong clock, or a landmark that is no ancestor of `tip`, only costs time.
  */
 export async function ancestorsInHalves(
   git: Git,
@@ -51,7 +48,7 @@ export async function ancestorsInHalves(
 ): Promise<CommitSet> {
   const [{ newer, edge }, older = new Set<string>()] = await Promise.all([
     ancestorsSince(git, tip, landmark.date),
-    // Damage behind the landmark matters only if the tip leads there, and the last walk then meets it.
+    // If the tip leads to damage behind the landmark, the last walk reports it.
     attempt(() => ancestorsOf(git, landmark.id)),
   ]);
   const isReached = newer.has(landmark.id) || edge.includes(landmark.id);
@@ -76,14 +73,7 @@ async function ancestorsSince(
   tip: string,
   date: number,
 ): Promise<{ newer: CommitSet; edge: string[] }> {
-  const text = await git.text([
-    "rev-list",
-    WALK_FIRST,
-    "--boundary",
-    backTo(date),
-    tip,
-    "--",
-  ]);
+  const text = await git.text(["rev-list", WALK_FIRST, "--boundary", backTo(date), tip, "--"]);
   const edge: string[] = [];
   const ids = text.replace(/-(\w+)\n?/g, (_, id: string) => {
     edge.push(id);

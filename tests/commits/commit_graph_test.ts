@@ -5,6 +5,7 @@ import { Git } from "../../src/git/git.ts";
 import { readCommitGraph } from "../../src/git/graph.ts";
 import { histories, importSteps } from "../support/histories.ts";
 import { seeded } from "../support/hostile.ts";
+import { TestRepo } from "../support/repo.ts";
 
 const idsOf = (commits: Iterable<{ id: string }>) => [...commits].map(({ id }) => id);
 
@@ -42,4 +43,19 @@ Deno.test("the graph agrees with git on what leads where, whatever the clocks sa
     }),
     seeded(15),
   );
+});
+
+Deno.test("work that was committed under a slow clock is not taken for a squash", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("feat: first", { first: "1" });
+  await repo.onBranch("side", () => repo.commit("fix: aside"));
+  await repo.commit("fix: released", { second: "2" });
+  await repo.tag("v1.0.0");
+  await repo.merge("side");
+  await repo.commit("feat: add it", { third: "3" });
+  const env = { GIT_COMMITTER_DATE: "2001-01-01T00:00:00Z" };
+  await repo.run(["git", "commit", "--amend", "--no-edit"], { env });
+  await repo.git("rm", "-q", "third");
+  await repo.commit("fix: drop it");
+  assert.equal(await repo.out("next"), "1.1.0");
 });

@@ -19,7 +19,7 @@ const LEAST_SHARE = 0.2;
 // With this much, no other preset is tried.
 const CLEAR_SHARE = 0.75;
 
-/** What a convention is told from, in a history that comes newest first. */
+/** The commits to detect a convention from. The history comes newest first. */
 export function sampleOf(history: readonly Commit[], merges: CommitOptions["merges"]): Sample {
   const sample: Sample = { commits: [], merges: [] };
   for (const commit of history.slice(0, MOST_SAMPLED)) {

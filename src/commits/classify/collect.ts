@@ -14,11 +14,11 @@ export function collectEntries(
 ): Entry[] {
   const news = withoutCancelled(commits).reverse().filter((commit) => !announced?.has(commit));
   const entries = mapWithinLimits(news, options, (commit) => classify(commit, options)).flat();
-  return foldUpdates(options.convention.marksOnly ? withoutEchoes(entries) : entries);
+  return foldUpdates(options.convention.marksOnly ? withoutRepeatsInMerges(entries) : entries);
 }
 
 /** A merge's message may repeat the marked lines of the commits that it brings in. */
-function withoutEchoes(entries: readonly Entry[]): Entry[] {
+function withoutRepeatsInMerges(entries: readonly Entry[]): Entry[] {
   const keyOf = ({ change }: Entry): string => `${change.category} ${change.scope} ${change.text}`;
   const isMerged = ({ commit }: Entry): boolean => commit.parents.length > 1;
   const own = new Set(entries.filter((entry) => !isMerged(entry)).map(keyOf));

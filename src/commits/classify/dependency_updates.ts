@@ -3,7 +3,7 @@ import type { Commit } from "../message/commit.ts";
 import { distinctRefs } from "./references.ts";
 
 /** A bot's change that moves one dependency. */
-interface Update {
+interface DependencyUpdate {
   entry: Entry;
   /** The dependency, and the folder that has it. */
   key: string;
@@ -17,7 +17,7 @@ const UPDATE =
   /^((?:\S{1,40}: )?(?:bump|update|upgrade)[sd]? (.{1,200}?))(?: from (.{1,80}?))? to ([v^~=<>]{0,2} ?(?:\d|[0-9a-f]{7})\S{0,80}.{0,200})$/i;
 const MOST_COMMITS = 50;
 
-/** `entries`, oldest first, with the bots' updates of each dependency as one, where the last stood. */
+/** Merges the bots' updates of each dependency into the last of them. `entries` are oldest first. */
 export function foldUpdates(entries: Entry[]): Entry[] {
   const byBots = entries.filter(({ commit }) => isByBot(commit));
   if (byBots.length < 2) return entries;
@@ -36,7 +36,7 @@ function isByBot({ author, subject, parents }: Commit): boolean {
   return BOT.test(author.name) || parents.length > 1 && BOT.test(subject);
 }
 
-function updateIn(entry: Entry): Update | undefined {
+function updateIn(entry: Entry): DependencyUpdate | undefined {
   const { category, text } = entry.change;
   if (category === "breaking") return undefined;
   const [title] = text.split("\n", 1);
@@ -60,7 +60,7 @@ function withVersions(title: string, body: string): string {
   return title.replace(/(?= in \/)|\.?$/, (end) => versions + end);
 }
 
-function folded(run: readonly Update[]): Entry {
+function folded(run: readonly DependencyUpdate[]): Entry {
   const [{ from }, last] = [run[0], run.at(-1)!];
   const entries = run.map(({ entry }) => entry);
   const weightOf = ({ bump, change }: Entry): number =>

@@ -108,10 +108,7 @@ export class CommitGraph<Commit extends GraphCommit = GraphCommit> {
   }
 
   #placesOf(ids: readonly string[]): number[] {
-    const places = ids.map((id) => this.#places.get(id));
-    return places.includes(undefined)
-      ? places.filter((place) => place !== undefined)
-      : places as number[];
+    return ids.map((id) => this.#places.get(id)).filter((place) => place !== undefined);
   }
 
   #sorted(): Order {

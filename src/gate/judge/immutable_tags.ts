@@ -2,16 +2,15 @@ import { parseIfPlain } from "../../annotation/plain.ts";
 import { loadConfig, parseOptionsOf } from "../../config/config.ts";
 import { committedFolder, findConfigFile } from "../../config/folder.ts";
 import { AnnotagError, Exit } from "../../errors.ts";
-import { describeObjects } from "../../git/objects.ts";
 import { isAnnotated, type TagRef } from "../../git/refs.ts";
 import { amendmentsAmong, isInCompanionFolder, parseCompanion } from "../../release/companions.ts";
 import type { TagNaming } from "../../release/naming.ts";
 import type { Gate } from "../gate.ts";
 import { type GatedTag, GatedTags } from "../gated_tags.ts";
-import { readTagObjects } from "../proposal.ts";
+import { readTagsById } from "../proposal.ts";
 
-/** Tells the tags that are records, and so stay as they are, from those that may move or go. */
-export class Records {
+/** Knows which published tags must never move or be deleted. */
+export class PublishedTags {
   #byName: Map<string, TagRef> | undefined;
   #amended: Set<string> | undefined;
   #isPackage = new Map<TagNaming, boolean>();
@@ -23,14 +22,14 @@ export class Records {
     return (this.#byName ??= new Map(this.gate.tags.map((tag) => [tag.name, tag]))).get(name);
   }
 
-  /** Whether readers count the published tag, or did under settings that the project has retired. */
-  async holds(name: string): Promise<boolean> {
+  /** Whether readers count the published tag, or did under earlier settings. */
+  async isImmutable(name: string): Promise<boolean> {
     const tag = this.find(name);
     this.#amended ??= new Set(amendmentsAmong(this.gate.tags).map(({ subject }) => subject));
     const gated = this.classify(name, !tag || isAnnotated(tag));
     if (gated?.kind === "release" || gated?.kind === "deployment") return true;
     const companion = parseCompanion(name);
-    // Without its release an amendment says nothing, and would only keep the release off other commits.
+    // An amendment without its release may go: it would only block tagging that release.
     if (companion) return /\d/.test(companion.subject) && !!this.find(companion.subject);
     if (!tag || isInCompanionFolder(name) || !/\d/.test(name)) return false;
     if (this.#amended.has(name)) return true;
@@ -43,8 +42,7 @@ export class Records {
 
   async #isStructured({ object: id }: TagRef): Promise<boolean> {
     const { git, config } = this.gate;
-    const infos = (await describeObjects(git, [id])).filter((info) => info !== undefined);
-    const message = (await readTagObjects(git, infos)).get(id)?.object?.message;
+    const message = (await readTagsById(git, [id])).get(id)?.object?.message;
     return message !== undefined && !parseIfPlain(message, parseOptionsOf(config));
   }
 

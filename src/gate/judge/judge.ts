@@ -11,7 +11,7 @@ import { companionFindings } from "../rules/companions.ts";
 import { epochFindings } from "../rules/epoch.ts";
 import type { Gate } from "../gate.ts";
 import { GatedTags } from "../gated_tags.ts";
-import { historyFindings } from "../rules/order.ts";
+import { orderFindings } from "../rules/order.ts";
 import {
   nameFindings,
   objectFindings,
@@ -25,8 +25,8 @@ import {
   type RefUpdate,
   releasesOf,
 } from "../proposal.ts";
-import { Records } from "./immutable_tags.ts";
-import { type Judge, judgeAsPartOfPush, type Judgement, type Unseen } from "./rest_of_push.ts";
+import { PublishedTags } from "./immutable_tags.ts";
+import { type Judge, judgeAsPartOfPush, type Judgement, type OtherTags } from "./rest_of_push.ts";
 import { signatureFindings, taggerFindings } from "../rules/signer.ts";
 import { isBeforePolicy } from "../since.ts";
 import type { Finding, NamedFinding, Verdict } from "../verdict.ts";
@@ -41,7 +41,7 @@ export async function judgeUpdates(
   objects: PushedObjects,
 ): Promise<Verdict[]> {
   const gatedTags = new GatedTags(gate.config, gate.package);
-  const records = new Records(gate, gatedTags);
+  const published = new PublishedTags(gate, gatedTags);
   const verdicts: Verdict[] = [];
   const created: Proposal[] = [];
   for (const { ref, before, after } of updates) {
@@ -51,16 +51,16 @@ export async function judgeUpdates(
     const annotated = pushed?.info.type === "tag";
     if (gatedTags.isExempt(name)) {
       const isCounted = after && (annotated || gate.config.settings["tags.lightweight"]) &&
-        gatedTags.asRead(name)?.kind === "release" && records.find(name)?.object !== after;
+        gatedTags.asRead(name)?.kind === "release" && published.find(name)?.object !== after;
       if (isCounted) verdicts.push({ tag: name, findings: [], warning: uncheckedWarning(name) });
       continue;
     }
-    if (before && await records.holds(name)) {
+    if (before && await published.isImmutable(name)) {
       const message = `a published tag is never ${after ? "moved or replaced" : "deleted"}`;
       verdicts.push({ tag: name, findings: [{ message, remedy: "keep" }] });
       continue;
     }
-    const gated = after && records.classify(name, annotated);
+    const gated = after && published.classify(name, annotated);
     if (!gated) continue;
     if (!pushed) {
       throw cannotAnswer(
@@ -71,20 +71,14 @@ export async function judgeUpdates(
     created.push({ name, gated, ...pushed });
   }
   const branches = async (): Promise<Branch[]> => {
-    const moved = new Map(
-      updates.filter(({ ref }) => ref.startsWith(HEADS)).map((
-        { ref, after },
-      ) => [ref.slice(HEADS.length), after]),
-    );
+    const heads = updates.filter(({ ref }) => ref.startsWith(HEADS));
+    const moved = new Map(heads.map(({ ref, after }) => [ref.slice(HEADS.length), after]));
     return [
       ...(await gate.branches()).filter(({ name }) => !moved.has(name)),
       ...[...moved].flatMap(([name, commit]) => commit ? [{ name, commit }] : []),
     ];
   };
-  return [
-    ...verdicts,
-    ...await judgeProposals({ ...gate, branches }, created),
-  ];
+  return [...verdicts, ...await judgeProposals({ ...gate, branches }, created)];
 }
 
 function uncheckedWarning(name: string): string {
@@ -98,7 +92,7 @@ export async function judgeProposals(
 ): Promise<Verdict[]> {
   if (proposals.length === 0) return [];
   const rules = await AnnotationRules.of(gate.config);
-  const judge: Judge = (proposals, unseen) => judgeTogether(proposals, { gate, rules, ...unseen });
+  const judge: Judge = (proposals, others) => judgeTogether(proposals, { gate, rules, ...others });
   return gate.oneRefAtATime && proposals.length === 1
     ? [await judgeAsPartOfPush(proposals[0], { gate, rules, judge })]
     : (await judge(proposals)).verdicts;
@@ -106,7 +100,7 @@ export async function judgeProposals(
 
 async function judgeTogether(
   proposals: readonly Proposal[],
-  { gate, rules, unguarded = [], landed }: { gate: Gate; rules: AnnotationRules } & Unseen,
+  { gate, rules, unguarded = [], landed }: { gate: Gate; rules: AnnotationRules } & OtherTags,
 ): Promise<Judgement> {
   const { config, git } = gate;
   const findings = new Map(
@@ -120,7 +114,7 @@ async function judgeTogether(
       commit ? [{ name, object: info.id, commit }] : []
     ),
   ];
-  // `check` judges tags that are there already, and others may have come since.
+  // `check` judges existing tags, so the other tags may be newer than they are.
   const isLookingBack = gate.tags.some(({ name, object }) =>
     name === proposals[0].name && object === proposals[0].info.id
   );
@@ -146,7 +140,7 @@ async function judgeTogether(
         releases.flatMap(({ name, countedBy = name, version }) =>
           packageFormatFindings(version).map((finding): NamedFinding => [countedBy, finding])
         ),
-        await historyFindings(releases, catalog, { ...gate, history, isEarlier }),
+        await orderFindings(releases, catalog, { ...gate, history, isEarlier }),
         await epochFindings(members, catalog, { gate, rules }),
       );
     }

@@ -85,7 +85,7 @@ async function localPolicy(
   return loadConfig(file, [variableLayer(), flagLayer(flags)]);
 }
 
-// What the command line demands, the checkout's own config cannot excuse.
+// The checkout's own config cannot switch off what the command line demands.
 function asksToVerify({ flags = [] }: ProjectOptions): boolean {
   return flags.some(({ key, value }) =>
     key === "gate.allowedSigners" || key === "gate.signed" && value === "true"
@@ -114,7 +114,7 @@ export async function checkTags(
   };
 }
 
-/** `verdicts`, with the signatures of those `tags` that `gate.since` or an ignore list may have let by. */
+/** `verdicts`, with the signatures of those `tags` that `gate.since` or an ignore list may have exempted. */
 async function verifyExempt(
   { git, config }: Gate,
   tags: readonly TagRef[],

@@ -9,12 +9,12 @@ import type { Gate } from "../gate.ts";
 import { GatedTags } from "../gated_tags.ts";
 import { type Proposal, readTagObjects, releasesOf } from "../proposal.ts";
 import { isBeforePolicy } from "../since.ts";
-import { isUsualSpelling, preferredTwins } from "../rules/duplicates.ts";
+import { isUsualSpelling, preferredDuplicates } from "../rules/duplicates.ts";
 import type { Verdict } from "../verdict.ts";
 
 /** The tags of a push that are not being judged. */
-export interface Unseen {
-  /** Those that have no ref yet, and that the gate will let by. */
+export interface OtherTags {
+  /** Those that have no ref yet, and that the gate does not guard. */
   unguarded?: readonly TagRef[];
   /** The names of those that have their ref already. */
   landed?: ReadonlySet<string>;
@@ -27,7 +27,7 @@ export interface Judgement {
 }
 
 /** Judges tags as one push. */
-export type Judge = (proposals: readonly Proposal[], unseen?: Unseen) => Promise<Judgement>;
+export type Judge = (proposals: readonly Proposal[], rest?: OtherTags) => Promise<Judgement>;
 
 interface JudgeContext {
   gate: Gate;
@@ -35,14 +35,14 @@ interface JudgeContext {
   judge: Judge;
 }
 
-interface RestOfPush extends Required<Unseen> {
+interface RestOfPush extends Required<OtherTags> {
   /** The guarded tags that have no ref yet. */
   waiting: Proposal[];
 }
 
 /**
- * Judges the one tag that the update hook is given. Where the verdict may turn on the rest of the
- * push, that is looked for in the object store, which is too slow to do for every tag.
+ * Judges the one tag that the update hook is given. Searching the object store for the rest of
+ * the push is slow, so it is done only where the verdict may depend on it.
  */
 export async function judgeAsPartOfPush(own: Proposal, context: JudgeContext): Promise<Verdict> {
   const { verdicts: [alone], catalogs } = await context.judge([own]);
@@ -53,9 +53,9 @@ export async function judgeAsPartOfPush(own: Proposal, context: JudgeContext): P
   if (!own.object || isUsualSpelling(release, published)) return alone;
   if (!await passesInPush(alone, own, context.gate)) return alone;
   const { waiting } = await findRestOfPush(own, context.gate);
-  for (const { name } of preferredTwins(release, releasesOf(waiting), published)) {
-    const twin = waiting.find((other) => other.name === name)!;
-    if ((await context.judge([twin])).verdicts[0].findings.length > 0) continue;
+  for (const { name } of preferredDuplicates(release, releasesOf(waiting), published)) {
+    const duplicate = waiting.find((other) => other.name === name)!;
+    if ((await context.judge([duplicate])).verdicts[0].findings.length > 0) continue;
     const message = `version ${release.version} is also being pushed as ${name}; push only one`;
     return { tag: own.name, findings: [{ message, remedy: "none" }] };
   }
@@ -67,7 +67,7 @@ async function judgeWithAwaited(
   own: Proposal,
   { gate, rules, judge }: JudgeContext,
 ): Promise<Verdict> {
-  const { waiting, ...unseen } = await findRestOfPush(own, gate);
+  const { waiting, ...rest } = await findRestOfPush(own, gate);
   const byName = new Map(waiting.map((proposal) => [proposal.name, proposal]));
   const companion = parseCompanion(own.name)!;
   const series = [own];
@@ -77,7 +77,7 @@ async function judgeWithAwaited(
     series.push(before);
   }
   const gatedTags = new GatedTags(gate.config, gate.package);
-  const known = new Set([...gate.tags, ...unseen.unguarded].map(({ name }) => name));
+  const known = new Set([...gate.tags, ...rest.unguarded].map(({ name }) => name));
   const awaited = new Map(series.map((proposal) => [proposal.name, proposal]));
   for (const member of series) {
     const { commit } = member;
@@ -93,7 +93,7 @@ async function judgeWithAwaited(
   const between = gate.config.settings["gate.successor"]
     ? waiting.filter(({ name, gated }) => gated.kind === "release" && !awaited.has(name))
     : [];
-  const { verdicts } = await judge([...awaited.values(), ...between], unseen);
+  const { verdicts } = await judge([...awaited.values(), ...between], rest);
   const [verdict, ...others] = verdicts.slice(0, awaited.size);
   for (const other of others) {
     if (await passesInPush(other, own, gate)) continue;
@@ -103,7 +103,7 @@ async function judgeWithAwaited(
   return verdict;
 }
 
-/** The tags of one push do not set the spelling for each other: a mirror brings every one that it had. */
+/** Tags of one push may differ in spelling, since a mirror's first push brings all the old ones. */
 async function passesInPush({ findings }: Verdict, own: Proposal, { git }: Gate): Promise<boolean> {
   for (const { speltUnlike } of findings) {
     if (!speltUnlike || !await isTagNewerThan(git, speltUnlike, own.info.id)) return false;

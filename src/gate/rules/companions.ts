@@ -92,7 +92,7 @@ export function companionFindings(
 }
 
 /** What the names in one series of companions start with. */
-export function folderOf(name: string): string {
+function folderOf(name: string): string {
   return name.slice(0, name.lastIndexOf("/") + 1);
 }
 

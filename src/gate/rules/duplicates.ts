@@ -8,10 +8,10 @@ import type { NewRelease } from "../proposal.ts";
 import type { Finding } from "../verdict.ts";
 
 /** Gives the name of another tag for a new release's version, unless `isExcused` passes it. */
-export function twinFinder(
+export function duplicateFinder(
   { twins, duplicates }: Catalog,
   { settings }: Config,
-): (release: NewRelease, isExcused: (twin: ReleaseTag) => boolean) => string | undefined {
+): (release: NewRelease, isExcused: (tag: ReleaseTag) => boolean) => string | undefined {
   const groups = new Map(twins.flatMap((group) => group.map(({ name }) => [name, group])));
   const counted = new Set(duplicates.flatMap(({ tag, kept }) => [tag, kept]));
   // Under some schemes a floating `v1` is the version 1.0.0.
@@ -23,7 +23,7 @@ export function twinFinder(
     )?.name;
 }
 
-/** Demands the project's own choice of `v` or none, so that two pushes which cannot see each other race for one ref. */
+/** Demands the project's usual `v` prefix, or none, so that concurrent pushes compete for one ref. */
 export function spellingFinding(
   { name, naming, version }: NewRelease,
   published: readonly ReleaseTag[],
@@ -59,8 +59,8 @@ export function isUsualSpelling(
     (numbers.length === length || numbers.length > length && numbers.at(-1) !== 0);
 }
 
-/** The twin among `others` of the same push that an unusually spelt release gives way to. */
-export function preferredTwins(
+/** Tags of the same push and version that win over an unusually spelt `release`. */
+export function preferredDuplicates(
   release: NewRelease,
   others: readonly NewRelease[],
   published: readonly ReleaseTag[],

@@ -1,11 +1,10 @@
-import { describeObjects } from "../../git/objects.ts";
 import { isAnnotated, type TagRef } from "../../git/refs.ts";
 import { type Catalog, counts, type ReleaseTag } from "../../release/catalog.ts";
 import { amendmentsAmong } from "../../release/companions.ts";
 import { decode } from "../../text/decode.ts";
 import type { AnnotationRules } from "./annotation.ts";
 import type { Gate } from "../gate.ts";
-import { type Proposal, readTagObjects } from "../proposal.ts";
+import { type Proposal, readTagsById } from "../proposal.ts";
 import type { NamedFinding } from "../verdict.ts";
 
 const FORMATS = ["debian", "rpm"] as const;
@@ -49,8 +48,7 @@ export async function epochFindings(
     const ids = tags.filter(isAnnotated).map(({ object }) => object).filter((id) =>
       !epochs.has(id)
     );
-    const infos = (await describeObjects(gate.git, ids)).filter((info) => info !== undefined);
-    for (const [id, { object }] of await readTagObjects(gate.git, infos)) {
+    for (const [id, { object }] of await readTagsById(gate.git, ids)) {
       epochs.set(id, epochsIn(object?.message));
     }
   };

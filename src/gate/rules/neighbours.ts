@@ -35,14 +35,14 @@ export async function findNeighbours(
   const before = highestOnAncestors(graph, releases);
   if (!top) return { before, after: none };
   const topBefore = graph.has(top.commit) ? highestOnAncestors(graph, [top]) : none;
-  const doubtful = members.filter(({ commit }) => !topBefore(commit));
-  const [highest] = doubtful.toSorted(highestFirst);
+  const notAfterTop = members.filter(({ commit }) => !topBefore(commit));
+  const [highest] = notAfterTop.toSorted(highestFirst);
   const lower = highest ? published.filter((tag) => highestFirst(highest, tag) < 0) : [];
   if (lower.length === 0) return { before, after: none };
   const ahead = history ?? await readCommitGraph(
     git,
     lower.map(({ commit }) => commit),
-    doubtful.length === 1 ? [highest.commit] : [],
+    notAfterTop.length === 1 ? [highest.commit] : [],
   );
   return { before, after: lowestOnDescendants(ahead, lower) };
 }

@@ -7,13 +7,13 @@ import { formerNameFinding, predatesRenaming, type Renaming } from "./former_nam
 import type { Gate } from "../gate.ts";
 import { findNeighbours } from "./neighbours.ts";
 import type { NewRelease } from "../proposal.ts";
-import { spellingFinding, twinFinder } from "./duplicates.ts";
+import { duplicateFinder, spellingFinding } from "./duplicates.ts";
 import type { Finding, NamedFinding } from "../verdict.ts";
 
 const DAY = 86_400;
 
 /** The rules that compare one project's or package's new releases with its others. `catalog` holds both. */
-export async function historyFindings(
+export async function orderFindings(
   members: readonly NewRelease[],
   catalog: Catalog,
   gate: Gate & Renaming,
@@ -23,21 +23,22 @@ export async function historyFindings(
   const isNew = new Set(members.map(({ name }) => name));
   const published = releases.filter(({ name }) => !isNew.has(name));
   const neighbours = await findNeighbours(members, { releases, published }, gate);
-  const twinOf = twinFinder(catalog, gate.config);
+  const duplicateOf = duplicateFinder(catalog, gate.config);
   const findingOf = (release: NewRelease): Finding | undefined => {
     const { name, naming, version, commit, countedBy } = release;
     const isHistory = predatesRenaming(release, catalog, gate);
     // History may have a version under two names, but no new tag takes a published one's place.
-    const isOldTwin = (twin: ReleaseTag): boolean =>
-      isHistory && !gate.isEarlier(twin.name) && twin.generation !== naming.read(name)?.generation;
-    const [twin, ancestor, descendant] = [
-      twinOf(release, isOldTwin),
+    const hasOldName = (duplicate: ReleaseTag): boolean =>
+      isHistory && !gate.isEarlier(duplicate.name) &&
+      duplicate.generation !== naming.read(name)?.generation;
+    const [duplicate, ancestor, descendant] = [
+      duplicateOf(release, hasOldName),
       neighbours.before(commit),
       neighbours.after(commit),
     ];
-    if (twin) {
+    if (duplicate) {
       return {
-        message: `version ${version} is already tagged as ${twin}`,
+        message: `version ${version} is already tagged as ${duplicate}`,
         remedy: countedBy ? "none" : "rename",
       };
     }

@@ -15,9 +15,9 @@ import type { Work } from "../notes/work.ts";
 
 /** What is new to the users of a release. */
 export interface News {
-  /** Those whose notes it gathers, oldest first. */
+  /** The prereleases whose notes it includes, oldest first. */
   prereleases: Release[];
-  /** What they do not tell. */
+  /** The work that their notes do not cover. */
   work: Work;
 }
 
@@ -37,7 +37,7 @@ async function newsForPrerelease(
   const lower = releases.filter((tag) => highestFirst(tag, { version }) > 0);
   if (!lower.some((tag) => tag.version.prerelease)) return { prereleases: [], work: unreleased };
   const ancestors = await project.ancestors();
-  // A rebase leaves the channel's last behind, but its users still have it.
+  // After a rebase the channel's last release is no ancestor, but its users still have it.
   const last = lower.find((tag) =>
     tag.version.prerelease
       ? channelOf(tag.version) === channelOf(version) &&
@@ -55,11 +55,14 @@ async function newsForPrerelease(
   if (others.every((tag) => tag === last)) return { prereleases: [], work };
   const history = await historySince(project, last);
   const later = others.filter(({ commit }) => history.has(commit)).reverse();
-  const telling = (await readReleases(project, later)).filter(({ changes }) => changes.length);
-  const told = history.reach(telling.map(({ commit }) => commit));
+  const withNotes = (await readReleases(project, later)).filter(({ changes }) => changes.length);
+  const covered = history.reach(withNotes.map(({ commit }) => commit));
   return {
-    prereleases: narrowed(telling, (short) => work.commits.some(({ id }) => id.startsWith(short))),
-    work: { ...work, entries: work.entries.filter(({ commit }) => !told.has(commit.id)) },
+    prereleases: withoutOldChanges(
+      withNotes,
+      (short) => work.commits.some(({ id }) => id.startsWith(short)),
+    ),
+    work: { ...work, entries: work.entries.filter(({ commit }) => !covered.has(commit.id)) },
   };
 }
 
@@ -73,21 +76,24 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
   if (final) await verifyTags(project, [final]);
   const prereleases = await readReleases(project, tags.toReversed());
   const all = await workSince(project, final);
-  const telling = prereleases.filter(({ changes }) => changes.length);
-  if (telling.length === 0) return { prereleases, work: all };
+  const withNotes = prereleases.filter(({ changes }) => changes.length);
+  if (withNotes.length === 0) return { prereleases, work: all };
   const history = await historySince(project, final);
-  const told = history.reach(telling.map(({ commit }) => commit));
+  const covered = history.reach(withNotes.map(({ commit }) => commit));
   const recent = new Set(unreleased.commits.map(({ id }) => id));
   const entries = [
     ...await keptFromRebased(project, base, all),
-    ...all.entries.filter(({ commit }) => !told.has(commit.id) && !recent.has(commit.id)),
-    ...unreleased.entries.filter(({ commit }) => !told.has(commit.id) && history.has(commit.id)),
+    ...all.entries.filter(({ commit }) => !covered.has(commit.id) && !recent.has(commit.id)),
+    ...unreleased.entries.filter(({ commit }) => !covered.has(commit.id) && history.has(commit.id)),
   ];
   // What was merged in from the last final was news to the prereleases' users only.
-  const merged = (await historySince(project, telling[0])).commits.map(({ id }) => id)
+  const merged = (await historySince(project, withNotes[0])).commits.map(({ id }) => id)
     .filter((id) => !history.has(id));
   return {
-    prereleases: narrowed(prereleases, (short) => !merged.some((id) => id.startsWith(short))),
+    prereleases: withoutOldChanges(
+      prereleases,
+      (short) => !merged.some((id) => id.startsWith(short)),
+    ),
     work: { ...unreleased, entries: [...new Set(entries)] },
   };
 }
@@ -100,15 +106,18 @@ async function historySince(
   return new CommitGraph((await readRange(project, range)).commits);
 }
 
-/** `releases` without the changes that name commits, none of them new. */
-function narrowed(releases: readonly Release[], isNew: (short: string) => boolean): Release[] {
+/** `releases` without the changes whose commits are all old. */
+function withoutOldChanges(
+  releases: readonly Release[],
+  isNew: (short: string) => boolean,
+): Release[] {
   return releases.map((release) => ({
     ...release,
     changes: release.changes.filter(({ commits }) => !commits.length || commits.some(isNew)),
   }));
 }
 
-/** What `all` still has of a prerelease that a rebase left behind. Its notes may tell of dropped work. */
+/** A rebased prerelease's changes that are still in `all`. Its own notes may list dropped work. */
 async function keptFromRebased(project: Project, base: ReleaseTag, all: Work): Promise<Entry[]> {
   const ancestors = await project.ancestors();
   const rebased = project.catalog.releases.find((tag) =>

@@ -39,7 +39,7 @@ export async function conventionOf(
   return history ? conventionIn(history, project) : await shared(project, latestConvention);
 }
 
-/** As many of the latest commits as a convention is told from. */
+/** The latest commits, enough to detect the convention. */
 export async function latestCommits({ git, repository: { commit } }: Project): Promise<Commit[]> {
   return commit ? await readCommits(git, { tips: [commit] }, `--max-count=${MOST_SAMPLED}`) : [];
 }
