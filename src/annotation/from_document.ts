@@ -222,7 +222,7 @@ export class AnnotationReader {
     const message = `YAML reads this line as a mapping, because of its colon; quote it: ${
       quoted(line)
     }`;
-    this.#report(() => problemWithValue(this.document, path, message), { keepsText: true });
+    this.#badValue(path, message, { keepsText: true });
     return line;
   }
 
@@ -231,7 +231,7 @@ export class AnnotationReader {
       `quote the text, or put a space after the "#" of a comment`;
     for (const path of this.document.cutByComment) {
       if (this.#wholeLines.has(pathKey(path))) continue;
-      this.#report(() => problemWithValue(this.document, path, message), { keepsText: true });
+      this.#badValue(path, message, { keepsText: true });
     }
   }
 
@@ -239,9 +239,7 @@ export class AnnotationReader {
     for (const path of this.document.impossibleDates ?? []) {
       // The release's own date has a rule of its own.
       if (path.length === 1 && path[0] === "date") continue;
-      this.#report(() => problemWithValue(this.document, path, IMPOSSIBLE_DATE), {
-        keepsText: true,
-      });
+      this.#badValue(path, IMPOSSIBLE_DATE, { keepsText: true });
     }
   }
 
@@ -276,8 +274,8 @@ export class AnnotationReader {
     this.#report(() => problemWithKey(this.document, path, message()));
   }
 
-  #badValue(path: Path, message: string): void {
-    this.#report(() => problemWithValue(this.document, path, message));
+  #badValue(path: Path, message: string, { keepsText = false } = {}): void {
+    this.#report(() => problemWithValue(this.document, path, message), { keepsText });
   }
 
   // Finding a position takes a pass over the text, so a flood of problems is cut short.

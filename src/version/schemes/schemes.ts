@@ -49,14 +49,14 @@ export function schemeNamed(
     return defineScheme(name, definition, { definitions: others, calverFormat });
   }
   const known = [...SCHEME_NAMES, ...Object.keys(definitions), ...registered.keys()];
-  return registered.get(name) ??
-    fail(`unknown scheme ${quoted(name)}${suggestOrList(name, known)}`);
+  if (registered.has(name)) return registered.get(name)!;
+  throw badUsage(`unknown scheme ${quoted(name)}${suggestOrList(name, known)}`);
 }
 
 /** Makes a scheme of your own known by `name`, to this process. */
 export function registerScheme(name: string, definition: SchemeDefinition): Scheme {
   if (SCHEME_NAMES.includes(name) || registered.has(name)) {
-    fail(`there is already a scheme called ${name}`);
+    throw badUsage(`there is already a scheme called ${name}`);
   }
   registered.set(name, defineScheme(name, definition, {}));
   return registered.get(name)!;
@@ -69,9 +69,5 @@ function defineScheme(
 ): Scheme {
   if (fields && !base && !respell) return declaredScheme(name, fields);
   if (!fields && base && respell) return respeltScheme(name, schemeNamed(base, settings), respell);
-  return fail(`the scheme ${name} needs either fields, or both extends and respell`);
-}
-
-function fail(message: string): never {
-  throw badUsage(message);
+  throw badUsage(`the scheme ${name} needs either fields, or both extends and respell`);
 }
