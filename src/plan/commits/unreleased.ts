@@ -5,7 +5,7 @@ import type { Commit } from "../../commits/message/commit.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
 import type { Range } from "../../git/graph.ts";
-import { findBase } from "../../release/base.ts";
+import { findBase, readBase } from "../../release/base.ts";
 import { highestFirst, type ReleaseTag, withStandIns } from "../../release/catalog.ts";
 import { readRange } from "../../release/package_commits.ts";
 import { possibleTwins, treesOf } from "../../release/package_history.ts";
@@ -24,11 +24,19 @@ export interface Unreleased extends Work {
   base: ReleaseTag | undefined;
 }
 
-/** The work behind the ref that the users of the base do not have. */
+/** The work behind the ref that the users of the base do not have. Its warnings are reported. */
 export async function findUnreleased(project: Project): Promise<Unreleased> {
+  return reported(project, await readUnreleased(project, findBase));
+}
+
+/** Like {@linkcode findUnreleased}, but it reports nothing. */
+export async function readUnreleased(
+  project: Project,
+  baseOf: typeof findBase = readBase,
+): Promise<Unreleased> {
   project.requireFullHistory("drafting a release");
   const [{ tag: base, commits }] = await Promise.all([
-    findBase(project),
+    baseOf(project),
     project.requirePackageFiles(),
   ]);
   if (wantsVerification(project.config)) {
@@ -37,11 +45,20 @@ export async function findUnreleased(project: Project): Promise<Unreleased> {
     const releases = withStandIns(project.catalog);
     await verifyTags(project, releases.filter(({ commit }) => since.has(commit)));
   }
-  return { base, ...await workSince(project, base) };
+  return { base, ...await readWorkSince(project, base) };
 }
 
 /** The work behind the ref that the users of the line of `base` do not have. */
 export async function workSince(project: Project, base: ReleaseTag | undefined): Promise<Work> {
+  return reported(project, await readWorkSince(project, base));
+}
+
+function reported<W extends Work>({ warn }: Project, work: W): W {
+  for (const warning of work.warnings ?? []) warn(warning);
+  return work;
+}
+
+async function readWorkSince(project: Project, base: ReleaseTag | undefined): Promise<Work> {
   const releases = withStandIns(project.catalog);
   const commitsOf = (isWanted: (tag: ReleaseTag, base: ReleaseTag) => boolean): string[] =>
     base ? releases.filter((tag) => isWanted(tag, base)).map(({ commit }) => commit) : [];
