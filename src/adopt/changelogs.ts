@@ -1,9 +1,8 @@
+import { readChangelog } from "../changelog/read.ts";
 import { attempt } from "../errors.ts";
-import { readChangelogFile } from "../import/read.ts";
 import type { Tree } from "../manifest/model/slot.ts";
-import { DEFAULT_CATEGORIES } from "../model.ts";
+import { versionKey } from "../version/loose_key.ts";
 import { changelogsIn } from "../workspace/changelogs.ts";
-import { versionKey } from "../workspace/held_version.ts";
 
 /** A changelog, and the versions that it has entries for. */
 export interface Changelog {
@@ -35,13 +34,9 @@ export class Changelogs {
   }
 
   #read(path: string): Changelog {
-    const file = attempt(() =>
-      readChangelogFile(this.tree.read(path) ?? "", DEFAULT_CATEGORIES, {
-        name: path,
-        known: this.known,
-      })
-    );
-    const versions = file?.entries.map(({ version }) => version).filter(Boolean) ?? [];
+    const text = attempt(() => this.tree.read(path)) ?? "";
+    const versions = readChangelog(text, { name: path, known: this.known }).sections
+      .flatMap(({ kind, version }) => kind === "release" && version ? version : []);
     const keys = new Set(versions.map(versionKey));
     return { path, versions, has: (version) => keys.has(versionKey(version)) };
   }

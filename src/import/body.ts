@@ -1,15 +1,13 @@
 import { readSections } from "../annotation/sections.ts";
+import { findDate } from "../changelog/dates.ts";
+import type { Markup } from "../changelog/section.ts";
 import type { Category, Notes } from "../model.ts";
-import { BULLET, HEADING, indentOf, linesOf } from "../text/markdown_lines.ts";
+import { BULLET, HEADING, indentOf, linesOf, mapOutsideCode } from "../text/markdown_lines.ts";
 import { oneLine } from "../text/printable.ts";
-import { findDate } from "./dates.ts";
 import { markdownFromIndented } from "./indented.ts";
 import { withoutRoles } from "./inline.ts";
-import { mapOutsideCode, takeLabelledChanges, withLeadInsAsHeadings } from "./labels.ts";
-import { isSummaryLike } from "./outline.ts";
-
-/** What a changelog's text is written in. */
-export type Markup = "markdown" | "rst" | "rdoc" | "plain";
+import { takeLabelledChanges, withLeadInsAsHeadings } from "./labels.ts";
+import { isSummaryLike } from "./package_body.ts";
 
 /** What an entry says, as Markdown. The summary is empty where it has none. */
 export type Body = Pick<Notes, "summary" | "notes" | "changes">;

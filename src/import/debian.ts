@@ -1,45 +1,22 @@
 import { DEBIAN_RULES } from "../annotation/fields.ts";
+import { findDate } from "../changelog/dates.ts";
+import { DEBIAN_HEADER, DEBIAN_TRAILER } from "../changelog/packages.ts";
 import type { Category, DebianFields } from "../model.ts";
 import { bugsClosedBy } from "../render/packages/debian.ts";
 import { isoDate, parseIsoDate } from "../text/dates.ts";
 import { parsePerson } from "../text/person.ts";
-import { findDate } from "./dates.ts";
-import { type ImportedEntry, type ImportedFile, leftOutOf } from "./entry.ts";
-import { readOutline } from "./outline.ts";
+import type { EntryContent } from "./entry.ts";
+import { readPackageBody } from "./package_body.ts";
 
-/** The first line of an entry. */
-export const DEBIAN_HEADER =
-  /^\w[-+.\w]* \((?=[^() \t\n]*\d)([^() \t]+)\)((?:[ \t]+[-+.\w]+)+);(.*)$/m;
-const TRAILER = /^ --[ \t]+(?![ \t])([^<]*<.*>)[ \t]+(.*)$/s;
-
-/** Reads a `debian/changelog`. */
-export function readDebian(text: string, categories: readonly Category[]): ImportedFile {
-  const lines = text.split("\n");
-  const entries: ImportedEntry[] = [];
-  let open: number | undefined;
-  const closeBefore = (end: number): void => {
-    if (open !== undefined) entries.push(entryOf(lines.slice(open, end), open + 1, categories));
-    open = undefined;
-  };
-  for (const [index, line] of lines.entries()) {
-    if (DEBIAN_HEADER.test(line)) {
-      closeBefore(index);
-      open = index;
-    } else if (TRAILER.test(line)) closeBefore(index + 1);
-  }
-  closeBefore(lines.length);
-  return { format: "debian", entries, leftOut: leftOutOf(lines, entries), passedOver: [] };
-}
-
-function entryOf(
+/** What the `lines` of one entry in a `debian/changelog` say. */
+export function readDebianEntry(
   lines: readonly string[],
-  first: number,
   categories: readonly Category[],
-): ImportedEntry {
-  const [, version, distribution, options] = DEBIAN_HEADER.exec(lines[0])!;
-  const [, signer, when = ""] = TRAILER.exec(lines.at(-1)!) ?? [];
+): EntryContent {
+  const [, , distribution, options] = DEBIAN_HEADER.exec(lines[0])!;
+  const [, signer, when = ""] = DEBIAN_TRAILER.exec(lines.at(-1)!) ?? [];
   const body = lines.slice(1, signer ? -1 : undefined).join("\n");
-  const annotation = readOutline(body, categories);
+  const annotation = readPackageBody(body, categories);
   const remarks: string[] = [];
   const fields = {
     distribution: distribution.trim().replace(/\s+/g, " "),
@@ -58,7 +35,6 @@ function entryOf(
   const moment = parseIsoDate(`${findDate(when)?.day}T${time?.replace(/^\d:/, "0$&")}${zone}`);
   if (!moment) remarks.push("it has no date that can be read, so the tag's own date stands");
   return {
-    version,
     annotation: {
       ...annotation,
       debian: closes.length ? { ...debian, closes } : debian,
@@ -66,7 +42,5 @@ function entryOf(
       author: parsePerson(signer ?? ""),
     },
     remarks,
-    source: lines.join("\n").trimEnd(),
-    lines: { first, last: first + lines.length - 1 },
   };
 }

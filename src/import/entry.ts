@@ -1,4 +1,5 @@
 import type { Annotation } from "../annotation/annotation.ts";
+import type { ChangelogFile, Section } from "../changelog/section.ts";
 
 /** Some lines of a file, counted from 1. Both ends belong to it. */
 export interface LineRange {
@@ -6,18 +7,23 @@ export interface LineRange {
   last: number;
 }
 
-/** One release's part of a changelog file. */
-export interface ImportedEntry {
-  /** As the file has it; empty where a spec's entry names none. */
-  version: string;
+/** What the lines of an entry say. */
+export interface EntryContent {
   /** The summary is empty where the file has none. */
   annotation: Annotation;
+  /** What was guessed or left out. */
+  remarks: string[];
+}
+
+/** One release's part of a changelog file. */
+export interface ImportedEntry extends EntryContent {
+  section: Section;
+  /** As the file has it; empty where a spec's entry names none. */
+  version: string;
   /** The day that the file gives, where it gives no time. */
   day?: string;
   /** Where the file's heading links to. */
   link?: string;
-  /** What was guessed or left out. */
-  remarks: string[];
   /** Its lines, for keeping an entry that has no tag. */
   source: string;
   /** Where it stands, from its heading on. */
@@ -31,28 +37,19 @@ export interface LeftOut extends LineRange {
   text: string;
 }
 
-/** A line that begins like a heading and names a known release, which got no entry. */
-export interface PassedOver {
-  line: number;
-  version: string;
-  text: string;
-}
-
 /** A changelog file, read. Each line that is not blank is in one entry, or is left out. */
-export interface ImportedFile {
-  /** `markdown` stands for every layout of prose, whose entries all become Markdown. */
-  format: "markdown" | "debian" | "rpm";
+export interface ImportedFile extends Pick<ChangelogFile, "format" | "passedOver"> {
   entries: ImportedEntry[];
   leftOut: LeftOut[];
-  passedOver: PassedOver[];
 }
 
-/** What the entries leave of `lines`, but for blank lines. `unreleased` has the ranges of that kind. */
-export function leftOutOf(
-  lines: readonly string[],
-  entries: readonly ImportedEntry[],
-  unreleased: readonly LineRange[] = [],
-): LeftOut[] {
+/** The lines that a section has. */
+export function rangeOf({ start, end }: Section): LineRange {
+  return { first: start + 1, last: end };
+}
+
+/** What the releases among `sections` leave of `lines`, but for blank lines. */
+export function leftOutOf(lines: readonly string[], sections: readonly Section[]): LeftOut[] {
   const leftOut: LeftOut[] = [];
   const add = (kind: LeftOut["kind"], { first, last }: LineRange): void => {
     while (first <= last && !lines[first - 1].trim()) first++;
@@ -60,13 +57,11 @@ export function leftOutOf(
     const text = lines.slice(first - 1, last).join("\n");
     if (text) leftOut.push({ kind, first, last, text });
   };
-  const taken = [...entries.map((entry) => entry.lines), ...unreleased];
-  const isUnreleased = new Set(unreleased);
   let first = 1;
-  for (const range of taken.sort((a, b) => a.first - b.first)) {
-    add(first === 1 ? "preamble" : "outside", { first, last: range.first - 1 });
-    if (isUnreleased.has(range)) add("unreleased", range);
-    first = range.last + 1;
+  for (const section of sections) {
+    add(first === 1 ? "preamble" : "outside", { first, last: section.start });
+    if (section.kind === "unreleased") add("unreleased", rangeOf(section));
+    first = section.end + 1;
   }
   add(first === 1 ? "preamble" : "outside", { first, last: lines.length });
   return leftOut;

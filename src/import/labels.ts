@@ -1,24 +1,12 @@
 import { categoryTitled, changeOf, splitItems } from "../annotation/sections.ts";
 import type { Category, Change } from "../model.ts";
-import { BULLET, fenceAt, HEADING, UNDERLINE } from "../text/markdown_lines.ts";
+import { HEADING, isAboveList, mapOutsideCode, UNDERLINE } from "../text/markdown_lines.ts";
 import { headingsOf } from "../text/release_headings.ts";
 
 type Sections = { notes: string; changes: Change[] };
 
 const BRACKETED = /^(?:\*\*)?\[([A-Za-z ]{3,24})\](?:\*\*)?:? +(?=\S)/;
 const WITH_COLON = /^(?:\*\*([A-Za-z ]{3,24})(?::\*\*|\*\*:)|([A-Za-z ]{3,24}):) +(?=\S)/;
-
-/** `lines`, with `change` applied to each that is not in a fenced block. */
-export function mapOutsideCode(
-  lines: readonly string[],
-  change: (line: string, index: number) => string,
-): string[] {
-  let codeEnd = 0;
-  return lines.map((line, index) => {
-    if (index >= codeEnd) codeEnd = fenceAt(lines, index)?.next ?? 0;
-    return index < codeEnd ? line : change(line, index);
-  });
-}
 
 /** Makes headings of lines such as `**Bugfixes**` and `Thanks:` above a list, if any of them names a category. */
 export function withLeadInsAsHeadings(
@@ -34,14 +22,21 @@ export function withLeadInsAsHeadings(
     const [, bold, bare] = /^(?:(?:\*\*|__)([^*_]+)(?:\*\*|__):?|(\[?\p{Lu}[^.`]*))$/u
       .exec(line.trimEnd()) ?? [];
     const title = (bold ?? bare)?.replace(/:$/, "").replace(/^\[(.*)\]$/, "$1");
-    const isAboveList = BULLET.test(next || (lines[index + 2] ?? ""));
-    if (!title || !isAboveList && !(bold && !next)) return line;
+    const opensList = isAboveList(lines, index);
+    if (!title || !opensList && !(bold && !next)) return line;
     const isCategory = categoryTitled(title, categories) !== undefined;
-    hasCategory ||= isCategory && isAboveList;
+    hasCategory ||= isCategory && opensList;
     const isTitle = bold || title.split(" ").length <= 4 && (hasCategory || /[:\]]$/.test(line));
     return isCategory || isTitle ? `${"#".repeat(Math.min(level + 1, 6))} ${title}` : line;
   });
   return hasCategory ? marked : lines;
+}
+
+/** A bullet's text without the category that it opens with, as in `[BUGFIX] …` or `Fixed: …`. */
+export function withoutLabel(item: string, categories: readonly Category[]): string {
+  const match = BRACKETED.exec(item) ?? WITH_COLON.exec(item);
+  const isLabel = match && categoryTitled(match[1] ?? match[2], categories);
+  return isLabel ? item.slice(match[0].length) : item;
 }
 
 /** Moves to `changes` the bullets that name their own category: `[BUGFIX] …`, `Fixed: …`, or `Bug fixes:` over a list. */

@@ -1,21 +1,19 @@
+import { findDate } from "../changelog/dates.ts";
 import type { Category } from "../model.ts";
 import { renderMarkdownNotes } from "../render/markdown/markdown.ts";
-import { headingsOf, versionInHeading } from "../text/release_headings.ts";
-import { findDate } from "./dates.ts";
 import type { ImportedEntry, ImportedFile } from "./entry.ts";
 
 /** An entry as a legacy file has it: unchanged, except that any other layout of prose becomes Markdown. */
 export function legacyTextOf(
-  { source, version, day, annotation }: ImportedEntry,
+  { source, version, day, annotation, section }: ImportedEntry,
   format: ImportedFile["format"],
   categories: readonly Category[],
 ): string {
-  const [first] = source.split("\n", 1);
-  const [heading] = headingsOf([first]);
-  if (format !== "markdown" || heading && versionInHeading(heading.text)?.version === version) {
-    return source;
-  }
-  const date = day ?? findDate(first)?.written;
+  // A Markdown heading may stay if the version is its first number, with at most a name before it.
+  const named = /^(?:[\d-]{10}\W+)?(?:[^\s\d]\S{0,99} )??\S{0,99}?(\d+[.:]\d[\w.+~:-]*)(?<![.:-])/
+    .exec(section.heading);
+  if (format !== "markdown" || /^#+[^#\n]/.test(source) && named?.[1] === version) return source;
+  const date = day ?? findDate(source.split("\n", 1)[0])?.written;
   const notes = renderMarkdownNotes(annotation, {
     categories: categories.map((category) => ({ ...category, hidden: false })),
   });

@@ -1,5 +1,6 @@
 import type { Annotation } from "../annotation/annotation.ts";
 import { inCategoryOrder, mergeClosedBugs } from "../annotation/merge.ts";
+import { versionFinder } from "../changelog/versions.ts";
 import { attempt } from "../errors.ts";
 import type { Category, Release } from "../model.ts";
 import type { Forge } from "../render/forge/forge.ts";
@@ -7,7 +8,6 @@ import { isoDate, momentOf } from "../text/dates.ts";
 import { spell } from "../version/spell/styles.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import type { ImportedEntry, ImportedFile } from "./entry.ts";
-import { versionKey } from "./version_key.ts";
 
 /** Finds the entry's own among `candidates`. A package's epoch and revision are no part of its tag, unless the scheme has them. */
 export function matcher<T extends { version: Version }>(
@@ -15,26 +15,22 @@ export function matcher<T extends { version: Version }>(
   scheme: Scheme,
   candidates: readonly T[],
 ): (entry: ImportedEntry) => T | undefined {
+  if (format === "markdown") {
+    const find = versionFinder(scheme, candidates);
+    return ({ version }) => find(version);
+  }
   const style = format === "debian" ? "deb" : "rpm";
   const spellings = new Map(
-    candidates.map((each) => [
-      format === "markdown" ? each.version.text : attempt(() => spell(each.version, style)),
-      each,
-    ]),
+    candidates.map((each) => [attempt(() => spell(each.version, style)), each]),
   );
   const byMeaning = (text: string): T | undefined => {
     const version = Version.tryParse(text, scheme);
     return version && candidates.find((each) => each.version.compare(version) === 0);
   };
-  const byKey = Map.groupBy(candidates, (each) => versionKey(each.version.text));
-  const byOtherSpelling = (text: string): T | undefined => {
-    const alike = format === "markdown" ? byKey.get(versionKey(text)) : undefined;
-    return alike?.length === 1 ? alike[0] : undefined;
-  };
   return ({ version }) => {
-    const upstream = format === "markdown" ? version : splitPackaged(version).upstream;
+    const { upstream } = splitPackaged(version);
     return spellings.get(version) ?? spellings.get(upstream) ?? byMeaning(upstream) ??
-      byMeaning(upstream.replace("~", "-")) ?? byMeaning(version) ?? byOtherSpelling(version);
+      byMeaning(upstream.replace("~", "-")) ?? byMeaning(version);
   };
 }
 

@@ -1,34 +1,49 @@
+import { type Definition, definitionFinder } from "../changelog/definitions.ts";
+import { rpmChangelogIn } from "../changelog/packages.ts";
+import { readChangelog } from "../changelog/read.ts";
+import type { Clues } from "../changelog/section.ts";
 import type { Category } from "../model.ts";
-import { printable } from "../text/printable.ts";
-import { readDebian } from "./debian.ts";
-import type { ImportedFile } from "./entry.ts";
-import { changelogFormatOf } from "./format.ts";
-import { readProse } from "./prose.ts";
-import { readRpm } from "./rpm.ts";
+import { readDebianEntry } from "./debian.ts";
+import { type ImportedEntry, type ImportedFile, leftOutOf, rangeOf } from "./entry.ts";
+import { paragraphs, readProseEntry } from "./prose.ts";
+import { readRpmEntry } from "./rpm.ts";
 
-/** What is known about a changelog besides its text. */
-export interface Clues {
-  /** The versions of the package's tags, which say what a heading is. */
-  known?: readonly string[];
-  /** The file's name or path, whose ending may tell the markup. */
-  name?: string;
-}
-
-/** Reads a changelog of any kind that annotag knows. */
+/** Reads what each release of a changelog says, and accounts for the other lines. */
 export function readChangelogFile(
   text: string,
   categories: readonly Category[],
   clues: Clues = {},
 ): ImportedFile {
-  // A page break ends no line, so that lines have the numbers that an editor shows.
-  const tidy = printable(text.replace(/[\f\v]/g, "").replace(/[\x85\u2028\u2029]/g, " "))
-    .replace(
-      /^(?:[#*]|\s--|\S+\s\().*|^[ \t\u00a0]*[-*+•][ \u00a0]+/gm,
-      (start) => start.replaceAll("\u00a0", " "),
-    )
-    // Two spaces at the end of a line are Markdown's line break; one is nothing.
-    .replace(/(?<=\S)[ \t]$/gm, "");
-  const format = changelogFormatOf(tidy);
-  if (format === "markdown") return readProse(tidy, categories, clues);
-  return { debian: readDebian, rpm: readRpm }[format](tidy, categories);
+  const file = readChangelog(text, { ...clues, categories });
+  const { format, lines, sections, passedOver } = file;
+  // The rest of a spec is no part of its changelog.
+  const { start, end } = format === "rpm" ? rpmChangelogIn(lines) : { start: 0, end: lines.length };
+  const uncarried = lines.map((line, index) => index >= start && index < end ? line : "");
+  const definitionsUsedIn = definitionFinder(format === "markdown" ? lines : []);
+  const releases = sections.filter(({ kind }) => kind === "release");
+  const entries = releases.map((section): ImportedEntry => {
+    const own = lines.slice(section.start, section.end);
+    // Each entry becomes a text of its own, so it takes along the definitions that it uses.
+    const inHeading = definitionsUsedIn(section.heading);
+    const inBody = definitionsUsedIn(lines.slice(section.notes, section.end).join("\n"))
+      .filter((each) => !inHeading.includes(each));
+    const elsewhere = (definitions: readonly Definition[]): string[] =>
+      definitions.filter(({ line }) => line < section.start || line >= section.end)
+        .map(({ line }) => lines[line]);
+    for (const { line } of [...inHeading, ...inBody]) uncarried[line] = "";
+    return {
+      ...format === "debian"
+        ? readDebianEntry(own, categories)
+        : format === "rpm"
+        ? readRpmEntry(lines, section, categories)
+        : readProseEntry(file, section, { categories, definitions: elsewhere(inBody) }),
+      section,
+      version: section.version,
+      day: section.date?.day,
+      link: section.link ?? inHeading[0]?.url,
+      source: paragraphs(own, elsewhere([...inHeading, ...inBody])),
+      lines: rangeOf(section),
+    };
+  });
+  return { format, entries, leftOut: leftOutOf(uncarried, sections), passedOver };
 }

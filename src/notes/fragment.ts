@@ -1,6 +1,6 @@
 import { markdownFromIndented } from "../import/indented.ts";
 import { withoutRoles } from "../import/inline.ts";
-import { mapOutsideCode } from "../import/labels.ts";
+import { mapOutsideCode } from "../text/markdown_lines.ts";
 import { splitItems } from "../annotation/sections.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";

@@ -1,27 +1,24 @@
 import { categoryTitled, changeOf, splitItems } from "../annotation/sections.ts";
+import { isDefinition } from "../changelog/definitions.ts";
+import { isPlaceholder } from "../changelog/wording.ts";
 import type { Body } from "../import/body.ts";
-import { isDefinition } from "../import/definitions.ts";
-import { mapOutsideCode } from "../import/labels.ts";
 import type { Category, Change } from "../model.ts";
-import { BULLET, RULE } from "../text/markdown_lines.ts";
+import { isAboveList, mapOutsideCode } from "../text/markdown_lines.ts";
 import { oneLine } from "../text/printable.ts";
 import { headingsOf } from "../text/release_headings.ts";
 import { categoryOfType } from "./note_types.ts";
 
 /** A part of a changelog, in pieces that can be compared with an earlier state of it. */
-export interface Section {
+export interface SectionNotes {
   changes: Change[];
   paragraphs: string[];
 }
 
-/** What stands in a section until there is something to say. */
-const PLACEHOLDER =
-  /^\W{0,4}(?:unreleased(?: changes\..{0,80})?|nothing(?: here)?(?: yet)?|none(?: yet)?|n\/a|tb[ad]|no (?:unreleased )?changes(?: yet)?|your contribution here|\.\.\.)?\W{0,4}$/i;
 const MARKED_BREAK =
   /^(?:[*_[(]{1,3}[Bb]reaking(?: [Cc]hange)?:?[*_\])]|\W{0,4}BREAKING\b|Breaking(?: change)?:)/;
 
 /** Makes a change of every bullet. One under a heading that is no category has that for its scope. */
-export function sectionOf(body: Body, categories: readonly Category[]): Section {
+export function sectionNotesOf(body: Body, categories: readonly Category[]): SectionNotes {
   const lines = withoutComments(body.notes).split("\n").filter((line) => !isDefinition(line));
   const headings = withLeadIns(lines);
   const changes = [...body.changes];
@@ -41,12 +38,12 @@ export function sectionOf(body: Body, categories: readonly Category[]): Section 
     for (const paragraph of paragraphsOf(rest)) paragraphs.push(paragraph);
   }
   return {
-    changes: changes.filter(({ text }) => !PLACEHOLDER.test(text)).map((change) =>
+    changes: changes.filter(({ text }) => !isPlaceholder(text)).map((change) =>
       MARKED_BREAK.test(change.text) || /^breaking(?: change)?$/i.test(change.scope ?? "")
         ? { ...change, category: "breaking" }
         : change
     ),
-    paragraphs: paragraphs.filter((text) => !PLACEHOLDER.test(text) && !RULE.test(text)),
+    paragraphs: paragraphs.filter((text) => !isPlaceholder(text)),
   };
 }
 
@@ -61,7 +58,7 @@ function withLeadIns(lines: readonly string[]): ReturnType<typeof headingsOf> {
   const headings = headingsOf(lines);
   mapOutsideCode(lines, (text, line) => {
     const isLeadIn = /^\p{Lu}[^.:]{0,40}:$/u.test(text) && !lines[line - 1]?.trim() &&
-      BULLET.test(lines[line + 1] || lines[line + 2] || "");
+      isAboveList(lines, line);
     if (isLeadIn) headings.push({ line, next: line + 1, level: 7, text: text.slice(0, -1) });
     return text;
   });

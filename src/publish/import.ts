@@ -1,12 +1,14 @@
 import { parseAnnotation } from "../annotation/parse.ts";
+import type { PassedOver } from "../changelog/section.ts";
 import { parseOptionsOf } from "../config/config.ts";
 import type { NewTag } from "../git/tags.ts";
-import type { ImportedEntry, LeftOut, LineRange, PassedOver } from "../import/entry.ts";
+import type { ImportedEntry, LeftOut, LineRange } from "../import/entry.ts";
 import { legacyTextOf } from "../import/legacy_text.ts";
 import { importedAnnotation, matcher } from "../import/match.ts";
 import { readChangelogFile } from "../import/read.ts";
 import type { Release } from "../model.ts";
 import { highestFirst, type ReleaseTag } from "../release/catalog.ts";
+import { checkedCatalog } from "../release/check_catalog.ts";
 import type { Project } from "../release/project.ts";
 import { readReleasesQuietly } from "../release/read.ts";
 import { onCommits } from "../release/select.ts";
@@ -56,7 +58,8 @@ export async function planImport(
   { name: file, text }: { name: string; text: string },
   { force = false, progress }: ImportOptions = {},
 ): Promise<ImportPlan | undefined> {
-  const { config, catalog } = project;
+  const { config } = project;
+  const catalog = checkedCatalog(project);
   const { categories, scheme } = config;
   const candidates = await onCommits(
     project,
@@ -65,9 +68,15 @@ export async function planImport(
   const { format, entries, leftOut, passedOver } = readChangelogFile(text, categories, {
     known: candidates.map(({ version }) => version.text),
     name: file,
+    unreleasedLabel: config.settings["changelog.unreleasedLabel"],
   });
   if (entries.length === 0) return undefined;
-  const groups = Map.groupBy(entries, matcher(format, scheme, candidates));
+  const tagOf = matcher(format, scheme, candidates);
+  // A section that has no date yet is only a draft of a release that another branch has finished.
+  const undated = entries.filter(({ section }) => section.undated !== undefined);
+  const elsewhere = await unreachable(project, undated.flatMap((entry) => tagOf(entry) ?? []));
+  const drafts = new Set(undated.filter((entry) => elsewhere.includes(tagOf(entry)?.name ?? "")));
+  const groups = Map.groupBy(entries, (entry) => drafts.has(entry) ? undefined : tagOf(entry));
   const matched = [...groups.keys()].filter((tag) => tag !== undefined);
   const amended = matched.map((tag) => withLastAmendment(project, tag));
   // Old releases are rarely signed, but a forged amendment must not pass into a signed one.
@@ -75,7 +84,7 @@ export async function planImport(
   const [read, { forge }, offBranch] = await Promise.all([
     readReleasesQuietly(project, amended),
     presentationOf(project),
-    offTheBranch(project, matched),
+    config.settings["changelog.allBranches"] ? [] : unreachable(project, matched),
   ]);
   const rowOf = (lines: LineRange, version: string, more?: Partial<ImportRow>): ImportRow => ({
     version,
@@ -113,7 +122,7 @@ export async function planImport(
     (Version.tryParse(version, scheme)?.compare(candidates[0].version) ?? 0) > 0;
   const { coming = [], past = [] } = Object.groupBy(
     groups.get(undefined) ?? [],
-    (entry) => isComing(entry) ? "coming" : "past",
+    (entry) => drafts.has(entry) || isComing(entry) ? "coming" : "past",
   );
   const unreleased = [
     ...leftOut.filter(({ kind }) => kind === "unreleased").map((lines) =>
@@ -151,8 +160,9 @@ export async function planImport(
   };
 }
 
-async function offTheBranch(project: Project, tags: readonly ReleaseTag[]): Promise<string[]> {
-  if (project.config.settings["changelog.allBranches"] || !project.repository.commit) return [];
+/** The names of those `tags` that the ref does not reach. */
+async function unreachable(project: Project, tags: readonly ReleaseTag[]): Promise<string[]> {
+  if (tags.length === 0 || !project.repository.commit) return [];
   const ancestors = await project.ancestors();
   return tags.filter(({ commit }) => !ancestors.has(commit)).map(({ name }) => name);
 }

@@ -1,4 +1,5 @@
-import { attempt, cannotAnswer, refused } from "../errors.ts";
+import { attempt, cannotAnswer, causedBy, refused } from "../errors.ts";
+import { checkedCatalog } from "../release/check_catalog.ts";
 import type { Project } from "../release/project.ts";
 import { readInside } from "../system/door.ts";
 import { gunzip } from "../system/gzip.ts";
@@ -48,7 +49,7 @@ export async function planFound(project: Project, options: FileOptions): Promise
   for (const [name, paths] of found.filter(([, paths]) => paths.length)) {
     const owner = name === packageName ? project : project.forPackage(name);
     // Beside packages, the root may well have no releases of its own.
-    const isBare = name === undefined && found.length > 1 && !attempt(() => owner.catalog);
+    const isBare = name === undefined && found.length > 1 && !attempt(() => checkedCatalog(owner));
     const plan = isBare ? undefined : await bestOf(owner, root, paths, options);
     if (plan) plans.push(plan);
     else {owner.warn(
@@ -92,7 +93,7 @@ function ownerOf(project: Project, path: string): Project {
       .filter(([, paths]) => paths.some((each) => realPathInside(root, each) === real));
   // One file may be linked into several places, and the root's claim comes first.
   const isClear = owners.length === 1 && owners[0][0] !== undefined;
-  return isClear ? project.forPackage(owners[0][0]) : project;
+  return isClear ? project.forPackage(owners[0][0], { alone: true }) : project;
 }
 
 async function textOf(
@@ -102,10 +103,9 @@ async function textOf(
   warn: (message: string) => void,
 ): Promise<{ text: string; checkDecoding: () => void }> {
   const bytes = stored[0] === 0x1f && stored[1] === 0x8b
-    ? await gunzip(stored, LIMIT).catch(() =>
-      Promise.reject(refused(`${name} is a damaged gzip file`))
-    )
+    ? await attempt(() => gunzip(stored, LIMIT), causedBy(TypeError))
     : stored;
+  if (!bytes) throw refused(`${name} is a damaged gzip file`);
   if (bytes.length > LIMIT) throw refused(`${name} is over the limit of ${LIMIT_MIB} MiB`);
   if (encoding !== undefined) return { text: decodeAs(bytes, encoding, name), checkDecoding() {} };
   const decoded = decode(bytes);

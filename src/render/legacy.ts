@@ -1,12 +1,17 @@
-import { MONTHS, parseIsoDate } from "../text/dates.ts";
-import { headingsOf, versionInHeading } from "../text/release_headings.ts";
+import { debianSections, rpmSections } from "../changelog/packages.ts";
+import { readChangelog } from "../changelog/read.ts";
+import type { Section } from "../changelog/section.ts";
+import { versionOrder } from "../changelog/versions.ts";
+import { definitionIn } from "../text/link_definitions.ts";
+import { compareText } from "../text/order.ts";
+import { headingsOf } from "../text/release_headings.ts";
 import { schemeNamed } from "../version/schemes/schemes.ts";
-import { type Scheme, Version } from "../version/version.ts";
+import type { Scheme } from "../version/version.ts";
 
-/** A part of a legacy file, with what places it among the tagged entries. */
-interface Old<Key> {
+/** A part of a legacy file, with the version or the day that places it among the tagged entries. */
+interface OldEntry {
   text: string;
-  key?: Key;
+  key?: string;
 }
 
 /** Markdown `entries`, which have `versions` and are highest first, with those of `legacy` in their places. */
@@ -16,62 +21,103 @@ export function mergeMarkdown(
   { versions, scheme, level }: { versions: readonly string[]; scheme: Scheme; level: number },
 ): string[] {
   if (!legacy) return [...entries];
-  // Entries from before the tags often have versions from before the scheme, such as 0.9.
-  const loose = schemeNamed("loose");
-  const read = (text: string): (Version | undefined)[] =>
-    [scheme, loose].map((each) => Version.tryParse(text, each));
-  const olds = markdownEntriesOf(legacy, level).map(({ text, key }) => ({
-    text,
-    key: key && read(key).some(Boolean) ? read(key) : undefined,
-  }));
-  const compare = (a: (Version | undefined)[], b: (Version | undefined)[]): number => {
-    const shared = a.findIndex((version, index) => version && b[index]);
-    return shared === -1 ? 0 : a[shared]!.compare(b[shared]!);
-  };
+  const compare = versionOrder(scheme);
+  const lines = legacy.split("\n");
+  const sections = readChangelog(legacy, { name: "legacy.md", known: versions }).sections
+    .filter((section) => section.level);
+  const moved = withHeadingsAt(level, lines, sections);
+  const olds = cutAt(sections, moved).flatMap(({ own, section }): OldEntry[] => {
+    const key = /(?<=^| )\d.*/.exec(section?.version ?? "")?.[0];
+    // A version below the latest tag is history, whatever its heading says.
+    const isUnreleased = section?.kind === "unreleased" &&
+      (!key || versions.length > 0 && compare(key, versions[0]) > 0);
+    // Other entries may use the link definitions that stand in it.
+    const kept = isUnreleased
+      ? own.filter((line) => (definitionIn(line)?.label ?? "unreleased") !== "unreleased")
+      : own;
+    const text = kept.join("\n").trim();
+    return text ? [{ text, key }] : [];
+  });
   const sorted = [
     ...olds.filter(({ key }) => !key),
     ...olds.filter(({ key }) => key).sort((a, b) => compare(b.key!, a.key!)),
   ];
-  return merged(entries, versions.map(read), sorted, { compare, pinned: 0 });
+  return merged(entries, versions, sorted, { compare, pinned: 0 });
 }
 
 /** Debian `entries` with those of `legacy` in their places. The first stays first, since it gives the package its version. */
 export function mergeDebian(entries: readonly string[], legacy: string | undefined): string[] {
-  if (!legacy) return [...entries];
-  const keyOf = (text: string): Version | undefined =>
-    Version.tryParse(/^\S+ \(([^()\s]+)\)/.exec(text)?.[1] ?? "", schemeNamed("deb"));
-  const olds = cutAt(legacy, /^(?=\S+ \([^()\s]+\) [^;\n]+;)/m, keyOf);
-  return merged(entries, entries.map(keyOf), olds, { compare: (a, b) => a.compare(b), pinned: 1 });
+  const compare = versionOrder(schemeNamed("deb"));
+  return mergePackaged(entries, legacy, {
+    read: debianSections,
+    keyOf: (each) => each.version,
+    compare,
+  });
 }
 
 /** The same for RPM, by date, since rpm drops all that follows a date which is out of order. */
 export function mergeRpm(entries: readonly string[], legacy: string | undefined): string[] {
-  if (!legacy) return [...entries];
-  const keyOf = (text: string): number | undefined => {
-    const [, month, day = "", year] =
-      /^\* +\w+ +(\w+) +(\d\d?) +(?:[\d:]+ +\w+ +)?(\d{4})/.exec(text) ?? [];
-    const number = String(MONTHS.findIndex((name) => name === month) + 1).padStart(2, "0");
-    return parseIsoDate(`${year}-${number}-${day.padStart(2, "0")}`)?.seconds;
-  };
-  const olds = cutAt(legacy, /^(?=\* +[A-Z][a-z]{2} +[A-Z][a-z]{2} +\d)/m, keyOf);
-  return merged(entries, entries.map(keyOf), olds, { compare: (a, b) => a - b, pinned: 1 });
+  return mergePackaged(entries, legacy, {
+    read: rpmSections,
+    keyOf: ({ date }) => date?.day,
+    compare: compareText,
+  });
 }
 
-function cutAt<Key>(
-  text: string,
-  start: RegExp,
-  keyOf: (text: string) => Key | undefined,
-): Old<Key>[] {
-  return text.split(start).filter((part) => part.trim())
-    .map((part) => ({ text: `${part.replace(/^\n+/, "").trimEnd()}\n`, key: keyOf(part) }));
+function mergePackaged(
+  entries: readonly string[],
+  legacy: string | undefined,
+  { read, keyOf, compare }: {
+    read(lines: readonly string[]): Section[];
+    keyOf(section: Section): string | undefined;
+    compare(a: string, b: string): number;
+  },
+): string[] {
+  if (!legacy) return [...entries];
+  const lines = legacy.split("\n");
+  const olds = cutAt(read(lines), lines).flatMap(({ own, section }) => {
+    const text = own.join("\n").replace(/^\n+/, "").trimEnd();
+    return text ? { text: `${text}\n`, key: section && keyOf(section) } : [];
+  });
+  const keys = entries.map((entry) => read(entry.split("\n")).map(keyOf)[0]);
+  return merged(entries, keys, olds, { compare, pinned: 1 });
+}
+
+/** All of `lines`, cut where each section starts. The first part is what stands above them. */
+function cutAt(
+  sections: readonly Section[],
+  lines: readonly string[],
+): { own: string[]; section?: Section }[] {
+  return [undefined, ...sections].map((section, index) => ({
+    section,
+    own: lines.slice(section?.start, sections[index]?.start),
+  }));
+}
+
+/** `lines` with the heading of each section at `level`, and the headings under it moved along. */
+function withHeadingsAt(
+  level: number,
+  lines: readonly string[],
+  sections: readonly Section[],
+): string[] {
+  const moved = [...lines];
+  let passed = 0;
+  for (const heading of headingsOf(lines)) {
+    while (sections[passed]?.start <= heading.line) passed++;
+    const shift = level - (sections[passed - 1]?.level ?? level);
+    if (shift === 0) continue;
+    const marks = "#".repeat(Math.min(6, Math.max(1, heading.level + shift)));
+    moved.fill("", heading.line, heading.next)[heading.line] = `${marks} ${heading.text}`;
+  }
+  return moved;
 }
 
 /** Each of `olds` goes above the first entry that is lower, but never above the `pinned` ones. With no key it goes last. */
-function merged<Key>(
+function merged(
   entries: readonly string[],
-  keys: readonly (Key | undefined)[],
-  olds: readonly Old<Key>[],
-  { compare, pinned }: { compare: (a: Key, b: Key) => number; pinned: number },
+  keys: readonly (string | undefined)[],
+  olds: readonly OldEntry[],
+  { compare, pinned }: { compare: (a: string, b: string) => number; pinned: number },
 ): string[] {
   const above = Map.groupBy(
     olds,
@@ -84,32 +130,4 @@ function merged<Key>(
   );
   const textsAt = (index: number): string[] => above.get(index)?.map(({ text }) => text) ?? [];
   return [...entries.flatMap((entry, index) => [...textsAt(index), entry]), ...textsAt(-1)];
-}
-
-/** The entries of `text`, with their headings moved to `level`. An Unreleased section is none. */
-function markdownEntriesOf(text: string, level: number): Old<string>[] {
-  const lines = text.split("\n");
-  const starts: { line: number; key?: string; isUnreleased?: boolean }[] = [{ line: 0 }];
-  let top: number | undefined;
-  for (const heading of headingsOf(lines)) {
-    const key = versionInHeading(heading.text)?.version;
-    const isUnreleased = !key && /^\W*unreleased\b/i.test(heading.text);
-    const isInside = top !== undefined && heading.level > top;
-    if (key ? !isInside || /\d{4}-\d\d-\d\d|^\[/.test(heading.text) : isUnreleased && !isInside) {
-      starts.push({ line: heading.line, key, isUnreleased });
-      top = heading.level;
-    }
-    if (top === undefined || top === level) continue;
-    const marks = "#".repeat(Math.min(6, Math.max(1, heading.level + level - top)));
-    lines.fill("", heading.line, heading.next)[heading.line] = `${marks} ${heading.text}`;
-  }
-  return starts.flatMap(({ line, key, isUnreleased }, index) => {
-    const part = lines.slice(line, starts[index + 1]?.line);
-    // Other entries may use the link definitions that stand in it.
-    const kept = isUnreleased
-      ? part.filter((each) => /^\[(?!unreleased)[^\]]+\]: /i.test(each))
-      : part;
-    const text = kept.join("\n").trim();
-    return text ? [{ text, key }] : [];
-  });
 }

@@ -1,9 +1,9 @@
-import { badUsage, refused } from "../errors.ts";
+import { attempt, badUsage, causedBy, refused } from "../errors.ts";
 import { decode, decodeWith, normaliseLineEnds } from "./decode.ts";
 import { oneLine, quoted } from "./printable.ts";
 
 /** The names that Windows and iconv have for the code pages that the web calls otherwise. */
-const ALIASES: Record<string, string> = {
+const ALIASES = new Map(Object.entries({
   "cp874": "windows-874",
   "cp932": "shift_jis",
   "cp936": "gbk",
@@ -12,7 +12,7 @@ const ALIASES: Record<string, string> = {
   "latin-1": "latin1",
   "latin-2": "latin2",
   "macroman": "macintosh",
-};
+}));
 
 /** What Windows-1252 makes of the bytes that continue a UTF-8 sequence. */
 const TAIL = "[\\u0080-\\u00bf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]";
@@ -27,10 +27,9 @@ const UNLIKELY =
 
 /** Decodes `bytes`, which come from `name`, in the encoding that a user gave. A byte-order mark has the last word. */
 export function decodeAs(bytes: Uint8Array, label: string, name: string): string {
-  let decoder: TextDecoder;
-  try {
-    decoder = new TextDecoder(ALIASES[label.toLowerCase()] ?? label, { fatal: true });
-  } catch {
+  const known = ALIASES.get(label.toLowerCase()) ?? label;
+  const decoder = attempt(() => new TextDecoder(known, { fatal: true }), causedBy(RangeError));
+  if (!decoder) {
     throw badUsage(
       `${quoted(label)} is not an encoding that annotag knows`,
       "Some that it does: utf-8, windows-1250, windows-1251, windows-1252, koi8-r, gbk, big5, shift_jis, euc-kr",
@@ -38,11 +37,9 @@ export function decodeAs(bytes: Uint8Array, label: string, name: string): string
   }
   const start = String.fromCharCode(...bytes.subarray(0, 3));
   if (/^(?:\xef\xbb\xbf|\xff\xfe|\xfe\xff)/.test(start)) return decode(bytes).text;
-  try {
-    return normaliseLineEnds(decodeWith(decoder, bytes));
-  } catch {
-    throw refused(`${name} is not valid ${label}`, "Give --encoding the one that it is in.");
-  }
+  const text = attempt(() => decodeWith(decoder, bytes), causedBy(TypeError));
+  if (text !== undefined) return normaliseLineEnds(text);
+  throw refused(`${name} is not valid ${label}`, "Give --encoding the one that it is in.");
 }
 
 /** The first line that {@linkcode decode} seems to get wrong, or that was garbled already. */

@@ -1,3 +1,5 @@
+import { attempt, causedBy } from "../errors.ts";
+
 /** The encodings that annotag tells apart. */
 export type Encoding = "UTF-8" | "UTF-16LE" | "UTF-16BE" | "UTF-32LE" | "UTF-32BE" | "Windows-1252";
 
@@ -24,11 +26,10 @@ export function decodeKeepingLineEnds(bytes: Uint8Array): Decoded {
   // The strict decoder is several times slower, and only text with this character can need it.
   const text = lenientUtf8.decode(bytes);
   if (!text.includes("\uFFFD")) return { text, encoding: "UTF-8" };
-  try {
-    return { text: strictUtf8.decode(bytes), encoding: "UTF-8" };
-  } catch {
-    return { text: decodeLegacy(bytes), encoding: "Windows-1252" };
-  }
+  const strict = attempt(() => strictUtf8.decode(bytes), causedBy(TypeError));
+  return strict === undefined
+    ? { text: decodeLegacy(bytes), encoding: "Windows-1252" }
+    : { text: strict, encoding: "UTF-8" };
 }
 
 /** Decodes text that git holds, which is UTF-8 or from before that was usual, and never UTF-16. */
@@ -59,8 +60,8 @@ function wideEncodingOf([a, b, c, d]: Uint8Array): Encoding | undefined {
   return undefined;
 }
 
-// One stray byte must not garble the rest of a UTF-8 file, so whole UTF-8 sequences stay UTF-8.
-function decodeLegacy(bytes: Uint8Array): string {
+/** Decodes Windows-1252. One stray byte must not garble a UTF-8 file, so whole UTF-8 sequences stay UTF-8. */
+export function decodeLegacy(bytes: Uint8Array): string {
   const decoder = new TextDecoder("windows-1252");
   const pieces: string[] = [];
   let start = 0;

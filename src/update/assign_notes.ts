@@ -1,10 +1,9 @@
 import type { Release } from "../model.ts";
-import { Version } from "../version/version.ts";
 import type { Changelog } from "../render/changelog.ts";
 import { isNote, type KeptBlock } from "./blocks.ts";
 import { blocksIn, type KeptLayout, keptLayoutOf } from "./layout.ts";
-import { alsoIn } from "./match.ts";
-import { commitsCitedBy, tellers } from "./notes.ts";
+import { alsoIn, survivorsOf } from "./match.ts";
+import { commitsCitedBy, matchChangesToBlocks } from "./notes.ts";
 
 /** What the repository knows of a changelog that someone keeps. */
 export interface KeptHistory {
@@ -18,47 +17,47 @@ export interface KeptHistory {
  * For each of `releases`, highest first, the notes among `blocks` that are its own: those that the
  * unreleased section held at that release, and not at the one before.
  */
-export function claimsOf(
+export function assignNotes(
   blocks: readonly KeptBlock[],
   releases: readonly Release[],
-  { layout, changelog, history }: {
+  { layout, changelog, history, name }: {
     layout: KeptLayout;
     changelog: Changelog;
     history: KeptHistory;
+    name?: string;
   },
 ): Map<Release, KeptBlock[]> {
   let free = blocks.filter(isNote);
-  const claims = new Map<Release, KeptBlock[]>();
-  if (free.length === 0 || releases.length === 0) return claims;
+  const assigned = new Map<Release, KeptBlock[]>();
+  if (free.length === 0 || releases.length === 0) return assigned;
   const notesAt = (tag: string): KeptBlock[] | undefined => {
     const then = history.texts.has(tag)
-      ? keptLayoutOf(history.texts.get(tag)!, changelog)
+      ? keptLayoutOf(history.texts.get(tag)!, changelog, name)
       : undefined;
     return then && blocksIn(then, then.unreleased).filter(isNote);
   };
 
-  // What the release before left behind is not the next one's. What it took may be written again.
+  // A note that was unreleased at the previous tag is stale, unless that release's entry has it:
+  // then the same words have been written again.
   const previous = changelog.previousTags?.get(releases.at(-1)!.tag);
   const version = changelog.releases.find(({ tag }) => tag === previous)?.version;
-  const entry = layout.entries.find((each) =>
-    version && each.version.compare(Version.parse(version, changelog.scheme)) === 0
-  );
+  const entry = layout.entries.filter((each) => layout.spell(each.version) === version);
   const before = previous && notesAt(previous) || [];
-  const taken = alsoIn(before, blocksIn(layout, entry).filter(isNote));
-  const stale = alsoIn(free, before.filter((block) => !taken.has(block)), { exactly: true });
+  const taken = survivorsOf(blocksIn(layout, entry).filter(isNote), before);
+  const stale = alsoIn(free, before.filter((block) => !taken.has(block)));
 
   for (const release of releases.toReversed()) {
     const then = notesAt(release.tag);
-    const held = alsoIn(free, then ?? []);
+    const held = survivorsOf(then ?? [], free);
     // A line that was rendered from a commit goes with that commit, whenever it was put in.
     const others = free.filter((block) =>
       !held.has(block) && (!then || commitsCitedBy(block).length)
     );
-    const told = new Set(tellers(release.changes, others).values());
+    const told = new Set(matchChangesToBlocks(release.changes, others, changelog).values());
     const isOwn = (block: KeptBlock): boolean =>
       (held.has(block) && !stale.has(block)) || told.has(block) || told.has(block.parent!);
-    claims.set(release, free.filter(isOwn));
+    assigned.set(release, free.filter(isOwn));
     free = free.filter((block) => !isOwn(block));
   }
-  return claims;
+  return assigned;
 }

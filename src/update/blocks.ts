@@ -1,4 +1,6 @@
-import { fenceAt, indentOf, RULE } from "../text/markdown_lines.ts";
+import { isPlaceholder } from "../changelog/wording.ts";
+import { definitionIn } from "../text/link_definitions.ts";
+import { fenceAt, indentOf, LIST_MARKER, RULE } from "../text/markdown_lines.ts";
 import { headingsOf } from "../text/release_headings.ts";
 
 /** A piece of a section that someone keeps by hand. It moves whole, and is never rewritten. */
@@ -13,26 +15,15 @@ export interface KeptBlock {
   isSpacedBelow: boolean;
 }
 
-/** A link definition, and its label. */
-export const DEFINITION = /^\[([^\]]+)\]: /;
-
-const MARKER = /^[ \t]*(?:[-*+•]|\d{1,9}[.)])(?:[ \t]|$)/;
-const PLACEHOLDER =
-  /^(?:(?:nothing|none|no(?: \w+)? changes)(?: yet| so far)?|n a|tb[ad]|unreleased(?: changes .*)?)$/;
 /** A line such as `Bug fixes:` or `**Added**`, which is a heading when a list follows. */
 const LEAD_IN = /^(?:\S.{0,38}:|\*\*[^*]{1,38}\*\*)$/;
 const LEAD_IN_LEVEL = 7;
 /** Lines may not be nested deeper, so that walking up from each stays quick. */
 const DEEPEST = 16;
 
-/** The words of a text, without its case, its markup and the addresses of its links. */
-export function wordsOf(text: string): string[] {
-  return text.replace(/\]\([^()\s]*\)/g, " ").toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-}
-
 /** A block's own text, without its bullet. */
 export function textOf({ lines }: KeptBlock): string {
-  return lines.join("\n").replace(MARKER, "");
+  return lines.join("\n").replace(LIST_MARKER, "");
 }
 
 /** Whether a block tells of a change. */
@@ -55,15 +46,13 @@ export function keptBlocksOf(lines: readonly string[]): KeptBlock[] {
     const end = heading?.next ?? endOf(lines, start, (index) => headings.has(index));
     const own = lines.slice(start, end);
     const indent = indentOf(line.replaceAll("\t", "    "));
-    const isBullet = MARKER.test(line);
+    const isBullet = LIST_MARKER.test(line);
     const isLeadIn = own.length === 1 && !isBullet && LEAD_IN.test(line.trimEnd()) &&
-      MARKER.test(lines[end]?.trim() ? lines[end] : lines[end + 1] ?? "");
+      LIST_MARKER.test(lines[end]?.trim() ? lines[end] : lines[end + 1] ?? "");
     // Code that nothing leads up to is a sample of how to write a note.
     const isSample = blocks.length === 0 && fenceAt(lines, start) !== undefined;
-    const isFixture = isSample || /^ {0,3}<!--/.test(line) || DEFINITION.test(line) ||
-      RULE.test(line) ||
-      indent === 0 &&
-        (PLACEHOLDER.test(wordsOf(own.join(" ")).join(" ")) || /^[-*+]$/.test(own.join("").trim()));
+    const isFixture = isSample || /^ {0,3}<!--/.test(line) || standsAlone(line) ||
+      indent === 0 && isPlaceholder(own.join(" "));
     const kind = heading || isLeadIn
       ? "heading"
       : isFixture
@@ -96,18 +85,23 @@ function endOf(
   isHeading: (line: number) => boolean,
 ): number {
   const fence = fenceAt(lines, start);
-  if (fence) return Math.min(fence.next, lines.length);
+  if (fence) return fence.next;
   let end = start + 1;
   if (/^ {0,3}<!--/.test(lines[start])) {
     while (end < lines.length && !lines[end - 1].includes("-->")) end++;
     return end;
   }
-  if (DEFINITION.test(lines[start]) || RULE.test(lines[start])) return end;
+  if (standsAlone(lines[start])) return end;
   while (end < lines.length && lines[end].trim() && !isHeading(end)) {
-    if (MARKER.test(lines[end]) || DEFINITION.test(lines[end]) || /^<!--/.test(lines[end])) break;
+    if (LIST_MARKER.test(lines[end]) || definitionIn(lines[end]) || /^<!--/.test(lines[end])) break;
     end = fenceAt(lines, end)?.next ?? end + 1;
   }
-  return Math.min(end, lines.length);
+  return end;
+}
+
+/** Whether a line is a link definition or a rule, which is a block of its own. */
+function standsAlone(line: string): boolean {
+  return definitionIn(line) !== undefined || RULE.test(line);
 }
 
 /** What a block is under, nearest first. */
@@ -124,13 +118,13 @@ export function withParents(
   return blocks.filter((block) => needed.has(block));
 }
 
-/** `blocks` less those that are `gone`, and less the headings that this leaves empty. */
+/** `blocks` less those that are `gone`, and less the headings that this leaves empty. A comment or a placeholder keeps its heading. */
 export function without(blocks: readonly KeptBlock[], gone: ReadonlySet<KeptBlock>): KeptBlock[] {
   const emptied = new Set([...gone].flatMap(parentsOf).filter(({ kind }) => kind === "heading"));
   const staying = blocks.filter((block) => !gone.has(block) && !emptied.has(block));
   const kept = new Set([
     ...staying,
-    ...staying.filter(({ kind }) => kind !== "fixture").flatMap(parentsOf),
+    ...staying.filter(({ lines }) => !standsAlone(lines[0])).flatMap(parentsOf),
   ]);
   return blocks.filter((block) => kept.has(block));
 }

@@ -1,70 +1,79 @@
-import { type KeptBlock, parentsOf, textOf, wordsOf } from "./blocks.ts";
+import { noteKey, wordsOf } from "../changelog/wording.ts";
+import { type KeptBlock, parentsOf, textOf } from "./blocks.ts";
 
-/** The share of their words that two texts have in common when one is the other, reworded. */
+/** The share of its words that a line keeps when it is only corrected. */
 const ALIKE = 0.75;
-/** Rewordings are looked for among no more pairs than this. */
+/** Corrections are looked for among no more pairs than this. */
 const PAIRS = 40_000;
 
-/** A note, by the ways in which it may be written, the most telling first. */
-type Wordings<T> = (note: T) => string[];
+/** Notes, and the ways in which each may be written, the most exact first. */
+type Worded<T> = [notes: readonly T[], wordings: (note: T) => string[]];
 
-/** A block under its headings, and alone. */
-function wordingsOf(block: KeptBlock): string[] {
-  return [[...parentsOf(block), block].map(textOf).join("\n"), textOf(block)];
-}
-
-/**
- * Pairs each of `ours` with at most one of `theirs` that is the same note: first those with the same
- * words, whatever their markup, and then among the rest those that were reworded a little.
- */
+/** Pairs each of `ours` with at most one of `theirs` that has the same words, and that `mayPair` allows. */
 export function pairUp<A, B>(
-  [ours, ourWordings]: [readonly A[], Wordings<A>],
-  [theirs, theirWordings]: [readonly B[], Wordings<B>],
-  { exactly = false } = {},
+  [ours, ourWordings]: Worded<A>,
+  [theirs, theirWordings]: Worded<B>,
+  mayPair: (our: A, their: B) => boolean = () => true,
 ): Map<A, B> {
-  const keyOf = (text: string): string => wordsOf(text).join(" ") || text.trim();
-  const left = new Map(ours.map((note) => [note, ourWordings(note).map(keyOf)]));
-  const right = new Map(theirs.map((note) => [note, theirWordings(note).map(keyOf)]));
-  const pairs = new Map<A, B>();
-  const pair = (our: A, their: B): void => {
-    pairs.set(our, their);
-    left.delete(our);
-    right.delete(their);
-  };
+  const unpaired = new Map(ours.map((note) => [note, ourWordings(note).map(noteKey)]));
   const byKey = Map.groupBy(
-    [...right].flatMap(([note, keys]) => keys.map((key) => ({ note, key }))).reverse(),
+    theirs.flatMap((note) => theirWordings(note).map((text) => ({ note, key: noteKey(text) })))
+      .reverse(),
     ({ key }) => key,
   );
-  for (let rank = 0; left.values().some((keys) => rank < keys.length); rank++) {
-    for (const [our, keys] of left) {
+  const pairs = new Map<A, B>();
+  const taken = new Set<B>();
+  for (let rank = 0; unpaired.values().some((keys) => rank < keys.length); rank++) {
+    for (const [our, keys] of unpaired) {
       const same = byKey.get(keys[rank]) ?? [];
-      while (same.length && !right.has(same.at(-1)!.note)) same.pop();
-      if (same.length) pair(our, same.at(-1)!.note);
+      while (same.length && taken.has(same.at(-1)!.note)) same.pop();
+      const their = same.findLast(({ note }) => !taken.has(note) && mayPair(our, note));
+      if (!their) continue;
+      pairs.set(our, their.note);
+      taken.add(their.note);
+      unpaired.delete(our);
     }
-  }
-  if (exactly || left.size * right.size > PAIRS) return pairs;
-  const wordSets = <T>(notes: Map<T, string[]>): [T, Set<string>][] =>
-    [...notes].map(([note, keys]) => [note, new Set(keys.at(-1)!.split(" "))]);
-  const others = wordSets(right);
-  const alike = wordSets(left).flatMap(([our, a]) =>
-    others.map(([their, b]) => ({
-      our,
-      their,
-      share: 2 * [...a].filter((word) => b.has(word)).length / (a.size + b.size),
-    }))
-      .filter(({ share }) => share >= ALIKE)
-  );
-  for (const { our, their } of alike.sort((a, b) => b.share - a.share)) {
-    if (left.has(our) && right.has(their)) pair(our, their);
   }
   return pairs;
 }
 
-/** Those of `blocks` that are among `others` too. */
+/** Those of `blocks` that have the same words as one of `others`, and that one. */
 export function alsoIn(
   blocks: readonly KeptBlock[],
   others: readonly KeptBlock[],
-  options?: { exactly?: boolean },
+): Map<KeptBlock, KeptBlock> {
+  const wordingsOf = (block: KeptBlock): string[] => [
+    [...parentsOf(block), block].map(textOf).join("\n"),
+    textOf(block),
+  ];
+  return pairUp([blocks, wordingsOf], [others, wordingsOf]);
+}
+
+/**
+ * Those of `blocks` that an `earlier` state of the file had, perhaps with a typo that has been
+ * corrected since. It decides only where a line goes, never whether one is left out.
+ */
+export function survivorsOf(
+  earlier: readonly KeptBlock[],
+  blocks: readonly KeptBlock[],
 ): Set<KeptBlock> {
-  return new Set(pairUp([blocks, wordingsOf], [others, wordingsOf], options).keys());
+  const pairs = alsoIn(blocks, earlier);
+  const [survivors, found] = [new Set(pairs.keys()), new Set(pairs.values())];
+  const [fresh, lost] = [
+    blocks.filter((block) => !survivors.has(block)),
+    earlier.filter((block) => !found.has(block)),
+  ].map((rest) => rest.map((block) => ({ block, words: new Set(wordsOf(textOf(block))) })));
+  if (fresh.length * lost.length > PAIRS) return survivors;
+  const alike = fresh.flatMap((now) =>
+    lost.map((then) => {
+      const common = [...now.words].filter((word) => then.words.has(word)).length;
+      return { now, then, share: 2 * common / (now.words.size + then.words.size) };
+    }).filter(({ share }) => share >= ALIKE)
+  );
+  for (const { now, then } of alike.sort((a, b) => b.share - a.share)) {
+    if (survivors.has(now.block) || found.has(then.block)) continue;
+    survivors.add(now.block);
+    found.add(then.block);
+  }
+  return survivors;
 }

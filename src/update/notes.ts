@@ -1,18 +1,15 @@
 import { categoryTitled } from "../annotation/sections.ts";
+import { noteKey, wordsOf } from "../changelog/wording.ts";
+import { withoutLabel } from "../import/labels.ts";
 import { type Change, type Notes, plainNotes, shortCommit } from "../model.ts";
 import { type Presentation, sectionsOf, summaryOf } from "../render/changelog.ts";
-import {
-  DEFINITION,
-  isNote,
-  type KeptBlock,
-  keptBlocksOf,
-  parentsOf,
-  textOf,
-  without,
-  wordsOf,
-} from "./blocks.ts";
+import { listOf, renderMarkdownNotes } from "../render/markdown/markdown.ts";
+import { definitionIn } from "../text/link_definitions.ts";
+import { isNote, type KeptBlock, keptBlocksOf, parentsOf, textOf, without } from "./blocks.ts";
 import { alsoIn, pairUp } from "./match.ts";
-import { renderMarkdownNotes } from "../render/markdown/markdown.ts";
+
+/** A pull request or an issue. */
+const NUMBER = /(?<![\w/&])[#!]\d+\b/g;
 
 /** The commits that a bullet ends with, in the form that a rendered change has. */
 export function commitsCitedBy(block: KeptBlock): string[] {
@@ -29,10 +26,11 @@ export function onlyRepeats(block: KeptBlock, message: string): boolean {
   return wordsOf(text.slice(0, text.lastIndexOf("("))).every((word) => known.has(word));
 }
 
-/** For each of `changes` that one of `blocks` tells, that block. */
-export function tellers(
+/** For each of `changes`, the one of `blocks` that has the same words, commit or pull request. */
+export function matchChangesToBlocks(
   changes: readonly Change[],
   blocks: readonly KeptBlock[],
+  presentation: Presentation,
 ): Map<Change, KeptBlock> {
   const notes = blocks.filter(isNote);
   const citing = new Map(notes.flatMap((block) => commitsCitedBy(block).map((id) => [id, block])));
@@ -40,21 +38,24 @@ export function tellers(
     notes.flatMap((block) => parentsOf(block).map((parent) => ({ parent, block }))),
     ({ parent }) => parent,
   );
-  const told = pairUp(
+  const wordingsOfChange = (change: Change): string[] =>
     [
-      changes,
-      (
-        { scope, text, refs },
-      ) => [`${scope ?? ""} ${text}`, text, `${scope ?? ""} ${text} ${refs.join(" ")}`],
-    ],
-    [
-      notes,
-      (block) => [
-        textOf(block),
-        [block, ...under.get(block)?.map(({ block }) => block) ?? []].map(textOf).join("\n"),
-      ],
-    ],
-  );
+      listOf([{ ...change, commits: [] }], { ...presentation, groupByScope: false }),
+      `${change.scope ?? ""} ${change.text}`,
+      change.text,
+    ].map(withoutNumbers);
+  const wordingsOfBlock = (block: KeptBlock): string[] => {
+    // A rebase gives a commit another id, and leaves its words.
+    const own = commitsCitedBy(block).reduce((text, id) => text.replaceAll(id, ""), textOf(block));
+    const whole = [own, ...under.get(block)?.map(({ block }) => textOf(block)) ?? []].join("\n");
+    return [own, whole, withoutLabel(whole, presentation.categories)].map(withoutNumbers);
+  };
+  // `Bump dependencies (#12)` is not `Bump dependencies (#13)`.
+  const mayPair = (change: Change, block: KeptBlock): boolean => {
+    const [ours, theirs] = [numbersOf(change), numbersIn(textOf(block))];
+    return !ours.length || !theirs.length || ours.some((number) => theirs.includes(number));
+  };
+  const told = pairUp([changes, wordingsOfChange], [notes, wordingsOfBlock], mayPair);
   // One commit may bring several changes, and then only the words tell which of them a line is.
   const byCommit = Map.groupBy(changes, ({ commits }) => shortCommit(commits[0] ?? ""));
   for (const [id, [change, other]] of byCommit) {
@@ -68,7 +69,7 @@ export function tellers(
   );
   for (const change of changes) {
     if (told.has(change) || change.commits.length === 0) continue;
-    const block = numbersIn([change.text.split("\n")[0], ...change.refs].join(" "))
+    const block = numbersOf(change)
       .map((number) => naming.get(number)).find((block) => block && !busy.has(block));
     if (!block) continue;
     told.set(change, block);
@@ -77,8 +78,16 @@ export function tellers(
   return told;
 }
 
+function numbersOf({ text, refs }: Change): string[] {
+  return numbersIn([text.split("\n")[0], ...refs].join(" "));
+}
+
 function numbersIn(text: string): string[] {
-  return text.match(/(?<![\w/&])[#!]\d+\b/g) ?? [];
+  return text.match(NUMBER) ?? [];
+}
+
+function withoutNumbers(text: string): string {
+  return text.replace(NUMBER, "");
 }
 
 /** `kept`, word for word, with whatever else `notes` say put in under the headings that fit. */
@@ -92,13 +101,13 @@ export function withNotes(
   const prose = blocksOf(
     renderMarkdownNotes({ ...notes, summary: summaryOf(notes), changes: [] }, presentation),
   );
-  const repeated = alsoIn(prose.filter(isNote), kept.filter(isNote));
-  const titles = new Set(kept.map((block) => wordsOf(textOf(block)).join(" ")));
+  const repeated = new Set(alsoIn(prose.filter(isNote), kept.filter(isNote)).keys());
+  const titles = new Set(kept.map((block) => noteKey(textOf(block))));
   const parents = new Set(prose.map(({ parent }) => parent));
   for (const block of prose) {
-    const isDefined = defined.has(DEFINITION.exec(block.lines[0])?.[1].toLowerCase() ?? "");
+    const isDefined = defined.has(definitionIn(block.lines[0])?.label ?? "");
     const isBare = !isNote(block) && !parents.has(block);
-    if (isDefined || isBare && titles.has(wordsOf(textOf(block)).join(" "))) repeated.add(block);
+    if (isDefined || isBare && titles.has(noteKey(textOf(block)))) repeated.add(block);
   }
   const rest = without(prose, repeated);
   const firstPart = rest.findIndex(({ kind, lines }) => kind === "heading" && lines[0][0] === "#");
@@ -109,7 +118,7 @@ export function withNotes(
     ...rest.slice(opening.length),
   ];
 
-  const told = tellers(notes.changes, kept);
+  const told = matchChangesToBlocks(notes.changes, kept, presentation);
   const untold = { changes: notes.changes.filter((change) => !told.has(change)) };
   const marker = kept.map(({ lines }) => /^[*+-](?= )/.exec(lines[0])?.[0]).find(Boolean) ?? "-";
   for (const { category, changes } of sectionsOf(untold, presentation)) {

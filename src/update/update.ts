@@ -1,27 +1,11 @@
+import { readHeading } from "../changelog/heading.ts";
+import { versionOrder } from "../changelog/versions.ts";
+import { noteKey } from "../changelog/wording.ts";
+import { refused } from "../errors.ts";
 import { type Release, shortCommit } from "../model.ts";
-import { oneLine } from "../text/printable.ts";
-import { Version } from "../version/version.ts";
 import { type Changelog, type Presentation, UNRELEASED } from "../render/changelog.ts";
 import { compareUrl } from "../render/forge/forge.ts";
-import {
-  DEFINITION,
-  type KeptBlock,
-  textOfBlocks,
-  without,
-  withParents,
-  wordsOf,
-} from "./blocks.ts";
-import { claimsOf, type KeptHistory } from "./assign_notes.ts";
-import {
-  blocksIn,
-  type KeptEntry,
-  type KeptLayout,
-  keptLayoutOf,
-  NO_DATE,
-  versionNamed,
-} from "./layout.ts";
-import { openComparisonIn } from "./links.ts";
-import { commitsCitedBy, onlyRepeats, withNotes } from "./notes.ts";
+import { inlineMarkdown } from "../render/markdown/inline.ts";
 import {
   headingOf,
   linkDefinitionOf,
@@ -29,10 +13,18 @@ import {
   renderMarkdownNotes,
   withLinksKeptApart,
 } from "../render/markdown/markdown.ts";
-import { inlineMarkdown } from "../render/markdown/inline.ts";
+import { definitionIn } from "../text/link_definitions.ts";
+import { oneLine } from "../text/printable.ts";
+import { assignNotes, type KeptHistory } from "./assign_notes.ts";
+import { type KeptBlock, textOfBlocks, without, withParents } from "./blocks.ts";
+import { blocksIn, type KeptLayout, keptLayoutOf, type KeptSection } from "./layout.ts";
+import { openComparisonIn } from "./links.ts";
+import { commitsCitedBy, matchChangesToBlocks, onlyRepeats, withNotes } from "./notes.ts";
 
 /** How a changelog is brought up to date. */
 export interface UpdateOptions {
+  /** The file's name, whose ending may tell its markup. */
+  name?: string;
   newline?: string;
   history?: KeptHistory;
   /** Bring the unreleased section up to date too, even if there is no unreleased work. */
@@ -46,7 +38,7 @@ export interface UpdateOptions {
 export function updateMarkdown(
   text: string,
   changelog: Changelog,
-  { newline = "\n", history = { texts: new Map(), messages: new Map() }, unreleased }:
+  { name, newline = "\n", history = { texts: new Map(), messages: new Map() }, unreleased }:
     UpdateOptions = {},
 ): { text: string; added: Release[] } {
   if (!text.trim()) {
@@ -55,17 +47,23 @@ export function updateMarkdown(
       added: [...changelog.releases],
     };
   }
-  const layout = keptLayoutOf(text, changelog);
-  const update = new Update(layout, changelog);
-  const blocks = blocksIn(layout, layout.unreleased);
-  const claims = claimsOf(blocks, update.newest, { layout, changelog, history });
-  const gone = new Set([...claims.values()].flat());
+  const layout = keptLayoutOf(text, changelog, name);
+  const edits = new Edits(layout, changelog);
+  const sections = layout.unreleased.map((section) => blocksIn(layout, [section]));
+  const blocks = sections.flat();
+  const assigned = assignNotes(blocks, edits.newest, { layout, changelog, history, name });
+  const gone = new Set([...assigned.values()].flat());
   if (unreleased) outdatedAmong(blocks, changelog, history).forEach((block) => gone.add(block));
-  update.rewriteUnreleased(blocks, without(blocks, gone));
-  update.addEntries((release) => withParents(blocks, claims.get(release) ?? []));
-  update.dateEntries();
-  update.mendLinks();
-  return { text: update.text(newline), added: update.added };
+  edits.rewriteUnreleased(sections, gone);
+  edits.addEntries((release) => withParents(blocks, assigned.get(release) ?? []));
+  edits.dateEntries();
+  edits.mendLinks();
+  const updated = edits.text(newline);
+  if (updated === text || layout.isMarkdown) return { text: updated, added: edits.added };
+  throw refused(
+    `${name ?? "the changelog"} is not laid out as Markdown, which is all that --update can write`,
+    "Add the entry by hand: annotag notes --format text prints its words. Nothing was changed.",
+  );
 }
 
 /** The lines that were rendered from commits which are unreleased no more, as after a revert or a rebase. */
@@ -83,14 +81,16 @@ function outdatedAmong(
 }
 
 /** The edits to one file, by line. */
-class Update {
+class Edits {
   /** The releases that the file lacks, highest first, and those of them that are above all it has. */
   readonly added: Release[];
   readonly newest: Release[];
   readonly #presentation: Presentation;
   /** What is added, with no link definition that would repoint the file's links. */
   readonly #apart: Changelog;
-  readonly #isAscending: boolean;
+  readonly #compare: (a: string, b: string) => number;
+  /** The file's entries, with their versions as the tags spell them. */
+  readonly #entries: KeptSection[];
   /** The line of each link definition, by its label in lower case. */
   readonly #definitions = new Map<string, number>();
   readonly #insertions: { section: string; entries: string; links: string }[];
@@ -101,35 +101,48 @@ class Update {
 
   constructor(private readonly layout: KeptLayout, private readonly changelog: Changelog) {
     const { entries, lines, unreleased } = layout;
+    this.#compare = versionOrder(changelog.scheme);
+    this.#entries = entries.map((entry) => ({ ...entry, version: layout.spell(entry.version) }));
     this.added = changelog.releases.filter((release) => !this.#entryOf(release));
     this.#apart = withLinksKeptApart({ ...changelog, releases: this.added }, lines.join("\n"));
     this.newest = this.added.filter((release) => this.#isAboveAll(release));
-    this.#isAscending = entries.length > 1
-      ? entries[0].version.compareAsRelease(entries.at(-1)!.version) < 0
-      : !!unreleased && entries[0]?.line < unreleased.line;
-    const headingLevel = (entries[0] ?? unreleased)?.level ?? changelog.headingLevel;
+    const headingLevel = [...entries, ...unreleased].find(({ level }) => level)?.level ??
+      changelog.headingLevel;
     this.#presentation = { ...changelog, headingLevel };
     lines.forEach((line, index) => {
-      const label = DEFINITION.exec(line)?.[1].toLowerCase();
+      const label = definitionIn(line)?.label;
       if (label && !this.#definitions.has(label)) this.#definitions.set(label, index);
     });
     this.#insertions = [...lines, ""].map(() => ({ section: "", entries: "", links: "" }));
   }
 
-  /** Leaves `staying` of the unreleased section's `blocks`, and adds the unreleased work. */
-  rewriteUnreleased(blocks: readonly KeptBlock[], staying: readonly KeptBlock[]): void {
-    const { unreleased: section, lines } = this.layout;
+  /** Takes what is `gone` from the blocks of each unreleased section, and adds the unreleased work to the first. */
+  rewriteUnreleased(sections: readonly KeptBlock[][], gone: ReadonlySet<KeptBlock>): void {
     const work = this.#apart.unreleased;
-    const wanted = work ? withNotes(staying, work, this.#presentation, this.#definitions) : staying;
-    if (
-      wanted.length === blocks.length && wanted.every((block, index) => block === blocks[index])
-    ) return;
-    const body = textOfBlocks(wanted);
-    if (!section) return this.#addUnreleased(body);
-    for (let line = section.next; line < section.end; line++) this.#replaced.set(line, null);
-    const isTight = section.next < section.end && lines[section.next].trim();
-    const runsOn = section.next === section.end && lines[section.end]?.trim();
-    this.#insertions[section.next].section = body &&
+    const staying = sections.map((blocks) => without(blocks, gone));
+    if (work) {
+      const [first = [], ...others] = staying;
+      const told = matchChangesToBlocks(work.changes, others.flat(), this.#presentation);
+      const untold = { ...work, changes: work.changes.filter((change) => !told.has(change)) };
+      staying[0] = withNotes(first, untold, this.#presentation, this.#definitions);
+    }
+    for (const [index, wanted] of staying.entries()) {
+      const blocks = sections[index] ?? [];
+      if (wanted.length === blocks.length && wanted.every((block, at) => block === blocks[at])) {
+        continue;
+      }
+      const section = this.layout.unreleased[index];
+      if (section) this.#replaceNotes(section, textOfBlocks(wanted));
+      else this.#addUnreleased(textOfBlocks(wanted));
+    }
+  }
+
+  #replaceNotes({ notes, end }: KeptSection, body: string): void {
+    const { lines } = this.layout;
+    for (let line = notes; line < end; line++) this.#replaced.set(line, null);
+    const isTight = notes < end && lines[notes].trim();
+    const runsOn = notes === end && lines[end]?.trim();
+    this.#insertions[notes].section = body &&
       `${isTight ? "" : "\n"}${body}${runsOn ? "\n" : ""}`;
   }
 
@@ -140,7 +153,7 @@ class Update {
     } = this;
     const label = `[${inlineMarkdown(oneLine(unreleasedLabel))}]`;
     const text = `${"#".repeat(this.#presentation.headingLevel ?? 2)} ${label}\n\n${body}`;
-    if (this.#isAscending) this.#closing = `\n${text}`;
+    if (this.layout.isAscending) this.#closing = `\n${text}`;
     else this.#insertions[entries[0]?.top ?? end].entries = entries[0] ? `${text}\n` : `\n${text}`;
     if (forge && baseTag && !this.#definitions.has(label.slice(1, -1).toLowerCase())) {
       this.#unreleasedLink = `${label}: ${compareUrl(forge, baseTag, "HEAD")}`;
@@ -150,6 +163,9 @@ class Update {
   /** Puts each missing release in its place, with the hand-written notes that are its own. */
   addEntries(keptOf: (release: Release) => KeptBlock[]): void {
     const { entries, unreleased, end } = this.layout;
+    const [below] = unreleased.filter(({ line }) => line > entries[0]?.line).sort((a, b) =>
+      a.line - b.line
+    );
     for (const release of this.#inFileOrder(this.added)) {
       const kept = keptOf(release);
       const apart = this.#apart.releases[this.added.indexOf(release)];
@@ -157,10 +173,8 @@ class Update {
         ? textOfBlocks(withNotes(kept, apart, this.#presentation, this.#definitions))
         : renderMarkdownNotes(apart, this.#presentation);
       const entry = `${this.#headingFor(release)}\n${notes && `\n${notes}`}`;
-      const next = this.#following(entries, release) ??
-        (this.#isAscending && unreleased && unreleased.line > entries[0].line
-          ? unreleased
-          : undefined);
+      const next = this.#following(this.#entries, release) ??
+        (this.layout.isAscending ? below : undefined);
       this.#insertions[next?.top ?? end].entries += next ? `${entry}\n` : `\n${entry}`;
     }
     this.#insertions[end].entries += this.#closing;
@@ -170,12 +184,12 @@ class Update {
   #headingFor(release: Release): string {
     const { lines, entries } = this.layout;
     const heading = headingOf(release, this.#presentation);
-    const model = this.#isAscending ? entries.at(-1) : entries[0];
+    const model = this.layout.isAscending ? entries.at(-1) : entries[0];
     if (!model) return heading;
     const above = lines.slice(model.top, model.line).map((line) => `${line}\n`).join("");
-    const { text } = model.version;
+    const text = model.version;
     const anchor = above.includes(text) ? above.replaceAll(text, release.version) : "";
-    if (model.next === model.line + 1) return anchor + heading;
+    if (model.body === model.line + 1) return anchor + heading;
     const title = heading.replace(/^#+ /, "");
     return `${anchor}${title}\n${(model.level === 1 ? "=" : "-").repeat(title.length)}`;
   }
@@ -184,17 +198,20 @@ class Update {
   dateEntries(): void {
     for (const release of this.changelog.releases) {
       const { undated, line } = this.#entryOf(release) ?? {};
-      if (undated === undefined) continue;
-      const date = `${undated === line ? "" : "Released "}${release.date.slice(0, 10)}`;
-      this.#replaced.set(undated, this.layout.lines[undated].replace(NO_DATE, date));
+      if (!undated) continue;
+      const date = `${undated.line === line ? "" : "Released "}${release.date.slice(0, 10)}`;
+      this.#replaced.set(
+        undated.line,
+        this.layout.lines[undated.line].replace(undated.words, date),
+      );
     }
   }
 
   /** Defines the new headings' links, and starts the unreleased section's at the newest release. */
   mendLinks(): void {
-    const { layout: { lines, unreleased }, changelog } = this;
-    const title = wordsOf(unreleased?.text ?? UNRELEASED).join(" ");
-    const defined = [...this.#definitions].find(([label]) => wordsOf(label).join(" ") === title)
+    const { layout: { lines, unreleased: [unreleased] }, changelog } = this;
+    const title = noteKey(unreleased?.heading ?? UNRELEASED);
+    const defined = [...this.#definitions].find(([label]) => noteKey(label) === title)
       ?.[1];
     const openAt = defined ?? unreleased?.line;
     const open = openAt === undefined ? undefined : openComparisonIn(lines[openAt]);
@@ -204,8 +221,10 @@ class Update {
     }
 
     const marks = [...this.#definitions].flatMap(([label, line]) => {
-      const version = versionNamed(label, changelog);
-      return version ? [{ line, version }] : [];
+      const { versions: [version] = [], tail, names = [] } = readHeading(label, new Set()) ?? {};
+      const isRelease = tail === "none" && version.includes(".") &&
+        (names.length <= 1 || label.includes("@"));
+      return isRelease ? [{ line, version: this.layout.spell(version) }] : [];
     });
     const last = marks.length
       ? marks.at(-1)!.line + 1
@@ -216,7 +235,7 @@ class Update {
       const place = this.#insertions[at ?? lines.length];
       place.links += `${at !== undefined || place.links ? "" : "\n"}${link}\n`;
     };
-    if (this.#unreleasedLink && !this.#isAscending) add(this.#unreleasedLink, marks[0]?.line);
+    if (this.#unreleasedLink && !this.layout.isAscending) add(this.#unreleasedLink, marks[0]?.line);
     for (const release of this.#inFileOrder(this.added)) {
       const previous = changelog.previousTags?.get(release.tag);
       // The file's own address holds in a fork, and in a clone with no remote.
@@ -226,7 +245,7 @@ class Update {
       if (!link || this.#definitions.has(release.version.toLowerCase())) continue;
       add(link, this.#following(marks, release)?.line);
     }
-    if (this.#unreleasedLink && this.#isAscending) add(this.#unreleasedLink);
+    if (this.#unreleasedLink && this.layout.isAscending) add(this.#unreleasedLink);
   }
 
   /** The file with the edits made. */
@@ -248,27 +267,22 @@ class Update {
     }).join("");
   }
 
-  #versionOf({ version }: Release): Version {
-    return Version.parse(version, this.changelog.scheme);
-  }
-
-  #entryOf(release: Release): KeptEntry | undefined {
-    const own = this.#versionOf(release);
-    return this.layout.entries.find(({ version }) => version.compare(own) === 0);
+  #entryOf(release: Release): KeptSection | undefined {
+    return this.#entries.find(({ version }) => version === release.version);
   }
 
   #isAboveAll(release: Release): boolean {
-    const own = this.#versionOf(release);
-    return this.layout.entries.every(({ version }) => version.compareAsRelease(own) <= 0);
+    return this.#entries.every(({ version }) => this.#compare(version, release.version) <= 0);
   }
 
   #inFileOrder(releases: Release[]): Release[] {
-    return this.#isAscending ? releases.toReversed() : releases;
+    return this.layout.isAscending ? releases.toReversed() : releases;
   }
 
   /** The first of `marks` that belongs after `release`. */
-  #following<T extends { version: Version }>(marks: readonly T[], release: Release): T | undefined {
-    const own = this.#versionOf(release);
-    return marks.find(({ version }) => version.compareAsRelease(own) < 0 !== this.#isAscending);
+  #following<T extends { version: string }>(marks: readonly T[], release: Release): T | undefined {
+    return marks.find(({ version }) =>
+      this.#compare(version, release.version) < 0 !== this.layout.isAscending
+    );
   }
 }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { type Markup, readBody } from "../../src/import/body.ts";
-import { readOutline } from "../../src/import/outline.ts";
+import type { Markup } from "../../src/changelog/section.ts";
+import { readBody } from "../../src/import/body.ts";
+import { readPackageBody } from "../../src/import/package_body.ts";
 import { DEFAULT_CATEGORIES } from "../../src/model.ts";
 
 /** The summary after `=`, the notes, and each change after its category. */
@@ -98,14 +99,14 @@ Deno.test("a summary is a short line, and what is not stays in the notes", () =>
     assert.equal(read("- A", "plain", title), `${title}\n\n- A`);
   }
   for (const first of ["[ Release Team ]", `* ${long}`]) {
-    assert.equal(readOutline(`  ${first}\n  * A`, DEFAULT_CATEGORIES).summary, "");
+    assert.equal(readPackageBody(`  ${first}\n  * A`, DEFAULT_CATEGORIES).summary, "");
   }
 });
 
 Deno.test("text that is lined up far in a package's entry is not code", () => {
   const body = "  * control:\n      - Bump it\n  * [abc] Oil the\n          valve";
   assert.equal(
-    readOutline(body, DEFAULT_CATEGORIES).notes,
+    readPackageBody(body, DEFAULT_CATEGORIES).notes,
     "- control:\n  - Bump it\n- [abc] Oil the valve",
   );
 });

@@ -1,7 +1,10 @@
 import assert from "node:assert/strict";
+import * as fc from "fast-check";
 import { decodeAs, findMisdecoded } from "../../src/text/code_pages.ts";
-import { concatBytes, encode } from "../../src/text/decode.ts";
+import { concatBytes, decodeKeepingLineEnds, encode } from "../../src/text/decode.ts";
+import { editable } from "../../src/text/editable.ts";
 import { latin1 } from "../support/files.ts";
+import { seeded } from "../support/hostile.ts";
 import { tagged } from "../support/imports.ts";
 
 const entry = (bytes: Uint8Array) => concatBytes([encode("## 1.0.0\n\n- "), bytes, encode("\n")]);
@@ -45,4 +48,24 @@ Deno.test("--write refuses text that looks wrongly decoded until --encoding name
   assert.equal(await repo.git("tag", "--list", "amend/*"), "");
   await repo.out("import - --write --encoding gbk", { input });
   assert.equal(await repo.out("notes"), "- 修复错误");
+});
+
+Deno.test("an edit leaves all other bytes as they were, whatever the code page", () => {
+  const byte = fc.oneof(fc.integer({ min: 0x80, max: 0xff }), fc.constantFrom(0x0a, 0x20, 0x61));
+  fc.assert(
+    fc.property(fc.array(byte), (rest) => {
+      const bytes = Uint8Array.of(0x31, 0x20, ...rest);
+      const { text, toBytes } = editable(bytes);
+      assert.equal(text, decodeKeepingLineEnds(bytes).text);
+      assert.deepEqual(toBytes(`2${text.slice(1)}`), Uint8Array.of(0x32, 0x20, ...rest));
+    }),
+    seeded(500),
+  );
+});
+
+Deno.test("a stray byte leaves a file UTF-8, for reading and for new text", () => {
+  const bytes = Uint8Array.of(...encode("café J"), 0xfc, ...encode("rgen"));
+  const { text, toBytes } = editable(bytes);
+  assert.equal(text, "café Jürgen");
+  assert.deepEqual(toBytes(`über ${text}`), Uint8Array.of(...encode("über "), ...bytes));
 });

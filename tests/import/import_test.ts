@@ -350,3 +350,15 @@ Deno.test(
     assert.equal(results[1], results[0]);
   },
 );
+
+Deno.test("a section with no date yet is stored only if its tag is on this branch", async () => {
+  await using repo = await tagged(["1.0.0"]);
+  await repo.onBranch("stable", () => repo.release("v1.1.0"));
+  repo.write(
+    "CHANGELOG.md",
+    "## 1.1.0\n\nUnreleased\n\n- Draft\n\n## 1.0.0 (pending)\n\n- First\n",
+  );
+  await repo.out("import CHANGELOG.md --write");
+  assert.doesNotMatch(await repo.out("notes v1.1.0"), /Draft|Unreleased/);
+  assert.match(await repo.out("notes v1.0.0"), /^- First\n?$/);
+});

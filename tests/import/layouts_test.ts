@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { findDate } from "../../src/import/dates.ts";
-import { changelogFormatOf } from "../../src/import/format.ts";
+import { findDate } from "../../src/changelog/dates.ts";
+import { changelogFormatOf } from "../../src/changelog/packages.ts";
 import { matcher } from "../../src/import/match.ts";
 import { readChangelogFile } from "../../src/import/read.ts";
 import { parseVersion } from "../../src/mod.ts";
 import { DEFAULT_CATEGORIES } from "../../src/model.ts";
-import { versionInHeading } from "../../src/text/release_headings.ts";
 import { seeded } from "../support/hostile.ts";
 
 const read = (text, known = [], name = undefined) =>
@@ -91,7 +90,7 @@ Deno.test("a heading's version finds its tag however it is spelt", () => {
       .map((version) => match({ version })?.version.text),
     ["1.3.0", "1.3.0-beta.2", "1.3.0-beta.2", "1.3.0", undefined, undefined, undefined],
   );
-  assert.equal(versionInHeading("[1.5.0/0.30.0] - 2024-03-01").version, "1.5.0");
+  assert.deepEqual(versionsIn("## [1.5.0/0.30.0] - 2024-03-01\n- a"), ["1.5.0"]);
 });
 
 Deno.test("a sentence is not taken for the start of a Debian entry", () => {

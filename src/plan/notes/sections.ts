@@ -2,13 +2,15 @@ import type { Commit } from "../../commits/message/commit.ts";
 import { readChangedLines, stepOf } from "../../git/differences.ts";
 import { readObjects } from "../../git/objects.ts";
 import { type Gained, gainedIn } from "../../notes/gained.ts";
+import { checkedCatalog } from "../../release/check_catalog.ts";
+import { basesOfAll } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { decode, normaliseLineEnds } from "../../text/decode.ts";
 import { findChangelogs } from "../../workspace/changelogs.ts";
 import { readingCommit } from "../../workspace/commit_tree.ts";
 import type { Owner } from "../../workspace/workspace.ts";
-import { ask, basesOfAll, type Batch, unreleasedSteps, writerAmong } from "./batches.ts";
+import { ask, type Batch, unreleasedSteps, writerAmong } from "./batches.ts";
 import type { NoteSpan, Written } from "./span.ts";
 
 const OLD_TEXTS: Batch<string> = {
@@ -72,7 +74,7 @@ export async function gainedSince(
   if (!changelog) return undefined;
   const { path, text } = changelog;
   const [then = ""] = await ask(project, OLD_TEXTS, base ? [`${base.commit}:${path}`] : []);
-  const { releases, lightweight } = project.catalog;
+  const { releases, lightweight } = checkedCatalog(project);
   const gained = gainedIn({
     name: path,
     now: text,
@@ -80,6 +82,7 @@ export async function gainedSince(
     categories: project.config.categories,
     released: [...releases, ...lightweight].map(({ version }) => version.text),
     base: base?.version?.text,
+    unreleasedLabel: project.config.settings["changelog.unreleasedLabel"],
   });
   return { ...gained, file: path };
 }

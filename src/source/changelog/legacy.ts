@@ -1,7 +1,7 @@
+import { changelogFormatOf } from "../../changelog/packages.ts";
 import { type Config, folderFor } from "../../config/config.ts";
 import { LIMITS } from "../../document/document.ts";
 import { badUsage } from "../../errors.ts";
-import { changelogFormatOf } from "../../import/format.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import { decode } from "../../text/decode.ts";
 import { printable } from "../../text/printable.ts";

@@ -1,6 +1,6 @@
 import { oneLine } from "../text/printable.ts";
 import { findDates, type FoundDate } from "./dates.ts";
-import { compareKeys, versionKey } from "./version_key.ts";
+import { compareKeys, versionKey } from "../version/loose_key.ts";
 
 /** What a line says, if it is a release's heading. */
 export interface ReleaseHeading {
@@ -20,7 +20,6 @@ export interface ReleaseHeading {
   title: string;
   link?: string;
   isYanked: boolean;
-  isUnreleased: boolean;
 }
 
 /** Only this much of a line is searched for a version and a date. */
@@ -91,9 +90,6 @@ export function readHeading(line: string, known: ReadonlySet<string>): ReleaseHe
     title,
     link,
     isYanked: /\byanked\b/i.test(after),
-    isUnreleased: /\b(?:unreleased|not (?:yet )?released|in development|TBD|TBA|xxxx)\b/i.test(
-      after,
-    ),
   };
 }
 

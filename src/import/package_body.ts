@@ -10,7 +10,7 @@ const LONGEST_SUMMARY = 80;
 const MARKUP = /^\s*(?:#+(?: |$)|[-*_=`~]{3})/;
 
 /** Reads the body of a Debian or RPM entry. It is the inverse of how annotag writes one. */
-export function readOutline(body: string, categories: readonly Category[]): Annotation {
+export function readPackageBody(body: string, categories: readonly Category[]): Annotation {
   const blocks = blocksIn(linesOf(body));
   const isLeaf = (index: number): boolean =>
     blocks[index]?.kind === "bullet" && blocks[index].depth === 0 && !blocks[index + 1]?.depth &&

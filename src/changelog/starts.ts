@@ -1,7 +1,7 @@
-import type { PassedOver } from "./entry.ts";
+import type { PassedOver } from "./section.ts";
 import { readHeading, type ReleaseHeading } from "./heading.ts";
 import type { MarkedLine } from "./marks.ts";
-import { compareKeys, isPrereleaseKey, versionKey } from "./version_key.ts";
+import { compareKeys, isPrereleaseKey, versionKey } from "../version/loose_key.ts";
 
 /** A line that starts an entry. */
 export interface Start extends MarkedLine {
@@ -16,7 +16,7 @@ interface Candidate extends Start {
   /** The same for headings that are written alike. */
   layout: string;
   /** Whether its layout comes again and again, with versions in order. */
-  isRefrain?: boolean;
+  isRecurring?: boolean;
 }
 
 /** The {@linkcode evidenceFor} that a heading needs in the file's main layout, and in any other. */
@@ -25,19 +25,22 @@ const ENOUGH = { main: 2, other: 4 };
 /**
  * Decides which lines start entries. The layout with the most evidence is the file's own, and its
  * lines are headings whether tagged or not. A line in another layout needs more evidence, and a
- * version that belongs between its neighbours.
+ * version that belongs between its neighbours. The `trend` is positive where versions go up.
  */
 export function findStarts(
   marked: readonly MarkedLine[],
   versions: readonly string[],
-): { starts: Start[]; passedOver: PassedOver[] } {
+): { starts: Start[]; trend: number; passedOver: PassedOver[] } {
   const known = new Map(versions.map((version) => [versionKey(version), version]));
   const candidates = candidatesAmong(marked, new Set(known.keys()));
   const layouts = Map.groupBy(candidates.filter(isPlausible), ({ layout }) => layout);
   const main = mainLayout([...layouts.values()]);
-  const starts = resolveSince([...main, ...strays(candidates, main, layouts)].sort(byLine), known);
-
-  return { starts, passedOver: passedOver(candidates, starts) };
+  const starts = resolveSince(
+    [...main, ...headingsInOtherLayouts(candidates, main, layouts)].sort(byLine),
+    known,
+  );
+  const trend = trendOf(starts.filter(({ version }) => /^\d/.test(version)));
+  return { starts, trend, passedOver: passedOver(candidates, starts) };
 }
 
 /** The headings of tagged releases that were taken for part of another release's text. */
@@ -86,8 +89,8 @@ function candidatesAmong(marked: readonly MarkedLine[], known: ReadonlySet<strin
     !isSubtitle(each, all[index - 1]) && !isSeries(each, all[index + 1])
   );
   const byLayout = Map.groupBy(candidates, ({ layout }) => layout);
-  const refrains = new Set([...byLayout.values()].filter(isRefrain).flat());
-  return candidates.map((each) => ({ ...each, isRefrain: refrains.has(each) }));
+  const recurring = new Set([...byLayout.values()].filter(isRecurring).flat());
+  return candidates.map((each) => ({ ...each, isRecurring: recurring.has(each) }));
 }
 
 /** Whether a line is `Changes since 1.1` right below the heading of 1.2. */
@@ -103,7 +106,7 @@ function isSeries({ version, next }: Candidate, below?: Candidate): boolean {
 }
 
 /** Whether the lines of a layout are headings by their number and order, whatever their words. */
-function isRefrain(members: readonly Candidate[]): boolean {
+function isRecurring(members: readonly Candidate[]): boolean {
   const [{ isItem, heading, version }] = members;
   return !isItem && heading.lead.length > 0 && /[._]/.test(version) && members.length >= 5 &&
     Math.abs(trendOf(members)) >= 0.6 * members.length;
@@ -118,7 +121,7 @@ function trendOf(members: readonly Candidate[]): number {
 }
 
 /** How much a line looks like a release's heading, taken alone. */
-function evidenceFor({ rank, heading, isKnown, isRefrain, version }: Candidate): number {
+function evidenceFor({ rank, heading, isKnown, isRecurring, version }: Candidate): number {
   const { lead, names, date, tail, previous } = heading;
   const isWholeNumber = !/[._]/.test(version) && !isKnown;
   const evidence = { heading: 2, margin: 1, inner: 0 }[rank] + (date || previous ? 1 : 0) +
@@ -126,7 +129,7 @@ function evidenceFor({ rank, heading, isKnown, isRefrain, version }: Candidate):
     (lead.length > names.length && names.length < 3 ? 1 : 0) +
     (names.length === 0 ? 0 : names.length > 3 || rank === "inner" ? -2 : -1) +
     { none: 1, title: 0, prose: date || rank === "heading" ? 0 : -2 }[tail];
-  return isRefrain ? Math.max(evidence, ENOUGH.main) : evidence;
+  return isRecurring ? Math.max(evidence, ENOUGH.main) : evidence;
 }
 
 function isPlausible(candidate: Candidate): boolean {
@@ -151,7 +154,7 @@ function mainLayout(layouts: readonly Candidate[][]): Candidate[] {
 }
 
 /** The headings that are not in the `main` layout. */
-function strays(
+function headingsInOtherLayouts(
   candidates: readonly Candidate[],
   main: readonly Candidate[],
   layouts: ReadonlyMap<string, readonly Candidate[]>,
@@ -184,7 +187,7 @@ function strays(
     // A former name comes before or after the present one; another package's comes in between.
     const mayBeOwn = !isNamedOtherwise(each, model) ||
       (model.heading.names.length > 0 ? !amid.has(each.layout) : place.isInOrder);
-    if (mayBeOwn && isStray(each, model, place)) {
+    if (mayBeOwn && isHeadingInOtherLayout(each, model, place)) {
       found.push(each);
       if (!heading.isSince) taken.add(key);
     } else if (isNamedOtherwise(each, model)) {
@@ -205,7 +208,7 @@ interface Place {
   isCommon: boolean;
 }
 
-function isStray(
+function isHeadingInOtherLayout(
   each: Candidate,
   model: Candidate,
   { isInOrder, isBetween, isNew, isCommon }: Place,
@@ -258,7 +261,10 @@ function isNamedOtherwise(
 }
 
 /** Gives each `Changes since X` to the release after X: the one that the heading above goes on from, or else the next tag. */
-function resolveSince(starts: readonly Candidate[], known: ReadonlyMap<string, string>): Start[] {
+function resolveSince(
+  starts: readonly Candidate[],
+  known: ReadonlyMap<string, string>,
+): Candidate[] {
   const finals = [...known.keys()].filter((key) => !isPrereleaseKey(key)).sort(compareKeys);
   return starts.map((start, index) => {
     if (!start.heading.isSince) return start;

@@ -1,5 +1,7 @@
-/** A line that gives a link's target: `[label]: URL`, or `.. _label: URL` in reStructuredText. */
-const DEFINITION = /^ {0,3}\[([^\]]+)\]: *(\S+)|^\.\. _`?([^:`]+)`?: +(\S+)/;
+import { definitionIn, labelKey, type LinkDefinition } from "../text/link_definitions.ts";
+
+/** How reStructuredText defines a link: `.. _label: URL`. */
+const RST_TARGET = /^\.\. _`?([^:`]+)`?: +(\S+)/;
 
 /** The target of a link, which any entry of the file may use. */
 export interface Definition {
@@ -9,15 +11,20 @@ export interface Definition {
 
 /** Whether a line defines a link. */
 export function isDefinition(line: string): boolean {
-  return DEFINITION.test(line);
+  return definitionOf(line) !== undefined;
+}
+
+function definitionOf(line: string): LinkDefinition | undefined {
+  const [, label, address] = RST_TARGET.exec(line) ?? [];
+  return label ? { label: labelKey(label), address } : definitionIn(line);
 }
 
 /** A function that gives the definitions among `lines` whose labels a text names, in the file's order. */
 export function definitionFinder(lines: readonly string[]): (text: string) => Definition[] {
   const byLabel = new Map<string, Definition>();
   for (const [line, text] of lines.entries()) {
-    const [, label, url] = DEFINITION.exec(text)?.filter(Boolean) ?? [];
-    if (label && !byLabel.has(label.toLowerCase())) byLabel.set(label.toLowerCase(), { line, url });
+    const { label, address } = definitionOf(text) ?? {};
+    if (label && !byLabel.has(label)) byLabel.set(label, { line, url: address! });
   }
   return (text) => {
     const uses = text.toLowerCase().matchAll(

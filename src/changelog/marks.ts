@@ -1,6 +1,5 @@
-import MarkdownIt from "markdown-it";
-import { headingText, indentOf } from "../text/markdown_lines.ts";
-import type { Markup } from "./body.ts";
+import { HEADING, headingText, indentOf, scanMarkdown } from "../text/markdown_lines.ts";
+import type { Markup } from "./section.ts";
 import { readHeading } from "./heading.ts";
 
 /** A line that could be a heading, and how it is set off from the text. */
@@ -15,6 +14,8 @@ export interface MarkedLine {
   mark: string;
   /** Whether markup makes it a heading, or it only starts in the margin or stands alone, or neither. */
   rank: "heading" | "margin" | "inner";
+  /** From 1 to 6, where it is written as a heading of Markdown. */
+  level?: number;
   /** Whether it has a bullet. */
   isItem?: boolean;
   /** Whether the next line goes on in the same column. */
@@ -22,9 +23,6 @@ export interface MarkedLine {
   /** Whether it stands in a block of code or a comment. */
   isHidden: boolean;
 }
-
-const parser = new MarkdownIt({ html: true }).disable("reference");
-parser.core.ruler.enableOnly(["normalize", "block"]);
 
 const RULE = /^\s*([-=~^*+#_"'.])\1+\s*$/;
 const BULLET = /^[-*+•o] +/;
@@ -50,13 +48,11 @@ export function markupOf(text: string, name = ""): Markup {
 
 /** The lines that markup makes headings, and those others that stand apart from their neighbours. */
 export function markedLines(lines: readonly string[], markup: Markup): MarkedLine[] {
-  const { headings, hidden } = markup === "markdown"
-    ? markdownStructure(lines)
-    : { headings: new Map<number, MarkedLine>(), hidden: new Set<number>() };
+  const hidden = markup === "markdown" ? hiddenLines(lines) : new Set<number>();
   const marked: MarkedLine[] = [];
   for (let line = 0; line < lines.length; line++) {
     if (!lines[line].trim() || RULE.test(lines[line])) continue;
-    const found = headings.get(line) ?? headingAt(lines, line) ?? apartAt(lines, line);
+    const found = headingAt(lines, line, markup) ?? apartAt(lines, line);
     if (!found) continue;
     const hasOverline = found.rank !== "inner" && RULE.test(lines[line - 1] ?? "") &&
       line > (marked.at(-1)?.next ?? 0) && !hidden.has(line - 1);
@@ -73,43 +69,46 @@ export function markedLines(lines: readonly string[], markup: Markup): MarkedLin
 
 type Found = Omit<MarkedLine, "line" | "textLine" | "isHidden">;
 
-function markdownStructure(
-  lines: readonly string[],
-): { headings: Map<number, Found>; hidden: Set<number> } {
+/** The lines of Markdown that are fenced code or a comment. */
+function hiddenLines(lines: readonly string[]): Set<number> {
   // To Markdown, tildes under a release's heading would open a block of code.
   const isUnderline = (index: number): boolean =>
     /^~{3,} *$/.test(lines[index]) && /^[^\s#].*[^:.]$/.test(lines[index - 1] ?? "") &&
     (lines[index].length >= lines[index - 1].length && lines[index].length > 4 ||
       readHeading(lines[index - 1], new Set())?.names.length === 0 &&
         /\d\.\d/.test(lines[index - 1]));
-  const tokens = parser.parse(lines.map((line, at) => isUnderline(at) ? "" : line).join("\n"), {});
-  const headings = new Map<number, Found>();
+  // Code in a list item ends with the item, even if its fence is left open.
+  const outlastsItem = (start: number): boolean => {
+    let line = start + 1;
+    while (line < lines.length && !/^##|^ *(?:```|~~~)/.test(lines[line])) line++;
+    return indentOf(lines[start]) > 1 && (lines[line] ?? "#").startsWith("#");
+  };
   const hidden = new Set<number>();
-  for (const [index, { type, map, tag, level, content, markup }] of tokens.entries()) {
-    const [line, next] = map ?? [0, 0];
-    if (type === "heading_open" && level === 0 && (markup[0] === "#" || next - line === 2)) {
-      const text = tokens[index + 1].content;
-      headings.set(line, { next, text, mark: "#".repeat(Number(tag[1])), rank: "heading" });
-    } else if (
-      type === "fence" || type === "html_block" && content.trimStart().startsWith("<!--")
-    ) {
-      for (let each = line; each < next; each++) hidden.add(each);
-    }
+  let isInComment = false;
+  const mayOpenFence = (line: number): boolean =>
+    !isInComment && !isUnderline(line) && !outlastsItem(line);
+  for (const { line, next, text, fence } of scanMarkdown(lines, { mayOpenFence })) {
+    isInComment ||= /^ {0,3}<!--/.test(text);
+    if (fence || isInComment) { for (let each = line; each < next; each++) hidden.add(each); }
+    isInComment &&= !text.includes("-->");
   }
-  return { headings, hidden };
+  return hidden;
 }
 
-/** A heading as reStructuredText, RDoc, POD and plain text have it, or as Markdown nearly does. */
-function headingAt(lines: readonly string[], line: number): Found | undefined {
+/** A heading as Markdown, reStructuredText, RDoc, POD and plain text have it. */
+function headingAt(lines: readonly string[], line: number, markup: Markup): Found | undefined {
   const text = lines[line].trimEnd();
   const heading = (text: string, mark: string, next = line + 1): Found => ({
     next,
     text,
     mark,
     rank: "heading",
+    level: /^#+$/.test(mark) ? mark.length : undefined,
   });
+  const indented = markup === "markdown" && text.startsWith(" #") && HEADING.exec(text);
+  if (indented) return heading(headingText(indented[2]), indented[1]);
   // People leave out the space in `##1.2.0`, but `#12` is an issue.
-  const hashes = /^(?:#{1,6}(?= )|#{2,6}(?=[[\w]))/.exec(text)?.[0];
+  const hashes = /^(?:#{1,6}(?=[ \t])|#{2,6}(?=[[\w]))/.exec(text)?.[0];
   if (hashes) return heading(headingText(text.slice(hashes.length)), hashes);
   if (text.length > WIDTH) return undefined;
   const html = /^<h([1-6])\b[^<>]*>(.*)<\/h\1>$/.exec(text);
@@ -125,7 +124,8 @@ function headingAt(lines: readonly string[], line: number): Found | undefined {
   if (!under) return undefined;
   // A rule below the last line of an entry only parts it from the next.
   const isCentred = RULE.test(lines[line - 1] ?? "") || indentOf(under[0]) === indentOf(text);
-  if (BULLET.test(text.trimStart()) || /^\s/.test(text) && !isCentred) return undefined;
+  const isIndented = markup === "markdown" && !lines[line - 1] ? /^ {4}|^ *\t/ : /^\s/;
+  if (BULLET.test(text.trimStart()) || isIndented.test(text) && !isCentred) return undefined;
   return heading(text.trim(), { "=": "#", "-": "##" }[under[1]] ?? `${under[1]} rule`, line + 2);
 }
 

@@ -1,33 +1,62 @@
+import { versionOrder } from "../../changelog/versions.ts";
+import { refused } from "../../errors.ts";
 import { describeObjects, readObjects, readObjectsWithin } from "../../git/objects.ts";
+import type { Release } from "../../model.ts";
 import type { Project } from "../../release/project.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import type { KeptHistory } from "../../update/assign_notes.ts";
 import { blocksIn, keptLayoutOf } from "../../update/layout.ts";
 import { commitsCitedBy } from "../../update/notes.ts";
+import { updateMarkdown } from "../../update/update.ts";
 import { realPathOf } from "../../system/inside.ts";
+import { findMisdecoded } from "../../text/code_pages.ts";
 import { decode } from "../../text/decode.ts";
 import { editable } from "../../text/editable.ts";
-import { Version } from "../../version/version.ts";
+import { quoted } from "../../text/printable.ts";
 
 /** In bytes, of one earlier text of the file. */
 const LIMIT = 16 << 20;
 
+/** Works out `changelog --update` for the file at `path`. There are no `bytes` if nothing changes. */
+export async function updateChangelogFile(
+  { path, saved }: { path: string; saved: Uint8Array },
+  changelog: Changelog,
+  { project, unreleased }: { project: Project | undefined; unreleased?: boolean },
+): Promise<{ bytes?: Uint8Array; added: Release[] }> {
+  const file = editable(saved);
+  const { text, added } = updateMarkdown(file.text, changelog, {
+    name: path,
+    newline: file.newline,
+    unreleased,
+    history: project && await keptHistoryOf(project, changelog, { path, text: file.text }),
+  });
+  if (text === file.text) return { added };
+  // Where Windows-1252 seems to be the wrong guess, only ASCII is sure to be right.
+  const unfit = file.newInCodePage(text).find(({ fits }, index) =>
+    !fits || index === 0 && findMisdecoded(saved)
+  );
+  if (!unfit) return { bytes: file.toBytes(text), added };
+  throw refused(
+    `${path} is not UTF-8, and ${quoted(unfit.word)} cannot be written in its code page`,
+    "Save the file as UTF-8, and run the command again. Nothing was changed.",
+  );
+}
+
 /** What the repository knows of the changelog at `path`, which now holds `text`. */
-export async function keptHistoryOf(
+async function keptHistoryOf(
   project: Project,
   changelog: Changelog,
   { path, text }: { path: string; text: string },
 ): Promise<KeptHistory | undefined> {
-  const layout = keptLayoutOf(text, changelog);
+  const layout = keptLayoutOf(text, changelog, path);
   const blocks = blocksIn(layout, layout.unreleased);
   if (blocks.length === 0) return undefined;
   const { git, repository, catalog } = project;
   const ancestors = await project.ancestors();
+  const compare = versionOrder(changelog.scheme);
   const newest = changelog.releases.filter(({ version, commit }) =>
     ancestors.has(commit) &&
-    layout.entries.every((entry) =>
-      entry.version.compareAsRelease(Version.parse(version, changelog.scheme)) < 0
-    )
+    layout.entries.every((entry) => compare(layout.spell(entry.version), version) < 0)
   );
   const previous = changelog.previousTags?.get(newest.at(-1)?.tag ?? "");
   const releases = [
@@ -53,7 +82,7 @@ export async function keptHistoryOf(
     // A release that is yet to be made takes all. So does one just made, of a file that git lacks.
     const takesAll = !tags.has(tag) || !bytes && index < newest.length && commit === project.commit;
     if (takesAll) texts.set(tag, text);
-    else if (bytes) texts.set(tag, editable(bytes).text);
+    else if (bytes) texts.set(tag, decode(bytes).text);
   });
   const messages = new Map<string, string>();
   commits.forEach((commit, index) => commit && messages.set(ids[index], decode(commit.bytes).text));

@@ -1,1 +1,0 @@
-export { compareKeys, isPrereleaseKey, versionKey } from "../version/loose_key.ts";
