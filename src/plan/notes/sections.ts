@@ -11,7 +11,7 @@ import { findChangelogs } from "../../workspace/changelogs.ts";
 import { readingCommit } from "../../workspace/commit_tree.ts";
 import type { Owner } from "../../workspace/workspace.ts";
 import { ask, type Batch, unreleasedSteps, writerAmong } from "./batches.ts";
-import type { NoteSpan, Written } from "./span.ts";
+import type { NoteSpan, SourceNotes } from "./span.ts";
 
 const OLD_TEXTS: Batch<string> = {
   async foresee(project) {
@@ -33,12 +33,12 @@ const CHANGED_LINES: Batch<string[]> = {
 };
 
 /** The notes that the changelog of `project` has gained. */
-export async function notesInChangelog(project: Project, span: NoteSpan): Promise<Written> {
+export async function notesInChangelog(project: Project, span: NoteSpan): Promise<SourceNotes> {
   const gained = await gainedSince(project, span.base);
-  if (!gained || span.commits.length === 0) return { notes: [], bringers: [] };
+  if (!gained || span.commits.length === 0) return { notes: [], addingCommits: [] };
   const { changes, prose, version, file } = gained;
   const changed = changes.length ? await ask(project, CHANGED_LINES, span.own.map(stepOf)) : [];
-  const bringers: Commit[] = [];
+  const addingCommits: Commit[] = [];
   const byOpening = new Map<string, Commit[]>();
   for (const [index, lines] of changed.entries()) {
     const [added, removed] = ["+", "-"].map((sign) =>
@@ -46,7 +46,7 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
     );
     // Rewording or moving bullets brings none.
     if (added.length <= removed.length) continue;
-    bringers.push(span.own[index]);
+    addingCommits.push(span.own[index]);
     for (const opening of added.map(openingOf)) {
       if (!byOpening.get(opening)?.push(span.own[index])) byOpening.set(opening, [span.own[index]]);
     }
@@ -55,11 +55,12 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
     notes: changes.map((change) => ({
       change,
       file,
-      commit: writerAmong(byOpening.get(openingOf(change.text)) ?? bringers) ?? span.commits[0],
+      commit: writerAmong(byOpening.get(openingOf(change.text)) ?? addingCommits) ??
+        span.commits[0],
       // A plain list says nothing of what its changes are.
       least: change.category === "other" ? "patch" : undefined,
     })),
-    bringers,
+    addingCommits,
     prose,
     heading: version === undefined ? undefined : { version, file },
   };

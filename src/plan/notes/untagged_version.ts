@@ -20,9 +20,7 @@ export async function untaggedVersion(
   const [module] = (await committedWorkspace(project)).modulesOf(project.packageName);
   const version = Version.tryParse(module?.version ?? "", scheme);
   if (!version || version.prerelease || version.compareAsRelease(base) <= 0) return undefined;
-  project.warn(
-    `changesets were used up and ${module.manifest} has ${version}, ` +
-      `but the last tag is for ${base}; counting on from ${version}`,
-  );
-  return { version, commit: commit.id };
+  const warning = `changesets were used up and ${module.manifest} has ${version}, ` +
+    `but the last tag is for ${base}; counting on from ${version}`;
+  return { version, commit: commit.id, warning };
 }
