@@ -43,7 +43,7 @@ export async function updateChangelogFile(
 }
 
 /** What the repository knows of the changelog at `path`, which now holds `text`. */
-async function keptHistoryOf(
+export async function keptHistoryOf(
   project: Project,
   changelog: Changelog,
   { path, text }: { path: string; text: string },
