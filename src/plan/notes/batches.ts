@@ -5,7 +5,6 @@ import { unreleasedByAny } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 
 export type { Batch };
-export { basesOfAll } from "../../release/package_history.ts";
 
 /** The answers to `questions`, in their order. */
 export async function ask<T>(project: Project, batch: Batch<T>, questions: string[]): Promise<T[]> {
