@@ -35,22 +35,10 @@ const RESTORE =
   "Restore it from a remote or a backup, or clone afresh. To see all the damage, run: git fsck";
 
 /** git is not on the PATH. */
-export class GitNotFound extends AnnotagError {
-  constructor() {
-    super(Exit.cannotAnswer, "git was not found", [
-      "Install git 2.31 or later, and put it on the PATH.",
-    ]);
-  }
-}
+export class GitNotFound extends AnnotagError {}
 
 /** The folder is in no repository. */
-export class NoRepository extends AnnotagError {
-  constructor(folder: string) {
-    super(Exit.cannotAnswer, `${folder} is not in a git repository`, [
-      "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
-    ]);
-  }
-}
+export class NoRepository extends AnnotagError {}
 
 /** The one place that starts git. */
 export class Git {
@@ -166,7 +154,10 @@ export class Git {
       );
     }
     if (stderr.includes("not a git repository")) {
-      return new NoRepository(this.directory === "." ? currentFolder() : this.directory);
+      const folder = this.directory === "." ? currentFolder() : this.directory;
+      return new NoRepository(Exit.cannotAnswer, `${folder} is not in a git repository`, [
+        "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
+      ]);
     }
     const bare = /cannot use bare repository '(.*)'/.exec(stderr)?.[1];
     if (bare) {
@@ -229,8 +220,9 @@ export class Git {
       // Only `interactive` may ask for a password.
       GIT_TERMINAL_PROMPT: "0",
     };
+    const settings = Object.entries(config ?? {}).flatMap((entry) => ["-c", entry.join("=")]);
     const { code, stdout, stderr } = await runProgram(
-      this.#command(["--no-replace-objects", ...configArguments(config), ...args]),
+      this.#command(["--no-replace-objects", ...settings, ...args]),
       { variables: { ...this.#env, ...variables }, input, take },
     ).catch(explainMissingGit);
     return { code, stdout, stderr: decoder.decode(stderr) };
@@ -253,14 +245,12 @@ export function damaged(name: string): AnnotagError {
 }
 
 function explainMissingGit(error: unknown): never {
-  throw error instanceof ProgramNotFound ? new GitNotFound() : error;
+  if (!(error instanceof ProgramNotFound)) throw error;
+  const remedy = "Install git 2.31 or later, and put it on the PATH.";
+  throw new GitNotFound(Exit.cannotAnswer, "git was not found", [remedy]);
 }
 
 /** Output as text, without the final newline. */
 export function textOf(stdout: Uint8Array): string {
   return decoder.decode(stdout.at(-1) === 0x0a ? stdout.subarray(0, -1) : stdout);
-}
-
-function configArguments(config: Record<string, string> = {}): string[] {
-  return Object.entries(config).flatMap(([key, value]) => ["-c", `${key}=${value}`]);
 }

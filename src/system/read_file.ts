@@ -19,26 +19,21 @@ export function readInput(path: string, limit: number): Uint8Array {
 
 /** Like {@linkcode readInput} for a file that need not exist. */
 export function readIfPresent(path: string, limit = Infinity): Uint8Array | undefined {
-  try {
-    return readFile(path, limit);
-  } catch (error) {
-    if (isMissing(error)) return undefined;
-    throw cannotRead(path, error);
-  }
+  return ifPresent(path, () => readFile(path, limit));
 }
 
 /** What `lstat` says of `path`, if anything is there. */
 export function infoOf(path: string): FileInfo | undefined {
-  try {
-    return runtime.lstat(path);
-  } catch (error) {
-    if (isMissing(error)) return undefined;
-    throw cannotRead(path, error);
-  }
+  return ifPresent(path, () => runtime.lstat(path));
 }
 
-function isMissing(error: unknown): boolean {
-  return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
+function ifPresent<T>(path: string, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR") return undefined;
+    throw cannotRead(path, error);
+  }
 }
 
 function cannotRead(path: string, error: unknown): AnnotagError {

@@ -31,10 +31,9 @@ export function absorbedAmong(commits: readonly Commit[], context: RangeContext)
 /** The commits on the bases' own branches that are no older than the range. */
 function releasedMeanwhile(commits: readonly Commit[], { history, bases }: RangeContext): Commit[] {
   const start = commits.reduce((time, { commitTime }) => Math.min(time, commitTime), Infinity);
-  return [...history.reachedFrom(
-    bases,
-    ({ commitTime, parents }) => commitTime < start ? [] : parents.slice(0, 1),
-  )];
+  const follow = ({ commitTime, parents }: Commit): string[] =>
+    commitTime < start ? [] : parents.slice(0, 1);
+  return [...history.reachedFrom(bases, follow)];
 }
 
 /** Work that was squashed: it ends with the same tree as a released commit that is not its ancestor. */

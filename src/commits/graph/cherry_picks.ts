@@ -65,9 +65,7 @@ function addTo<Key>(groups: Map<Key, Commit[]>, key: Key, commit: Commit): void 
 /** The commits that `git cherry-pick -x` named as the originals of `commit`. */
 export function pickedFrom({ body }: Commit): string[] {
   if (!body.includes("(cherry picked from")) return [];
-  return [...body.matchAll(/^\(cherry picked from commit ([0-9a-f]+)\)/gm)].map((match) =>
-    match[1]
-  );
+  return body.match(/(?<=^\(cherry picked from commit )[0-9a-f]+(?=\))/gm) ?? [];
 }
 
 function fingerprintOf({ authorTime, subject }: Commit): number {

@@ -36,9 +36,7 @@ export async function judgePush(
   open: () => Promise<Gate>,
   remote?: string,
 ): Promise<Outcome & { error?: unknown }> {
-  const tagNames = updates.filter(({ ref }) => ref.startsWith(TAGS)).map(({ ref }) =>
-    ref.slice(TAGS.length)
-  );
+  const tagNames = updates.flatMap(({ ref }) => ref.startsWith(TAGS) ? ref.slice(TAGS.length) : []);
   if (tagNames.length === 0) return { accepted: true, lines: [] };
   let gate: Gate | undefined;
   try {
@@ -49,10 +47,8 @@ export async function judgePush(
       loadParser(),
     ]);
     gate = opened;
-    return outcomeOf(await judgeUpdates(gate, updates, objects), gate.config, {
-      pushing: true,
-      remote,
-    });
+    const verdicts = await judgeUpdates(gate, updates, objects);
+    return outcomeOf(verdicts, gate.config, { pushing: true, remote });
   } catch (error) {
     const guarded = tagNames.filter(mayBeGated);
     if (guarded.length === 0) return { accepted: true, lines: [] };

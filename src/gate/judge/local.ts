@@ -32,7 +32,7 @@ import { signatureFindings } from "../rules/signer.ts";
 import type { Verdict } from "../verdict.ts";
 
 /** Opens the gate of a clone or a bare repository, for judging the tags that are in it. */
-export async function openGate(options: ProjectOptions = {}): Promise<Gate> {
+async function openGate(options: ProjectOptions = {}): Promise<Gate> {
   const git = new Git(options.directory, options.trace);
   const [repository, tags] = await Promise.all([findRepository(git), listTags(git)]);
   return gateOf({ git, repository, tags, options });

@@ -28,9 +28,7 @@ export async function releasesFromCommits(
   const others = allBranches ? tags.map(({ commit }) => commit) : [];
   // The history first, since it takes longest.
   const [{ commits, isOwn }, read] = await Promise.all([
-    readRange(project, {
-      tips: [project.commit, ...others],
-    }),
+    readRange(project, { tips: [project.commit, ...others] }),
     Promise.try(async () =>
       readReleasesQuietly(
         project,
@@ -43,11 +41,8 @@ export async function releasesFromCommits(
   const doubts = await refuseFlattened(project, (commit) => !allBranches && history.has(commit));
   const options = await loadCommitOptions(project, allBranches ? undefined : commits);
   if (withoutAuthors) options.withAuthors = false;
-  const releases = reportWarnings(
-    project,
-    read.filter(({ release }) => history.has(release.commit)),
-    doubts,
-  );
+  const inHistory = read.filter(({ release }) => history.has(release.commit));
+  const releases = reportWarnings(project, inHistory, doubts);
   const picks = new CherryPicks(history);
   const released = new Set(releases.map(({ commit }) => commit));
   const filled = releases.map((release, index) => {
