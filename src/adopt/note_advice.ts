@@ -1,10 +1,10 @@
 import { categoryTitled } from "../annotation/sections.ts";
+import { readChangelog } from "../changelog/read.ts";
 import { DocumentError, isTable, type Table, type Value } from "../document/document.ts";
 import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import { DEFAULT_CATEGORIES } from "../model.ts";
-import { partsOf } from "../notes/gained.ts";
 import { categoryOfType } from "../notes/note_types.ts";
 import { isNoteName, readNoteFile, USUAL_FOLDERS } from "../notes/read_file.ts";
 import { AnnotagError, attempt, causedBy } from "../errors.ts";
@@ -114,8 +114,9 @@ function unreleasedAdvice({ layout: { tree }, lines, folders }: Evidence): Advic
   );
   const kept = changelogs.filter((name) => {
     const text = normaliseLineEnds(tree.read(name) ?? "");
-    const parts = attempt(() => partsOf(text, { ...USUAL, name, released }));
-    return parts && parts.upcoming.length > 0;
+    return readChangelog(text, { name, known: released }).sections.some(({ kind }) =>
+      kind === "unreleased"
+    );
   });
   if (kept.length === 0) return [];
   // A package whose changelog has no such section would never have anything to release.
