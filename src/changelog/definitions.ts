@@ -4,7 +4,7 @@ import { definitionIn, labelKey, type LinkDefinition } from "../text/link_defini
 const RST_TARGET = /^\.\. _`?([^:`]+)`?: +(\S+)/;
 
 /** The target of a link, which any entry of the file may use. */
-export interface Definition {
+interface Definition {
   line: number;
   url: string;
 }

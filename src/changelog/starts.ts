@@ -35,10 +35,8 @@ export function findStarts(
   const candidates = candidatesAmong(marked, new Set(known.keys()));
   const layouts = Map.groupBy(candidates.filter(isPlausible), ({ layout }) => layout);
   const main = mainLayout([...layouts.values()]);
-  const starts = resolveSince(
-    [...main, ...headingsInOtherLayouts(candidates, main, layouts)].sort(byLine),
-    known,
-  );
+  const all = [...main, ...headingsInOtherLayouts(candidates, main, layouts)];
+  const starts = resolveSince(all.sort((a, b) => a.line - b.line), known);
   const trend = trendOf(starts.filter(({ version }) => /^\d/.test(version)));
   return { starts, trend, passedOver: passedOver(candidates, starts) };
 }
@@ -57,10 +55,6 @@ function passedOver(candidates: readonly Candidate[], starts: readonly Start[]):
       ? rank === "heading" && isBare && !isSince
       : rank === "heading" || isBare || rank === "margin" && names.length === 0;
   }).map(({ textLine, version, text }) => ({ line: textLine + 1, version, text }));
-}
-
-function byLine(a: MarkedLine, b: MarkedLine): number {
-  return a.line - b.line;
 }
 
 function candidatesAmong(marked: readonly MarkedLine[], known: ReadonlySet<string>): Candidate[] {
@@ -163,11 +157,8 @@ function headingsInOtherLayouts(
   const [model] = main;
   const direction = trendOf(main) > 0 ? 1 : -1;
   const taken = new Set(main.filter(({ heading }) => !heading.isSince).map(({ key }) => key));
-  const amid = new Set(
-    candidates.filter(({ line }) => line > model.line && line < main.at(-1)!.line).map((
-      { layout },
-    ) => layout),
-  );
+  const between = candidates.filter(({ line }) => line > model.line && line < main.at(-1)!.line);
+  const amid = new Set(between.map(({ layout }) => layout));
   const found: Candidate[] = [];
   let following = 0;
   for (const each of candidates) {

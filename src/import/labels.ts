@@ -32,11 +32,11 @@ export function withLeadInsAsHeadings(
   return hasCategory ? marked : lines;
 }
 
-/** A bullet's text without the category that it opens with, as in `[BUGFIX] …` or `Fixed: …`. */
-export function withoutLabel(item: string, categories: readonly Category[]): string {
+/** The change that a bullet is if it opens with its category, as `[BUGFIX] …` and `Fixed: …` do. */
+export function labelledChange(item: string, categories: readonly Category[]): Change | undefined {
   const match = BRACKETED.exec(item) ?? WITH_COLON.exec(item);
-  const isLabel = match && categoryTitled(match[1] ?? match[2], categories);
-  return isLabel ? item.slice(match[0].length) : item;
+  const category = match && categoryTitled(match[1] ?? match[2], categories);
+  return category ? changeOf(category, item.slice(match[0].length)) : undefined;
 }
 
 /** Moves to `changes` the bullets that name their own category: `[BUGFIX] …`, `Fixed: …`, or `Bug fixes:` over a list. */
@@ -44,11 +44,6 @@ export function takeLabelledChanges(
   { notes, changes }: Sections,
   categories: readonly Category[],
 ): Sections {
-  const labelled = (item: string, pattern: RegExp): Change[] | undefined => {
-    const match = pattern.exec(item);
-    const category = match && categoryTitled(match[1] ?? match[2], categories);
-    return category ? [changeOf(category, item.slice(match[0].length))] : undefined;
-  };
   const grouped = (item: string): Change[] | undefined => {
     const [title, ...below] = item.split("\n");
     const category = title.length < 40 && categoryTitled(title, categories);
@@ -61,8 +56,8 @@ export function takeLabelledChanges(
   const end = headingsOf(lines)[0]?.line ?? lines.length;
   const taken: Change[] = [];
   const { rest } = splitItems(lines.slice(0, end), (item) => {
-    const found = labelled(item, BRACKETED) ?? labelled(item, WITH_COLON) ?? grouped(item);
-    for (const change of found ?? []) taken.push(change);
+    const found = labelledChange(item, categories) ?? grouped(item);
+    for (const change of [found ?? []].flat()) taken.push(change);
     return found !== undefined;
   });
   const kept = [rest.join("\n").replace(/^\s*\n/, "").trimEnd(), lines.slice(end).join("\n")];
@@ -70,8 +65,9 @@ export function takeLabelledChanges(
     notes: taken.length ? kept.filter(Boolean).join("\n\n") : notes,
     changes: [
       ...taken,
-      ...changes.flatMap((change) =>
-        change.category === "changed" && !change.scope && labelled(change.text, BRACKETED) || change
+      ...changes.map((change) =>
+        change.category === "changed" && !change.scope && BRACKETED.test(change.text) &&
+          labelledChange(change.text, categories) || change
       ),
     ],
   };

@@ -1,4 +1,4 @@
-import { type Definition, definitionFinder } from "../changelog/definitions.ts";
+import { definitionFinder } from "../changelog/definitions.ts";
 import { rpmChangelogIn } from "../changelog/packages.ts";
 import { readChangelog } from "../changelog/read.ts";
 import type { Clues } from "../changelog/section.ts";
@@ -27,7 +27,7 @@ export function readChangelogFile(
     const inHeading = definitionsUsedIn(section.heading);
     const inBody = definitionsUsedIn(lines.slice(section.notes, section.end).join("\n"))
       .filter((each) => !inHeading.includes(each));
-    const elsewhere = (definitions: readonly Definition[]): string[] =>
+    const elsewhere = (definitions: typeof inBody): string[] =>
       definitions.filter(({ line }) => line < section.start || line >= section.end)
         .map(({ line }) => lines[line]);
     for (const { line } of [...inHeading, ...inBody]) uncarried[line] = "";

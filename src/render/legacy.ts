@@ -47,34 +47,25 @@ export function mergeMarkdown(
 
 /** Debian `entries` with those of `legacy` in their places. The first stays first, since it gives the package its version. */
 export function mergeDebian(entries: readonly string[], legacy: string | undefined): string[] {
-  const compare = versionOrder(schemeNamed("deb"));
-  return mergePackaged(entries, legacy, {
-    read: debianSections,
-    keyOf: (each) => each.version,
-    compare,
-  });
+  return mergePackaged(entries, legacy, "debian", versionOrder(schemeNamed("deb")));
 }
 
 /** The same for RPM, by date, since rpm drops all that follows a date which is out of order. */
 export function mergeRpm(entries: readonly string[], legacy: string | undefined): string[] {
-  return mergePackaged(entries, legacy, {
-    read: rpmSections,
-    keyOf: ({ date }) => date?.day,
-    compare: compareText,
-  });
+  return mergePackaged(entries, legacy, "rpm", compareText);
 }
 
 function mergePackaged(
   entries: readonly string[],
   legacy: string | undefined,
-  { read, keyOf, compare }: {
-    read(lines: readonly string[]): Section[];
-    keyOf(section: Section): string | undefined;
-    compare(a: string, b: string): number;
-  },
+  format: "debian" | "rpm",
+  compare: (a: string, b: string) => number,
 ): string[] {
   if (!legacy) return [...entries];
   const lines = legacy.split("\n");
+  const read = format === "debian" ? debianSections : rpmSections;
+  const keyOf = ({ version, date }: Section): string | undefined =>
+    format === "debian" ? version : date?.day;
   const olds = cutAt(read(lines), lines).flatMap(({ own, section }) => {
     const text = own.join("\n").replace(/^\n+/, "").trimEnd();
     return text ? { text: `${text}\n`, key: section && keyOf(section) } : [];
@@ -119,15 +110,9 @@ function merged(
   olds: readonly OldEntry[],
   { compare, pinned }: { compare: (a: string, b: string) => number; pinned: number },
 ): string[] {
-  const above = Map.groupBy(
-    olds,
-    ({ key }) =>
-      key === undefined
-        ? -1
-        : keys.findIndex((own, index) =>
-          index >= pinned && own !== undefined && compare(own, key) < 0
-        ),
-  );
+  const placeOf = ({ key }: OldEntry): number =>
+    keys.findIndex((own, index) => key && own && index >= pinned && compare(own, key) < 0);
+  const above = Map.groupBy(olds, placeOf);
   const textsAt = (index: number): string[] => above.get(index)?.map(({ text }) => text) ?? [];
   return [...entries.flatMap((entry, index) => [...textsAt(index), entry]), ...textsAt(-1)];
 }

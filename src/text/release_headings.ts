@@ -21,23 +21,14 @@ export function headingsOf(lines: readonly string[]): Heading[] {
     // People leave out the space in `##1.2.0`, but `#12` is an issue.
     const marked = HEADING.exec(text) ?? /^(#{2,6})(\[?v?\d.*)$/.exec(text);
     const underline = lines[line + 1] ?? "";
+    const isUnderlined = /^(?![-*+] )\S/.test(text) && UNDERLINE.test(underline) &&
+      underline.trim().length > 1 && (!lines[line - 1]?.trim() || ANCHOR.test(lines[line - 1]));
     if (marked) {
-      headings.push({
-        line,
-        next: line + 1,
-        level: marked[1].length,
-        text: headingText(marked[2]),
-      });
-    } else if (
-      /^(?![-*+] )\S/.test(text) && UNDERLINE.test(underline) &&
-      underline.trim().length > 1 && (!lines[line - 1]?.trim() || ANCHOR.test(lines[line - 1]))
-    ) {
-      headings.push({
-        line,
-        next: line + 2,
-        level: underline.includes("=") ? 1 : 2,
-        text: text.trim(),
-      });
+      const [, { length: level }, title] = marked;
+      headings.push({ line, next: line + 1, level, text: headingText(title) });
+    } else if (isUnderlined) {
+      const level = underline.includes("=") ? 1 : 2;
+      headings.push({ line, next: line + 2, level, text: text.trim() });
     }
   }
   return headings;

@@ -31,9 +31,8 @@ export function assignNotes(
   const assigned = new Map<Release, KeptBlock[]>();
   if (free.length === 0 || releases.length === 0) return assigned;
   const notesAt = (tag: string): KeptBlock[] | undefined => {
-    const then = history.texts.has(tag)
-      ? keptLayoutOf(history.texts.get(tag)!, changelog, name)
-      : undefined;
+    const text = history.texts.get(tag);
+    const then = text === undefined ? undefined : keptLayoutOf(text, changelog, name);
     return then && blocksIn(then, then.unreleased).filter(isNote);
   };
 
@@ -41,7 +40,7 @@ export function assignNotes(
   // then the same words have been written again.
   const previous = changelog.previousTags?.get(releases.at(-1)!.tag);
   const version = changelog.releases.find(({ tag }) => tag === previous)?.version;
-  const entry = layout.entries.filter((each) => layout.spell(each.version) === version);
+  const entry = layout.entries.filter((each) => each.version === version);
   const before = previous && notesAt(previous) || [];
   const taken = survivorsOf(blocksIn(layout, entry).filter(isNote), before);
   const stale = alsoIn(free, before.filter((block) => !taken.has(block)));

@@ -24,7 +24,7 @@ export interface KeptLayout {
   pieces: string[];
   /** Without line ends. */
   lines: string[];
-  /** The sections of releases. */
+  /** The sections of releases. One that has a tag has that tag's version. */
   entries: KeptSection[];
   /** The sections of what is not released. New work goes into the first. */
   unreleased: KeptSection[];
@@ -33,8 +33,6 @@ export interface KeptLayout {
   isMarkdown: boolean;
   /** After the last line that is no comment or link definition. */
   end: number;
-  /** A version of the file as its tag spells it, or unchanged if it has no tag. */
-  spell(written: string): string;
 }
 
 /** Finds the places in `text` where releases and notes can be put. `name` is the file's. */
@@ -55,7 +53,8 @@ export function keptLayoutOf(text: string, changelog: Changelog, name?: string):
     const line = section.body - (UNDERLINE.test(trimmed[section.body - 1]) ? 2 : 1);
     const limit = trimmed[section.end] ? topOf(trimmed, section.end) : section.end;
     const end = withTemplateComment(trimmed, endBefore(trimmed, limit, section.notes), section);
-    return { ...section, line, top: topOf(trimmed, line), end };
+    const version = find(section.version)?.version.text ?? section.version;
+    return { ...section, version, line, top: topOf(trimmed, line), end };
   });
   // Another package's heading, such as `other 1.2.0`, is no entry of this one.
   const entries = sections.filter(({ kind, version }) => kind === "release" && /^\d/.test(version));
@@ -71,8 +70,7 @@ export function keptLayoutOf(text: string, changelog: Changelog, name?: string):
     unreleased,
     isAscending,
     isMarkdown: file.format === "markdown" && (hasHashes || !hasOwnHeadings),
-    end: endBefore(trimmed, lines.length, 0, (line) => !RULE.test(line)),
-    spell: (written) => find(written)?.version.text ?? written,
+    end: endBefore(trimmed, lines.length, 0, { rules: false }),
   };
 }
 
@@ -89,14 +87,15 @@ function topOf(lines: readonly string[], heading: number): number {
   return top;
 }
 
+/** `limit`, moved up past blank lines, comments, link definitions and perhaps rules, but not past `start`. */
 function endBefore(
   lines: readonly string[],
   limit: number,
   start: number,
-  mayTrail: (line: string) => boolean = () => true,
+  { rules = true } = {},
 ): number {
   const trails = (line: string): boolean =>
-    (!line || !!definitionIn(line) || COMMENT.test(line) || RULE.test(line)) && mayTrail(line);
+    !line || !!definitionIn(line) || COMMENT.test(line) || rules && RULE.test(line);
   let end = limit;
   while (end > start && trails(lines[end - 1])) end--;
   return end;

@@ -1,6 +1,6 @@
 import { categoryTitled } from "../annotation/sections.ts";
 import { noteKey, wordsOf } from "../changelog/wording.ts";
-import { withoutLabel } from "../import/labels.ts";
+import { labelledChange } from "../import/labels.ts";
 import { type Change, type Notes, plainNotes, shortCommit } from "../model.ts";
 import { type Presentation, sectionsOf, summaryOf } from "../render/changelog.ts";
 import { listOf, renderMarkdownNotes } from "../render/markdown/markdown.ts";
@@ -48,11 +48,13 @@ export function matchChangesToBlocks(
     // A rebase gives a commit another id, and leaves its words.
     const own = commitsCitedBy(block).reduce((text, id) => text.replaceAll(id, ""), textOf(block));
     const whole = [own, ...under.get(block)?.map(({ block }) => textOf(block)) ?? []].join("\n");
-    return [own, whole, withoutLabel(whole, presentation.categories)].map(withoutNumbers);
+    return [own, whole, labelledChange(whole, presentation.categories)?.text ?? own].map(
+      withoutNumbers,
+    );
   };
   // `Bump dependencies (#12)` is not `Bump dependencies (#13)`.
   const mayPair = (change: Change, block: KeptBlock): boolean => {
-    const [ours, theirs] = [numbersOf(change), numbersIn(textOf(block))];
+    const [ours, theirs] = [numbersOf(change), numbersIn(block)];
     return !ours.length || !theirs.length || ours.some((number) => theirs.includes(number));
   };
   const told = pairUp([changes, wordingsOfChange], [notes, wordingsOfBlock], mayPair);
@@ -65,7 +67,7 @@ export function matchChangesToBlocks(
   const busy = new Set(told.values());
   const naming = new Map(
     notes.filter((block) => !busy.has(block) && commitsCitedBy(block).length === 0)
-      .flatMap((block) => numbersIn(textOf(block)).map((number) => [number, block])),
+      .flatMap((block) => numbersIn(block).map((number) => [number, block])),
   );
   for (const change of changes) {
     if (told.has(change) || change.commits.length === 0) continue;
@@ -79,11 +81,11 @@ export function matchChangesToBlocks(
 }
 
 function numbersOf({ text, refs }: Change): string[] {
-  return numbersIn([text.split("\n")[0], ...refs].join(" "));
+  return [text.split("\n")[0], ...refs].join(" ").match(NUMBER) ?? [];
 }
 
-function numbersIn(text: string): string[] {
-  return text.match(NUMBER) ?? [];
+function numbersIn(block: KeptBlock): string[] {
+  return textOf(block).match(NUMBER) ?? [];
 }
 
 function withoutNumbers(text: string): string {
@@ -112,11 +114,7 @@ export function withNotes(
   const rest = without(prose, repeated);
   const firstPart = rest.findIndex(({ kind, lines }) => kind === "heading" && lines[0][0] === "#");
   const opening = firstPart === -1 ? rest : rest.slice(0, firstPart);
-  let blocks = [
-    ...opening,
-    ...kept,
-    ...rest.slice(opening.length),
-  ];
+  let blocks = [...opening, ...kept, ...rest.slice(opening.length)];
 
   const told = matchChangesToBlocks(notes.changes, kept, presentation);
   const untold = { changes: notes.changes.filter((change) => !told.has(change)) };

@@ -89,8 +89,6 @@ class Edits {
   /** What is added, with no link definition that would repoint the file's links. */
   readonly #apart: Changelog;
   readonly #compare: (a: string, b: string) => number;
-  /** The file's entries, with their versions as the tags spell them. */
-  readonly #entries: KeptSection[];
   /** The line of each link definition, by its label in lower case. */
   readonly #definitions = new Map<string, number>();
   readonly #insertions: { section: string; entries: string; links: string }[];
@@ -102,7 +100,6 @@ class Edits {
   constructor(private readonly layout: KeptLayout, private readonly changelog: Changelog) {
     const { entries, lines, unreleased } = layout;
     this.#compare = versionOrder(changelog.scheme);
-    this.#entries = entries.map((entry) => ({ ...entry, version: layout.spell(entry.version) }));
     this.added = changelog.releases.filter((release) => !this.#entryOf(release));
     this.#apart = withLinksKeptApart({ ...changelog, releases: this.added }, lines.join("\n"));
     this.newest = this.added.filter((release) => this.#isAboveAll(release));
@@ -173,7 +170,7 @@ class Edits {
         ? textOfBlocks(withNotes(kept, apart, this.#presentation, this.#definitions))
         : renderMarkdownNotes(apart, this.#presentation);
       const entry = `${this.#headingFor(release)}\n${notes && `\n${notes}`}`;
-      const next = this.#following(this.#entries, release) ??
+      const next = this.#following(entries, release) ??
         (this.layout.isAscending ? below : undefined);
       this.#insertions[next?.top ?? end].entries += next ? `${entry}\n` : `\n${entry}`;
     }
@@ -187,8 +184,9 @@ class Edits {
     const model = this.layout.isAscending ? entries.at(-1) : entries[0];
     if (!model) return heading;
     const above = lines.slice(model.top, model.line).map((line) => `${line}\n`).join("");
-    const text = model.version;
-    const anchor = above.includes(text) ? above.replaceAll(text, release.version) : "";
+    const anchor = above.includes(model.version)
+      ? above.replaceAll(model.version, release.version)
+      : "";
     if (model.body === model.line + 1) return anchor + heading;
     const title = heading.replace(/^#+ /, "");
     return `${anchor}${title}\n${(model.level === 1 ? "=" : "-").repeat(title.length)}`;
@@ -224,13 +222,10 @@ class Edits {
       const { versions: [version] = [], tail, names = [] } = readHeading(label, new Set()) ?? {};
       const isRelease = tail === "none" && version.includes(".") &&
         (names.length <= 1 || label.includes("@"));
-      return isRelease ? [{ line, version: this.layout.spell(version) }] : [];
+      return isRelease ? [{ line, version }] : [];
     });
-    const last = marks.length
-      ? marks.at(-1)!.line + 1
-      : defined === undefined
-      ? undefined
-      : defined + 1;
+    const lastLine = marks.at(-1)?.line ?? defined;
+    const last = lastLine === undefined ? undefined : lastLine + 1;
     const add = (link: string, at = last): void => {
       const place = this.#insertions[at ?? lines.length];
       place.links += `${at !== undefined || place.links ? "" : "\n"}${link}\n`;
@@ -268,11 +263,11 @@ class Edits {
   }
 
   #entryOf(release: Release): KeptSection | undefined {
-    return this.#entries.find(({ version }) => version === release.version);
+    return this.layout.entries.find(({ version }) => version === release.version);
   }
 
   #isAboveAll(release: Release): boolean {
-    return this.#entries.every(({ version }) => this.#compare(version, release.version) <= 0);
+    return this.layout.entries.every(({ version }) => this.#compare(version, release.version) <= 0);
   }
 
   #inFileOrder(releases: Release[]): Release[] {

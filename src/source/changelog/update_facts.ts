@@ -56,7 +56,7 @@ export async function keptHistoryOf(
   const compare = versionOrder(changelog.scheme);
   const newest = changelog.releases.filter(({ version, commit }) =>
     ancestors.has(commit) &&
-    layout.entries.every((entry) => compare(layout.spell(entry.version), version) < 0)
+    layout.entries.every((entry) => compare(entry.version, version) < 0)
   );
   const previous = changelog.previousTags?.get(newest.at(-1)?.tag ?? "");
   const releases = [
