@@ -92,6 +92,8 @@ export async function draftOfRange(project: Project, from?: string): Promise<Ann
   const start = from === undefined ? before?.commit : await resolveCommit(git, from);
   const range = { tips: [commit], excluded: start ? [start] : [] };
   const committed = await workIn(project, range);
+  // Which merges count depends on which commits are releases.
+  if (start && committed.commits.some(({ parents }) => parents.length > 1)) checkedCatalog(project);
   const base = start ? { commit: start, version: before?.version } : undefined;
   const written = await withWrittenNotes(project, committed, { range, base });
   // The notes of a past release may have been cleared away before it was tagged.

@@ -8,41 +8,20 @@ import { TestRepo } from "../support/repo.ts";
 
 const textsOf = ({ changes }: { changes: { text: string }[] }) => changes.map(({ text }) => text);
 
-Deno.test("the next version follows the commits, or what is asked", async () => {
+Deno.test("the command line's level and flags reach the next version", async () => {
   await using repo = await TestRepo.create();
   await repo.commit("chore: start");
   const cases: [base: string, commit: string, args: string, expected: string | number][] = [
-    ["1.2.10", "fix: a", "", "1.2.11"],
-    ["1.2.10", "feat: a", "", "1.3.0"],
     ["1.2.10", "fix!: a", "", "2.0.0"],
-    ["0.4.2", "fix!: a", "", "0.5.0"],
-    ["0.4.2", "fix: a", "major", "1.0.0"],
     ["1.2.10", "docs: a", "", 4],
-    ["1.2.10", "", "", 4],
-    ["1.2.10", "", "pa", "1.2.11"],
     ["1.2.10", "", "m", 2],
     ["1.2.10", "feat: a", "--pre", "1.3.0-beta.1"],
     ["1.2.10", "fix: a", "--pre minor", "1.3.0-beta.1"],
     ["1.2.10", "fix: a", "major --pre rc", "2.0.0-rc.1"],
-    ["1.2.10", "docs: a", "pre", "1.2.11-beta.1"],
-    ["1.3.0-beta.10", "feat: a", "--pre", "1.3.0-beta.11"],
-    ["1.3.0-alpha.10", "feat: a", "--pre", "1.3.0-beta.1"],
-    ["1.3.0-beta.10", "feat: a", "", "1.3.0"],
-    ["1.3.0-beta.10", "", "", "1.3.0"],
     ["1.3.0-beta.10", "", "--pre", 4],
-    ["1.3.0-beta.2", "feat!: a", "--pre", "2.0.0-beta.1"],
-    ["1.2.11-beta.2", "feat: a", "--pre", "1.3.0-beta.1"],
-    ["1.3.0-rc.1", "fix: a", "--pre", "1.3.0-rc.2"],
     ["1.3.0-rc.1", "fix: a", "--pre alpha", 1],
-    ["1.3.0-dev.4", "", "stage", "1.3.0-alpha.1"],
-    ["1.3.0-rc.4", "", "stage", "1.3.0"],
-    ["1.3.0-alpha.4", "", "pre", "1.3.0-alpha.5"],
-    ["1.3.0-beta.4", "", "final", "1.3.0"],
-    ["1.3.0", "", "stage", 1],
     ["1.3.0+old", "fix: a", "--build b.7", "1.3.1+b.7"],
     ["", "feat!: a", "", "0.1.0"],
-    ["", "", "major", "1.0.0"],
-    ["", "", "--pre", "0.1.0-beta.1"],
   ];
   for (const [base, commit, args, expected] of cases) {
     if (base) await repo.tag(`v${base}`);

@@ -191,3 +191,14 @@ Deno.test("workspace: names a neighbour even where no root lists the members", a
   await change(repo, "fix: mend", "cli");
   assert.deepEqual(await released(repo), ["cli/v1.0.1", "app/v1.0.1"]);
 });
+
+Deno.test("a linked package's warnings are shown only when it is asked about", async () => {
+  await using repo = await workspace({ linked: [["a", "b"]] }, { a: {}, b: { at: "1.4.2" } });
+  repo.env.ANNOTAG_NOTES_FROM = "files";
+  await repo.commit("fix: mend", { "a/changelog.d/1.fixed.md": "Mended" });
+  await change(repo, "feat!: with no note", "b");
+  await repo.tag("b/v1.5");
+  const { stdout, stderr } = await repo.annotag("next --package a");
+  assert.deepEqual([stdout, stderr], ["1.4.3\n", ""]);
+  assert.match(await repo.fails(4, "next --package b"), /b\/v1\.5 [^]*is marked as breaking/);
+});
