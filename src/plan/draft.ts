@@ -96,6 +96,7 @@ export async function draftOfRange(project: Project, from?: string): Promise<Ann
   if (start && committed.commits.some(({ parents }) => parents.length > 1)) checkedCatalog(project);
   const base = start ? { commit: start, version: before?.version } : undefined;
   const written = await withWrittenNotes(project, committed, { range, base });
+  for (const warning of written.warnings ?? []) project.warn(warning);
   // The notes of a past release may have been cleared away before it was tagged.
   const work = written.entries.length ? written : committed;
   return withinLimit(

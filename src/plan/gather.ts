@@ -2,7 +2,7 @@ import { releaseGroups } from "../config/groups.ts";
 import { warnOfHigherRelease } from "../release/higher_release.ts";
 import { projectsToRelease } from "../release/members.ts";
 import type { Project } from "../release/project.ts";
-import { findUnreleased, type Unreleased } from "./commits/unreleased.ts";
+import { findUnreleased, readUnreleased, type Unreleased } from "./commits/unreleased.ts";
 import type { PackageFacts, PackageName } from "./decide/facts.ts";
 import { type PackageRelease, type PlanFacts, workOutPlan } from "./decide/plan.ts";
 import type { VersionRequest } from "./decide/request.ts";
@@ -93,8 +93,8 @@ async function linkedTo(
   const others = linked.filter((list) => list.some((name) => names.has(name))).flat();
   const found: PackageFacts[] = [];
   for (const name of others.filter((name) => !names.has(name))) {
-    const project = states[0].project.quietly().forPackage(name);
-    found.push(factsOf({ project, unreleased: await findUnreleased(project) }));
+    const project = states[0].project.forPackage(name);
+    found.push(factsOf({ project, unreleased: await readUnreleased(project) }));
   }
   return found;
 }
@@ -107,7 +107,7 @@ async function untaggedAmong(
   const found = new Map(states.map((s) => [s.project.packageName, s.unreleased.untagged]));
   if (!found.values().some(Boolean)) return found;
   for (const each of projects.filter(({ packageName }) => !found.has(packageName))) {
-    found.set(each.packageName, (await findUnreleased(each)).untagged);
+    found.set(each.packageName, (await readUnreleased(each)).untagged);
   }
   return found;
 }

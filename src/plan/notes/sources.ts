@@ -8,13 +8,13 @@ import { counted, oneLine } from "../../text/printable.ts";
 import { Version } from "../../version/version.ts";
 import { notesInFiles } from "./files.ts";
 import { hasChangelog, notesInChangelog } from "./sections.ts";
-import type { NoteSpan, SourceNotes, Written } from "./span.ts";
+import type { NoteSpan, SourceNotes } from "./span.ts";
 import { untaggedVersion } from "./untagged_version.ts";
 import type { Work } from "./work.ts";
 
 const READERS = { files: notesInFiles, unreleased: notesInChangelog };
 
-/** `work` with the changes of every source in `notes.from`, and each commit told of once. */
+/** `work` with the changes of every source in `notes.from`, and no commit listed twice. */
 export async function fromSources<W extends Work>(
   project: Project,
   work: W,
@@ -30,7 +30,7 @@ export async function fromSources<W extends Work>(
     Object.entries(settings["commits.bump"]).map(([name, bump]) => [name.toLowerCase(), bump]),
   );
   const ofCommits = Map.groupBy(sources.has("commits") ? work.entries : [], (e) => e.commit.id);
-  const written: (SourceNotes | Written)[] = [];
+  const written: SourceNotes[] = [];
   const entries: Entry[] = [];
   for (const source of sources) {
     if (source === "commits") continue;
@@ -43,28 +43,18 @@ export async function fromSources<W extends Work>(
         bump: bump ?? usual,
         note: { source, file, isExact: !!bump },
       };
-      // A note takes the place of its commit's words, but hides no break.
-      const rivals = bump ? [] : ofCommits.get(commit.id) ?? [];
-      entries.push({ ...entry, bump: decidingEntry([entry, ...rivals])?.bump ?? "none" });
+      // A note replaces its commit's message, but the higher of their bumps counts.
+      const replaced = bump ? [] : ofCommits.get(commit.id) ?? [];
+      entries.push({ ...entry, bump: decidingEntry([entry, ...replaced])?.bump ?? "none" });
     }
   }
-  const addingCommits = new Set(
-    written.flatMap((each) => "bringers" in each ? each.bringers : each.addingCommits).map((
-      { id },
-    ) => id),
-  );
-  const all = [
-    ...entries,
-    ...[...ofCommits].flatMap(([id, own]) => addingCommits.has(id) ? [] : own),
-  ];
-  warnOfUntoldBreak(project, work.entries, all);
-  warnOfUncountedBreak(project, entries);
-  // A commit that brought a package's note is the package's, whichever files it touched.
+  const noted = new Set(written.flatMap((each) => each.addingCommits).map(({ id }) => id));
+  const all = [...entries, ...[...ofCommits].flatMap(([id, own]) => noted.has(id) ? [] : own)];
+  // A commit that added a package's note is the package's, whichever files it touched.
   const own = new Set(
     [...work.commits, ...entries.map(({ commit }) => commit)].map(({ id }) => id),
   );
   const untagged = sources.has("files") ? await untaggedVersion(project, span) : undefined;
-  if (untagged?.warning) project.warn(untagged.warning);
   return {
     ...work,
     commits: span.commits.filter(({ id }) => own.has(id)),
@@ -73,6 +63,8 @@ export async function fromSources<W extends Work>(
     prose: written.find(({ prose }) => prose)?.prose,
     headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),
     untagged,
+    warnings: [breakWithoutNote(work.entries, all), uncountedBreak(entries), untagged?.warning]
+      .filter((warning) => warning !== undefined),
   };
 }
 
@@ -81,22 +73,17 @@ function headedAs({ naming }: Project, heading: SourceNotes["heading"]): Work["h
   return version && !version.prerelease ? { version, file: heading.file } : undefined;
 }
 
-function warnOfUntoldBreak(project: Project, ofCommits: Entry[], listed: Entry[]): void {
-  const broken = ofCommits.find(({ bump }) => bump === "major")?.commit;
-  if (!broken || listed.some(({ bump, note }) => bump === "major" || note?.isExact)) return;
-  project.warn(
-    `${shortCommit(broken.id)} is marked as breaking, and no note is; if it breaks, write one`,
-  );
+function breakWithoutNote(ofCommits: Entry[], listed: Entry[]): string | undefined {
+  const id = ofCommits.find(({ bump }) => bump === "major")?.commit.id;
+  if (!id || listed.some(({ bump, note }) => bump === "major" || note?.isExact)) return undefined;
+  return `${shortCommit(id)} is marked as breaking, and no note is; if it breaks, write one`;
 }
 
-function warnOfUncountedBreak(project: Project, notes: Entry[]): void {
-  if (notes.some(({ bump }) => bump === "major")) return;
+function uncountedBreak(notes: Entry[]): string | undefined {
   const doubtful = notes.filter(({ change, note }) =>
     !note!.isExact && change.category !== "breaking" && mentionsBreak(change.text)
   );
-  if (doubtful.length === 0) return;
-  project.warn(
-    `a break is mentioned in ${counted(doubtful.length, "note")} and not counted, first in ` +
-      `${oneLine(doubtful[0].note!.file)}; if it breaks, file it as breaking`,
-  );
+  if (doubtful.length === 0 || notes.some(({ bump }) => bump === "major")) return undefined;
+  return `a break is mentioned in ${counted(doubtful.length, "note")} and not counted, first in ` +
+    `${oneLine(doubtful[0].note!.file)}; if it breaks, file it as breaking`;
 }

@@ -30,6 +30,3 @@ export interface SourceNotes {
   prose?: string;
   heading?: { version: string; file: string };
 }
-
-/** @deprecated Use `SourceNotes`. */
-export type Written = Omit<SourceNotes, "addingCommits"> & { bringers: Commit[] };

@@ -24,5 +24,5 @@ export interface Work {
 export interface Untagged {
   version: Version;
   commit: string;
-  warning?: string;
+  warning: string;
 }
