@@ -1,6 +1,5 @@
 import { AnnotagError } from "../errors.ts";
-import { workOutPlan } from "../plan/decide/plan.ts";
-import { gatherFacts, gatherPackages, type PackageState } from "../plan/gather.ts";
+import { gatherPackages, type PackageState, planFor } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
 import { isoDate } from "../text/dates.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";
@@ -50,8 +49,7 @@ async function rowsOf(
   states: readonly PackageState[],
   { tags, layout, changelogs }: Survey,
 ): Promise<Row[]> {
-  const all = project.packages.length > 0;
-  const { releases } = workOutPlan(await gatherFacts(states, { all }), { all });
+  const { releases } = await planFor(states, { all: project.packages.length > 0 });
   const catalogs = new Map(states.map(({ project }) => [project.packageName, project.catalog]));
   const workspace = readWorkspace(layout.tree, project.config.settings, {
     modules: layout.modules,

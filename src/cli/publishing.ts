@@ -18,11 +18,8 @@ export async function publishAndPrint(
   }
   const tags = await publishTags(project, drafts, { ...options, inform });
   if (options.dryRun) {
-    return print(
-      tags.map(({ name, message }) => tags.length > 1 ? `# ${name}\n${message}` : message).join(
-        "\n",
-      ),
-    );
+    const headingOf = (name: string): string => tags.length > 1 ? `# ${name}\n` : "";
+    return print(tags.map(({ name, message }) => headingOf(name) + message).join("\n"));
   }
   const names = tags.map(({ name }) => name);
   printLines(names);
@@ -36,13 +33,6 @@ export async function howToPush(
   branch?: string,
 ): Promise<string> {
   const { remote } = await chooseRemote(project, "", branch);
-  const command = shellCommand(
-    "git",
-    "push",
-    "--atomic",
-    remote,
-    ...branch ? [branch] : [],
-    ...refs,
-  );
-  return `annotag: not pushed yet; to publish: ${command}`;
+  const args = ["push", "--atomic", remote, ...branch ? [branch] : [], ...refs];
+  return `annotag: not pushed yet; to publish: ${shellCommand("git", ...args)}`;
 }

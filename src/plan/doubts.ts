@@ -11,20 +11,16 @@ export async function warnOfDoubts(states: readonly PackageState[]): Promise<voi
   for (const state of states) await warnOfOne(state);
 }
 
-async function warnOfOne(
-  { project, unreleased: { base, commits, entries } }: PackageState,
-): Promise<void> {
+async function warnOfOne({ project, unreleased }: PackageState): Promise<void> {
+  const { base, commits, entries } = unreleased;
   if (!project.config.settings["notes.from"].includes("commits")) return;
   // The commits do not decide a first version or a calendar version.
   if (!base || project.naming.scheme.calendar || commits.length === 0) return;
   const doubts = doubtsAbout(commits, entries, await loadCommitOptions(project))
     .sort((a, b) => Number(b.kind === "break") - Number(a.kind === "break"));
   for (const { commit, kind, line, cause } of doubts.slice(0, MOST_WARNINGS)) {
-    project.warn(
-      `${shortCommit(commit.id)} looks like a ${kind}, but ${
-        quoted(oneLine(line))
-      } was not counted: ${cause}`,
-    );
+    const looks = `${shortCommit(commit.id)} looks like a ${kind}`;
+    project.warn(`${looks}, but ${quoted(oneLine(line))} was not counted: ${cause}`);
   }
   if (doubts.length > MOST_WARNINGS) {
     project.warn(`the same goes for ${counted(doubts.length - MOST_WARNINGS, "more commit")}`);

@@ -4,7 +4,7 @@ import { projectsToRelease } from "../release/members.ts";
 import type { Project } from "../release/project.ts";
 import { findUnreleased, readUnreleased, type Unreleased } from "./commits/unreleased.ts";
 import type { PackageFacts, PackageName } from "./decide/facts.ts";
-import { type PackageRelease, type PlanFacts, workOutPlan } from "./decide/plan.ts";
+import { type PackageRelease, type Plan, type PlanRequest, workOutPlan } from "./decide/plan.ts";
 import type { VersionRequest } from "./decide/request.ts";
 import { loadDependencyReader } from "./lazy.ts";
 import type { Untagged } from "./notes/work.ts";
@@ -37,27 +37,19 @@ export async function gatherPackages(project: Project, all = false): Promise<Pac
 /** What the deciding needs to know of one package. */
 export function factsOf({ project, unreleased }: PackageState): PackageFacts {
   const { packageName: name, naming, config, catalog: { releases, lightweight } } = project;
-  const { commits, ...work } = unreleased;
-  return {
-    name,
-    naming,
-    firstVersion: config.settings["release.first"],
-    now: Date.now() / 1000,
-    releases,
-    lightweight,
-    commitCount: commits.length,
-    ...work,
-  };
+  const { commits: { length: commitCount }, ...work } = unreleased;
+  const [firstVersion, now] = [config.settings["release.first"], Date.now() / 1000];
+  return { name, naming, firstVersion, now, releases, lightweight, commitCount, ...work };
 }
 
-/** The facts for a plan. With `versionsOnly`, dependencies are read only if they can cause a release. */
-export async function gatherFacts(
+/** Gathers the other facts and decides. With `versionsOnly`, dependencies that cause no release go unread. */
+export async function planFor(
   states: readonly PackageState[],
-  { all = false, versionsOnly = false } = {},
-): Promise<PlanFacts> {
+  { versionsOnly, ...request }: PlanRequest & { versionsOnly?: boolean },
+): Promise<Plan> {
   const [{ project }] = states;
   const policy = project.config.settings["release.dependents"];
-  const projects = all
+  const projects = request.all
     ? states.map((each) => each.project)
     : versionsOnly && policy === "never"
     ? []
@@ -68,7 +60,8 @@ export async function gatherFacts(
       .readDependencies(projects, await untaggedAmong(projects, states))
     : [];
   const linkedPackages = await linkedTo(states, linked);
-  return { candidates: states.map(factsOf), linkedPackages, dependencies, groups, linked, policy };
+  const candidates = states.map(factsOf);
+  return workOutPlan({ candidates, linkedPackages, dependencies, groups, linked, policy }, request);
 }
 
 /** The next release of one project or package. It fails with status 4 when there is none. */
@@ -78,7 +71,7 @@ export async function plannedRelease(
   known?: readonly PackageState[],
 ): Promise<Planned> {
   const states = known ?? await gatherPackages(project);
-  const plan = workOutPlan(await gatherFacts(states, { versionsOnly: true }), request);
+  const plan = await planFor(states, { ...request, versionsOnly: true });
   const release = plan.releases.find(({ name }) => name === project.packageName);
   if (!release) throw plan.obstacles.get(project.packageName);
   return { ...release, ...states.find((each) => each.project.packageName === release.name)! };

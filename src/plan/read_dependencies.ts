@@ -1,11 +1,9 @@
-import { AnnotagError } from "../errors.ts";
-import type { Ancestry } from "../git/ancestry.ts";
+import { AnnotagError, attempt, causedBy } from "../errors.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
 import { ancestryOf } from "../release/package_history.ts";
 import type { Project } from "../release/project.ts";
 import { verifyTags } from "../release/verify.ts";
 import { Version } from "../version/version.ts";
-import type { Need } from "../workspace/workspace.ts";
 import type { PackageDependency } from "./decide/dependents.ts";
 import type { PackageName } from "./decide/facts.ts";
 import { committedWorkspace } from "./notes/committed_workspace.ts";
@@ -18,17 +16,20 @@ export async function readDependencies(
 ): Promise<PackageDependency[]> {
   const [first] = projects;
   const releasesDependents = first.config.settings["release.dependents"] !== "never";
-  const needs = await needsIn(first, releasesDependents);
+  // A manifest that cannot be read may hide a dependent, which is fatal if dependents get releases.
+  const tolerated = releasesDependents ? causedBy() : causedBy(AnnotagError);
+  const workspace = await attempt(() => committedWorkspace(first), tolerated);
+  for (const fault of workspace?.modules.faults.values() ?? []) if (!tolerated(fault)) throw fault;
   const byName = new Map(projects.map((project) => [project.packageName, project]));
-  const relevant = needs.filter(({ from, on, dependency }) =>
+  const relevant = (workspace?.needs ?? []).filter(({ from, on, dependency }) =>
     !dependency.isDevelopment && byName.has(from) && byName.has(on)
   );
   if (relevant.length === 0) return [];
   const ancestry = await ancestryOf(first);
-  const releases = new Map(projects.map((each) => [
-    each.packageName,
-    [untagged.get(each.packageName) ?? [], reachable(each, ancestry)].flat(),
-  ]));
+  const releases = new Map(projects.map(({ packageName: name, catalog }) => {
+    const reachable = catalog.releases.filter(({ commit }) => ancestry.has(commit));
+    return [name, [untagged.get(name) ?? [], reachable].flat()];
+  }));
   const dependencies: PackageDependency[] = [];
   for (const [commit, own] of Map.groupBy(relevant, ({ from }) => releases.get(from)![0]?.commit)) {
     const later = new Set(commit ? ancestry.since([commit]) : []);
@@ -56,20 +57,4 @@ export async function readDependencies(
     }
   }
   return dependencies;
-}
-
-/** A manifest that cannot be read may hide a dependent, which is fatal if dependents get releases. */
-async function needsIn(project: Project, releasesDependents: boolean): Promise<Need[]> {
-  try {
-    const { needs, modules } = await committedWorkspace(project);
-    if (releasesDependents) { for (const fault of modules.faults.values()) throw fault; }
-    return needs;
-  } catch (error) {
-    if (releasesDependents || !(error instanceof AnnotagError)) throw error;
-    return [];
-  }
-}
-
-function reachable(project: Project, ancestry: Ancestry): ReleaseTag[] {
-  return project.catalog.releases.filter(({ commit }) => ancestry.has(commit));
 }

@@ -1,5 +1,6 @@
 import { AnnotagError, refused } from "../errors.ts";
 import { type Module, styleAt } from "../manifest/model/module.ts";
+import type { Planned } from "../plan/gather.ts";
 import { committedWorkspace } from "../plan/notes/committed_workspace.ts";
 import type { Project } from "../release/project.ts";
 import { abridged } from "../text/printable.ts";
@@ -7,36 +8,24 @@ import { spell, type Style } from "../version/spell/styles.ts";
 import type { Version } from "../version/version.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 
-/** A version that a package, or the whole project, is about to get. */
-export interface Intended {
-  project: Project;
-  version: Version;
-}
-
 /** Refuses versions that their manifests cannot hold, since a published tag never moves. */
-export async function refuseUnsupported(
-  whole: Project,
-  intended: readonly Intended[],
-): Promise<void> {
+export async function refuseUnsupported(whole: Project, planned: Planned[]): Promise<void> {
   const { settings } = whole.config;
-  if (intended.length === 0 || !settings["release.checkManifests"]) return;
+  if (planned.length === 0 || !settings["release.checkManifests"]) return;
   const workspace = await committedWorkspace(whole);
-  const unsupported = intended.map((each) => ({
-    ...each,
-    reasons: reasonsToRefuse(each, workspace),
-  }))
-    .filter(({ reasons }) => reasons.length);
+  const unsupported = planned.map((each) => ({ ...each, why: reasonsToRefuse(each, workspace) }))
+    .filter(({ why }) => why.length);
   if (unsupported.length === 0) return;
   const versions = [...new Set(unsupported.map(({ version }) => version.text))];
   throw refused(
     `the build files cannot hold ${versions.join(" or ")}, so nothing was tagged`,
-    ...abridged(unsupported.flatMap(({ reasons }) => reasons), 20),
+    ...abridged(unsupported.flatMap(({ why }) => why), 20),
     ...new Set(unsupported.map(({ version }) => whatWouldFit(version))),
     "If these files never get the version, list those that do under stamp.files, or set release.checkManifests to false.",
   );
 }
 
-function reasonsToRefuse({ project, version }: Intended, workspace: Workspace): string[] {
+function reasonsToRefuse({ project, version }: Planned, workspace: Workspace): string[] {
   const { packageName, config: { settings } } = project;
   const listed = packageName === undefined
     ? settings["stamp.files"]
@@ -54,9 +43,7 @@ function reasonsToRefuse({ project, version }: Intended, workspace: Workspace): 
 }
 
 function whyPathRefuses(module: Module, version: Version): string | undefined {
-  const styles = new Set(
-    module.places.map((place) => styleAt(place, version)),
-  );
+  const styles = new Set(module.places.map((place) => styleAt(place, version)));
   return module.whyUnsupported?.(version) ??
     [...styles].map((style) => unspellable(version, style)).find(Boolean);
 }

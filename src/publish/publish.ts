@@ -77,17 +77,16 @@ async function publish(
   kept: KeptText[],
   options: PublishOptions,
 ): Promise<NewTag[]> {
-  const { git, config: { settings } } = project;
+  const { git, config } = project;
   const [gate, sign, push, editor, { identity }] = await Promise.all([
     gateOf(project),
-    settings["release.sign"] ?? signsByDefault(git),
+    config.settings["release.sign"] ?? signsByDefault(git),
     options.planned ?? planCompanionPush(project, drafts, options),
     options.edit ? findEditor(git) : undefined,
     currentTagger(git),
   ]);
-  if (
-    demandsSignatures(gate.config) && !sign && gate.config.settings["gate.mode"] === "enforce"
-  ) {
+  const isEnforced = gate.config.settings["gate.mode"] === "enforce";
+  if (isEnforced && demandsSignatures(gate.config) && !sign) {
     throw refused("this repository asks for signed tags", "Pass --sign, or set git's tag.gpgSign.");
   }
   const judge = (tags: readonly NewTag[]): Promise<Verdict[]> =>
@@ -105,17 +104,9 @@ async function publish(
     for (const [index, tag] of tags.entries()) {
       const problemsOf = async (message: string): Promise<Verdict["findings"]> =>
         (await judge([{ ...tag, message }])).flatMap(({ findings }) => findings)
-          .filter(({ inMessage }) => inMessage && gate.config.settings["gate.mode"] === "enforce");
-      tags[index] = {
-        ...tag,
-        message: await editMessage(tag, {
-          git,
-          config: project.config,
-          editor,
-          kept: kept[index],
-          problemsOf,
-        }),
-      };
+          .filter(({ inMessage }) => inMessage && isEnforced);
+      const editing = { git, config, editor, kept: kept[index], problemsOf };
+      tags[index] = { ...tag, message: await editMessage(tag, editing) };
     }
   }
   if (options.finish) tags[0] = { ...tags[0], message: options.finish(tags[0].message) };
@@ -193,21 +184,13 @@ function proposalsOf(gate: Gate, tags: readonly NewTag[], tagger: Identity): Pro
   const gatedTags = new GatedTags(gate.config, gate.package);
   return tags.flatMap(({ name, commit, message }): Proposal[] => {
     const gated = gatedTags.classify(name);
+    if (!gated) return [];
     // Read as git will read it, since a line in the text can pass for the start of a signature.
-    const object = {
-      ...parseTagObject(encode(`object ${commit}\ntype commit\ntag ${name}\n\n${message}`)),
-      tagger,
-    };
-    return gated
-      ? [{
-        name,
-        gated,
-        commit,
-        object,
-        info: { id: `draft of ${name}`, type: "tag", size: message.length },
-        isDraft: true,
-      }]
-      : [];
+    const parsed = parseTagObject(
+      encode(`object ${commit}\ntype commit\ntag ${name}\n\n${message}`),
+    );
+    const info = { id: `draft of ${name}`, type: "tag", size: message.length };
+    return [{ name, gated, commit, object: { ...parsed, tagger }, info, isDraft: true }];
   });
 }
 
@@ -220,13 +203,7 @@ function enforce(verdicts: readonly Verdict[], { config }: Gate): string[] {
   const { accepted, lines: [first, ...rest] } = outcomeOf(plain, config, { pushing: false });
   if (accepted) return first ? [first, ...rest] : [];
   const isInMessage = verdicts.some(({ findings }) => findings.some(({ inMessage }) => inMessage));
-  throw refused(
-    headlineOf(verdicts.find(({ findings }) => findings.length)!),
-    ...rest,
-    `No tag was made.${
-      isInMessage
-        ? " --edit, --file and --set change the message; gate.since exempts old releases."
-        : ""
-    }`,
-  );
+  const remedy = " --edit, --file and --set change the message; gate.since exempts old releases.";
+  const headline = headlineOf(verdicts.find(({ findings }) => findings.length)!);
+  throw refused(headline, ...rest, `No tag was made.${isInMessage ? remedy : ""}`);
 }

@@ -5,11 +5,10 @@ import { isLegalTagName, type NewTag } from "../git/tags.ts";
 import type { DependencyUpdate } from "../plan/decide/dependents.ts";
 import type { PackageName } from "../plan/decide/facts.ts";
 import { isRefusal } from "../plan/decide/group.ts";
-import { workOutPlan } from "../plan/decide/plan.ts";
 import { isRetry, type VersionRequest } from "../plan/decide/request.ts";
 import { warnOfDoubts } from "../plan/doubts.ts";
 import { draftAnnotation } from "../plan/draft.ts";
-import { gatherFacts, gatherPackages, type PackageState, type Planned } from "../plan/gather.ts";
+import { gatherPackages, type PackageState, planFor, type Planned } from "../plan/gather.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
 import { changedFilesOf } from "../source/dirty/current.ts";
@@ -18,6 +17,7 @@ import { shellCommand } from "../text/shell.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
 import { loadManifestCheck } from "./lazy.ts";
 import { composeMessage, type MessageRequest } from "./message.ts";
+import type { PublishOptions } from "./publish.ts";
 import { listed, planPush, pushArguments, type PushPlan } from "./push.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 import { unpushedReleases } from "./unpushed.ts";
@@ -37,13 +37,6 @@ export interface ReleasePlan {
   tags: { name: string; message: string; reason: string }[];
 }
 
-/** Where a release goes. */
-export interface Destination {
-  branch: string | undefined;
-  /** The push, if there is one, and the tags of earlier runs that go along. */
-  planned: { plan: PushPlan; earlier: string[] } | undefined;
-}
-
 /** What `publishTags` must make to carry out `plan`. */
 export function tagsOf({ commit, tags }: ReleasePlan): NewTag[] {
   return tags.map(({ name, message }) => ({ name, commit, message }));
@@ -54,7 +47,7 @@ export async function planRelease(
   project: Project,
   request: ReleaseRequest,
   known?: readonly PackageState[],
-): Promise<{ plan: ReleasePlan } & Destination> {
+): Promise<{ plan: ReleasePlan } & Pick<PublishOptions, "branch" | "planned">> {
   const { git, ref, commit } = project;
   const { all } = request;
   const branch = await branchNamed(git, ref);
@@ -71,8 +64,7 @@ export async function planRelease(
   const { earlier = [], alreadyTagged } = remote
     ? await findEarlierRuns(states, request, { push, remote })
     : {};
-  const facts = await gatherFacts(states, { all });
-  const { releases, leftBehind, obstacles } = workOutPlan(facts, { ...request, alreadyTagged });
+  const { releases, leftBehind, obstacles } = await planFor(states, { ...request, alreadyTagged });
   for (const obstacle of obstacles.values()) {
     if (isRefusal(obstacle) || !all && earlier.length === 0) throw obstacle;
   }
@@ -81,18 +73,13 @@ export async function planRelease(
   const tags: ReleasePlan["tags"] = [];
   for (const each of planned) tags.push(await draftTag(project, each, request));
   await (await loadManifestCheck()).refuseUnsupported(project, planned);
-  warnOfLeftBehind(
-    project,
-    leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on)),
-  );
+  const caused = leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on));
+  warnOfLeftBehind(project, caused);
   if (tags.length === 0) requireSomethingToPush(earlier, push);
   // Amendments alone are no reason to publish the branch's new commits.
   const hasRelease = tags.length > 0 || earlier.some((name) => !parseCompanion(name));
-  return {
-    plan: { commit, tags },
-    branch,
-    planned: push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier },
-  };
+  const sending = push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier };
+  return { plan: { commit, tags }, branch, planned: sending };
 }
 
 /** The tags that earlier runs left unpushed, and the packages for which this run is only a retry. */

@@ -1,5 +1,5 @@
-import { type Plan, workOutPlan } from "../../plan/decide/plan.ts";
-import { gatherFacts, gatherPackages } from "../../plan/gather.ts";
+import type { Plan } from "../../plan/decide/plan.ts";
+import { gatherPackages, planFor } from "../../plan/gather.ts";
 import { type Status, statusOf } from "../../plan/status.ts";
 import { Project } from "../../release/project.ts";
 import { renderTable } from "../../render/list.ts";
@@ -17,7 +17,7 @@ export default defineCommand({
     const project = await Project.open(options);
     const all = !flags.package && project.packages.length > 0;
     const states = await gatherPackages(project, all);
-    const plan = workOutPlan(await gatherFacts(states, { all }), { all });
+    const plan = await planFor(states, { all });
     const statuses: Status[] = [];
     for (const each of states.filter((each) => all || each.project === project)) {
       statuses.push(statusOf(each, await findCurrent(each.project), plan));

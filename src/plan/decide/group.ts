@@ -1,6 +1,6 @@
 import { AnnotagError, Exit } from "../../errors.ts";
 import { highestFirst } from "../../version/order.ts";
-import type { PackageFacts, PackageName } from "./facts.ts";
+import type { PackageFacts } from "./facts.ts";
 import { type Next, nextRelease, releaseAs } from "./next.ts";
 import type { VersionRequest } from "./request.ts";
 
@@ -51,7 +51,7 @@ export function decideGroup(
   const asked = own.filter((each) => each !== undefined);
   const [highest] = asked.flatMap((each) => each instanceof AnnotagError ? [] : each)
     .sort(highestFirst);
-  const leader: PackageName = members[own.indexOf(highest)]?.name;
+  const leader = members[own.indexOf(highest)]?.name;
   const decisions = members.map((member, index): Decision => {
     const decision = isLinked ? own[index] : highest ?? asked.at(-1);
     if (!decision) return new AnnotagError(Exit.nothingToRelease, "nothing to release");

@@ -28,6 +28,8 @@ export interface Next {
 
 type Choice = Omit<Next, "tag">;
 
+export const FIRST_RELEASE = "it is the first release";
+
 /** Works out the next version. It fails with status 4 when there is nothing to release. */
 export function nextRelease(facts: PackageFacts, request: VersionRequest = {}): Next {
   const step = request.step === undefined ? undefined : readStep(request.step, facts.naming);
@@ -42,8 +44,7 @@ export function nextRelease(facts: PackageFacts, request: VersionRequest = {}): 
 }
 
 /** The release of a version that was chosen, unless it is used or its tag would not count. */
-export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
-  const { naming, releases, lightweight } = facts;
+export function releaseAs({ naming, releases, lightweight }: PackageFacts, chosen: Choice): Next {
   const { version } = chosen;
   const tags = [...releases, ...lightweight];
   const used = tags.find((tag) => tag.version.compareAsRelease(version) === 0);
@@ -71,11 +72,7 @@ export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
   return { ...chosen, tag };
 }
 
-function choose(
-  facts: PackageFacts,
-  level: Level | undefined,
-  request: VersionRequest,
-): Choice {
+function choose(facts: PackageFacts, level: Level | undefined, request: VersionRequest): Choice {
   const base = facts.base?.version;
   if (level === "stage" || level === "final") {
     if (request.pre !== undefined) throw badUsage(`give either ${level} or --pre`);
@@ -85,10 +82,8 @@ function choose(
         "Start one with --pre.",
       );
     }
-    return {
-      version: level === "stage" ? nextStage(base) : finalAfter(base, "none"),
-      reason: `${level} was asked for`,
-    };
+    const version = level === "stage" ? nextStage(base) : finalAfter(base, "none");
+    return { version, reason: `${level} was asked for` };
   }
   const chosen = chooseFinal(facts, level, request);
   const label = request.pre ??
@@ -109,7 +104,7 @@ function chooseFinal(
   level: Bump | "pre" | undefined,
   request: VersionRequest,
 ): Choice {
-  const { naming: { scheme }, entries, headed } = facts;
+  const { naming: { scheme }, entries, headed, firstVersion } = facts;
   const base = facts.untagged?.version ?? facts.base?.version;
   // The date decides, except that an explicit `patch` keeps the base's date: 2024.1.0 to 2024.1.1.
   if (scheme.calendar && !(scheme.calendar.hasPatch && base && level === "patch")) {
@@ -120,51 +115,39 @@ function chooseFinal(
     const isUnchanged = !level && base && !base.prerelease && entries.length === 0;
     if (isUnchanged && !request.because) throw nothingToRelease(facts);
     const bump = isMinor ? "minor" : decidingEntry(entries)?.bump;
-    return {
-      version: calendarVersion(scheme, request.date ?? facts.now, base, bump),
-      reason: isUnchanged && request.because || "the date decides",
-    };
+    const version = calendarVersion(scheme, request.date ?? facts.now, base, bump);
+    return { version, reason: isUnchanged && request.because || "the date decides" };
   }
   if (level && level !== "pre") {
-    return {
-      version: finalAfter(base ?? Version.from({ numbers: [0, 0, 0] }, scheme), level),
-      reason: `${level} was asked for`,
-    };
+    const version = finalAfter(base ?? Version.from({ numbers: [0, 0, 0] }, scheme), level);
+    return { version, reason: `${level} was asked for` };
   }
   if (headed && (!base || headed.version.compareAsRelease(base) > 0)) {
     return { version: headed.version, reason: `${headed.file} has a section headed with it` };
   }
-  if (!base) {
-    return {
-      version: Version.parse(facts.firstVersion, scheme),
-      reason: "it is the first release",
-    };
-  }
+  if (!base) return { version: Version.parse(firstVersion, scheme), reason: FIRST_RELEASE };
   const decidedBy = decidingEntry(entries);
   if (decidedBy) {
     const staysAtZero = decidedBy.bump === "major" && base.parts.numbers[0] === 0 &&
       !decidedBy.note?.isExact;
-    const reason = `${decidedBy.change.category} asks for a ${decidedBy.bump} step${
-      staysAtZero ? ", which on 0.x is a minor one" : ""
-    }`;
+    const reason = `${decidedBy.change.category} asks for a ${decidedBy.bump} step` +
+      (staysAtZero ? ", which on 0.x is a minor one" : "");
     return { version: finalAfter(base, staysAtZero ? "minor" : decidedBy.bump), reason, decidedBy };
   }
   if (base.prerelease) {
     return { version: finalAfter(base, "none"), reason: request.because ?? `it follows ${base}` };
   }
-  if (level) return { version: finalAfter(base, "patch"), reason: "pre was asked for" };
-  if (request.because) return { version: finalAfter(base, "patch"), reason: request.because };
+  const reason = level ? "pre was asked for" : request.because;
+  if (reason) return { version: finalAfter(base, "patch"), reason };
   throw nothingToRelease(facts);
 }
 
-function nothingToRelease(
-  { base, commitCount, sources = ["commits"] }: PackageFacts,
-): AnnotagError {
+function nothingToRelease({ base, commitCount, sources }: PackageFacts): AnnotagError {
   const what = commitCount
     ? `nothing in the ${counted(commitCount, "commit")} since ${base?.name} raises the version`
     : `there is no commit since ${base?.name}`;
   return new AnnotagError(Exit.nothingToRelease, `nothing to release: ${what}`, [
-    ...commitCount && !sources.includes("commits")
+    ...commitCount && sources && !sources.includes("commits")
       ? [`Only committed notes count, as notes.from is [${sources.join(", ")}].`]
       : [],
     "To release all the same, name a level or a version.",

@@ -9,7 +9,7 @@ import {
 } from "./dependents.ts";
 import type { PackageFacts, PackageName } from "./facts.ts";
 import { decideGroup, type Decision, type Group } from "./group.ts";
-import type { Next } from "./next.ts";
+import { FIRST_RELEASE, type Next } from "./next.ts";
 import { requestAmongAll, type VersionRequest } from "./request.ts";
 
 /** All that a plan is worked out from. */
@@ -63,7 +63,7 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
     decideGroup(group, ({ name, base }) => {
       const [own, update] = [requests.get(name), due.get(name)];
       if (update) return requestAfter(update, own?.step, request);
-      return own && !base ? { ...own, because: "it is the first release" } : own;
+      return own && !base ? { ...own, because: FIRST_RELEASE } : own;
     }).forEach((decision, index) => decisions.set(group.members[index].name, decision));
   const nextOf = (name: PackageName): Next | undefined => {
     const decision = decisions.get(name);
@@ -88,6 +88,10 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
   }
 
   const updates = Map.groupBy(dependencies.flatMap((d) => updateOf(d) ?? []), ({ from }) => from);
+  const obstacles = new Map<PackageName, AnnotagError>();
+  for (const [name, each] of decisions) {
+    if (each instanceof AnnotagError && requests.has(name)) obstacles.set(name, each);
+  }
   const order = inPublishingOrder([...requests.keys()].filter(nextOf), dependencies);
   return {
     releases: order.map(({ name, round }) => {
@@ -95,11 +99,7 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
       return { ...nextOf(name)!, name, round, updates: own };
     }),
     leftBehind: [...updates].flatMap(([name, own]) => nextOf(name) ? [] : oneEach(own)),
-    obstacles: new Map(
-      [...decisions].flatMap(([name, each]) =>
-        each instanceof AnnotagError && requests.has(name) ? [[name, each] as const] : []
-      ),
-    ),
+    obstacles,
     hasRelations: dependencies.length + facts.groups.length + facts.linked.length > 0,
   };
 }
@@ -110,9 +110,8 @@ function oneEach(updates: readonly DependencyUpdate[]): DependencyUpdate[] {
 }
 
 /** The group of each package. */
-function groupsOf(
-  { candidates, linkedPackages, groups, linked }: PlanFacts,
-): Map<PackageName, Group> {
+function groupsOf(facts: PlanFacts): Map<PackageName, Group> {
+  const { candidates, linkedPackages, groups, linked } = facts;
   const listOf = new Map([...groups, ...linked].flatMap((list) => list.map((n) => [n, list])));
   const linkedNames = new Set(linked.flat());
   const byList = Map.groupBy([...candidates, ...linkedPackages], (p) => listOf.get(p.name) ?? p);

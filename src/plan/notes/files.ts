@@ -51,8 +51,8 @@ const DIFFERENCES: Batch<Difference[]> = {
 export async function notesInFiles(project: Project, span: NoteSpan): Promise<SourceNotes> {
   const own = new Set(span.own.map(({ id }) => id));
   const name = project.packageName;
-  const files = (await newNoteFiles(project, span)).filter(({ owners, addingCommits, content }) =>
-    owners?.has(name) ?? ("problem" in content || addingCommits.some(({ id }) => own.has(id)))
+  const files = (await newNoteFiles(project, span)).filter(({ owners, addedBy, content }) =>
+    owners?.has(name) ?? ("problem" in content || addedBy.some(({ id }) => own.has(id)))
   );
   const faults = files.flatMap(({ path, content }) =>
     "problem" in content ? `${oneLine(path)}: ${content.problem}` : []
@@ -66,27 +66,22 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
   }
   const withAuthors = project.config.settings["commits.authors"] !== "none";
   const order = new Map(span.commits.map((commit, index) => [commit, index]));
-  const notes = files.flatMap(
-    ({ path, content, owners, section, addingCommits }): WrittenNote[] => {
-      const { text, refs, category } = content as NoteFile;
-      const [bump, commit] = [owners?.get(name), writerAmong(addingCommits) ?? span.commits[0]];
-      const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
-      if (!commit || !text && kind === "other" || kind === "skip") return [];
-      const change = {
-        ...plainChange(kind, text || oneLine(commit.subject) || path),
-        scope: section ?? null,
-        refs: refs.length ? [...refs] : /\((#\d{1,15})\)$/.exec(commit.subject)?.slice(1) ?? [],
-        commits: [shortCommit(commit.id)],
-        authors: withAuthors ? authorsOf(commit) : [],
-      };
-      return [{ change, file: path, commit, bump }];
-    },
-  ).sort((a, b) => order.get(b.commit)! - order.get(a.commit)!);
+  const notes = files.flatMap(({ path, content, owners, section, addedBy }): WrittenNote[] => {
+    const { text, refs, category } = content as NoteFile;
+    const [bump, commit] = [owners?.get(name), writerAmong(addedBy) ?? span.commits[0]];
+    const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
+    if (!commit || !text && kind === "other" || kind === "skip") return [];
+    const change = {
+      ...plainChange(kind, text || oneLine(commit.subject) || path),
+      scope: section ?? null,
+      refs: refs.length ? [...refs] : /\((#\d{1,15})\)$/.exec(commit.subject)?.slice(1) ?? [],
+      commits: [shortCommit(commit.id)],
+      authors: withAuthors ? authorsOf(commit) : [],
+    };
+    return [{ change, file: path, commit, bump }];
+  }).sort((a, b) => order.get(b.commit)! - order.get(a.commit)!);
   await settleAuthors(project, notes.map(({ change }) => change));
-  return {
-    notes: mergeIdentical(notes),
-    addingCommits: files.flatMap(({ addingCommits }) => addingCommits),
-  };
+  return { notes: mergeIdentical(notes), addingCommits: files.flatMap(({ addedBy }) => addedBy) };
 }
 
 /** Merges notes with the same text. With towncrier, a change for several issues has a file for each. */
@@ -106,23 +101,22 @@ export async function newNoteFiles(
   project: Project,
   { base, commits }: Omit<NoteSpan, "own">,
   { orChanged = false } = {},
-): Promise<(FiledNote & { addingCommits: Commit[] })[]> {
+): Promise<(FiledNote & { addedBy: Commit[] })[]> {
   const files = await shared(project, readAll);
   if (files.length === 0) return [];
   const steps = [...commits.map(stepOf), ...base ? [stepBetween(base.commit, project.commit)] : []];
   const differences = await ask(project, DIFFERENCES, steps);
-  const addingCommits = addingCommitsByPath(commits, differences);
+  const addedBy = addedByPath(commits, differences);
   const sinceBase = new Map(base && differences.at(-1)!.map((each) => [each.path, each]));
   const gone = new Set(sinceBase.values().filter(({ after }) => !after).map((each) => each.before));
   const isNew = ({ path, id, size }: CommittedFile): boolean => {
     const difference = sinceBase.get(path);
     if (orChanged) return !!difference;
     // An old note stays old when it is corrected or renamed, but its name may be used again.
-    return !!difference &&
-      (difference.before ? addingCommits.has(path) : size === 0 || !gone.has(id));
+    return !!difference && (difference.before ? addedBy.has(path) : size === 0 || !gone.has(id));
   };
   return files.filter((file) => !base || isNew(file))
-    .map((file) => ({ ...file, addingCommits: addingCommits.get(file.path) ?? [] }));
+    .map((file) => ({ ...file, addedBy: addedBy.get(file.path) ?? [] }));
 }
 
 /** The newest of `commits` that deleted changesets, as `changeset version` does. */
@@ -140,22 +134,22 @@ export async function changesetsUsedUp(
 }
 
 /** The commits that added each file, under this name or an earlier one. Newest first. */
-function addingCommitsByPath(
+function addedByPath(
   commits: readonly Commit[],
   differences: readonly Difference[][],
 ): Map<string, Commit[]> {
-  const addingCommits = new Map<string, Commit[]>();
+  const addedBy = new Map<string, Commit[]>();
   for (let index = commits.length - 1; index >= 0; index--) {
     const gone = new Map(
       differences[index].filter(({ after }) => !after).map(({ before, path }) => [before, path]),
     );
     for (const { path, before, after } of differences[index]) {
       if (before) continue;
-      const renamed = addingCommits.get(gone.get(after) ?? "");
-      addingCommits.set(path, renamed ?? [commits[index], ...addingCommits.get(path) ?? []]);
+      const renamed = addedBy.get(gone.get(after) ?? "");
+      addedBy.set(path, renamed ?? [commits[index], ...addedBy.get(path) ?? []]);
     }
   }
-  return addingCommits;
+  return addedBy;
 }
 
 /** Each folder that may hold notes, with the package that it lies in. */
