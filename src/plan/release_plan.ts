@@ -1,1 +1,0 @@
-export type { Planned } from "./gather.ts";
