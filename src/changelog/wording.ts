@@ -5,7 +5,7 @@ const INSTRUCTION = /^\W{0,4}unreleased changes(?:\.| (?:will|go|appear) )/i;
 
 /** The words of a text, without its case, its markup and the addresses of its links. */
 export function wordsOf(text: string): string[] {
-  return text.replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, " ").toLowerCase().match(
+  return text.normalize().replace(/\]\([^()\s]*\)|&(?:lt|gt|amp);/g, " ").toLowerCase().match(
     /[\p{L}\p{M}\p{N}]+/gu,
   ) ?? [];
 }

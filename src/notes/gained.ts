@@ -37,7 +37,7 @@ interface State {
 
 /** What the Unreleased section has gained since the base, with the section of a version that is yet to be tagged. */
 export function gainedIn(states: ChangelogStates): Gained {
-  const [now, then] = [states.now, states.then].map((text) => partsOf(text, states));
+  const [now, then] = [states.now, states.then].map((text) => stateOf(text, states));
   const tagged = new Set(states.released.map(versionKey));
   const isAhead = (version: string | undefined): boolean =>
     !!version && !tagged.has(versionKey(version)) &&
@@ -74,11 +74,7 @@ export function gainedIn(states: ChangelogStates): Gained {
   };
 }
 
-/** The sections of what is still to be released, and the entries of versions. */
-export function partsOf(
-  text: string,
-  { released, ...clues }: Omit<ChangelogStates, "now" | "then" | "base">,
-): State {
+function stateOf(text: string, { released, ...clues }: ChangelogStates): State {
   const { categories } = clues;
   const file = readChangelog(text, { ...clues, known: released });
   const sections = file.format === "markdown" ? file.sections : [];

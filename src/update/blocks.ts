@@ -32,10 +32,9 @@ export function isNote({ kind }: KeptBlock): boolean {
 }
 
 /** The blocks of a section's lines. */
-export function keptBlocksOf(lines: readonly string[]): KeptBlock[] {
-  const headings = new Map(
-    headingsOf(lines.map((line) => line.trimEnd())).map((each) => [each.line, each]),
-  );
+export function keptBlocksOf(written: readonly string[]): KeptBlock[] {
+  const lines = written.map((line) => line.replaceAll("\u00a0", " ").trimEnd());
+  const headings = new Map(headingsOf(lines).map((each) => [each.line, each]));
   const blocks: KeptBlock[] = [];
   // Headings by their level, and below them bullets by their indentation.
   const open: { block: KeptBlock; rank: number }[] = [];
@@ -44,10 +43,10 @@ export function keptBlocksOf(lines: readonly string[]): KeptBlock[] {
     if (!line.trim()) continue;
     const heading = headings.get(start);
     const end = heading?.next ?? endOf(lines, start, (index) => headings.has(index));
-    const own = lines.slice(start, end);
+    const own = written.slice(start, end);
     const indent = indentOf(line.replaceAll("\t", "    "));
     const isBullet = LIST_MARKER.test(line);
-    const isLeadIn = own.length === 1 && !isBullet && LEAD_IN.test(line.trimEnd()) &&
+    const isLeadIn = own.length === 1 && !isBullet && LEAD_IN.test(line) &&
       LIST_MARKER.test(lines[end]?.trim() ? lines[end] : lines[end + 1] ?? "");
     // Code that nothing leads up to is a sample of how to write a note.
     const isSample = blocks.length === 0 && fenceAt(lines, start) !== undefined;

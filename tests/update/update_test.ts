@@ -142,6 +142,7 @@ Deno.test("a change is left out only for the same words, commit or pull request"
       ["Add support for Node 22", { text: "drop support for Node 22" }, false],
       ["Bump dependencies (#12)", { text: "Bump dependencies", refs: ["#13"], commits }, false],
       ["Bump *dependencies* (#12).", { text: "bump dependencies" }, true],
+      ["Cafe\u0301\u00a0opens", { text: "Café opens" }, true],
       ["[BUGFIX] Stop the leak", { text: "Stop the leak" }, true],
       ["Stop the leak (0123abcd)", { text: "Stop the leak", commits }, true],
       ["In other words (abcd1234)", { text: "Stop the leak", commits }, true],

@@ -103,8 +103,9 @@ export const READERS: Record<Kind, (bytes: Uint8Array) => void> = {
     const changelog = changelogWith(plainNotes("Summary", text));
     const kept = `## Unreleased\n${text}`;
     const texts = new Map(changelog.releases.map(({ tag }) => [tag, kept]));
-    updateMarkdown(text, changelogWith(plainNotes("Summary")));
-    updateMarkdown(kept, changelog, { history: { texts, messages: new Map() }, unreleased: true });
+    attempt(() => updateMarkdown(text, changelogWith(plainNotes("Summary"))));
+    const history = { texts, messages: new Map() };
+    attempt(() => updateMarkdown(kept, changelog, { history, unreleased: true }));
   },
   note(bytes) {
     for (const name of ["1.fixed.md", "1.fixed.rst"]) {
