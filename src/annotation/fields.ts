@@ -25,10 +25,11 @@ export interface TextRule {
   accepts(text: string): boolean;
   /** Completes "must be …". */
   expected: string;
+  pattern?: RegExp;
 }
 
 /** The rule that text matches `pattern`. */
-export function matching(pattern: RegExp, expected: string): TextRule & { pattern: RegExp } {
+export function matching(pattern: RegExp, expected: string): TextRule {
   return { accepts: (text) => pattern.test(text), expected, pattern };
 }
 

@@ -88,8 +88,7 @@ export class AnnotationReader {
     };
     if (date) annotation.date = isoDate(parseIsoDate(date)!);
     if (author) annotation.author = parsePerson(author);
-    this.#reportCutText();
-    this.#reportImpossibleDates();
+    this.#reportKeptText();
     this.problems.sort((a, b) => (a.line ?? Infinity) - (b.line ?? Infinity) || 0);
     return annotation;
   }
@@ -200,10 +199,8 @@ export class AnnotationReader {
       authors: this.#texts(fields.get("authors"), ONE_LINE),
     };
     if (isEmpty(fields.get("text")?.value)) {
-      this.#badKey(
-        item.path,
-        () => `${nameOf(item)} needs a "text"; if it is text, put it in quotes`,
-      );
+      const message = `${nameOf(item)} needs a "text"; if it is text, put it in quotes`;
+      this.#badKey(item.path, () => message);
     }
     return change;
   }
@@ -219,27 +216,22 @@ export class AnnotationReader {
     const line = text.slice(span.start, lineEnd === -1 ? undefined : lineEnd).trim()
       .split("\n").map((part) => part.trim()).join(" ");
     this.#wholeLines.add(pathKey([...path, keys[0]]));
-    const message = `YAML reads this line as a mapping, because of its colon; quote it: ${
-      quoted(line)
-    }`;
-    this.#badValue(path, message, { keepsText: true });
+    const cause = "YAML reads this line as a mapping, because of its colon";
+    this.#badValue(path, `${cause}; quote it: ${quoted(line)}`, { keepsText: true });
     return line;
   }
 
-  #reportCutText(): void {
+  /** The faults that the parser passed over, to keep the author's text. */
+  #reportKeptText(): void {
+    const { cutByComment, impossibleDates = [] } = this.document;
     const message = `YAML reads everything from " #" on as a comment; ` +
       `quote the text, or put a space after the "#" of a comment`;
-    for (const path of this.document.cutByComment) {
-      if (this.#wholeLines.has(pathKey(path))) continue;
-      this.#badValue(path, message, { keepsText: true });
+    for (const path of cutByComment) {
+      if (!this.#wholeLines.has(pathKey(path))) this.#badValue(path, message, { keepsText: true });
     }
-  }
-
-  #reportImpossibleDates(): void {
-    for (const path of this.document.impossibleDates ?? []) {
+    for (const path of impossibleDates) {
       // The release's own date has a rule of its own.
-      if (path.length === 1 && path[0] === "date") continue;
-      this.#badValue(path, IMPOSSIBLE_DATE, { keepsText: true });
+      if (pathKey(path) !== "date") this.#badValue(path, IMPOSSIBLE_DATE, { keepsText: true });
     }
   }
 

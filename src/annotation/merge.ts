@@ -5,21 +5,16 @@ export function mergeChanges(
   lists: readonly (readonly Change[])[],
   categories: readonly Category[],
 ): Change[] {
-  const merged = new Map<string, Change>();
-  for (const change of lists.flat()) {
-    const key = `${change.category}\0${change.scope}\0${change.text}`;
-    const earlier = merged.get(key);
-    const union = (
-      field: "refs" | "commits" | "authors",
-    ): string[] => [...new Set([...earlier![field], ...change[field]])];
-    merged.set(
-      key,
-      earlier
-        ? { ...earlier, refs: union("refs"), commits: union("commits"), authors: union("authors") }
-        : change,
-    );
-  }
-  return inCategoryOrder([...merged.values()], categories);
+  const keyOf = ({ category, scope, text }: Change): string => `${category}\0${scope}\0${text}`;
+  const repeats = [...Map.groupBy(lists.flat(), keyOf).values()];
+  return inCategoryOrder(repeats.map((same) => same.reduce(joined)), categories);
+}
+
+function joined(earlier: Change, later: Change): Change {
+  const union = (field: "refs" | "commits" | "authors"): string[] => [
+    ...new Set([...earlier[field], ...later[field]]),
+  ];
+  return { ...earlier, refs: union("refs"), commits: union("commits"), authors: union("authors") };
 }
 
 /** `changes` sorted by category, and otherwise as they were. */

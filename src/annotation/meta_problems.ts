@@ -76,18 +76,11 @@ function problemOf(
     return { path, atKey: true, message };
   }
   const pattern = keyword === "pattern" && keywordAt(schema, keywordLocation);
-  const reason = pattern
-    ? `it must match ${pattern}`
-    : error.replace(/^(?:Instance|String)/, "it").replace(/^it type/, "its type").replace(
-      /\.$/,
-      "",
-    );
+  const reworded = error.replace(/^(?:Instance|String)/, "it").replace(/^it type/, "its type");
+  const reason = pattern ? `it must match ${pattern}` : reworded.replace(/\.$/, "");
   const found = typeof value === "object" ? "" : ` is ${quoted(String(value))}, which`;
-  return {
-    path,
-    atKey: false,
-    message: `${name}${found} does not fit this repository's schema: ${reason}`,
-  };
+  const message = `${name}${found} does not fit this repository's schema: ${reason}`;
+  return { path, atKey: false, message };
 }
 
 /** Follows a keyword's location, which passes through each `$ref` on the way. */

@@ -1,4 +1,11 @@
-import { type Document, isTable, type Path, typedScalar } from "../document/document.ts";
+import {
+  type Document,
+  isTable,
+  mapItems,
+  type Path,
+  typedScalar,
+  valueAt,
+} from "../document/document.ts";
 import type { Json } from "../model.ts";
 import { isPlainlyLinear, type Limiter, patternName } from "../text/watch.ts";
 
@@ -8,23 +15,14 @@ export type Schema = { [keyword: string]: Json };
 /** The part of `root` that a local `$ref` such as `#/$defs/ticket` names. */
 export function resolveReference(root: Schema, reference: string): Json | undefined {
   if (!/^#(?:\/|$)/.test(reference)) return undefined;
-  return pointerSteps(reference).reduce<Json | undefined>(
-    (value, step) =>
-      typeof value === "object" && value && Object.hasOwn(value, step)
-        ? (value as Schema)[step]
-        : undefined,
-    root,
-  );
+  return valueAt(root, pointerSteps(reference)) as Json | undefined;
 }
 
 /** The steps of a JSON pointer such as `#/a~1b/0`. */
 export function pointerSteps(pointer: string): string[] {
-  return pointer.split("/").slice(1).map((step) =>
-    step.replace(/(?:%[0-9a-f]{2})+/gi, decodeURIComponent).replaceAll("~1", "/").replaceAll(
-      "~0",
-      "~",
-    )
-  );
+  const decoded = (step: string): string => step.replace(/(?:%[0-9a-f]{2})+/gi, decodeURIComponent);
+  return pointer.split("/").slice(1)
+    .map((step) => decoded(step).replaceAll("~1", "/").replaceAll("~0", "~"));
 }
 
 /** `meta` with its unquoted scalars turned into numbers and booleans where the schema asks for them. */
@@ -42,7 +40,7 @@ export function typedMeta(
   /** `schemas` and all that they pull in, whichever of them turn out to apply. */
   function expand(schemas: readonly (Json | undefined)[], found = new Set<Schema>()): Set<Schema> {
     for (const schema of schemas) {
-      if (!isSchema(schema) || found.has(schema)) continue;
+      if (!isTable(schema) || found.has(schema)) continue;
       found.add(schema);
       const { $ref, allOf, anyOf, oneOf, then, else: otherwise } = schema;
       const target = typeof $ref === "string" ? resolveReference(root, $ref) : undefined;
@@ -51,24 +49,24 @@ export function typedMeta(
     return found;
   }
 
+  function propertySchemas(schema: Schema, key: string): Json[] {
+    const found = [
+      ...Object.entries(schema.properties ?? {}).filter(([name]) => name === key),
+      ...Object.entries(schema.patternProperties ?? {}).filter(([name]) => matches(name, key)),
+    ];
+    return found.length ? found.map(([, inner]) => inner) : [schema.additionalProperties];
+  }
+
   function convert(value: Json, applicable: readonly (Json | undefined)[], path: Path): Json {
     const schemas = [...expand(applicable)];
     if (schemas.length === 0 || value === null) return value;
-    if (Array.isArray(value)) {
-      return value.map((item, index) =>
-        convert(item, schemas.map((schema) => itemSchema(schema, index)), [...path, index])
-      );
-    }
     if (typeof value === "object") {
-      return Object.fromEntries(
-        Object.entries(value).map(([key, item]) => [
-          key,
-          convert(item, schemas.flatMap((schema) => propertySchemas(schema, key, matches)), [
-            ...path,
-            key,
-          ]),
-        ]),
-      );
+      return mapItems(value, (item, step) => {
+        const inner = schemas.flatMap((schema) =>
+          typeof step === "number" ? [itemSchema(schema, step)] : propertySchemas(schema, step)
+        );
+        return convert(item, inner, [...path, step]);
+      });
     }
     const typed = typedScalar(String(value)) ?? value;
     const types = schemas.flatMap(typesOf);
@@ -77,10 +75,6 @@ export function typedMeta(
   }
 
   return convert(meta, [root], place.path) as Record<string, Json>;
-}
-
-function isSchema(value: Json | undefined): value is Schema {
-  return isTable(value);
 }
 
 function typesOf(schema: Schema): string[] {
@@ -94,17 +88,4 @@ function typesOf(schema: Schema): string[] {
 function itemSchema({ prefixItems, items }: Schema, index: number): Json | undefined {
   const tuple = prefixItems ?? items;
   return (Array.isArray(tuple) ? tuple[index] : undefined) ?? items;
-}
-
-function propertySchemas(
-  { properties, patternProperties, additionalProperties }: Schema,
-  key: string,
-  matches: (pattern: string, key: string) => boolean,
-): Json[] {
-  const named = Object.entries(properties ?? {}).filter(([name]) => name === key);
-  const matched = Object.entries(patternProperties ?? {}).filter(([pattern]) =>
-    matches(pattern, key)
-  );
-  const found = [...named, ...matched].map(([, schema]) => schema);
-  return found.length ? found : [additionalProperties];
 }

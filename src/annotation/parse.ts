@@ -47,11 +47,8 @@ function parseText(
     const annotation = reader.read(layout.title);
     annotation.changes = inCategoryOrder(annotation.changes, categories);
     if (metaSchema) {
-      annotation.meta = typedMeta(annotation.meta, metaSchema, {
-        document,
-        path: [keyAsWritten(document, "meta")],
-        limiter,
-      });
+      const path = [keyAsWritten(document, "meta")];
+      annotation.meta = typedMeta(annotation.meta, metaSchema, { document, path, limiter });
     }
     return {
       annotation: reader.whole ? annotation : readPlain(text),

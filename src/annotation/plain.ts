@@ -54,12 +54,7 @@ function withSections(plain: Annotation, categories: readonly Category[]): Annot
     startsWithSection ? `${plain.summary}\n${plain.notes}` : plain.notes,
     categories,
   );
-  return changes.length
-    ? {
-      ...plain,
-      summary: startsWithSection ? "" : plain.summary,
-      notes,
-      changes: inCategoryOrder(changes, categories),
-    }
-    : plain;
+  if (changes.length === 0) return plain;
+  const summary = startsWithSection ? "" : plain.summary;
+  return { ...plain, summary, notes, changes: inCategoryOrder(changes, categories) };
 }

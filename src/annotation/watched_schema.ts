@@ -51,10 +51,8 @@ export class WatchedSchema {
       if (format === undefined) announce("format", "", this.culprit);
     }
     if (typeof format === "string") {
-      announce("format", format, {
-        name: `the format "${format}" of annotation.meta`,
-        kind: "schema",
-      });
+      const name = `the format "${format}" of annotation.meta`;
+      announce("format", format, { name, kind: "schema" });
     }
   }
 }

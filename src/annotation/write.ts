@@ -20,17 +20,14 @@ export function writeAnnotation(
   { syntax = "yaml", assignments = [] }: WriteOptions = {},
 ): string {
   const { summary, date, author, yanked, notes, changes, debian, rpm, meta } = annotation;
+  const byCategory = [...Map.groupBy(changes, ({ category }) => category)];
   const data = withoutEmpty({
     summary,
     date,
     author: author && formatPerson(author),
     yanked,
     notes,
-    changes: Object.fromEntries(
-      [...Map.groupBy(changes, ({ category }) => category)].map((
-        [category, members],
-      ) => [category, members.map(dataOf)]),
-    ),
+    changes: Object.fromEntries(byCategory.map(([name, members]) => [name, members.map(dataOf)])),
     debian: { ...debian },
     rpm: { ...rpm },
     meta: structuredClone(meta),
@@ -48,16 +45,12 @@ export function withinLimit(annotation: Annotation): Annotation {
   let result = annotation;
   for (let kept = annotation.changes.length; !fits(result);) {
     if (kept === 0) {
-      result = {
-        ...result,
-        notes: `${result.notes.slice(0, result.notes.length >> 1).toWellFormed()}…`,
-      };
+      const half = result.notes.slice(0, result.notes.length >> 1).toWellFormed();
+      result = { ...result, notes: `${half}…` };
     } else {
       kept = Math.min(Math.floor(kept * 0.7), 20_000);
-      const rest = plainChange(
-        "other",
-        `…and ${counted(annotation.changes.length - kept, "more change")}`,
-      );
+      const count = counted(annotation.changes.length - kept, "more change");
+      const rest = plainChange("other", `…and ${count}`);
       result = { ...annotation, changes: [...annotation.changes.slice(0, kept), rest] };
     }
   }
@@ -70,12 +63,9 @@ function dataOf({ text, scope, refs, commits, authors }: Change): Json {
 }
 
 function withoutEmpty(fields: Record<string, Json | undefined>): Record<string, Json> {
-  const isThere = (value: Json | undefined): boolean =>
-    !!value && (typeof value !== "object" || Object.keys(value).length > 0);
-  return Object.fromEntries(Object.entries(fields).filter(([, value]) => isThere(value))) as Record<
-    string,
-    Json
-  >;
+  const isThere = (entry: [string, Json | undefined]): entry is [string, Json] =>
+    !!entry[1] && (typeof entry[1] !== "object" || Object.keys(entry[1]).length > 0);
+  return Object.fromEntries(Object.entries(fields).filter(isThere));
 }
 
 function assign(data: Record<string, Json>, assignment: string): void {

@@ -20,6 +20,10 @@ export function parseArguments(
 ): Invocation | undefined {
   const definitions: Record<string, Flag> = { ...command.flags, ...BASE_FLAGS };
   const invalid = (message: string): Error => badUsage(message, `See: annotag ${name} --help`);
+  const requireChoice = (what: string, value: string, choices?: readonly string[]): void => {
+    if (!choices || choices.includes(value)) return;
+    throw invalid(`${what} cannot be ${quoted(value)}${suggestOrList(value, choices)}`);
+  };
   const { flags, args }: Invocation = { flags: {}, args: [] };
   const words = [...typed];
 
@@ -34,11 +38,8 @@ export function parseArguments(
       ) ?? "";
       if (!Object.hasOwn(definitions, key)) {
         const meant = closest(word.replace(/^-+|=.*/gs, ""), Object.keys(definitions));
-        throw invalid(
-          `unknown flag ${quoted(long === undefined ? `-${short}` : `--${long}`)}${
-            meant ? `; did you mean --${meant}?` : ""
-          }`,
-        );
+        const unknown = quoted(long === undefined ? `-${short}` : `--${long}`);
+        throw invalid(`unknown flag ${unknown}${meant ? `; did you mean --${meant}?` : ""}`);
       }
       const { value: takesText, choices, valueOptional, repeatable } = definitions[key];
       const isAttached = long === undefined ? attached !== "" : word.includes("=");
@@ -57,13 +58,10 @@ export function parseArguments(
         ? ""
         : words.shift();
       if (value === undefined) {
-        throw invalid(
-          `--${key} needs ${choices ? `one of ${choices.join(", ")}` : `a ${takesText}`}`,
-        );
+        const needed = choices ? `one of ${choices.join(", ")}` : `a ${takesText}`;
+        throw invalid(`--${key} needs ${needed}`);
       }
-      if (choices && !choices.includes(value)) {
-        throw invalid(`--${key} cannot be ${quoted(value)}${suggestOrList(value, choices)}`);
-      }
+      requireChoice(`--${key}`, value, choices);
       if (key in flags && !repeatable && flags[key] !== value) {
         throw invalid(`--${key} is given twice`);
       }
@@ -78,11 +76,7 @@ export function parseArguments(
     throw invalid(`unexpected argument ${quoted(args[expected.length])}`);
   }
   for (const [index, { name, choices }] of expected.slice(0, args.length).entries()) {
-    if (choices && !choices.includes(args[index])) {
-      throw invalid(
-        `${name} cannot be ${quoted(args[index])}${suggestOrList(args[index], choices)}`,
-      );
-    }
+    requireChoice(name, args[index], choices);
   }
   return { flags, args };
 }

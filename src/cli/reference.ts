@@ -20,11 +20,8 @@ export const EXIT_STATUSES: [status: string, meaning: string][] = [
 export function topCommands(
   table: CommandTable,
 ): Promise<[name: string, entry: Command | CommandGroup][]> {
-  return Promise.all(
-    Object.entries(table).map(async (
-      [name, load],
-    ): Promise<[string, Command | CommandGroup]> => [name, (await load()).default]),
-  );
+  const names = Object.keys(table);
+  return Promise.all(names.map(async (name) => [name, (await table[name]()).default]));
 }
 
 /** Every command that can be run, with groups opened up. */
@@ -71,10 +68,7 @@ export function describeFlag(
   [name, { short, value, choices, valueOptional, brief }]: [string, Flag],
 ): [usage: string, meaning: string] {
   const argument = choices ? name.toUpperCase() : value;
-  return [
-    `${short ? `-${short}, ` : ""}--${name}${
-      argument ? valueOptional ? ` [${argument}]` : ` ${argument}` : ""
-    }`,
-    choices ? `${brief}. One of ${choices.join(", ")}` : brief,
-  ];
+  const names = short ? `-${short}, --${name}` : `--${name}`;
+  const usage = argument ? `${names} ${valueOptional ? `[${argument}]` : argument}` : names;
+  return [usage, choices ? `${brief}. One of ${choices.join(", ")}` : brief];
 }

@@ -1,12 +1,11 @@
 import type { Schema } from "../annotation/meta_types.ts";
 import type { ParseOptions } from "../annotation/parsed.ts";
 import { LIMITS } from "../document/document.ts";
-import { badUsage } from "../errors.ts";
 import { type Category, categoryNamed, DEFAULT_CATEGORIES } from "../model.ts";
 import { forgeAt } from "../render/forge/address.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { type ConfigFile, type Folder, trustedFolder } from "./folder.ts";
-import { combine, type Layer, type Origin } from "./layer.ts";
+import { badSetting, combine, type Layer, type Origin } from "./layer.ts";
 import { loadFileReader } from "./lazy.ts";
 import { schemeIn } from "./scheme.ts";
 import type { SettingKey, Settings } from "./settings.ts";
@@ -39,15 +38,10 @@ export async function loadConfig(
 ): Promise<Config> {
   const layers = file ? [(await loadFileReader()).fileLayer(file.name, file.bytes)] : [];
   const { settings, originOf } = combine([personal, ...layers, ...overrides]);
-  const scheme = schemeIn({ settings, originOf });
+  const scheme = schemeIn(settings, originOf("scheme"));
   // A slip in one package's scheme is the file's fault, whichever package is asked about.
   for (const { scheme } of Object.values(settings.packages)) {
-    if (scheme) {
-      schemeIn({
-        settings: { ...settings, scheme },
-        originOf: () => originOf("packages"),
-      });
-    }
+    if (scheme) schemeIn({ ...settings, scheme }, originOf("packages"));
   }
   // With no file, only a flag or a variable can name one.
   const folder = file?.folder ?? trustedFolder(".");
@@ -56,32 +50,18 @@ export async function loadConfig(
     ? undefined
     : Version.tryParse(sinceText.replace(/^v/, ""), scheme);
   if (sinceText !== undefined && !since) {
-    throw badUsage(
-      `${
-        originOf("gate.since").describe()
-      }: gate.since must be a version such as ${scheme.example}`,
-    );
+    const message = `gate.since must be a version such as ${scheme.example}`;
+    throw badSetting(originOf("gate.since"), message);
   }
   const { "forge.url": forgeUrl, "forge.type": forgeType } = settings;
   if (forgeUrl && !forgeType && !forgeAt(forgeUrl)) {
-    throw badUsage(
-      `${
-        originOf("forge.url").describe()
-      }: the host does not tell what kind of forge this is; set forge.type too`,
-    );
+    const message = "the host does not tell what kind of forge this is; set forge.type too";
+    throw badSetting(originOf("forge.url"), message);
   }
-  const metaSchema = await metaSchemaOf({ settings, originOf, folder });
-  return {
-    settings,
-    originOf,
-    file,
-    folder,
-    scheme,
-    categories: categoriesOf(settings),
-    metaSchema,
-    budget: new Budget(),
-    since,
-  };
+  const sources = { settings, originOf, folder };
+  const metaSchema = await metaSchemaOf(sources);
+  const categories = categoriesOf(settings);
+  return { ...sources, file, scheme, categories, metaSchema, budget: new Budget(), since };
 }
 
 type Sources = Pick<Config, "settings" | "originOf" | "folder">;
@@ -100,12 +80,9 @@ export async function readNamedFile(
   if (typeof path !== "string") return undefined;
   const [bytes] = await folderFor({ settings, originOf, folder }, key).read([path]);
   if (bytes && bytes.length <= LIMITS.bytes) return bytes;
-  throw badUsage(
-    `${originOf(key).describe()}: ${key} names ${folder.nameOf(path)}, which ${
-      bytes ? "is over the limit of 1 MiB" : "does not exist"
-    }`,
-    "Its path starts from the config file's folder.",
-  );
+  const fault = bytes ? "is over the limit of 1 MiB" : "does not exist";
+  const message = `${key} names ${folder.nameOf(path)}, which ${fault}`;
+  throw badSetting(originOf(key), message, "Its path starts from the config file's folder.");
 }
 
 async function metaSchemaOf(sources: Sources): Promise<Schema | undefined> {
@@ -134,12 +111,8 @@ function categoriesOf(settings: Settings): Category[] {
   const added = [...titles.keys(), ...hidden, ...ofCommits.map(lower)].filter((name) =>
     name !== "other" && name !== "skip"
   );
-  const names = new Set([
-    ...settings["categories.order"].map(lower),
-    ...builtIn,
-    ...added,
-    "other",
-  ]);
+  const first = settings["categories.order"].map(lower);
+  const names = new Set([...first, ...builtIn, ...added, "other"]);
   return [...names].map((name) => ({
     name,
     title: titles.get(name) ?? categoryNamed(name).title,

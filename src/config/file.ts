@@ -65,7 +65,6 @@ export function readSchemaFile(name: string, bytes: Uint8Array): Schema {
   return readChecked(name, bytes, ({ value }, place) => jsonSchema.read(value, place) as Schema);
 }
 
-/** Reads a config file. */
 export function fileLayer(name: string, bytes: Uint8Array): Layer {
   return readChecked(name, bytes, (document, top) => layerOf(name, document, top));
 }
@@ -104,8 +103,6 @@ function keysUnder(section: Path): string[] {
 }
 
 function invalid(name: string, problems: Problem[]): AnnotagError {
-  return badUsage(
-    `${name} has ${counted(problems.length, "problem")}`,
-    ...describeProblems(problems),
-  );
+  const count = counted(problems.length, "problem");
+  return badUsage(`${name} has ${count}`, ...describeProblems(problems));
 }

@@ -65,10 +65,10 @@ async function readOmitted(
   if (!blobs.some((info) => typeof info === "object")) return new Map();
   // A file that the user removed is not among these.
   const ids = new Set((await omittedFiles(root)).values());
-  const contents = await contentsOf(
-    git,
-    blobs.map((info) => typeof info === "object" && ids.has(info.id) ? info : undefined),
+  const omitted = blobs.map((info) =>
+    typeof info === "object" && ids.has(info.id) ? info : undefined
   );
+  const contents = await contentsOf(git, omitted);
   return new Map(absent.map((path, index) => [path, contents[index]]));
 }
 
@@ -83,10 +83,8 @@ export function committedFolder(git: Git, revision: string, label: string = revi
     async read(paths): Promise<(Uint8Array | undefined)[]> {
       const inside = paths.map((path) => normaliseInside(path) ?? refuse(path));
       const blobs = await blobsAt(git, revision, inside);
-      return contentsOf(
-        git,
-        blobs.map((info, at) => info === "outside" ? refuse(paths[at]) : info),
-      );
+      const found = blobs.map((info, at) => info === "outside" ? refuse(paths[at]) : info);
+      return contentsOf(git, found);
     },
   };
 }

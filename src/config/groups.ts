@@ -1,8 +1,8 @@
-import { badUsage } from "../errors.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
 import { quoted } from "../text/printable.ts";
 import { suggestOrList } from "../text/suggest.ts";
 import type { Config } from "./config.ts";
+import { badSetting } from "./layer.ts";
 import { packageConfig } from "./package.ts";
 
 type Member = string | undefined;
@@ -24,7 +24,7 @@ function membersIn(
   const { settings, originOf } = config;
   const names = Object.keys(settings.packages);
   const fail = (fault: string, ...remedy: string[]): never => {
-    throw badUsage(`${originOf(key).describe()}: ${key} ${fault}`, ...remedy);
+    throw badSetting(originOf(key), `${key} ${fault}`, ...remedy);
   };
   const matching = (glob: string): Member[] => {
     if (glob === ".") return [undefined];
@@ -41,12 +41,8 @@ function membersIn(
     }
     const schemes = members.map((name) => packageConfig(config, name).scheme);
     const ids = [...new Set(schemes.map(({ id, name }) => id ?? name))];
-    if (ids.length > 1) {
-      fail(
-        `joins the schemes ${ids.join(" and ")}`,
-        "Packages that share a version share a scheme.",
-      );
-    }
+    const remedy = "Packages that share a version share a scheme.";
+    if (ids.length > 1) fail(`joins the schemes ${ids.join(" and ")}`, remedy);
     return members;
   });
 }

@@ -1,4 +1,4 @@
-import type { Value } from "../document/document.ts";
+import type { Path, Value } from "../document/document.ts";
 import { badUsage } from "../errors.ts";
 import { allVariables } from "../system/variables.ts";
 import { commaSeparated } from "../text/lists.ts";
@@ -11,8 +11,10 @@ export interface Origin {
   describe(): string;
 }
 
+type Given = { value: unknown; origin: Origin };
+
 /** Some settings from one source. */
-export type Layer = Map<SettingKey, { value: unknown; origin: Origin }>;
+export type Layer = Map<SettingKey, Given>;
 
 /** A setting as a flag gave it. */
 export interface FlagValue {
@@ -23,9 +25,7 @@ export interface FlagValue {
 
 /** The settings that flags give. */
 export function flagLayer(flags: readonly FlagValue[]): Layer {
-  const layer: Layer = new Map();
-  for (const { key, flag, value } of flags) setFromOutside(layer, key, value, "flag", flag);
-  return layer;
+  return new Map(flags.map(({ key, flag, value }) => [key, givenBy("flag", flag, key, value)]));
 }
 
 /** The settings that `ANNOTAG_*` variables give. Lists are comma-separated. */
@@ -38,25 +38,17 @@ export function variableLayer(): Layer {
     const text = variables[name];
     if (!text) continue;
     const isList = Array.isArray(SETTINGS[key].fallback);
-    setFromOutside(layer, key, isList ? commaSeparated(text) : text, "variable", name);
+    layer.set(key, givenBy("variable", name, key, isList ? commaSeparated(text) : text));
   }
   return layer;
 }
 
-function setFromOutside(
-  layer: Layer,
-  key: SettingKey,
-  given: Value,
-  kind: Origin["kind"],
-  name: string,
-): void {
-  const value = SETTINGS[key].shape.read(given, {
-    path: [name],
-    report(_path, message): never {
-      throw badUsage(message);
-    },
-  });
-  layer.set(key, { value, origin: { kind, describe: () => name } });
+function givenBy(kind: Origin["kind"], name: string, key: SettingKey, given: Value): Given {
+  const report = (_path: Path, message: string): never => {
+    throw badUsage(message);
+  };
+  const value = SETTINGS[key].shape.read(given, { path: [name], report });
+  return { value, origin: { kind, describe: () => name } };
 }
 
 const DEFAULT: Origin = { kind: "default", describe: () => "default" };
@@ -71,4 +63,9 @@ export function combine(
     settings: Object.fromEntries(entries),
     originOf: (key) => given.get(key)?.origin ?? DEFAULT,
   };
+}
+
+/** The refusal of a setting's value, led by where it was set. */
+export function badSetting(origin: Origin, message: string, ...remedy: string[]): Error {
+  return badUsage(`${origin.describe()}: ${message}`, ...remedy);
 }

@@ -10,11 +10,9 @@ export const EXPORT_FILE = ".git_archival.txt";
 
 /** `directory` and the folders above it, as far as the top of the repository that it may be in. */
 export function foldersUpFrom(directory: string): string[] {
-  const folders = [existingPath(directory)];
-  for (
-    let folder = folders[0];
-    !infoOf(`${folder}/.git`) && dirname(folder) !== folder && dirname(folder) !== ".";
-  ) {
+  let folder = existingPath(directory);
+  const folders = [folder];
+  while (!infoOf(`${folder}/.git`) && ![folder, "."].includes(dirname(folder))) {
     folders.push(folder = dirname(folder));
   }
   return folders;

@@ -20,7 +20,7 @@ export function packageConfig(config: Config, name: string | undefined): Config 
   const settings = { ...whole.settings, ...Object.fromEntries(given) };
   const originOf: Config["originOf"] = (key) =>
     whole.originOf(given.some(([each]) => each === key) ? "packages" : key);
-  const scheme = schemeIn({ settings, originOf });
+  const scheme = schemeIn(settings, originOf("scheme"));
   const isSame = (scheme.id ?? scheme.name) === (whole.scheme.id ?? whole.scheme.name);
   // `gate.since` is a version of the whole's scheme, and places nothing in another.
   const versions = isSame ? {} : { scheme, since: undefined };

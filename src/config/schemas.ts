@@ -1,4 +1,4 @@
-import { COMMIT_ID, DEBIAN_RULES, FORMAT, RPM_RULES } from "../annotation/fields.ts";
+import { COMMIT_ID, DEBIAN_RULES, FORMAT, RPM_RULES, type TextRule } from "../annotation/fields.ts";
 import type { Schema } from "../annotation/meta_types.ts";
 import type { Json } from "../model.ts";
 import type { Config } from "./config.ts";
@@ -16,19 +16,14 @@ function listOf(item: Schema): Schema {
   return { anyOf: [{ type: ["array", "null"], items: item }, item] };
 }
 
-function fieldsOf(
-  rules: Record<string, { expected: string; pattern?: RegExp }>,
-): Record<string, Schema> {
-  return Object.fromEntries(
-    Object.entries(rules).map(([name, { expected, pattern }]) => [
-      name,
-      {
-        ...TEXT,
-        description: expected,
-        ...pattern && !pattern.ignoreCase ? { pattern: pattern.source } : {},
-      },
-    ]),
-  );
+function textOf({ expected, pattern }: TextRule): Schema {
+  // JSON Schema's patterns cannot ignore case.
+  const check = pattern && !pattern.ignoreCase && { pattern: pattern.source };
+  return { ...TEXT, description: expected, ...check };
+}
+
+function fieldsOf(rules: Record<string, TextRule>): Record<string, Schema> {
+  return Object.fromEntries(Object.entries(rules).map(([name, rule]) => [name, textOf(rule)]));
 }
 
 /** A JSON Schema for the config file, for editors. */
@@ -55,7 +50,7 @@ export function annotationSchema({ categories, metaSchema, settings }: Config): 
       text: TEXT,
       scope: TEXT,
       refs: listOf(TEXT),
-      commits: listOf(fieldsOf({ COMMIT_ID }).COMMIT_ID),
+      commits: listOf(textOf(COMMIT_ID)),
       authors: listOf(TEXT),
     }),
     required: ["text"],
@@ -76,17 +71,16 @@ export function annotationSchema({ categories, metaSchema, settings }: Config): 
       author: { type: "string", description: "Name <mail>; replaces the tagger" },
       debian: objectOf({ ...fieldsOf(DEBIAN_RULES), closes: listOf(TEXT) }),
       rpm: objectOf(fieldsOf(RPM_RULES)),
-      meta: JSON.parse(
-        JSON.stringify(meta),
-        (key, value) =>
-          key === "$ref" && typeof value === "string"
-            ? `#/properties/meta${value.slice(1)}`
-            : value,
-      ),
+      meta: JSON.parse(JSON.stringify(meta), intoMeta),
       yanked: { ...TEXT, description: "Why the release was withdrawn" },
     }),
     allOf: [...new Set(required)].map((path) => requiring(path.split("."))),
   };
+}
+
+/** The schema of `meta` is no longer the root, so its references must lead down to it. */
+function intoMeta(key: string, value: Json): Json {
+  return key === "$ref" && typeof value === "string" ? `#/properties/meta${value.slice(1)}` : value;
 }
 
 function requiring([key, ...rest]: string[]): Schema {

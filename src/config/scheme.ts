@@ -1,8 +1,8 @@
-import { AnnotagError, badUsage } from "../errors.ts";
+import { AnnotagError } from "../errors.ts";
 import { schemeNamed } from "../version/schemes/schemes.ts";
 import type { Scheme } from "../version/version.ts";
-import type { Origin } from "./layer.ts";
-import type { SettingKey, Settings } from "./settings.ts";
+import { badSetting, type Origin } from "./layer.ts";
+import type { Settings } from "./settings.ts";
 
 /** The scheme called `name`: built in, registered, or declared in `settings`. */
 export function schemeOf(settings: Settings, name: string): Scheme {
@@ -12,15 +12,11 @@ export function schemeOf(settings: Settings, name: string): Scheme {
   });
 }
 
-/** The scheme that is set. An error says where it was set. */
-export function schemeIn(
-  { settings, originOf }: { settings: Settings; originOf(key: SettingKey): Origin },
-): Scheme {
+/** The scheme that is set. An error names `origin`, where it was set. */
+export function schemeIn(settings: Settings, origin: Origin): Scheme {
   try {
     return schemeOf(settings, settings.scheme);
   } catch (error) {
-    throw error instanceof AnnotagError
-      ? badUsage(`${originOf("scheme").describe()}: ${error.message}`)
-      : error;
+    throw error instanceof AnnotagError ? badSetting(origin, error.message) : error;
   }
 }

@@ -119,11 +119,8 @@ export function record<F extends Fields, Needed extends keyof F & string = never
   return {
     read(value, place): RecordOf<F, Needed> | undefined {
       if (value !== null && !isTable(value)) {
-        return mismatch(
-          value,
-          place,
-          `a mapping with keys such as ${names.slice(0, 3).join(", ")}`,
-        );
+        const examples = names.slice(0, 3).join(", ");
+        return mismatch(value, place, `a mapping with keys such as ${examples}`);
       }
       const result: Record<string, unknown> = {};
       for (const key in value) {

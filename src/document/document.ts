@@ -84,21 +84,24 @@ export function typedValue(document: Document, value: Value, path: Path): Json {
     return typed ?? value;
   }
   if (value === null) return null;
-  if (Array.isArray(value)) {
-    return value.map((item, index) => typedValue(document, item, [...path, index]));
-  }
-  return Object.fromEntries(
-    Object.entries(value).map(([key, item]) => [key, typedValue(document, item, [...path, key])]),
-  );
+  return mapItems(value, (item, step) => typedValue(document, item as Value, [...path, step]));
 }
 
-/** The value that a dotted path such as `meta.ticket` or `changes.0.text` leads to. */
-export function valueAt(root: unknown, dottedPath: string): unknown {
+/** A list or a mapping with each item replaced. `step` is the item's index or key. */
+export function mapItems(
+  items: Json[] | Record<string, Json>,
+  replace: (item: Json, step: string | number) => Json,
+): Json {
+  if (Array.isArray(items)) return items.map(replace);
+  return Object.fromEntries(Object.entries(items).map(([key, item]) => [key, replace(item, key)]));
+}
+
+/** The value that `path` leads to: a list of steps, or dotted text such as `changes.0.text`. */
+export function valueAt(root: unknown, path: string | Path): unknown {
+  const steps = typeof path === "string" ? path.replace(/\[(\d+)\]/g, ".$1").split(".") : path;
   let value = root;
-  for (const step of dottedPath.replace(/\[(\d+)\]/g, ".$1").split(".")) {
-    if (typeof value !== "object" || value === null || !Object.hasOwn(value, step)) {
-      return undefined;
-    }
+  for (const step of steps) {
+    if (typeof value !== "object" || !value || !Object.hasOwn(value, step)) return undefined;
     value = (value as Record<string, unknown>)[step];
   }
   return value;

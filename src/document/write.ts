@@ -31,29 +31,25 @@ function isProse(value: Json): value is string {
 
 /** `data` as YAML, in block style. */
 export function writeYaml(data: Data): string {
-  return Object.entries(data).map(([key, value]) => yamlEntry(key, value, "", key === "meta")).join(
-    "",
-  );
+  const entries = Object.entries(data);
+  return entries.map(([key, value]) => yamlEntry(key, value, "", key === "meta")).join("");
 }
 
 function yamlEntry(key: string, value: Json, indent: string, inMeta: boolean): string {
   const inner = `${indent}  `;
   const start = `${indent}${keyOf(key)}:`;
-  if (isTable(value) && Object.keys(value).length) {
-    return `${start}\n${
-      Object.entries(value).map(([name, item]) => yamlEntry(name, item, inner, inMeta)).join("")
-    }`;
-  }
+  const entriesOf = (table: Data, indent: string): string =>
+    Object.entries(table).map(([name, item]) => yamlEntry(name, item, indent, inMeta)).join("");
+  if (isTable(value) && Object.keys(value).length) return `${start}\n${entriesOf(value, inner)}`;
   const isBlockList = Array.isArray(value) && value.length > 0 && !inMeta && indent.length === 2 &&
     key !== "closes";
   if (!isBlockList) return `${start} ${yamlValue(value, inner, inMeta)}\n`;
-  return `${start}\n` + value.map((item) => {
-    if (!isTable(item)) return `${inner}- ${yamlValue(item, `${inner}  `, inMeta)}\n`;
-    const entries = Object.entries(item).map(([name, field]) =>
-      yamlEntry(name, field, `${inner}  `, inMeta)
-    );
-    return `${inner}- ${entries.join("").slice(inner.length + 2)}`;
-  }).join("");
+  return `${start}\n` +
+    value.map((item) =>
+      isTable(item)
+        ? `${inner}- ${entriesOf(item, `${inner}  `).slice(inner.length + 2)}`
+        : `${inner}- ${yamlValue(item, `${inner}  `, inMeta)}\n`
+    ).join("");
 }
 
 function yamlValue(value: Json, indent: string, inMeta: boolean): string {
@@ -67,12 +63,10 @@ function yamlValue(value: Json, indent: string, inMeta: boolean): string {
 export function yamlFlow(value: Json, inMeta: boolean): string {
   if (Array.isArray(value)) return `[${value.map((item) => yamlFlow(item, inMeta)).join(", ")}]`;
   if (isTable(value)) {
-    if (Object.keys(value).length === 0) return "{}";
-    return `{${
-      Object.entries(value).map(([key, item]) => ` ${keyOf(key)}: ${yamlFlow(item, inMeta)}`).join(
-        ",",
-      )
-    } }`;
+    const pairs = Object.entries(value).map(([key, item]) =>
+      `${keyOf(key)}: ${yamlFlow(item, inMeta)}`
+    );
+    return pairs.length ? `{ ${pairs.join(", ")} }` : "{}";
   }
   const text = String(value ?? "");
   return value !== null && isBare(value, inMeta) || isPlainYaml(text) && !/[,[\]{}:?]/.test(text)
@@ -109,10 +103,9 @@ function tomlValue(value: Json, section: string): string {
 function tomlInline(value: Json, inMeta: boolean): string {
   if (Array.isArray(value)) return `[${value.map((item) => tomlInline(item, inMeta)).join(", ")}]`;
   if (isTable(value)) {
-    return `{${
-      Object.entries(value).map(([key, item]) => ` ${keyOf(key)} = ${tomlInline(item, inMeta)}`)
-        .join(",")
-    } }`;
+    const pair = ([key, item]: [string, Json]): string =>
+      ` ${keyOf(key)} = ${tomlInline(item, inMeta)}`;
+    return `{${Object.entries(value).map(pair).join(",")} }`;
   }
   return value !== null && isBare(value, inMeta) ? String(value) : inQuotes(String(value ?? ""));
 }

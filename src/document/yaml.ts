@@ -21,16 +21,13 @@ import {
   type Value,
 } from "./document.ts";
 
-/** How {@linkcode parseYaml} reads. */
-export interface YamlOptions {
-  /** Reads `Fix #12 crash` as one text, where YAML sees a comment. `# so` is still a comment. */
-  keepCutText?: boolean;
-}
-
-/** Parses YAML, keeping every scalar as the text that was typed. */
-export function parseYaml(text: string, options: YamlOptions = {}): Document {
+/**
+ * Parses YAML, keeping every scalar as the text that was typed. With `keepCutText`, `Fix #12 crash`
+ * is one text, where YAML sees a comment. `# so` is still a comment.
+ */
+export function parseYaml(text: string, { keepCutText = false } = {}): Document {
   const events = eventsOf(text);
-  const builder = new Builder(text, events, options);
+  const builder = new Builder(text, events, keepCutText);
   const value = builder.build();
   let spans: Map<string, Span> | undefined;
   return {
@@ -40,7 +37,7 @@ export function parseYaml(text: string, options: YamlOptions = {}): Document {
     cutByComment: builder.cutByComment,
     spanOf(path: Path): Span | undefined {
       // Most documents have no problem to point at, so positions are found on demand.
-      if (!spans) new Builder(text, events, options, spans = new Map()).build();
+      if (!spans) new Builder(text, events, keepCutText, spans = new Map()).build();
       return spans.get(pathKey(path));
     },
   };
@@ -65,11 +62,6 @@ function hintAt(text: string, offset: number): string {
   return /^[`@%*&!'"[{|>]|: /.test(value) ? "; if this is text, put it in quotes" : "";
 }
 
-interface Anchored {
-  value: Value;
-  size: number;
-}
-
 const CUT_TEXT = /[ \t]+#\S.*/y;
 const CUT_VALUE = /["']?[ \t]*:[ \t]+(#\S.*)/y;
 const LIST_ITEM = /^([ \t]*-[ \t]*)(#\S.*)?/gm;
@@ -80,7 +72,7 @@ class Builder {
   /** The end of the last scalar: the parser gives no position for an empty one. */
   #cursor = 0;
   #path: (string | number)[] = [];
-  #anchors = new Map<string, Anchored>();
+  #anchors = new Map<string, { value: Value; size: number }>();
   #depths = new Map<object, number>();
   #aliases = 0;
   #size = 0;
@@ -88,7 +80,7 @@ class Builder {
   constructor(
     private readonly text: string,
     private readonly events: Event[],
-    private readonly options: YamlOptions,
+    private readonly keepCutText: boolean,
     private readonly spans?: Map<string, Span>,
   ) {}
 
@@ -133,7 +125,7 @@ class Builder {
     let value = getScalarValue(this.text, event);
     const plain = event.style === SCALAR_STYLE.PLAIN;
     this.#cursor = event.valueEnd;
-    if (plain && this.options.keepCutText) {
+    if (plain && this.keepCutText) {
       CUT_TEXT.lastIndex = this.#cursor;
       const rest = CUT_TEXT.exec(this.text)?.[0];
       if (rest) value += this.#keepCut(rest, CUT_TEXT.lastIndex);
@@ -152,7 +144,7 @@ class Builder {
     const pattern = inList ? LIST_ITEM : CUT_VALUE;
     pattern.lastIndex = this.#cursor;
     const match = pattern.exec(this.text);
-    const cut = this.options.keepCutText ? match?.[inList ? 2 : 1] : undefined;
+    const cut = this.keepCutText ? match?.[inList ? 2 : 1] : undefined;
     if (match) this.#cursor = pattern.lastIndex;
     this.#record(keyOffset, this.#cursor - (cut?.length ?? 0), this.#cursor, true);
     return cut ? this.#keepCut(cut, this.#cursor) : null;

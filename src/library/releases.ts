@@ -57,11 +57,8 @@ export async function readReleases(
 export async function readChangelog(
   options: RepositoryOptions & ChangelogOptions = {},
 ): Promise<Changelog> {
-  return requireReleases(await openSource(optionsOf(options))).changelog({
-    withBuild: true,
-    withFeed: true,
-    ...options,
-  });
+  const source = requireReleases(await openSource(optionsOf(options)));
+  return source.changelog({ withBuild: true, withFeed: true, ...options });
 }
 
 /** The gate's verdicts on existing tags, as `check --json` gives them. Without `tags`, on all. */

@@ -27,10 +27,8 @@ export function versionFromFields(fields: Fields, scheme = "semver"): Version {
 
 /** `version` in a style or another scheme. It throws where meaning would be lost. */
 export function convertVersion(version: Version, styleOrScheme: string): string {
-  return convert(
-    version,
-    STYLES.find((style) => style === styleOrScheme) ?? schemeNamed(styleOrScheme),
-  );
+  const style = STYLES.find((name) => name === styleOrScheme);
+  return convert(version, style ?? schemeNamed(styleOrScheme));
 }
 
 /** Whether `version` is in a range such as `^1.2`, `~> 1.2`, `>= 1.2 && < 2` or `[1.0,2.0)`. */

@@ -53,14 +53,12 @@ export function parseArchiveData(path: string, bytes: Uint8Array): ArchiveData {
       "Install a newer annotag.",
     );
   }
+  const isText = (field: unknown): boolean => typeof field === "string";
   const isWhole = (entry: ArchiveEntry): boolean =>
-    [entry?.name, entry?.base, entry?.date, entry?.scheme ?? ""].every((field) =>
-      typeof field === "string"
-    ) &&
+    [entry?.name, entry?.base, entry?.date, entry?.scheme ?? ""].every(isText) &&
     /^[0-9a-f]+$/.test(entry.commit) &&
     Number.isSafeInteger(entry.distance) && Array.isArray(entry.releases);
-  if (
-    data?.format !== ARCHIVE_FORMAT || !Array.isArray(data.entries) || !data.entries.every(isWhole)
-  ) throw damaged("a field is missing");
+  const hasEntries = Array.isArray(data?.entries) && data.entries.every(isWhole);
+  if (!hasEntries || data.format !== ARCHIVE_FORMAT) throw damaged("a field is missing");
   return data;
 }

@@ -55,11 +55,8 @@ export async function exportedSource(
     commit: field("node") || hash,
     dirty: false,
   };
-  return bareVersion(
-    { root, config, packageName: options.package, origin: path },
-    facts,
-    date && isoDate(date),
-  );
+  const tree = { root, config, packageName: options.package, origin: path };
+  return bareVersion(tree, facts, date && isoDate(date));
 }
 
 /** A tree that has nothing but `ANNOTAG_VERSION`. A snapshot version is split into base, distance and commit. */
@@ -83,10 +80,8 @@ export async function variableSource(
     ? undefined
     : new TagNaming(config, options.package).nameFor(base);
   const facts = { tag, base, distance: Number(distance ?? 0), commit, dirty: dirty !== undefined };
-  return bareVersion(
-    { root, config, packageName: options.package, origin: "ANNOTAG_VERSION" },
-    facts,
-  );
+  const tree = { root, config, packageName: options.package, origin: "ANNOTAG_VERSION" };
+  return bareVersion(tree, facts);
 }
 
 function bareVersion(

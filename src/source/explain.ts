@@ -18,12 +18,9 @@ export function explainCurrent(project: Project, current: Current): string[] {
   const group = (reason: string, names: string[]): string[] =>
     names.length ? [`passed over, ${reason}:`, ...abridged(names, MOST_SHOWN)] : [];
   const names = (tags: readonly { name: string }[]): string[] => tags.map(({ name }) => name);
+  const why = isNamed ? "which --ref names" : `the highest release reachable from ${ref}`;
   return [
-    tag
-      ? `base: ${tag.name}, ${
-        isNamed ? "which --ref names" : `the highest release reachable from ${ref}`
-      }`
-      : `base: 0.0.0, since no release is reachable from ${ref}`,
+    tag ? `base: ${tag.name}, ${why}` : `base: 0.0.0, since no release is reachable from ${ref}`,
     `distance: ${counted(distance, "commit")}`,
     ...changedFiles.length ? ["dirty:", ...abridged(changedFiles, MOST_SHOWN)] : [],
     ...group(

@@ -19,9 +19,7 @@ export async function positionFromDate(project: Project): Promise<Position> {
   // The latest of all, so that a commit with a slow clock cannot lower the version.
   const day = Math.floor(times.reduce((latest, time) => Math.max(latest, time), 0) / DAY) * DAY;
   const date = new Date(day * 1000).toISOString().slice(0, 10).replaceAll("-", "");
-  const base = Version.parse(
-    `0.${date}.${Math.max(0, times.filter((time) => time >= day).length - 1)}`,
-    semver,
-  );
+  const count = Math.max(0, times.filter((time) => time >= day).length - 1);
+  const base = Version.parse(`0.${date}.${count}`, semver);
   return { tag: undefined, base, distance: 0, commit };
 }

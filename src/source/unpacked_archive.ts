@@ -44,12 +44,11 @@ export async function archiveSource(
   }
   const packageName = options.package ?? packageHolding(data, options.releases);
   const entry = data.entries.find((each) => each.package === (packageName ?? null));
+  const names = data.entries.flatMap((each) => each.package ?? []);
   const missing = (): Error =>
     badUsage(
       `this archive has no release data for ${options.package ?? "the whole project"}`,
-      `Its packages are: ${
-        data.entries.flatMap((each) => each.package ?? []).join(", ") || "none"
-      }`,
+      `Its packages are: ${names.join(", ") || "none"}`,
     );
   const isSpanning = options.spansPackages && packageName === undefined && data.entries.length > 0;
   if (!entry && !isSpanning) throw missing();
@@ -91,10 +90,8 @@ function entrySource(
 ): ReleaseSource {
   const packageName = entry.package ?? undefined;
   const own = packageConfig(whole, packageName);
-  const config = {
-    ...own,
-    scheme: entry.scheme ? schemeOf(own.settings, entry.scheme) : whole.scheme,
-  };
+  const scheme = entry.scheme ? schemeOf(own.settings, entry.scheme) : whole.scheme;
+  const config = { ...own, scheme };
   refuseToVerify(config, "an unpacked archive");
   const { tag, distance, commit, date, releases } = entry;
   const files = diskFolder(root);

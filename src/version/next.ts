@@ -2,7 +2,7 @@ import { badUsage, refused } from "../errors.ts";
 import type { Bump } from "../model.ts";
 import { compareNumbers } from "../text/order.ts";
 import { labelled, stageNamed } from "./stage.ts";
-import type { Parts } from "./parts.ts";
+import { type Parts, withLength } from "./parts.ts";
 import { type Scheme, Version } from "./version.ts";
 
 const POSITIONS = { major: 0, minor: 1, patch: 2 };
@@ -15,11 +15,8 @@ function afresh({ parts, scheme }: Version): Pick<Parts, "patchlevel" | "build">
 
 /** `numbers` with the one at `position` raised and those after it zero. */
 export function raised(numbers: readonly number[], position: number): number[] {
-  const length = Math.max(numbers.length, position + 1);
-  return Array.from(
-    { length },
-    (_, index) => index > position ? 0 : (numbers[index] ?? 0) + (index === position ? 1 : 0),
-  );
+  const head = [...withLength(numbers, position), (numbers[position] ?? 0) + 1];
+  return withLength(head, Math.max(numbers.length, head.length));
 }
 
 /** The final release that follows `base` by `bump`. A prerelease such as 1.3.0-rc.1 may already cover it. */
@@ -90,14 +87,10 @@ export function nextPrerelease(version: Version): Version {
   }
   const last = /^(.*\D|)(\d+)$/.exec(pre.at(-1)!);
   const raisedLast = last && last[1] + (BigInt(last[2]) + 1n);
-  const next = version.with({
-    pre: raisedLast ? pre.with(-1, raisedLast) : [...pre, "1"],
-    ...afresh(version),
-  });
+  const withPre = (pre: string[]): Version => version.with({ pre, ...afresh(version) });
+  const next = raisedLast && withPre(pre.with(-1, raisedLast));
   // SemVer compares `rc9` with `rc10` as text.
-  return next.compareAsRelease(version) > 0
-    ? next
-    : version.with({ pre: [...pre, "1"], ...afresh(version) });
+  return next && next.compareAsRelease(version) > 0 ? next : withPre([...pre, "1"]);
 }
 
 /** `version` at its next stage: dev, alpha, beta, rc, then final. */
@@ -107,14 +100,8 @@ export function nextStage(version: Version): Version {
     throw refused(`${version} is at no known stage`, "The stages are dev, alpha, beta and rc.");
   }
   // RubyGems sorts `pre` before `rc`; everywhere else a preview is the last step.
-  const afterPreview = version.scheme.name === "gem" ? "rc" : undefined;
-  const next = {
-    dev: "alpha",
-    alpha: "beta",
-    beta: "rc",
-    rc: undefined,
-    preview: afterPreview,
-  }[current.stage];
+  const preview = version.scheme.name === "gem" ? "rc" : undefined;
+  const next = { dev: "alpha", alpha: "beta", beta: "rc", rc: undefined, preview }[current.stage];
   const label = next && next !== "rc" && current.label.length === 1 ? next[0] : next;
   return version.with({ pre: label ? [label, "1"] : [], ...afresh(version) });
 }
@@ -154,8 +141,6 @@ export function calendarVersion(
     );
   }
   const isFix = hasPatch && (bump === "patch" || bump === "none");
-  return Version.from(
-    { numbers: raised(base.parts.numbers, period.length + Number(!!isFix)) },
-    scheme,
-  );
+  const position = period.length + (isFix ? 1 : 0);
+  return Version.from({ numbers: raised(base.parts.numbers, position) }, scheme);
 }

@@ -18,6 +18,13 @@ export interface Parts {
   build: string;
 }
 
+export const NO_PARTS: Parts = { epoch: 0, numbers: [], pre: [], patchlevel: [], build: "" };
+
+/** `numbers`, cut or filled with zeros to `length`. */
+export function withLength(numbers: readonly number[], length: number): number[] {
+  return Array.from({ length }, (_, index) => numbers[index] ?? 0);
+}
+
 /**
  * The order of two versions of different schemes, with stages as releases are made. It is
  * `undefined` where it hangs on something that only one scheme gives a meaning.
@@ -27,11 +34,9 @@ export function compareParts(a: Parts, b: Parts): number | undefined {
   const order = a.epoch - b.epoch || compareNumbers(a.numbers, b.numbers);
   if (order) return order;
   const [left, right] = [stageRanks(a), stageRanks(b)];
-  const byStage = left && right
-    ? compareNumbers(left, right)
-    : a.pre.join(".") === b.pre.join(".")
-    ? 0
-    : Number(!a.pre.length) - Number(!b.pre.length) || undefined;
+  const isSamePrerelease = a.pre.join(".") === b.pre.join(".");
+  const byLabel = isSamePrerelease ? 0 : Number(!a.pre.length) - Number(!b.pre.length) || undefined;
+  const byStage = left && right ? compareNumbers(left, right) : byLabel;
   if (byStage !== 0) return byStage;
   return a.extra || b.extra ? undefined : compareNumbers(a.patchlevel, b.patchlevel);
 }

@@ -11,10 +11,8 @@ export function isSuccessor(base: Version, version: Version, taken: readonly Ver
   // A calendar version may skip any number of periods, but starts each at 0.
   const period = version.scheme.calendar?.periodOf(0).length ?? 0;
   const { numbers } = version.parts;
-  if (
-    compareNumbers(numbers.slice(0, period), base.parts.numbers.slice(0, period)) > 0 &&
-    !numbers[period]
-  ) return true;
+  const isLater = compareNumbers(numbers.slice(0, period), base.parts.numbers.slice(0, period)) > 0;
+  if (isLater && !numbers[period]) return true;
   if (base.ownStep(1)?.compare(version) === 0) return true;
   let takenKeys: Set<string> | undefined;
   for (let parts: Parts | undefined = version.parts; parts;) {
@@ -61,7 +59,6 @@ function oneStepBack(parts: Parts): Parts | undefined {
 
 function keyOf({ numbers, pre }: Parts): string {
   const label = labelled(pre);
-  return `${numbers.join(".").replace(/(?<!\.0)(?:\.0)+$/, "")} ${
-    label ? [label.label, ...label.numbers] : pre
-  }`;
+  const shortest = numbers.join(".").replace(/(?<!\.0)(?:\.0)+$/, "");
+  return `${shortest} ${label ? [label.label, ...label.numbers] : pre}`;
 }

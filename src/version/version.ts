@@ -1,6 +1,6 @@
 import { refused, UnfitVersion } from "../errors.ts";
 import { quoted } from "../text/printable.ts";
-import { compareParts, type Parts } from "./parts.ts";
+import { compareParts, NO_PARTS, type Parts } from "./parts.ts";
 
 /** A grammar and an order for versions. `Data` is whatever the scheme parses a version into. */
 export interface Scheme<Data = unknown> {
@@ -72,8 +72,6 @@ export function leadingNumbers(
     ? { numbers, digits, rest: text.slice(digits.length) }
     : "a number is too large";
 }
-
-const NO_PARTS: Parts = { epoch: 0, numbers: [], pre: [], patchlevel: [], build: "" };
 
 /** An immutable version of some scheme. */
 export class Version {

@@ -29,18 +29,12 @@ export default defineCommand({
     if (!/^-$|\.(?:tar|tar\.gz|tgz)$/.test(flags.output ?? "-")) {
       throw badUsage("the archive's name must end in .tar.gz, .tgz or .tar");
     }
-    const { tar, folder } = await makeArchive(
-      await Project.open(options),
-      {
-        prefix: flags.prefix,
-        isOrig: /\.orig(?:-[a-z\d-]+)?\.tar(?:\.gz)?$/i.test(flags.output ?? ""),
-      },
-    );
+    const isOrig = /\.orig(?:-[a-z\d-]+)?\.tar(?:\.gz)?$/i.test(flags.output ?? "");
+    const project = await Project.open(options);
+    const { tar, folder } = await makeArchive(project, { prefix: flags.prefix, isOrig });
     const path = flags.output ?? `${basename(folder)}.tar.gz`;
-    await print(
-      path.endsWith(".tar") ? tar : await gzip(tar),
-      flags.output ?? fileInside(".", path),
-    );
+    const bytes = path.endsWith(".tar") ? tar : await gzip(tar);
+    await print(bytes, flags.output ?? fileInside(".", path));
     if (flags.output === undefined) printLines([path]);
   },
 });

@@ -60,9 +60,8 @@ export default defineCommand({
 
 async function checkFile(path: string, options: ProjectOptions): Promise<Checked> {
   const config = await openPolicy(options);
-  const problems = (await AnnotationRules.of(config)).problemsOf(readInput(path, LIMITS.bytes), {
-    fromFile: true,
-  });
+  const rules = await AnnotationRules.of(config);
+  const problems = rules.problemsOf(readInput(path, LIMITS.bytes), { fromFile: true });
   const findings = problems.map((problem) => ({ ...problem, remedy: "none" as const }));
   return { config, verdicts: [{ tag: path === "-" ? "the message" : path, findings }] };
 }

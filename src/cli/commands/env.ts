@@ -21,20 +21,13 @@ export default defineCommand({
   async run(flags, _args, { options }) {
     const source = await openSource({ ...options, fromDate: flags["from-date"] });
     const current = await source.current();
-    const variables = buildVariables(
-      current,
-      await source.dateAndSummary(current),
-      source.packageName,
-    );
+    const dated = await source.dateAndSummary(current);
+    const variables = buildVariables(current, dated, source.packageName);
+    if (flags.json) return print(toJson(variables), flags.output);
     const line = VARIABLE_FORMATS[flags.format ?? "sh"];
     const shown = Object.entries(variables).filter(([name]) =>
       flags.format !== "gitlab" || suitsGitLab(name)
     );
-    print(
-      flags.json
-        ? toJson(variables)
-        : shown.map(([name, value]) => `${line(name, value)}\n`).join(""),
-      flags.output,
-    );
+    print(shown.map(([name, value]) => `${line(name, value)}\n`).join(""), flags.output);
   },
 });

@@ -27,7 +27,6 @@ function gitAt(folder: string | undefined, trace?: (command: string) => void): G
   return new Git(folder, trace, folder !== undefined && isGitDirectory(folder));
 }
 
-/** `hook install`. */
 export const install: Command = defineCommand({
   brief: "Install a hook",
   description:
@@ -48,26 +47,19 @@ export const install: Command = defineCommand({
   },
 });
 
-/** `hook uninstall`. */
 export const uninstall: Command = defineCommand({
   brief: "Remove annotag's hooks",
   examples: ["annotag hook uninstall --git-dir /srv/git/myapp.git"],
   arguments: [{ ...HOOK, brief: "The hook to remove; the default is all of annotag's" }],
   flags: GIT_DIR,
   async run(flags, [name], { inform, trace }) {
-    const paths = await uninstallHooks(
-      gitAt(flags["git-dir"], trace),
-      name ? [name as HookName] : HOOK_NAMES,
-    );
-    inform(
-      ...paths.length
-        ? paths.map((path) => `annotag: removed ${path}`)
-        : ["annotag: no such hook of annotag's is installed"],
-    );
+    const git = gitAt(flags["git-dir"], trace);
+    const paths = await uninstallHooks(git, name ? [name as HookName] : HOOK_NAMES);
+    inform(...paths.map((path) => `annotag: removed ${path}`));
+    if (paths.length === 0) inform("annotag: no such hook of annotag's is installed");
   },
 });
 
-/** `hook print`. */
 export const printScript: Command = defineCommand({
   brief: "Print a hook's script, for a host that keeps hooks in a place of its own",
   examples: ["annotag hook print update > VREF/annotag"],

@@ -27,11 +27,7 @@ export default defineCommand({
   },
   async run(flags, [wanted], { options }) {
     const source = await openSource({ ...options, releases: [wanted, flags.since] });
-    const gathered = await notesToRender(source, outputOf(flags), {
-      wanted,
-      since: flags.since,
-      fromCommits: flags["from-commits"],
-    });
-    print(await render(gathered), flags.output);
+    const request = { wanted, since: flags.since, fromCommits: flags["from-commits"] };
+    print(await render(await notesToRender(source, outputOf(flags), request)), flags.output);
   },
 });

@@ -6,7 +6,7 @@ import { renderDetails } from "../../render/plain/details.ts";
 import { renderTable } from "../../render/list.ts";
 import { openSource } from "../../source/open.ts";
 import { requireReleases } from "../../source/source.ts";
-import { revisionsOf } from "../../source/answers/revisions.ts";
+import { type Revision, revisionsOf } from "../../source/answers/revisions.ts";
 import { printable, quoted, toJson } from "../../text/printable.ts";
 import { suggestOrList } from "../../text/suggest.ts";
 import { defineCommand } from "../command.ts";
@@ -26,28 +26,23 @@ export default defineCommand({
   },
   async run(flags, [wanted], context) {
     const options = { ...context.options, releases: [wanted] };
+    const show = (value: unknown, asText: () => string): ReturnType<typeof print> =>
+      print(flags.json ? toJson(value) : asText(), flags.output);
     if (flags.history) {
       const revisions = await revisionsOf(await Project.open(options), wanted);
-      const rows = revisions.map((
-        { tag, date, tagger, summary, yanked },
-      ) => [tag, date, tagger.name, yanked === null ? summary : `[YANKED: ${yanked}] ${summary}`]);
-      return print(flags.json ? toJson(revisions) : renderTable(rows), flags.output);
+      return show(revisions, () => renderTable(revisions.map(rowOf)));
     }
     const source = await openSource(options);
     const release = await requireReleases(source).release(wanted);
-    if (flags.get === undefined) {
-      return print(
-        flags.json ? toJson(release) : renderDetails(release, source.config),
-        flags.output,
-      );
-    }
+    if (flags.get === undefined) return show(release, () => renderDetails(release, source.config));
     const value = fieldOf(release, flags.get);
-    print(
-      typeof value === "string" && !flags.json ? `${printable(value)}\n` : toJson(value),
-      flags.output,
-    );
+    show(value, () => typeof value === "string" ? `${printable(value)}\n` : toJson(value));
   },
 });
+
+function rowOf({ tag, date, tagger, summary, yanked }: Revision): string[] {
+  return [tag, date, tagger.name, yanked === null ? summary : `[YANKED: ${yanked}] ${summary}`];
+}
 
 function fieldOf(release: Release, path: string): unknown {
   const value = valueAt(release, path);

@@ -58,9 +58,8 @@ export default defineCommand({
     if (flags.emit && (flags.output ?? "-") === "-") return print(files[0].after);
     const stale = files.filter(({ before, after }) => before !== after);
     if (flags["dry-run"]) {
-      print(printable(
-        stale.map(({ path, before, after }) => unifiedDiff(path, before, after)).join(""),
-      ));
+      const diffs = stale.map(({ path, before, after }) => unifiedDiff(path, before, after));
+      print(printable(diffs.join("")));
     }
     if (flags.check && stale.length) {
       throw refused(
@@ -71,29 +70,18 @@ export default defineCommand({
     }
     if (flags["dry-run"] || flags.check) return;
     await writeFiles(stale.map(({ realPath, content }) => ({ path: realPath, content })));
-    inform(
-      ...files.map((file) =>
-        `annotag: ${stale.includes(file) ? "stamped" : "up to date:"} ${file.path}`
-      ),
-    );
+    for (const file of files) {
+      inform(`annotag: ${stale.includes(file) ? "stamped" : "up to date:"} ${file.path}`);
+    }
   },
 });
 
 async function planEmit(source: Source, language: Language, path = "-"): Promise<Stamped> {
   if (path !== "-") refuseEscape(source.root, path);
   const current = await source.current();
-  const after = emit(
-    language,
-    describeCurrent(current, await source.dateAndSummary(current)),
-    buildVersionOf(current).parts.numbers,
-    path,
-  );
+  const info = describeCurrent(current, await source.dateAndSummary(current));
+  const after = emit(language, info, buildVersionOf(current).parts.numbers, path);
   const old = path === "-" ? undefined : readIfPresent(path);
-  return {
-    path,
-    realPath: path,
-    before: old ? decode(old).text : "",
-    after,
-    content: encode(after),
-  };
+  const before = old ? decode(old).text : "";
+  return { path, realPath: path, before, after, content: encode(after) };
 }

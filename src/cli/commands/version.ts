@@ -54,10 +54,8 @@ export default defineCommand({
     const warning = orderWarning(current.base, style);
     if (warning) warn(warning);
     if (!flags.json) return print(`${version}\n`, flags.output);
-    print(
-      toJson({ ...describeCurrent(current, await source.dateAndSummary(current)), version }),
-      flags.output,
-    );
+    const info = describeCurrent(current, await source.dateAndSummary(current));
+    print(toJson({ ...info, version }), flags.output);
   },
 });
 

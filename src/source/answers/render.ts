@@ -56,12 +56,3 @@ export async function render(gathered: Gathered): Promise<string> {
   const renderer = gathered.format === "text" ? renderTextNotes : renderMarkdownNotes;
   return renderer(gathered.notes, gathered.presentation);
 }
-
-/** @deprecated Use `render` and `draftToRender`. */
-export async function renderNotes(
-  _source: unknown,
-  gather: (output: Output) => Promise<Gathered>,
-  output: Output,
-): Promise<string> {
-  return render(await gather(output));
-}

@@ -23,12 +23,9 @@ export async function revisionsOf(project: Project, wanted?: string): Promise<Re
     .filter(({ tag, subject }) => subject === release.name && counts(tag, release));
   const tags = [release, ...amendments.map(({ tag }) => tag)];
   await verifyTags(project, tags);
-  return (await readTags(project, tags)).map((
-    { fields: { commit: _, ...fields }, made },
-    index,
-  ) => ({
-    revision: amendments[index - 1]?.number ?? 0,
-    ...fields,
-    ...made,
-  }));
+  return (await readTags(project, tags)).map(
+    ({ fields: { commit: _, ...fields }, made }, index) => {
+      return { revision: amendments[index - 1]?.number ?? 0, ...fields, ...made };
+    },
+  );
 }

@@ -56,11 +56,8 @@ export async function gatherChangelog(
   const { scheme } = project.naming;
   const changelog: Changelog = { ...presentation, ...build, name, feed, scheme, releases };
   const isPreview = options.unreleased || options.next !== undefined;
-  return assembleChangelog(
-    isPreview ? await withUnreleased(project, changelog, options.next) : changelog,
-    project,
-    options,
-  );
+  const whole = isPreview ? await withUnreleased(project, changelog, options.next) : changelog;
+  return assembleChangelog(whole, project, options);
 }
 
 /** Narrows a changelog of all releases down to those that were asked for. */

@@ -19,13 +19,10 @@ export async function releasesBetween(
   project.requireFullHistory("a span of releases");
   await verifyTags(project, after ? [after, last] : [last]);
   const ancestors = await ancestorsOf(project.git, last.commit);
-  return readReleases(
-    project,
-    project.catalog.releases.filter((tag) =>
-      ancestors.has(tag.commit) && highestFirst(tag, last) >= 0 &&
-      (!after || highestFirst(tag, after) < 0)
-    ),
-  );
+  const isBetween = (tag: ReleaseTag): boolean =>
+    highestFirst(tag, last) >= 0 && (!after || highestFirst(tag, after) < 0);
+  const reachable = project.catalog.releases.filter(({ commit }) => ancestors.has(commit));
+  return readReleases(project, reachable.filter(isBetween));
 }
 
 /** The notes of several releases as one: each one's summary and prose, then all their changes. */

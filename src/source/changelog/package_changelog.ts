@@ -1,3 +1,4 @@
+import { DEBIAN_RULES, RPM_RULES } from "../../annotation/fields.ts";
 import type { Config } from "../../config/config.ts";
 import type { SettingKey } from "../../config/settings.ts";
 import type { HeldChangelog } from "../../manifest/model/slot.ts";
@@ -15,13 +16,7 @@ export async function debianOptionsOf(
 ): Promise<DebianOptions> {
   const [format] = await files.read(["debian/source/format"]);
   return {
-    ...fieldSources<DebianFields>(config, "debian", [
-      "epoch",
-      "revision",
-      "distribution",
-      "urgency",
-      "maintainer",
-    ]),
+    ...fieldSources<DebianFields>(config, "debian", Object.keys(DEBIAN_RULES)),
     native: config.settings["debian.native"] ?? (format && decode(format).text.includes("native")),
     snapshotDistribution: config.settings["debian.snapshotDistribution"],
   };
@@ -29,13 +24,13 @@ export async function debianOptionsOf(
 
 /** The RPM fields that flags and the config give. */
 export function rpmOptionsOf(config: Config): FieldSources<RpmFields> {
-  return fieldSources<RpmFields>(config, "rpm", ["epoch", "release"]);
+  return fieldSources<RpmFields>(config, "rpm", Object.keys(RPM_RULES));
 }
 
 function fieldSources<Fields>(
   config: Config,
   section: string,
-  names: (keyof Fields & string)[],
+  names: string[],
 ): FieldSources<Fields> {
   const [overrides, defaults]: Record<string, unknown>[] = [{}, {}];
   for (const name of names) {

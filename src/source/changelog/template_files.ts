@@ -9,22 +9,17 @@ import { decode } from "../../text/decode.ts";
 
 /** The template at `path`. It can include only files in its own folder, or below. */
 export function openTemplate(path: string): Omit<Template, "variables"> {
+  const bytes = readInput(path, LIMITS.bytes);
+  if (bytes.length > LIMITS.bytes) throw badUsage(`${path} is over the limit of 1 MiB; shorten it`);
   const folder = dirname(path);
   return {
     name: path,
-    text: textOf(path),
+    text: decode(bytes).text,
     include(name: string): string {
-      const found = [name, `${name}.liquid`].map((each) => realPathInside(folder, each)).find((
-        each,
-      ) => each && infoOf(each)?.isFile);
+      const candidates = [name, `${name}.liquid`].map((each) => realPathInside(folder, each));
+      const found = candidates.find((each) => each && infoOf(each)?.isFile);
       if (found) return decode(readInside(folder, found, 1)!).text;
       throw badUsage(`"${name}" is not a file in the template's folder`);
     },
   };
-}
-
-function textOf(path: string): string {
-  const bytes = readInput(path, LIMITS.bytes);
-  if (bytes.length > LIMITS.bytes) throw badUsage(`${path} is over the limit of 1 MiB; shorten it`);
-  return decode(bytes).text;
 }

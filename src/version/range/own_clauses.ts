@@ -2,18 +2,14 @@ import { normalPep440, pep440 } from "../schemes/pep440.ts";
 import { boundAt, compareStart, HOLDS, holds, type RangeTest } from "./bound.ts";
 import { type Scheme, Version } from "../version.ts";
 
-/** Gives a clause's test, or the reason that it is wrong, or nothing if it has no rule for it. */
-type ClauseReader = (clause: string, scheme: Scheme) => RangeTest | string | undefined;
-
-const READERS = new Map<string, ClauseReader>([
-  ["pep440", pythonClause],
-  ["deb", debianClause],
-  ["rpm", rpmClause],
-]);
-
-/** One clause of a range, such as `~=1.2`, where the scheme's ecosystem has its own rule for it. */
+/**
+ * The test for a clause such as `~=1.2`, or the reason that it is wrong. It is `undefined` unless
+ * the scheme's ecosystem has its own rule for the clause.
+ */
 export function ownClause(clause: string, scheme: Scheme): RangeTest | string | undefined {
-  return READERS.get(scheme.name)?.(clause, scheme);
+  if (scheme.name === "pep440") return pythonClause(clause);
+  if (scheme.name === "deb") return debianClause(clause, scheme);
+  return scheme.name === "rpm" ? rpmClause(clause, scheme) : undefined;
 }
 
 /** PEP 440's version specifiers. */

@@ -49,15 +49,16 @@ export function calver(format: string = DEFAULT_CALVER_FORMAT): Scheme<Parts> {
   }
   const token = /YYYYMMDD|YYYY|YY|0[YMWD]?|MMDD|MM|WW|DD|N/g;
   const tokens = format.match(token)!.map((name) => TOKENS[name]);
-  const grammar = new RegExp(
-    `^${
-      format.replaceAll(".", "\\.").replace(token, (name) => `(${TOKENS[name].pattern})`)
-    }${SUFFIX}$`,
+  const pattern = format.replaceAll(".", "\\.").replace(
+    token,
+    (name) => `(${TOKENS[name].pattern})`,
   );
+  const grammar = new RegExp(`^${pattern}${SUFFIX}$`);
   const dated = tokens.filter(({ field }) => field !== "count");
   const hasCount = dated.length < tokens.length;
   const hasPatch = tokens.length - dated.length === 2;
   const hasDay = format.includes("D");
+  const firstYear = format.startsWith("YYYY") ? 0 : 2000;
   const spellNumbers = (numbers: readonly number[]): string => {
     let index = 0;
     return format.replace(
@@ -68,9 +69,7 @@ export function calver(format: string = DEFAULT_CALVER_FORMAT): Scheme<Parts> {
   const periodOf = (seconds: number): number[] => {
     const fields = calendarFields(seconds, dated.some(({ field }) => field === "week"));
     return dated.map(({ field }) =>
-      field === "year" && !format.startsWith("YYYY")
-        ? fields.year - 2000
-        : fields[field as DateField]
+      fields[field as DateField] - (field === "year" ? firstYear : 0)
     );
   };
 
@@ -90,7 +89,7 @@ export function calver(format: string = DEFAULT_CALVER_FORMAT): Scheme<Parts> {
       const [pre, build = ""] = match.slice(tokens.length + 1);
       const year = tokens[1]?.field === "date"
         ? Math.floor(numbers[1] / 10_000)
-        : numbers[0] + (format.startsWith("YYYY") ? 0 : 2000);
+        : numbers[0] + firstYear;
       if (hasDay) {
         const [month, day] = tokens[2]?.field === "day"
           ? numbers.slice(1)
@@ -116,10 +115,7 @@ function fromPython(text: string, count: string): string {
 }
 
 /** The UTC date. With weeks, the year is ISO 8601's, in which the week's Thursday falls. */
-function calendarFields(
-  seconds: number,
-  byWeek: boolean,
-): Record<DateField, number> {
+function calendarFields(seconds: number, byWeek: boolean): Record<DateField, number> {
   const date = new Date(seconds * 1000);
   if (byWeek) date.setUTCDate(date.getUTCDate() + 4 - (date.getUTCDay() || 7));
   const year = date.getUTCFullYear();

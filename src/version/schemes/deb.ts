@@ -1,4 +1,5 @@
 import { compareDigits } from "../../text/order.ts";
+import { compareInTurn } from "../order.ts";
 import { type Packaged, readPackaged, writePackaged } from "./packaged.ts";
 import type { Scheme } from "../version.ts";
 
@@ -38,27 +39,16 @@ export const deb: Scheme<Packaged> = {
 /** Compares alternating runs of other characters and of digits. */
 function compareRuns(a: string, b: string): number {
   if (a === b) return 0;
-  const [left, right] = [a.split(/(\d+)/), b.split(/(\d+)/)];
-  for (let index = 0; index < left.length || index < right.length; index++) {
-    const order = (index % 2 ? compareDigits : compareCharacters)(
-      left[index] ?? "",
-      right[index] ?? "",
-    );
-    if (order) return order;
-  }
-  return 0;
+  const compareRun = (left: string, right: string, index: number): number =>
+    index % 2 ? compareDigits(left, right) : compareInTurn(left, right, compareCharacters);
+  return compareInTurn(a.split(/(\d+)/), b.split(/(\d+)/), compareRun);
 }
 
 // A tilde comes first, then the end of the run, then letters, then all else.
 function compareCharacters(a: string, b: string): number {
-  const weightOf = (character = ""): number =>
-    character === "~"
-      ? -1
-      : !character
-      ? 0
-      : character.charCodeAt(0) + (/[a-z]/i.test(character) ? 0 : 256);
-  for (let index = 0; index < a.length || index < b.length; index++) {
-    if (a[index] !== b[index]) return weightOf(a[index]) - weightOf(b[index]);
-  }
-  return 0;
+  const weightOf = (character: string): number => {
+    if (character === "~") return -1;
+    return character ? character.charCodeAt(0) + (/[a-z]/i.test(character) ? 0 : 256) : 0;
+  };
+  return weightOf(a) - weightOf(b);
 }

@@ -2,7 +2,7 @@ import { badUsage, refused } from "../../errors.ts";
 import { compareText } from "../../text/order.ts";
 import { quoted } from "../../text/printable.ts";
 import { type FieldSyntax, splitFields } from "./field_split.ts";
-import type { Parts } from "../parts.ts";
+import { NO_PARTS, type Parts, withLength } from "../parts.ts";
 import type { FieldChange, Scheme } from "../version.ts";
 
 /** One field of a scheme of your own. */
@@ -43,7 +43,7 @@ export function declaredScheme(
   name: string,
   definitions: readonly FieldDefinition[],
 ): Scheme<Declared> {
-  const fields = definitions.map((definition, index) => fieldOf(definition, index));
+  const fields = definitions.map(fieldOf);
   if (fields.length === 0 || new Set(fields.map((field) => field.name)).size < fields.length) {
     throw badUsage(`the scheme ${name} needs fields, each with a name of its own`);
   }
@@ -52,24 +52,20 @@ export function declaredScheme(
   }
   const width = [...fields.map(isNumber), false].indexOf(false);
   const stage = fields[width]?.values ? fields[width] : undefined;
-  const write = (slots: readonly FieldValue[], like?: Declared): string =>
-    writeSlots(fields, slots, like);
+  const example = fields.map((field) =>
+    isNumber(field) ? 1 : field.fallback || (field.values ? 0 : "x")
+  );
 
   return {
     name,
-    example: write(
-      fields.map((field) => isNumber(field) ? 1 : field.fallback || (field.values ? 0 : "x")),
-    ),
+    example: writeSlots(fields, example),
     width,
     hasPatchlevels: false,
 
     read(text: string): Declared | string {
       const written = splitFields(text, fields);
       if (typeof written !== "number") {
-        return {
-          written,
-          slots: fields.map((field, index) => validSlot(field, written[index])),
-        };
+        return { written, slots: fields.map((field, index) => validSlot(field, written[index])) };
       }
       const wrong = fields[written];
       return wrong
@@ -79,12 +75,9 @@ export function declaredScheme(
 
     compare(a: Declared, b: Declared): number {
       const index = a.slots.findIndex((slot, index) => slot !== b.slots[index]);
+      if (index === -1) return 0;
       const [left, right] = [a.slots[index], b.slots[index]];
-      return index === -1
-        ? 0
-        : typeof left === "number"
-        ? left - Number(right)
-        : compareText(left, String(right));
+      return typeof left === "number" ? left - Number(right) : compareText(left, String(right));
     },
 
     // A name below its default is a prerelease. Other fields have no counterpart in other schemes.
@@ -93,46 +86,29 @@ export function declaredScheme(
       const preLength = !isPre ? 0 : fields[width + 1] && isNumber(fields[width + 1]) ? 2 : 1;
       const shown = (field: Field, index: number): string => show(field, slots[index]);
       return {
-        epoch: 0,
+        ...NO_PARTS,
         numbers: slots.slice(0, width) as number[],
         pre: fields.map(shown).slice(width, width + preLength),
-        patchlevel: [],
         extra: fields.map((field, index) =>
           index >= width + preLength && slots[index] !== field.fallback
             ? field.delimiter + shown(field, index)
             : ""
         ).join(""),
-        build: "",
       };
     },
 
     write({ numbers, pre }: Parts, like?: Declared): string {
-      const given = [
-        ...Array.from({ length: width }, (_, index) => String(numbers[index] ?? 0)),
-        ...pre,
-      ];
-      return write(fields.map((field, index) => checkedSlot(field, given[index])), like);
+      const given = [...withLength(numbers, width).map(String), ...pre];
+      const slots = fields.map((field, index) => checkedSlot(field, given[index]));
+      return writeSlots(fields, slots, like);
     },
 
     fields: {
       names: fields.map((field) => field.name),
       valuesOf: ({ slots }) =>
-        Object.fromEntries(
-          fields.map((
-            field,
-            index,
-          ) => [field.name, isNumber(field) ? slots[index] : show(field, slots[index])]),
-        ),
-      change: (data, fieldName, change) =>
-        write(
-          changed(
-            fields,
-            data.slots,
-            fields.findIndex((field) => field.name === fieldName),
-            change,
-          ),
-          data,
-        ),
+        Object.fromEntries(fields.map((field, at) => [field.name, valueOf(field, slots[at])])),
+      change: (data, name, change) =>
+        writeSlots(fields, changed(fields, data.slots, name, change), data),
     },
   };
 }
@@ -158,15 +134,11 @@ function fieldOf(definition: FieldDefinition, index: number): Field {
     accepts,
     fallback: definition.type === "text" ? "" : 0,
   };
-  const fallback = definition.default === undefined
-    ? field.fallback
-    : slotOf(field, String(definition.default));
-  if (fallback === undefined) {
-    throw badUsage(
-      `the field ${name} cannot have the default ${quoted(String(definition.default))}`,
-    );
-  }
-  return { ...field, fallback };
+  if (definition.default === undefined) return field;
+  const text = String(definition.default);
+  const fallback = slotOf(field, text);
+  if (fallback !== undefined) return { ...field, fallback };
+  throw badUsage(`the field ${name} cannot have the default ${quoted(text)}`);
 }
 
 function slotOf(field: Field, text: string | undefined): FieldValue | undefined {
@@ -186,37 +158,33 @@ function validSlot(field: Field, text: string | undefined): FieldValue {
 function checkedSlot(field: Field, text: string | undefined): FieldValue {
   const slot = slotOf(field, text);
   if (slot !== undefined) return slot;
-  throw refused(
-    `${field.name} cannot be ${quoted(text!)}${
-      field.values ? `; use one of ${field.values.join(", ")}` : ""
-    }`,
-  );
+  const hint = field.values ? `; use one of ${field.values.join(", ")}` : "";
+  throw refused(`${field.name} cannot be ${quoted(text!)}${hint}`);
+}
+
+function valueOf(field: Field, slot: FieldValue): FieldValue {
+  return field.values?.[slot as number] ?? slot;
 }
 
 function show(field: Field, slot: FieldValue): string {
-  return field.values?.[slot as number] ?? String(slot);
+  return String(valueOf(field, slot));
 }
 
 function changed(
   fields: readonly Field[],
   slots: readonly FieldValue[],
-  at: number,
+  name: string,
   change: FieldChange,
 ): FieldValue[] {
+  const at = fields.findIndex((field) => field.name === name);
   const field = fields[at];
   if (typeof change === "object") return slots.with(at, checkedSlot(field, change.value));
-  if (
-    change === "bump" && (field.type === "text" || slots[at] === (field.values?.length ?? 0) - 1)
-  ) {
-    throw refused(`${field.name} has no value after ${quoted(show(field, slots[at]))}`);
+  const reset = slots.map((slot, index) => index < at ? slot : fields[index].fallback);
+  if (change === "reset") return reset;
+  if (field.type === "text" || slots[at] === (field.values?.length ?? 0) - 1) {
+    throw refused(`${name} has no value after ${quoted(show(field, slots[at]))}`);
   }
-  return slots.map((slot, index) =>
-    index < at
-      ? slot
-      : index === at && change === "bump"
-      ? Number(slot) + 1
-      : fields[index].fallback
-  );
+  return reset.with(at, Number(slots[at]) + 1);
 }
 
 function writeSlots(

@@ -1,6 +1,6 @@
-import { compareDigits, compareText } from "../../text/order.ts";
+import { compareInTurn, numbersAboveWords } from "../order.ts";
 import { isDev } from "../stage.ts";
-import type { Parts } from "../parts.ts";
+import { NO_PARTS, type Parts } from "../parts.ts";
 import { leadingNumbers, type Scheme } from "../version.ts";
 
 interface Gem {
@@ -35,31 +35,13 @@ export const gem: Scheme<Gem> = {
       : identifiers;
     const later = start.rest.replaceAll("-", ".pre.").match(/\d+|[a-z]+/gi) ?? [];
     return {
-      parts: {
-        epoch: 0,
-        numbers: start.numbers,
-        digits: start.digits,
-        pre,
-        patchlevel: [],
-        build: "",
-      },
+      parts: { ...NO_PARTS, numbers: start.numbers, digits: start.digits, pre },
       lead,
       segments: [...withoutTrailingZeros(start.digits.split(".")), ...withoutTrailingZeros(later)],
     };
   },
 
-  compare({ segments: a }: Gem, { segments: b }: Gem): number {
-    for (let index = 0; index < a.length || index < b.length; index++) {
-      const [left, right] = [a[index] ?? "0", b[index] ?? "0"];
-      const [leftIsNumber, rightIsNumber] = [left[0] <= "9", right[0] <= "9"];
-      const order = leftIsNumber !== rightIsNumber
-        ? leftIsNumber ? 1 : -1
-        : (leftIsNumber ? compareDigits : compareText)(left, right);
-      if (order) return order;
-    }
-    return 0;
-  },
-
+  compare: (a, b) => compareInTurn(a.segments, b.segments, compareSegments),
   parts: ({ parts }) => parts,
 
   write({ numbers, pre, build }: Parts, like?: Gem): string {
@@ -72,4 +54,8 @@ export const gem: Scheme<Gem> = {
 
 function withoutTrailingZeros(segments: readonly string[]): string[] {
   return segments.slice(0, segments.findLastIndex((segment) => !/^0+$/.test(segment)) + 1);
+}
+
+function compareSegments(a: string, b: string): number {
+  return numbersAboveWords(a || "0", b || "0");
 }

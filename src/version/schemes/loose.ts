@@ -1,7 +1,7 @@
 import { compareNumbers } from "../../text/order.ts";
 import { quoted } from "../../text/printable.ts";
 import { labelled, stageNamed, STAGES } from "../stage.ts";
-import type { Parts } from "../parts.ts";
+import { NO_PARTS, type Parts, withLength } from "../parts.ts";
 import type { Scheme } from "../version.ts";
 
 /** A version's meaning, and enough of its spelling to write a neighbour the same way. */
@@ -16,11 +16,14 @@ interface Loose {
   patchlevel?: { lead: string; digits: string[]; letter?: string };
 }
 
-const TAIL = String.raw`(\d+(?:\.\d+)?)`;
-const STAGE = String
-  .raw`([-_. ]?)(?:(dev|alpha|beta|rc|preview|pre|d|a|b)([-_. ]?)${TAIL}|(dev|alpha|beta|rc|preview|pre))`;
-const PATCHLEVEL = String.raw`([-_. ]?[pu]|[-_])${TAIL}|([-_. ]?)([a-z])`;
-const LOOSE = new RegExp(String.raw`^(v ?)?(\d+(?:\.\d+){0,3})(?:${STAGE}|${PATCHLEVEL})?$`, "i");
+const TAIL = String.raw`\d+(?:\.\d+)?`;
+const WORDS = "dev|alpha|beta|rc|preview|pre";
+const STAGE =
+  `(?<lead>[-_. ]?)(?:(?<numbered>${WORDS}|d|a|b)(?<gap>[-_. ]?)(?<tail>${TAIL})|(?<bare>${WORDS}))`;
+const PATCHLEVEL =
+  `(?<patchLead>[-_. ]?[pu]|[-_])(?<patchTail>${TAIL})|(?<letterLead>[-_. ]?)(?<letter>[a-z])`;
+const CORE = String.raw`(?<prefix>v ?)?(?<core>\d+(?:\.\d+){0,3})`;
+const LOOSE = new RegExp(`^${CORE}(?:${STAGE}|${PATCHLEVEL})?$`, "i");
 
 /** Up to four numbers, then a stage or a patchlevel, spelt in any of the usual ways. */
 export const loose: Scheme<Loose> = {
@@ -33,20 +36,8 @@ export const loose: Scheme<Loose> = {
   read(text: string): Loose | string {
     const match = LOOSE.exec(text);
     if (!match) return whatIsWrong(text);
-    const [
-      ,
-      prefix = "",
-      core,
-      lead,
-      numbered,
-      gap = "",
-      tail,
-      bare,
-      patchLead,
-      patchTail,
-      letterLead,
-      letter,
-    ] = match;
+    const { prefix = "", core, lead, numbered, gap = "", tail, bare } = match.groups!;
+    const { patchLead, patchTail, letterLead, letter } = match.groups!;
     const label = numbered ?? bare;
     const [digits, stageDigits, patchDigits] = [core, tail, patchTail].map((run) =>
       run?.split(".") ?? []
@@ -57,19 +48,11 @@ export const loose: Scheme<Loose> = {
     if (![...numbers, ...stageNumbers, ...patchNumbers].every((number) => number < 1e15)) {
       return "a number is too large";
     }
+    const pre = label ? [label.toLowerCase(), ...stageNumbers.map(String)] : [];
+    const level = letter ? [Number.parseInt(letter, 36) - 9] : patchNumbers;
+    const patchlevel = level.some(Boolean) ? level : [];
     return {
-      parts: {
-        epoch: 0,
-        numbers,
-        digits: core,
-        pre: label ? [label.toLowerCase(), ...stageNumbers.map(String)] : [],
-        patchlevel: letter
-          ? [Number.parseInt(letter, 36) - 9]
-          : patchNumbers.some(Boolean)
-          ? patchNumbers
-          : [],
-        build: "",
-      },
+      parts: { ...NO_PARTS, numbers, digits: core, pre, patchlevel },
       rank: label ? STAGES.indexOf(stageNamed(label)!) : STAGES.length,
       stageNumbers,
       prefix,
@@ -92,7 +75,7 @@ export const loose: Scheme<Loose> = {
       like?.digits.length ?? parts.numbers.length,
       parts.numbers.findLastIndex(Boolean) + 1,
     );
-    const numbers = Array.from({ length: count }, (_, index) => parts.numbers[index] ?? 0);
+    const numbers = withLength(parts.numbers, count);
     return (like?.prefix ?? "") + padded(numbers, like?.digits) + stageOf(parts, like) +
       patchlevelOf(parts, like) +
       (parts.build && `+${parts.build}`);

@@ -1,5 +1,7 @@
-import { compareDigits, compareNumbers, compareText } from "../../text/order.ts";
+import { compareNumbers } from "../../text/order.ts";
 import { quoted } from "../../text/printable.ts";
+import { withoutPadding } from "../loose_key.ts";
+import { compareInTurn, numbersAboveWords } from "../order.ts";
 import { labelled } from "../stage.ts";
 import type { Parts } from "../parts.ts";
 import type { Scheme, Version } from "../version.ts";
@@ -12,11 +14,11 @@ interface Pep440 {
 }
 
 const PEP440 = new RegExp(
-  String.raw`^v?(?:(\d+)!)?(\d+(?:\.\d+)*)` +
-    String.raw`(?:[-_.]?(alpha|a|beta|b|preview|pre|c|rc)[-_.]?(\d+)?)?` +
-    String.raw`(?:-(\d+)|[-_.]?(post|rev|r)[-_.]?(\d+)?)?` +
-    String.raw`(?:[-_.]?(dev)[-_.]?(\d+)?)?` +
-    String.raw`(?:\+([a-z\d]+(?:[-_.][a-z\d]+)*))?`,
+  String.raw`^v?(?:(?<epoch>\d+)!)?(?<core>\d+(?:\.\d+)*)` +
+    String.raw`(?:[-_.]?(?<label>alpha|a|beta|b|preview|pre|c|rc)[-_.]?(?<preNumber>\d+)?)?` +
+    String.raw`(?:-(?<dashPost>\d+)|[-_.]?(?<postLabel>post|rev|r)[-_.]?(?<postNumber>\d+)?)?` +
+    String.raw`(?:[-_.]?(?<devLabel>dev)[-_.]?(?<devNumber>\d+)?)?` +
+    String.raw`(?:\+(?<local>[a-z\d]+(?:[-_.][a-z\d]+)*))?`,
   "i",
 );
 const STAGE_NAMES = ["alpha", "beta", "rc"];
@@ -46,57 +48,34 @@ export const pep440: Scheme<Pep440> = {
     if (match[0] !== text) {
       return `${quoted(text.slice(match[0].length))} is not a pre-, post- or development release`;
     }
-    const [
-      ,
-      epoch = "0",
-      core,
-      label,
-      preNumber = "0",
-      dashPost,
-      postLabel,
-      postNumber = "0",
-      devLabel,
-      devNumber = "0",
-      local = "",
-    ] = match;
+    const { core, label, dashPost, postLabel, devLabel, local = "", ...digits } = match.groups!;
     const numbers = core.split(".").map(Number);
-    const stage = label
-      ? "ab".includes(label[0].toLowerCase()) ? "ab".indexOf(label[0].toLowerCase()) : 2
-      : undefined;
-    const post = dashPost || postLabel ? Number(dashPost ?? postNumber) : undefined;
-    const dev = devLabel ? Number(devNumber) : undefined;
-    if (
-      ![...numbers, Number(epoch), Number(preNumber), post ?? 0, dev ?? 0].every((number) =>
-        number < 1e15
-      )
-    ) return "a number is too large";
-    const isOnlyDev = dev !== undefined && stage === undefined && post === undefined;
+    const [epoch, preNumber] = [Number(digits.epoch ?? 0), Number(digits.preNumber ?? 0)];
+    const stage = label && (/^a/i.test(label) ? "alpha" : /^b/i.test(label) ? "beta" : "rc");
+    const post = dashPost || postLabel ? Number(dashPost ?? digits.postNumber ?? 0) : undefined;
+    const dev = devLabel ? Number(digits.devNumber ?? 0) : undefined;
+    if ([...numbers, epoch, preNumber, post ?? 0, dev ?? 0].some((number) => number >= 1e15)) {
+      return "a number is too large";
+    }
+    const isOnlyDev = dev !== undefined && !stage && post === undefined;
+    const stageRank = stage ? STAGE_NAMES.indexOf(stage) : STAGE_NAMES.length;
     return {
       parts: {
-        epoch: Number(epoch),
+        epoch,
         numbers,
-        pre: isOnlyDev
-          ? ["dev", String(dev)]
-          : stage === undefined
-          ? []
-          : [STAGE_NAMES[stage], String(Number(preNumber))],
+        pre: isOnlyDev ? ["dev", String(dev)] : stage ? [stage, String(preNumber)] : [],
         patchlevel: post ? [post] : [],
         extra: (post === 0 ? ".post0" : "") + (dev === undefined || isOnlyDev ? "" : `.dev${dev}`),
         build: local,
       },
-      ranks: [
-        isOnlyDev ? -1 : stage ?? STAGE_NAMES.length,
-        Number(preNumber),
-        post ?? -1,
-        dev ?? LAST,
-      ],
+      ranks: [isOnlyDev ? -1 : stageRank, preNumber, post ?? -1, dev ?? LAST],
       local: local ? local.toLowerCase().split(/[-_.]/) : [],
     };
   },
 
   compare: (a, b) =>
     a.parts.epoch - b.parts.epoch || compareNumbers(a.parts.numbers, b.parts.numbers) ||
-    compareNumbers(a.ranks, b.ranks) || compareLocals(a.local, b.local),
+    compareNumbers(a.ranks, b.ranks) || compareInTurn(a.local, b.local, numbersAboveWords),
   parts: ({ parts }) => parts,
 
   write({ epoch, numbers, pre, patchlevel, extra = "", build }: Parts): string {
@@ -108,19 +87,7 @@ export const pep440: Scheme<Pep440> = {
 
 /** The normal form of one of Python's versions: `1.0-ALPHA1` is `1.0a1`. */
 export function normalPep440({ parts }: Version): string {
-  const local = parts.build.toLowerCase().split(/[-_.]/);
-  const build = local.map((segment) =>
-    /^\d+$/.test(segment) ? segment.replace(/^0+(?=.)/, "") : segment
-  ).join(".");
+  const build = parts.build.toLowerCase().split(/[-_.]/)
+    .map((segment) => /^\d+$/.test(segment) ? withoutPadding(segment) : segment).join(".");
   return pep440.write({ ...parts, build });
-}
-
-function compareLocals(a: readonly string[], b: readonly string[]): number {
-  for (let index = 0; index < a.length && index < b.length; index++) {
-    const [leftIsNumber, rightIsNumber] = [/^\d+$/.test(a[index]), /^\d+$/.test(b[index])];
-    if (leftIsNumber !== rightIsNumber) return leftIsNumber ? 1 : -1;
-    const order = (leftIsNumber ? compareDigits : compareText)(a[index], b[index]);
-    if (order) return order;
-  }
-  return a.length - b.length;
 }

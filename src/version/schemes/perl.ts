@@ -1,5 +1,5 @@
 import { compareNumbers } from "../../text/order.ts";
-import type { Parts } from "../parts.ts";
+import { NO_PARTS, type Parts } from "../parts.ts";
 import { leadingNumbers, type Scheme } from "../version.ts";
 
 interface Perl {
@@ -33,15 +33,10 @@ export const perl: Scheme<Perl> = {
     // Perl drops the underscore, which would put 1.2.3_1 above 1.2.4.
     if (trial && numbers.length !== 2) return "only a decimal may have an underscore";
     const fraction = numbers.length > 2 ? undefined : digits.split(".")[1] ?? "";
+    const pre = label ? [label, ...count ? [count] : []] : [];
+    const patchlevel = Number(trial) ? [Number(trial)] : [];
     return {
-      parts: {
-        epoch: 0,
-        numbers,
-        digits,
-        pre: label ? [label, ...count ? [count] : []] : [],
-        patchlevel: Number(trial) ? [Number(trial)] : [],
-        build: "",
-      },
+      parts: { ...NO_PARTS, numbers, digits, pre, patchlevel },
       fraction,
       trial,
       order: asPerlReads(digits + trial),

@@ -1,4 +1,4 @@
-import { compareDigits, compareText } from "../../text/order.ts";
+import { compareInTurn, numbersAboveWords } from "../order.ts";
 import { type Packaged, readPackaged, writePackaged } from "./packaged.ts";
 import type { Scheme } from "../version.ts";
 
@@ -11,11 +11,7 @@ export const rpm: Scheme<Packaged> = {
   buildIsOrdered: true,
   buildIsRevision: true,
   tagSpelling: {
-    toTag: (text) =>
-      text.replace(
-        /[~^:]/g,
-        (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
-      ),
+    toTag: (text) => text.replaceAll("~", "%7E").replaceAll("^", "%5E").replaceAll(":", "%3A"),
     // To rpm any word is a version, but a tag called `nightly` is not a release.
     fromTag: (text) => /^\d/.test(text) ? text.replace(/%(?:7E|5E|3A)/g, decodeURIComponent) : "",
   },
@@ -35,16 +31,12 @@ export const rpm: Scheme<Packaged> = {
   write: (parts) => writePackaged(parts, "."),
 };
 
-// A tilde comes first, then the end, a caret, letters and digits. All else only separates.
 function compareSegments(a: string, b: string): number {
   const [left, right] = [a, b].map((text) => text.match(/\d+|[a-z]+|[~^]/gi) ?? []);
-  const kindOf = (segment = ""): number =>
-    segment === "~" ? 0 : !segment ? 1 : segment === "^" ? 2 : segment[0] > "9" ? 3 : 4;
-  for (let index = 0; index < left.length || index < right.length; index++) {
-    const kind = kindOf(left[index]);
-    const order = kind - kindOf(right[index]) ||
-      (kind === 4 ? compareDigits : compareText)(left[index], right[index]);
-    if (order) return order;
-  }
-  return 0;
+  return compareInTurn(left, right, (x, y) => rankOf(x) - rankOf(y) || numbersAboveWords(x, y));
+}
+
+// A tilde comes first, then the end, a caret, and last letters and digits. All else only separates.
+function rankOf(segment: string): number {
+  return ["~", "", "^", segment].indexOf(segment);
 }

@@ -40,9 +40,8 @@ export function schemeNamed(
   const builtIn = BUILT_IN.find((scheme) => scheme.name === name.toLowerCase());
   if (builtIn) return builtIn;
   if (name.toLowerCase() === "calver") return calver(calverFormat);
-  if (name.startsWith("calver:") && isCalverFormat(name.slice("calver:".length))) {
-    return calver(name.slice("calver:".length));
-  }
+  const format = /^calver:(.*)$/.exec(name)?.[1];
+  if (format && isCalverFormat(format)) return calver(format);
   if (Object.hasOwn(definitions, name)) {
     // Leaving it out of what it can extend rules out a circle.
     const { [name]: definition, ...others } = definitions;

@@ -4,7 +4,7 @@ import { suggestOrList } from "../../text/suggest.ts";
 import { nextPrerelease, nextStage, raised, requirePrerelease } from "../next.ts";
 import { SECOND_FIELDS, secondNumbersOf, withSecondNumber } from "./second_numbers.ts";
 import { labelled } from "../stage.ts";
-import type { Parts } from "../parts.ts";
+import { type Parts, withLength } from "../parts.ts";
 import { type FieldChange, NUMBER_FIELDS, Version } from "../version.ts";
 
 const FIELDS: readonly string[] = [...NUMBER_FIELDS, "stage", "pre", "patchlevel", "build"];
@@ -58,30 +58,26 @@ function bumped(version: Version, field: string): Version {
     case "patchlevel":
       return version.with({ patchlevel: [(patchlevel[0] ?? 0) + 1], build: "" });
     case "build":
-      return version.with({
-        build: /\d$/.test(build)
-          ? build.replace(/(?<!\d)\d+$/, (digits) => `${BigInt(digits) + 1n}`)
-          : build
-          ? `${build}.1`
-          : "1",
-      });
+      return version.with({ build: withEndRaised(build) ?? (build ? `${build}.1` : "1") });
     default:
       return version.ownStep(FIELDS.indexOf(field)) ??
         version.with({ numbers: raised(numbers, FIELDS.indexOf(field)), ...BARE });
   }
 }
 
+/** `text` with the number that it ends in raised by one, if it ends in one. */
+function withEndRaised(text: string, { keepZeros = false } = {}): string | undefined {
+  const digits = /(?<!\d)\d+$/.exec(text)?.[0];
+  if (!digits) return undefined;
+  const next = String(BigInt(digits) + 1n).padStart(keepZeros ? digits.length : 0, "0");
+  return text.slice(0, -digits.length) + next;
+}
+
 /** `version` with the number that it ends in raised, if that makes a greater version. */
 function withLastDigitsRaised(version: Version): Version | undefined {
   const { scheme, text, parts: { build } } = version;
   const ordered = build && !scheme.buildIsOrdered ? text.slice(0, -build.length - 1) : text;
-  const next = Version.tryParse(
-    ordered.replace(
-      /(?<!\d)\d+$/,
-      (digits) => String(BigInt(digits) + 1n).padStart(digits.length, "0"),
-    ),
-    scheme,
-  );
+  const next = Version.tryParse(withEndRaised(ordered, { keepZeros: true }) ?? ordered, scheme);
   return next && next.compareAsRelease(version) > 0 ? next : undefined;
 }
 
@@ -133,12 +129,8 @@ function assigned(version: Version, field: string, value: string): Partial<Parts
     return { patchlevel: value === "0" ? [] : value.split(".").map(Number) };
   }
   const position = FIELDS.indexOf(field);
-  return {
-    numbers: Array.from(
-      { length: Math.max(numbers.length, position + 1) },
-      (_, index) => index === position ? Number(value) : numbers[index] ?? 0,
-    ),
-  };
+  const length = Math.max(numbers.length, position + 1);
+  return { numbers: withLength(numbers, length).with(position, Number(value)) };
 }
 
 /** `version` with `field` and all after it at their defaults. */
@@ -154,10 +146,7 @@ export function reset(version: Version, field: string): Version {
   if (field === "pre" && label && !hasFreePrerelease(version)) {
     return version.with({ ...BARE, pre: [label.label, "1"] });
   }
-  return version.with({
-    ...BARE,
-    numbers: numbers.map((number, index) => index < position ? number : 0),
-  });
+  return version.with({ ...BARE, numbers: withLength(numbers.slice(0, position), numbers.length) });
 }
 
 function checked({ scheme }: Version, field: string, change: FieldChange): string {

@@ -1,6 +1,7 @@
 import { badUsage } from "../../errors.ts";
 import { quoted } from "../../text/printable.ts";
 import { suggestOrList } from "../../text/suggest.ts";
+import { withLength } from "../parts.ts";
 import { fieldsOf } from "./fields.ts";
 import { labelled } from "../stage.ts";
 import type { Version } from "../version.ts";
@@ -42,7 +43,7 @@ export function format(version: Version, template: string, more: Placeholders = 
     if (name === "pre" && option === "number") return labelled(pre)?.numbers.join(".") ?? "";
     if (name === "numbers" && /^[1-9]$/.test(option)) {
       const length = Math.max(Number(option), numbers.findLastIndex(Boolean) + 1);
-      return Array.from({ length }, (_, index) => numbers[index] ?? 0).join(".");
+      return withLength(numbers, length).join(".");
     }
     if (/^0[1-9]$/.test(option)) return value.padStart(Number(option), "0");
     throw badUsage(
@@ -57,11 +58,8 @@ export function format(version: Version, template: string, more: Placeholders = 
       if (optional === undefined) return token[0];
       const values: string[] = [];
       const filled = fill(optional, values);
-      return values.length === 0
-        ? token
-        : values.some((value) => !/^0*$/.test(value))
-        ? filled
-        : "";
+      if (values.length === 0) return token;
+      return values.every((value) => /^0*$/.test(value)) ? "" : filled;
     });
   return fill(template);
 }

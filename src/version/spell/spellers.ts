@@ -4,7 +4,7 @@ import { normalPep440, pep440Prerelease } from "../schemes/pep440.ts";
 import { devFirst } from "../schemes/semver.ts";
 import { countAndHash, hashOf, type Snapshot } from "../snapshot.ts";
 import { isDev, labelled } from "../stage.ts";
-import type { Parts } from "../parts.ts";
+import { type Parts, withLength } from "../parts.ts";
 import type { Version } from "../version.ts";
 
 /** A version that a style has no spelling for. The message says why. */
@@ -34,7 +34,7 @@ function padded(numbers: readonly number[], length: number): number[] {
   if (numbers.slice(length).some(Boolean)) {
     throw new Unspellable(`it has room for only ${length} numbers`);
   }
-  return Array.from({ length }, (_, index) => numbers[index] ?? 0);
+  return withLength(numbers, length);
 }
 
 /** Gives a bare `rc` the number 0, so that its snapshots stay below `rc.1`. */
@@ -84,7 +84,6 @@ export function deb(version: Version, snapshot?: Snapshot): string {
   return packaged(version, "deb", "+") + (snapshot ? `+git${countAndHash(snapshot)}` : "");
 }
 
-/** RPM. */
 export function rpm(version: Version, snapshot?: Snapshot): string {
   return packaged(version, "rpm", ".") + (snapshot ? `^${countAndHash(snapshot)}` : "");
 }
@@ -118,7 +117,6 @@ function asPep440({ epoch, numbers, pre, patchlevel }: Parts): string {
     prefixed(".post", patchlevel.join(""));
 }
 
-/** RubyGems. */
 export function gem(version: Version, snapshot?: Snapshot): string {
   const { scheme, parts: { pre } } = version;
   if (scheme.name === "gem" && !snapshot) return version.text;
@@ -150,12 +148,8 @@ export function maven(version: Version, snapshot?: Snapshot): string {
   if (pre.length && (!label?.stage || label.stage === "preview")) {
     throw new Unspellable("it would sort after its final release");
   }
-  const qualifier = label
-    ? [
-      ...label.stage === "dev" ? ["alpha", 0, "dev"] : [label.stage],
-      ...label.numbers.length ? label.numbers : [0],
-    ]
-    : [];
+  const stage = label?.stage === "dev" ? ["alpha", 0, "dev"] : [label?.stage];
+  const qualifier = label ? [...stage, ...label.numbers.length ? label.numbers : [0]] : [];
   return [numbers.join("."), ...qualifier, ...snapshot ? countAndHash(snapshot).split(".") : []]
     .join("-");
 }
@@ -187,9 +181,8 @@ export function go(version: Version, snapshot?: Snapshot): string {
   const suffix = prefixed("+", marks.filter(Boolean).join("."));
   if (!snapshot?.distance) return `v${withHyphen(core, pre)}${suffix}`;
   if (snapshot.time === undefined) throw new Unspellable("it needs the commit's time");
-  const stamp = `${new Date(snapshot.time * 1000).toISOString().replace(/\D/g, "").slice(0, 14)}-${
-    snapshot.commit.slice(0, 12)
-  }${suffix}`;
+  const time = new Date(snapshot.time * 1000).toISOString().replace(/\D/g, "").slice(0, 14);
+  const stamp = `${time}-${snapshot.commit.slice(0, 12)}${suffix}`;
   if (!snapshot.tag || snapshot.major) return `v${snapshot.major ?? 0}.0.0-${stamp}`;
   return pre.length ? `v${withHyphen(core, pre)}.0.${stamp}` : `v${withHyphen(core, pre, stamp)}`;
 }
@@ -198,9 +191,7 @@ export function go(version: Version, snapshot?: Snapshot): string {
 export function describe(version: Version, snapshot?: Snapshot): string {
   if (!snapshot) return version.text.replace(/^v?/, "v");
   const { tag, distance, commit, dirty } = snapshot;
-  return (!tag
-    ? shortCommit(commit)
-    : distance
-    ? `${tag}-${distance}-g${shortCommit(commit)}`
-    : tag) + (dirty ? "-dirty" : "");
+  const hash = shortCommit(commit);
+  const name = tag && distance ? `${tag}-${distance}-g${hash}` : tag || hash;
+  return dirty ? `${name}-dirty` : name;
 }

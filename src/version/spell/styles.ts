@@ -19,18 +19,7 @@ import type { Version } from "../version.ts";
 const SPELLERS = { semver, deb, rpm, pep440, gem, docker, maven, nuget, windows, go, describe };
 
 /** An ecosystem's way to write a version. */
-export type Style =
-  | "semver"
-  | "deb"
-  | "rpm"
-  | "pep440"
-  | "gem"
-  | "docker"
-  | "maven"
-  | "nuget"
-  | "windows"
-  | "go"
-  | "describe";
+export type Style = keyof typeof SPELLERS;
 
 /** Every {@linkcode Style}. */
 export const STYLES: readonly Style[] = Object.keys(SPELLERS) as Style[];
