@@ -1,12 +1,10 @@
 import { badUsage } from "../../errors.ts";
-import { updateMarkdown } from "../../update/update.ts";
-import { keptHistoryOf } from "../../source/changelog/update_facts.ts";
+import { updateChangelogFile } from "../../source/changelog/update_facts.ts";
 import { openSource } from "../../source/open.ts";
 import { requireReleases } from "../../source/source.ts";
 import { changelogToRender } from "../../source/answers/gather.ts";
 import { render } from "../../source/answers/render.ts";
 import { readIfPresent } from "../../system/read_file.ts";
-import { editable } from "../../text/editable.ts";
 import { counted } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS, SELECTION_FLAGS, selectionOf } from "../flags.ts";
@@ -86,14 +84,12 @@ export default defineCommand({
     }
     const path = flags.update;
     const changelog = await requireReleases(source).changelog(wanted);
-    const file = editable(readIfPresent(path) ?? new Uint8Array());
-    const { text, added } = updateMarkdown(file.text, changelog, {
-      newline: file.newline,
+    const saved = readIfPresent(path) ?? new Uint8Array();
+    const { bytes, added } = await updateChangelogFile({ path, saved }, changelog, {
+      project: source.project,
       unreleased: flags.unreleased,
-      history: source.project &&
-        await keptHistoryOf(source.project, changelog, { path, text: file.text }),
     });
-    if (text !== file.text) await print(file.toBytes(text), path);
+    if (bytes) await print(bytes, path);
     inform(`annotag: added ${counted(added.length, "release")} to ${path}`);
   },
 });
