@@ -52,6 +52,9 @@ export type Language = keyof typeof EMITTERS;
 /** Every {@linkcode Language}. */
 export const LANGUAGES = Object.keys(EMITTERS) as readonly Language[];
 
+/** The languages whose tools need a spelling of their own. */
+const OWN_STYLES: Partial<Record<Language, string>> = { py: "pep440", rb: "gem" };
+
 /** What the constants are made from. */
 export interface BuildFacts {
   version: string;
@@ -69,13 +72,9 @@ export function emit(
   numbers: readonly number[],
   path = "",
 ): string {
-  const version = language === "py"
-    ? info.styles.pep440
-    : language === "rb"
-    ? info.styles.gem
-    : undefined;
+  const style = OWN_STYLES[language];
   const constants: Constant[] = [
-    ["VERSION", version ?? info.version],
+    ["VERSION", style && info.styles[style] || info.version],
     ["MAJOR", numbers[0] ?? 0],
     ["MINOR", numbers[1] ?? 0],
     ["PATCH", numbers[2] ?? 0],
@@ -90,14 +89,7 @@ export function emit(
 
 /** Whether `text` is what {@linkcode emit} writes, for any build. */
 export function isEmitted(path: string, text: string): boolean {
-  const info = {
-    version: "",
-    tag: "",
-    commit: "",
-    date: "",
-    prerelease: false,
-    styles: {},
-  };
+  const info = { version: "", tag: "", commit: "", date: "", prerelease: false, styles: {} };
   const masked = (source: string): string =>
     source.replace(/"(?:[^"\\]|\\.)*"(?!:)|\b(?:\d+|true|false)\b|^package \w+/gim, "");
   return LANGUAGES.some((language) => masked(emit(language, info, [], path)) === masked(text));

@@ -61,11 +61,10 @@ const READERS: Record<string, (text: string) => Found> = {
     stated: jsonValues(text, "resources.repository.web", "resources.repository.url"),
   }),
   // What follows the owner and the name is a folder or a major version.
-  "go.mod": (text) => ({
-    possible: [/^module[ \t]+"?([\w.-]+\/[\w.~-]+\/[\w.-]+)/m.exec(text)?.[1]].map((path) =>
-      path && `https://${path}`
-    ),
-  }),
+  "go.mod"(text) {
+    const path = /^module[ \t]+"?([\w.-]+\/[\w.~-]+\/[\w.-]+)/m.exec(text)?.[1];
+    return { possible: [path && `https://${path}`] };
+  },
 };
 
 /** The manifests that can give an address, in the order that they are asked. */
@@ -93,5 +92,5 @@ function jsonValues(text: string, ...paths: string[]): unknown[] {
 
 function xmlValues(text: string, path: RegExp): string[] {
   return elementsOf(text).filter((element) => path.test(element.path))
-    .map((element) => contentOf("", text, element).value);
+    .map((element) => contentOf("", text, element).text);
 }

@@ -68,7 +68,7 @@ export interface Changelog extends Presentation {
 /** A release, or the unreleased work, with its heading. */
 export interface ShownRelease {
   label: string;
-  tag: string | undefined;
+  tag?: string;
   release: Omit<Release, "version" | "tag">;
 }
 
@@ -80,15 +80,13 @@ export function inDisplayOrder<T>(items: readonly T[], { reverse }: Presentation
 /** All that a changelog shows, in order. */
 export function entriesOf(changelog: Changelog): readonly ShownRelease[] {
   const { releases, unreleased, unreleasedLabel: label = UNRELEASED } = changelog;
-  const entries = releases.map((release) => ({
+  const entries: ShownRelease[] = releases.map((release) => ({
     label: release.version,
     tag: release.tag,
     release,
   }));
-  return inDisplayOrder([
-    ...unreleased ? [{ label, tag: undefined, release: unreleased }] : [],
-    ...entries,
-  ], changelog);
+  if (unreleased) entries.unshift({ label, release: unreleased });
+  return inDisplayOrder(entries, changelog);
 }
 
 /** The releases as JSON has them. Unreleased work has no version and no tag. */
@@ -109,17 +107,11 @@ export function scopeGroupsOf(
     }));
 }
 
-/** The changes under one heading. */
-export interface CategoryGroup {
-  category: Category;
-  changes: Change[];
-}
-
 /** Groups changes by category, in output order and without the hidden ones. */
 export function sectionsOf(
   { changes }: Pick<Notes, "changes">,
   { categories }: Presentation,
-): CategoryGroup[] {
+): { category: Category; changes: Change[] }[] {
   const groups = Map.groupBy(changes, ({ category }) => category);
   const unknown = [...groups.keys()].filter((name) =>
     !categories.some((known) => known.name === name)

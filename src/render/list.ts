@@ -1,17 +1,13 @@
 import type { Release } from "../model.ts";
 import { oneLine } from "../text/printable.ts";
 
-/** Rows in aligned columns. The last column is not padded. */
+/** Rows in aligned columns. */
 export function renderTable(rows: readonly (readonly string[])[]): string {
   const widths = rows[0]?.map((_, column) =>
     rows.reduce((most, row) => Math.max(most, row[column].length), 0)
   );
-  return rows.map((row) =>
-    row.map((cell, column) =>
-      column < row.length - 1 ? oneLine(cell).padEnd(widths[column]) : oneLine(cell)
-    )
-      .join("  ").trimEnd() + "\n"
-  ).join("");
+  return rows.map((row) => row.map((cell, column) => oneLine(cell).padEnd(widths[column])))
+    .map((cells) => `${cells.join("  ").trimEnd()}\n`).join("");
 }
 
 /** One line a release: its version, its date and its summary. */

@@ -4,22 +4,16 @@ const WIDE =
 const BULLET_LIKE = /^(?:[-*+•]|\d+[.)])$/;
 const RPM_MARK = /^[#%]/;
 
-/** How lines are laid out. */
-export interface Margins {
-  /** What the first line starts with. Later lines are indented as far. */
-  lead: string;
-  width: number;
-}
-
-/** Fills one line of text into lines of at most `width` columns. Only a long word may stick out. */
-export function wrap(text: string, { lead, width }: Margins): string[] {
+/**
+ * Fills one line of text into lines of at most `width` columns. Only a long word may stick out.
+ * The first starts with `lead`, and the rest are indented as far.
+ */
+export function wrap(text: string, { lead = "", width = 79 }): string[] {
   const room = width - lead.length;
   if (columnsOf(text) <= room) return [lead + text];
   const lines: string[] = [];
   let used = Infinity;
-  for (
-    const unit of unitsOf(text, room)
-  ) {
+  for (const unit of unitsOf(text, room)) {
     const columns = columnsOf(unit);
     if (used + 1 + columns <= room) {
       lines[lines.length - 1] += ` ${unit}`;

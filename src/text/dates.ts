@@ -10,7 +10,6 @@ export interface Moment {
 export const MONTHS: readonly string[] = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(
   " ",
 );
-const WEEKDAYS = "Sun Mon Tue Wed Thu Fri Sat".split(" ");
 const LAST_SECOND = Date.UTC(9999, 11, 30) / 1000;
 
 /** Reads git's `1704189600 +0100`. Gives nothing for a time or zone that no clock shows. */
@@ -63,11 +62,8 @@ export function debianDate(moment: Moment): string {
 
 /** `Tue Jan 02 2024`, in UTC. */
 export function rpmDate(seconds: number): string {
-  const date = new Date(seconds * 1000);
-  const day = twoDigits(date.getUTCDate());
-  return `${WEEKDAYS[date.getUTCDay()]} ${
-    MONTHS[date.getUTCMonth()]
-  } ${day} ${date.getUTCFullYear()}`;
+  const [weekday, day, month, year] = new Date(seconds * 1000).toUTCString().split(/,? /);
+  return `${weekday} ${month} ${day} ${year}`;
 }
 
 function wallClockOf({ seconds, offset }: Moment): Date {

@@ -10,7 +10,6 @@ export function parsePerson(text: string): Person | undefined {
 /** `Name <mail>` on one line, with stand-ins for the empty parts that dpkg and rpm refuse. */
 export function formatPerson({ name, email }: Person): string {
   const address = oneLine(email).replace(/[<>\s]/g, "") || "unknown@invalid";
-  return `${
-    oneLine(name.replace(/[<>]/g, " ")) || address.split("@")[0] || "unknown"
-  } <${address}>`;
+  const shown = oneLine(name.replace(/[<>]/g, " ")) || address.split("@")[0] || "unknown";
+  return `${shown} <${address}>`;
 }

@@ -1,7 +1,7 @@
 import type { Settings } from "../config/settings.ts";
 import { badUsage } from "../errors.ts";
 import { ECOSYSTEMS } from "../manifest/ecosystems.ts";
-import { type Slot, slotsMatching, type Tree } from "../manifest/model/slot.ts";
+import type { Slot, Tree } from "../manifest/model/slot.ts";
 import { Budget } from "../system/budget.ts";
 import { escapeRegExp, matchesAnyGlob } from "../text/glob.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
@@ -27,7 +27,7 @@ export function usualFiles(tree: Tree, folder: string): string[] {
   return ECOSYSTEMS.flatMap(({ usualPlaces }) => usualPlaces.filter(mayBeThere).flatMap(find));
 }
 
-/** The slots that a file's pattern finds in `text`. */
+/** A slot for the group called `version`, or else the first, of each match of a file's pattern. */
 export function patternSlots(
   { path, pattern = "", style, budget = new Budget() }: Wanted,
   text: string,
@@ -39,7 +39,11 @@ export function patternSlots(
   const name = `${patternName(pattern, "stamp.files")}, in ${path},`;
   const slots = budget.run(
     { name, items: 5 + text.length / 4000 },
-    () => slotsMatching(text, new RegExp(source), style, MOST_MATCHES + 1),
+    () =>
+      text.matchAll(new RegExp(source, "dgm")).flatMap(({ indices }) => {
+        const span = indices!.groups?.version ?? indices![1];
+        return span ? [{ start: span[0], end: span[1], holds: { style } }] : [];
+      }).take(MOST_MATCHES + 1).toArray(),
   );
   if (slots.length <= MOST_MATCHES) return slots;
   throw badUsage(`${name} is over the limit of 10,000 matches`, "Make it match only versions.");
@@ -57,8 +61,7 @@ export function configured(
   const budget = new Budget();
   return listed.flatMap((wanted) => {
     const matches = /[*?[]/.test(wanted.path) ? tree.find(wanted.path) : [];
-    return (matches.length ? matches : [normaliseInside(wanted.path) ?? wanted.path]).map((
-      path,
-    ) => ({ ...wanted, path, budget }));
+    const paths = matches.length ? matches : [normaliseInside(wanted.path) ?? wanted.path];
+    return paths.map((path) => ({ ...wanted, path, budget }));
   });
 }

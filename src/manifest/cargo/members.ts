@@ -23,10 +23,7 @@ export interface Requirement {
 const SECTION = /^(?:(?:dev|build)[-_])?dependencies$/;
 
 /** The manifests of the workspace that `manifest` is in, the root first. */
-export function cargoWorkspaceAround(
-  manifest: string,
-  tree: Tree,
-): DataFile[] {
+export function cargoWorkspaceAround(manifest: string, tree: Tree): DataFile[] {
   const toml = readerOf(tree, (text, path) => ({ path, document: parseToml(text) }));
   const own = toml(manifest);
   if (!own) return [];

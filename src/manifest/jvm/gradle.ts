@@ -2,6 +2,7 @@ import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
 import { type Ecosystem, type Module, newModule } from "../model/module.ts";
 import { foldersAbove, type Tree } from "../model/slot.ts";
+import { placeOf } from "../model/requirement.ts";
 
 const PROPERTIES = "gradle.properties";
 // A key, and a value that may go on over escaped line ends.
@@ -44,11 +45,7 @@ function moduleAt(path: string, tree: Tree): Module | undefined {
   // The second is what Android libraries publish under.
   const entry = entries.get("version") ?? entries.get("VERSION_NAME");
   const version = /^\d[\w.+-]*$/.exec(entry?.[2].trimEnd() ?? "")?.[0];
-  const start = entry ? entry.indices![2]![0] : 0;
-  return newModule("gradle", path, {
-    version,
-    places: version
-      ? [{ path, start, end: start + version.length, holds: { style: "maven" }, isLenient: true }]
-      : [],
-  });
+  if (!version) return newModule("gradle", path, {});
+  const place = placeOf({ path, start: entry!.indices![2]![0], text: version }, "maven");
+  return newModule("gradle", path, { version, places: [{ ...place, isLenient: true }] });
 }

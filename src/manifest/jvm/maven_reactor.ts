@@ -1,8 +1,8 @@
 import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
-import { type Reader, readerOf } from "../model/located_text.ts";
+import { type LocatedText, type Reader, readerOf } from "../model/located_text.ts";
 import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
-import { type Content, contentOf, descend, type Element, elementsOf } from "../syntax/xml.ts";
+import { contentOf, descend, type Element, elementsOf } from "../syntax/xml.ts";
 
 /** What one `pom.xml` says, before inheritance. */
 export interface Pom {
@@ -11,10 +11,10 @@ export interface Pom {
   elements: Element[];
   group: string | undefined;
   artifact: string | undefined;
-  version: Content | undefined;
-  parent: { name: string; version: Content | undefined; path: string | undefined } | undefined;
+  version: LocatedText | undefined;
+  parent: { name: string; version: LocatedText | undefined; path: string | undefined } | undefined;
   /** With no content for such as `<sha1/>`. */
-  properties: Map<string, Content | undefined>;
+  properties: Map<string, LocatedText | undefined>;
   modules: string[];
 }
 
@@ -27,7 +27,7 @@ export class Reactor {
   readonly #pomAt: Reader<Pom>;
   readonly #byName: Map<string, Pom>;
   /** The `-D` options of `.mvn/maven.config`, which overrule every pom's properties. */
-  readonly #options = new Map<string, Content>();
+  readonly #options = new Map<string, LocatedText>();
 
   constructor(path: string, tree: Tree) {
     this.#pomAt = readerOf(tree, readPom);
@@ -41,8 +41,8 @@ export class Reactor {
       const path = `${folder}.mvn/maven.config`;
       const text = attempt(() => tree.read(path));
       for (const match of text?.matchAll(/^#.*|(?<!\S)-D ?([\w.-]+)=(\S*)/dgm) ?? []) {
-        const [start, end] = match.indices![2] ?? [0, 0];
-        if (match[1]) this.#options.set(match[1], { path, start, end, value: match[2] });
+        if (!match[1]) continue;
+        this.#options.set(match[1], { path, start: match.indices![2]![0], text: match[2] });
       }
       if (text !== undefined) break;
     }
@@ -64,8 +64,8 @@ export class Reactor {
   parentOf(pom: Pom): Pom | undefined {
     const parent = this.named(pom.parent?.name);
     if (!parent || parent === pom) return undefined;
-    const wanted = pom.parent!.version?.value;
-    const actual = (parent.version ?? parent.parent?.version)?.value;
+    const wanted = pom.parent!.version?.text;
+    const actual = (parent.version ?? parent.parent?.version)?.text;
     const isSame = !wanted || !actual || wanted === actual || isPlaceholder(wanted) ||
       `${wanted}${actual}`.includes("${");
     return isSame ? parent : undefined;
@@ -89,7 +89,7 @@ export class Reactor {
   }
 
   /** The definition of a property that holds for `pom`. */
-  property(pom: Pom, name: string): Content | undefined {
+  property(pom: Pom, name: string): LocatedText | undefined {
     return this.#options.get(name) ??
       this.ancestryOf(pom).find(({ properties }) => properties.has(name))?.properties.get(name);
   }
@@ -109,7 +109,7 @@ export class Reactor {
   #valueOf(pom: Pom, name: string): string | undefined {
     const line = this.ancestryOf(pom);
     const versionIn = (poms: Pom[]): string | undefined =>
-      (poms.find(({ version }) => version)?.version ?? line.at(-1)!.parent?.version)?.value;
+      (poms.find(({ version }) => version)?.version ?? line.at(-1)!.parent?.version)?.text;
     switch (name.replace(/^pom\./, "project.")) {
       case "project.version":
         return versionIn(line);
@@ -120,7 +120,7 @@ export class Reactor {
       case "project.parent.groupId":
         return pom.parent?.name.split(":")[0];
     }
-    return this.property(pom, name)?.value ??
+    return this.property(pom, name)?.text ??
       (line.some(({ properties }) => properties.has(name)) ? "" : undefined);
   }
 
@@ -143,9 +143,10 @@ function isPlaceholder(version: string): boolean {
 function readPom(text: string, path: string): Pom {
   const elements = elementsOf(text);
   const root = elements.find((element) => element.path === "/project");
-  const content = (element: Element): Content | undefined =>
+  const content = (element: Element): LocatedText | undefined =>
     element.isEmptyTag ? undefined : contentOf(path, text, element);
-  const at = (...steps: string[]): Content | undefined => descend(root, ...steps).map(content)[0];
+  const at = (...steps: string[]): LocatedText | undefined =>
+    descend(root, ...steps).map(content)[0];
   const pomIn = (place: string | undefined): string | undefined =>
     place && normaliseInside(sibling(path, place.endsWith(".xml") ? place : `${place}/pom.xml`));
   const lists = [root, ...descend(root, "profiles", "profile")].flatMap((holder) => [
@@ -156,20 +157,20 @@ function readPom(text: string, path: string): Pom {
     path,
     text,
     elements,
-    group: (at("groupId") ?? at("parent", "groupId"))?.value,
-    artifact: at("artifactId")?.value,
+    group: (at("groupId") ?? at("parent", "groupId"))?.text,
+    artifact: at("artifactId")?.text,
     version: at("version"),
     parent: at("parent") && {
-      name: `${at("parent", "groupId")?.value}:${at("parent", "artifactId")?.value}`,
+      name: `${at("parent", "groupId")?.text}:${at("parent", "artifactId")?.text}`,
       version: at("parent", "version"),
       path: pomIn(
-        descend(root, "parent", "relativePath").length ? at("parent", "relativePath")?.value : "..",
+        descend(root, "parent", "relativePath").length ? at("parent", "relativePath")?.text : "..",
       ),
     },
     properties: new Map(
       descend(root, "properties").flatMap(({ children }) => children)
         .map((element) => [element.name, content(element)]),
     ),
-    modules: lists.flatMap((element) => pomIn(content(element)?.value) || []),
+    modules: lists.flatMap((element) => pomIn(content(element)?.text) || []),
   };
 }

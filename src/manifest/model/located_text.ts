@@ -38,7 +38,6 @@ export function groupIn(
 
 /** What the first group matches, for each match of `pattern`. */
 export function groupsIn(written: LocatedText, pattern: RegExp): LocatedText[] {
-  return [...written.text.matchAll(new RegExp(pattern, `dg${pattern.flags}`))].flatMap((
-    { indices },
-  ) => indices![1] ? [partOf(written, ...indices![1])] : []);
+  const matches = written.text.matchAll(new RegExp(pattern, `dg${pattern.flags}`));
+  return [...matches].flatMap(({ indices }) => indices![1] ? partOf(written, ...indices![1]) : []);
 }

@@ -28,9 +28,9 @@ export interface Module {
   /** The file that defines it, which also tells it from every other module. */
   manifest: string;
   /** What its registry and its siblings call it. */
-  name: string | undefined;
+  name?: string;
   /** Its version as the files have it, inherited or not. None where it has none, or computes it. */
-  version: string | undefined;
+  version?: string;
   /** The file in which that version is defined. Modules that inherit one version have one home. */
   home: string;
   /** It is not meant for a registry. */
@@ -44,10 +44,10 @@ export interface Module {
   whyUnsupported?(version: Version): string | undefined;
 }
 
-/** The module that `manifest` defines. By default it is public, and has no name, version or dependencies. */
+/** The module that `manifest` defines. By default it is public, and its home is its first place's file. */
 export function newModule(ecosystem: string, manifest: string, known: Partial<Module>): Module {
-  const unknown = { name: undefined, version: undefined, places: [], dependencies: [] };
-  return { ecosystem, manifest, home: manifest, isPrivate: false, ...unknown, ...known };
+  const home = known.places?.[0]?.path ?? manifest;
+  return { ecosystem, manifest, home, isPrivate: false, places: [], dependencies: [], ...known };
 }
 
 /** A module's need of a sibling in its workspace. */

@@ -17,8 +17,8 @@ export interface RangeDialect {
 /** The part of a range that moves with a sibling's version, and how to write a version there. */
 export type MovingBound = Pick<Place, "start" | "end" | "before" | "write">;
 
-/** The place of a whole value. */
-export function placeOf({ path, start, text }: LocatedText, style: Style): Place {
+/** The place of a whole value. No style means the scheme's own spelling. */
+export function placeOf({ path, start, text }: LocatedText, style?: Style): Place {
   return { path, start, end: start + text.length, holds: { style } };
 }
 

@@ -50,20 +50,6 @@ export function inOrder<S extends Slot>(slots: readonly S[]): S[] {
     .sort((a, b) => a.start - b.start);
 }
 
-/** A slot for the group called `version`, or else the first, of each match of `pattern`. */
-export function slotsMatching(
-  text: string,
-  pattern: RegExp,
-  style?: Style,
-  most: number = Infinity,
-): Slot[] {
-  return text.matchAll(new RegExp(pattern, `dgm${pattern.flags.replace(/[dgm]/g, "")}`))
-    .flatMap(({ indices }) => {
-      const range = indices!.groups?.version ?? indices![1];
-      return range ? [{ start: range[0], end: range[1], holds: { style } }] : [];
-    }).take(most).toArray();
-}
-
 /** The line end and indentation that come before the line holding `offset`, for adding one like it. */
 export function lineStartAt(text: string, offset: number): string | undefined {
   return /(?:\r\n|\n)[ \t]*$/.exec(text.slice(Math.max(0, offset - 200), offset))?.[0];

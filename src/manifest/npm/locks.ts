@@ -55,12 +55,8 @@ export function packageLock({ tree, root, json }: NpmWorkspace): Lock {
     const file = json(path)!;
     const index = (key: string): Map<string, JsonNode> =>
       new Map(propertiesOf(nodeAt(file.root, [key])));
-    return {
-      file,
-      folder: sibling(path, ""),
-      packages: index("packages"),
-      old: index("dependencies"),
-    };
+    const folder = sibling(path, "");
+    return { file, folder, packages: index("packages"), old: index("dependencies") };
   });
   type Index = NonNullable<ReturnType<typeof read>>;
   const lockIn = (folder: string): Index | undefined =>
@@ -68,9 +64,8 @@ export function packageLock({ tree, root, json }: NpmWorkspace): Lock {
   const locksOf = ({ path }: JsonFile): Index[] => {
     if (!path.endsWith("package.json")) return [];
     const nearest = foldersAbove(path).values().map(lockIn).find(Boolean);
-    return [...new Set([nearest, path.startsWith(root) ? lockIn(root) : undefined])].flatMap((
-      lock,
-    ) => lock ?? []);
+    const rootLock = path.startsWith(root) ? lockIn(root) : undefined;
+    return [...new Set([nearest, rootLock])].filter((lock) => lock !== undefined);
   };
   return {
     versionPlaces: (manifest) =>
@@ -145,10 +140,8 @@ export function denoLock({ root, json }: NpmWorkspace): Lock {
       return (list?.children ?? []).flatMap((node) => locatedAt(file, node)).flatMap((copy) => {
         const locked = specifierOf("", copy);
         if (locked?.name !== name) return [];
-        return [{
-          ...placeOf(locked.range, "semver"),
-          write: (spelt: string) => followed(NPM_RANGES, range, spelt),
-        }];
+        const write = (spelt: string): string => followed(NPM_RANGES, range, spelt);
+        return [{ ...placeOf(locked.range, "semver"), write }];
       });
     },
   };

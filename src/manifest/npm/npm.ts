@@ -71,10 +71,7 @@ interface NpmContext {
   siblings: ReadonlyMap<string, Module>;
 }
 
-function dependenciesOf(
-  from: JsonFile,
-  { workspace, locks, siblings }: NpmContext,
-): Dependency[] {
+function dependenciesOf(from: JsonFile, { workspace, locks, siblings }: NpmContext): Dependency[] {
   const sections = from.path.endsWith("package.json") ? SECTIONS : ["imports"];
   return sections.flatMap((section) =>
     propertiesOf(nodeAt(from.root, [section])).flatMap(([key, node]) => {
@@ -96,9 +93,8 @@ function dependenciesOf(
       const isFetched = !isWorkspace && folder === undefined &&
         (locks.some((lock) => lock.isFetched?.(declared)) ||
           asksForAnother(NPM_RANGES, range.text, on));
-      return isFetched
-        ? []
-        : [{ ...dependencyOn(on, specifier, declared, locks), range: value.text }];
+      if (isFetched) return [];
+      return [{ ...dependencyOn(on, specifier, declared, locks), range: value.text }];
     })
   );
 }
@@ -113,12 +109,8 @@ function dependencyOn(
   const need = needOf(NPM_RANGES, on, { range: range.text, copies: [range], isDevelopment });
   if (isWorkspace && /^[*^~]?$/.test(range.text)) {
     // On publishing, these become the sibling's version, after the operator if there is one.
-    const published = `${range.text.replace("*", "")}0.0.0`;
-    const { admits } = needOf(NPM_RANGES, { ...on, version: undefined }, {
-      range: published,
-      copies: [],
-      isDevelopment,
-    });
+    const published = { range: `${range.text.replace("*", "")}0.0.0`, copies: [], isDevelopment };
+    const { admits } = needOf(NPM_RANGES, { manifest: on.manifest }, published);
     return { ...need, resolvesWith: () => true, admits };
   }
   if (range.text === "*" && !locks.some((lock) => lock.isStrict)) {

@@ -15,10 +15,8 @@ export interface Specifier {
 export function specifierOf(key: string, value: LocatedText): Specifier | undefined {
   const [prefix = "", protocol] = /^(npm|jsr|workspace|file|link|portal):/.exec(value.text) ?? [];
   const rest = partOf(value, prefix.length);
-  const [registry, isWorkspace] = [
-    protocol === "jsr" ? "jsr" : "npm",
-    protocol === "workspace",
-  ] as const;
+  const registry = protocol === "jsr" ? "jsr" : "npm";
+  const isWorkspace = protocol === "workspace";
   const isPath = /^(?:file|link|portal)$/.test(protocol) || rest.text[0] === "." ||
     isWorkspace && /^[^@/]+\/[^@]*$/.test(rest.text);
   if (isPath) {

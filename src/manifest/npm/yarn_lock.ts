@@ -30,12 +30,10 @@ function classicLock(entries: readonly LockEntry[]): Lock {
   return {
     isStrict: true,
     versionPlaces: ({ root }) =>
-      (copied.get(stringAt(root, "name") ?? "") ?? []).filter((entry) =>
-        !entriesAt(entry.below, ["resolved"]).length
-      )
-        .flatMap(({ below }) => entriesAt(below, ["version"])).map(({ value }) =>
-          placeOf(value, "semver")
-        ),
+      (copied.get(stringAt(root, "name") ?? "") ?? [])
+        .filter(({ below }) => entriesAt(below, ["resolved"]).length === 0)
+        .flatMap(({ below }) => entriesAt(below, ["version"]))
+        .map(({ value }) => placeOf(value, "semver")),
     rangePlaces: () => [],
     isFetched: ({ key, name, range }) =>
       fetched.has(`${key}@${range}`) || fetched.has(`${key}@npm:${name}@${range}`),

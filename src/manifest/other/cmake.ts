@@ -1,5 +1,6 @@
 import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
+import { placeOf } from "../model/requirement.ts";
 
 // Comments, bracket arguments, quoted arguments, brackets and words.
 const TOKEN = /#?\[(=*)\[[^]*?(?:\]\1\]|$)|#.*|"(?:[^"\\]|\\[^])*"?|[()]|(?:[^\s()#"\\]|\\[^])+/g;
@@ -7,7 +8,7 @@ const TOKEN = /#?\[(=*)\[[^]*?(?:\]\1\]|$)|#.*|"(?:[^"\\]|\\[^])*"?|[()]|(?:[^\s
 /** CMake: a literal `VERSION` in the first `project()`. */
 export const CMAKE: Ecosystem = singleFileEcosystem(
   { name: "cmake", files: /CMakeLists\.txt/, usualPlaces: ["CMakeLists.txt"] },
-  (text) => {
+  (text, path) => {
     let call: RegExpExecArray[] | undefined;
     let previous = "";
     let name: string | undefined;
@@ -20,9 +21,7 @@ export const CMAKE: Ecosystem = singleFileEcosystem(
         return {
           name,
           slots: [{
-            start,
-            end: start + number[2].length,
-            holds: { style: "rpm" },
+            ...placeOf({ path, start, text: number[2] }, "rpm"),
             write: numbers,
             baseOf: (value) => value.split(".", 3).join("."),
             isLenient: true,

@@ -1,16 +1,10 @@
 import { attempt } from "../../errors.ts";
 import { basename, normaliseInside } from "../../text/paths.ts";
-import { readerOf } from "../model/located_text.ts";
-import type { Dependency, Ecosystem, Module, Place } from "../model/module.ts";
+import { type LocatedText, readerOf } from "../model/located_text.ts";
+import { type Dependency, type Ecosystem, newModule, type Place } from "../model/module.ts";
 import { foldersAbove, lineStartAt, sibling, type Tree } from "../model/slot.ts";
-import {
-  attributeOf,
-  type Content,
-  contentOf,
-  descend,
-  type Element,
-  elementsOf,
-} from "../syntax/xml.ts";
+import { attributeOf, contentOf, descend, type Element, elementsOf } from "../syntax/xml.ts";
+import { placeOf } from "../model/requirement.ts";
 
 const PROPS = "Directory.Build.props";
 const PROJECT = /\.(?:cs|fs|vb)proj$/;
@@ -27,7 +21,7 @@ export const DOTNET: Ecosystem = {
   name: "dotnet",
   files: /[^/]+\.(?:cs|fs|vb)proj|Directory\.Build\.props/,
   usualPlaces: [PROPS, `src/${PROPS}`, "*.csproj", "src/*/*.csproj"],
-  modulesAround(path: string, tree: Tree): Module[] {
+  modulesAround(path, tree) {
     const files = filesAround(path, tree);
     const lines = new Map([...files.values()].map((file) => [file, ancestryOf(file, files)]));
     // A `Version` added to shared properties would overrule a project's own `VersionPrefix`.
@@ -40,21 +34,13 @@ export const DOTNET: Ecosystem = {
         line.find((each) => defined(each, name).length);
       const prefixed = nearest("VersionPrefix");
       const home = nearest("Version") ?? (prefixed && !overruling.has(prefixed) ? prefixed : file);
-      const valueOf = (name: string): string | undefined => literals(line, name)[0]?.value;
+      const valueOf = (name: string): string | undefined => literals(line, name)[0]?.text;
       const isShared = !PROJECT.test(file.path);
-      const mayAdd = !nearest("Version") &&
-        !overruling.has(home);
+      const mayAdd = !nearest("Version") && !overruling.has(home);
       const placesOf = (name: string): Place[] =>
-        literals(line, name).map(({ path, start, end }) => ({
-          path,
-          start,
-          end,
-          holds: { style: "nuget" },
-        }));
+        literals(line, name).map((each) => placeOf(each, "nuget"));
       const prefix = [valueOf("VersionPrefix"), valueOf("VersionSuffix")];
-      return {
-        ecosystem: "dotnet",
-        manifest: file.path,
+      return newModule("dotnet", file.path, {
         name: isShared
           ? undefined
           : valueOf("PackageId") ?? basename(file.path).replace(PROJECT, ""),
@@ -65,7 +51,7 @@ export const DOTNET: Ecosystem = {
         isOptIn: isShared && !["Version", "VersionPrefix", "PackageVersion"].some(nearest),
         places: [...mayAdd ? added(home) : placesOf("Version"), ...placesOf("PackageVersion")],
         dependencies: referencesOf(file).filter(({ on }) => files.has(on)),
-      };
+      });
     });
   },
 };
@@ -86,14 +72,9 @@ function filesAround(path: string, tree: Tree): Map<string, BuildFile> {
       attempt(() => tree.find(sibling(props, `${place}.*proj`))) ?? []
     )
   ).filter((found) => PROJECT.test(found));
-  const read = readerOf(
-    tree,
-    (text, path) => ({
-      path,
-      text,
-      root: elementsOf(text).find((element) => element.path === "/Project"),
-    }),
-  );
+  const read = readerOf(tree, (text, path) => {
+    return { path, text, root: elementsOf(text).find((element) => element.path === "/Project") };
+  });
   const files = new Map<string, BuildFile>();
   const wanted = new Set([...propsAbove(path), path, ...listed, ...below]);
   for (const each of wanted) {
@@ -117,16 +98,16 @@ function ancestryOf(file: BuildFile, files: ReadonlyMap<string, BuildFile>): Bui
   return inherits && above ? [file, ...ancestryOf(above, files)] : [file];
 }
 
-function defined({ path, text, root }: BuildFile, name: string): Content[] {
+function defined({ path, text, root }: BuildFile, name: string): LocatedText[] {
   return descend(root, "PropertyGroup", name).filter(({ isEmptyTag }) => !isEmptyTag)
     .map((element) => contentOf(path, text, element));
 }
 
 /** Where the property `name` gets a plain value, itself or through the one property that it names. */
-function literals(line: readonly BuildFile[], name: string, mayFollow = true): Content[] {
+function literals(line: readonly BuildFile[], name: string, mayFollow = true): LocatedText[] {
   const nearest = line.map((file) => defined(file, name)).find((found) => found.length) ?? [];
-  const plain = nearest.filter(({ value }) => !value.includes("$("));
-  const named = /^\$\((\w+)\)$/.exec(nearest[0]?.value ?? "")?.[1];
+  const plain = nearest.filter(({ text }) => !text.includes("$("));
+  const named = /^\$\((\w+)\)$/.exec(nearest[0]?.text ?? "")?.[1];
   return plain.length || !named || !mayFollow ? plain : literals(line, named, false);
 }
 
@@ -134,10 +115,7 @@ function literals(line: readonly BuildFile[], name: string, mayFollow = true): C
 function added({ path, text, root }: BuildFile): Place[] {
   return descend(root, "PropertyGroup").filter(({ attributes }) => !attributes.trim()).slice(0, 1)
     .map(({ start }) => ({
-      path,
-      start,
-      end: start,
-      holds: { style: "nuget" },
+      ...placeOf({ path, start, text: "" }, "nuget"),
       before: `${lineStartAt(text, text.indexOf("<", start)) ?? ""}<Version>`,
       after: "</Version>",
     }));

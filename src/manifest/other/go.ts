@@ -55,14 +55,9 @@ export function whyPathRefuses(modulePath: string, version: Version): string | u
   const own = majorOf(modulePath);
   if (own === undefined ? major < 2 : major === own) return undefined;
   const stem = own === undefined ? modulePath : modulePath.replace(/[./]v\d+(?:-unstable)?$/, "");
-  const fitting = stem.startsWith("gopkg.in/")
-    ? `${stem}.v${major}`
-    : major < 2
-    ? stem
-    : `${stem}/v${major}`;
-  return `Go gives ${modulePath} only ${
-    own === undefined ? "v0 and v1" : `v${own}`
-  } versions, and v${major} needs "module ${fitting}"`;
+  const suffix = stem.startsWith("gopkg.in/") ? `.v${major}` : major < 2 ? "" : `/v${major}`;
+  const given = own === undefined ? "v0 and v1" : `v${own}`;
+  return `Go gives ${modulePath} only ${given} versions, and v${major} needs "module ${stem}${suffix}"`;
 }
 
 /** The words after each use of `verb`, alone or in a block. */

@@ -1,7 +1,8 @@
 import { attempt } from "../../errors.ts";
 import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
-import { sibling, type Slot, type Tree } from "../model/slot.ts";
+import { sibling, type Tree } from "../model/slot.ts";
+import { placeOf } from "../model/requirement.ts";
 
 const TOKEN = /#.*|'''[^]*?(?:'''|$)|'(?:[^'\\\n]|\\.)*'?|\w+|\S/g;
 
@@ -14,19 +15,11 @@ export const MESON: Ecosystem = singleFileEcosystem(
     const [, , value, more] = others.find(isVersion) ?? [];
     const quotes = value && !more && /^('''|')[^'\\\n]*\1$/.exec(value[0])?.[1].length;
     if (!quotes) return { slots: [] };
-    const slot: Slot = {
-      start: value.index + quotes,
-      end: value.index + value[0].length - quotes,
-      holds: {},
-    };
-    return {
-      name: name[0]?.[0].replaceAll("'", ""),
-      slots: [
-        needsNumbers(path, tree)
-          ? { ...slot, holds: { style: "rpm" }, write: threeNumbers, isLenient: true }
-          : slot,
-      ],
-    };
+    const written = { path, start: value.index + quotes, text: value[0].slice(quotes, -quotes) };
+    const slot = needsNumbers(path, tree)
+      ? { ...placeOf(written, "rpm"), write: threeNumbers, isLenient: true }
+      : placeOf(written);
+    return { name: name[0]?.[0].replaceAll("'", ""), slots: [slot] };
   },
 );
 

@@ -1,10 +1,13 @@
 import { type FileFacts, singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
-import { type Slot, slotsMatching } from "../model/slot.ts";
+import type { Slot } from "../model/slot.ts";
+import { groupIn, groupsIn, type LocatedText } from "../model/located_text.ts";
+import { placeOf } from "../model/requirement.ts";
 
 // The last four are macros that expand to sections.
 const SECTIONS =
   /^%(?:package|description|prep|generate_buildrequires|conf|build|install|check|clean|files|(?:pre|post)(?:un)?(?:trans)?|(?:(?:trans)?file)?trigger\w*|verifyscript|sepolicy|sourcelist|patchlist|end|debug_package|lang_package|ldconfig_scriptlets|ldconfig_post(?:un)?)(?=\s|$)/im;
+const MACRO = /^[ \t]*%(?:global|define)[ \t]+(\w+)[ \t]+(.*)/dgm;
 const DEEPEST_MACRO = 10;
 
 /** An RPM spec file: `Version:`, and all of `%changelog`, which is added if it is missing. */
@@ -13,70 +16,53 @@ export const RPM: Ecosystem = singleFileEcosystem(
   readSpec,
 );
 
-function readSpec(text: string): FileFacts {
-  const valueOf = ({ start, end }: Slot): string => text.slice(start, end);
-  const versions = definitionsOf(text, "Version");
+function readSpec(text: string, path: string): FileFacts {
+  const [versions, releases, [name], [epoch]] = ["Version", "Release", "Name", "Epoch"]
+    .map((tag) => definitionsOf({ path, start: 0, text }, tag));
   if (versions.length === 0) return { slots: [] };
   // Only the number: `%{?dist}` and the like stay.
-  const releases = definitionsOf(text, "Release").flatMap((slot) => {
-    const number = /^\d[\w.+~^]*(?=%\{\??dist\}$|$)/.exec(valueOf(slot))?.[0];
-    return number ? [{ ...slot, end: slot.start + number.length }] : [];
-  });
-  const [name, epoch] = ["Name", "Epoch"].map((tag) => definitionsOf(text, tag).map(valueOf)[0]);
-  const version = valueOf(versions[0]);
+  const numbers = releases.flatMap((each) =>
+    groupIn(each, /^(\d[\w.+~^]*)(?:%\{\??dist\})?$/) ?? []
+  );
+  const upstreamOf = (spelt: string): string =>
+    spelt.replace(/^\d+:/, "").replace(numbers.length ? /-.*/ : /-[^^]*/, "");
+  // rpmlint wants the newest entry to name the package's own epoch and release.
+  const defaults = { epoch: epoch?.text.match(/^\d+/)?.[0], release: numbers[0]?.text };
   return {
-    name,
-    version: /^[^%]+$/.test(version) ? version : undefined,
+    name: name?.text,
+    version: /^[^%]+$/.exec(versions[0].text)?.[0],
     slots: [
-      ...versions.map((slot) => ({
-        ...slot,
-        write: (spelt: string) =>
-          spelt.replace(/^\d+:/, "").replace(releases.length ? /-.*/ : /-[^^]*/, ""),
-      })),
+      ...versions.map((each) => ({ ...placeOf(each, "rpm"), write: upstreamOf })),
       // Under scheme rpm a tag may be VERSION-RELEASE.
-      ...releases.map((slot) => ({
-        ...slot,
-        write: (spelt: string) => spelt.split("-")[1] ?? valueOf(slot),
+      ...numbers.map((each) => ({
+        ...placeOf(each, "rpm"),
+        write: (spelt: string) => spelt.split("-")[1] ?? each.text,
       })),
-      // rpmlint wants the newest entry to name the package's own epoch and release.
-      changelogSlot(text, {
-        changelog: "rpm",
-        defaults: { epoch: epoch?.match(/^\d+/)?.[0], release: releases.map(valueOf)[0] },
-      }),
+      changelogSlot(text, { changelog: "rpm", defaults }),
     ],
     whyUnsupported: ({ parts }) =>
-      parts.epoch && String(parts.epoch) !== epoch && !epoch?.includes("%")
+      parts.epoch && String(parts.epoch) !== epoch?.text && !epoch?.text.includes("%")
         ? `Version: holds no epoch; it would fit with "Epoch: ${parts.epoch}" in the spec`
         : undefined,
   };
 }
 
 /** Where the main package's `tag` gets its value, in each branch of an `%if`. */
-function definitionsOf(text: string, tag: string): Slot[] {
-  const all = linesAfter(text, new RegExp(`^${tag}[ \\t]*:[ \\t]*(.*)`, "i"));
-  const preambleEnd = SECTIONS.exec(text)?.index ?? text.length;
+function definitionsOf(spec: LocatedText, tag: string): LocatedText[] {
+  const all = groupsIn(spec, new RegExp(`^${tag}[ \\t]*:[ \\t]*(.*)`, "im"));
+  const preambleEnd = SECTIONS.exec(spec.text)?.index ?? spec.text.length;
   const main = all.filter(({ start }) => start <= preambleEnd);
-  const macros = Map.groupBy(
-    text.matchAll(/^[ \t]*%(?:global|define)[ \t]+(\w+)[ \t]+(.*)/dgm),
-    (match) => match[1],
-  );
-  return (main.length || tag !== "Version" ? main : all.slice(0, 1)).map((slot) => {
+  const macros = Map.groupBy(spec.text.matchAll(MACRO), (match) => match[1]);
+  return (main.length || tag !== "Version" ? main : all.slice(0, 1)).map((written) => {
+    let value = { ...written, text: written.text.trimEnd() };
     for (let depth = 0; depth < DEEPEST_MACRO; depth++) {
-      const named = /^%(?:\{\??(\w+)\}|(\w+))$/.exec(text.slice(slot.start, slot.end));
+      const named = /^%(?:\{\??(\w+)\}|(\w+))$/.exec(value.text);
       const [only, another] = named && macros.get(named[1] ?? named[2]) || [];
       if (!only || another || only[2].trimEnd().endsWith("\\")) break;
-      const [start] = only.indices![2]!;
-      slot = { ...slot, start, end: start + only[2].trimEnd().length };
+      value = { ...value, start: only.indices![2]![0], text: only[2].trimEnd() };
     }
-    return slot;
+    return value;
   });
-}
-
-function linesAfter(text: string, lead: RegExp): Slot[] {
-  return slotsMatching(text, lead, "rpm").map((slot) => ({
-    ...slot,
-    end: slot.start + text.slice(slot.start, slot.end).trimEnd().length,
-  }));
 }
 
 function changelogSlot(text: string, holds: Slot["holds"]): Slot {

@@ -35,14 +35,10 @@ export const PERL: Ecosystem = {
 function distributionOf(folder: string, files: (LocatedText | undefined)[], tree: Tree): Module {
   const [zilla, minilla] = files.slice(0, 2).map((file) => file && topSectionOf(file));
   const scripts = files.slice(2).flatMap((file) => file ? [withoutPodOrComments(file)] : []);
-  const argument = (keys: string, value: string): LocatedText[] =>
-    scripts.flatMap((script) =>
-      groupIn(
-        script,
-        new RegExp(String.raw`\b(?:${keys})["']?(?:\s{0,80}=>|[ (])\s{0,80}${value}`),
-      ) ??
-        []
-    );
+  const argument = (keys: string, value: string): LocatedText[] => {
+    const pattern = new RegExp(String.raw`\b(?:${keys})["']?(?:\s{0,80}=>|[ (])\s{0,80}${value}`);
+    return scripts.flatMap((script) => groupIn(script, pattern) ?? []);
+  };
   const setting = (file: LocatedText | undefined, key: string): LocatedText | undefined =>
     groupIn(file, new RegExp(String.raw`^\uFEFF?${key}[ \t]*=[ \t]*["']?([\w./:-]+)`, "m"));
   const versionAt = (path: string | undefined): LocatedText | undefined =>
@@ -72,11 +68,9 @@ function distributionOf(folder: string, files: (LocatedText | undefined)[], tree
         isAlike(each, version) && (each.path !== version.path || each.start !== version.start)
       )
     : [];
-  const manifest = files.find(Boolean)!.path;
-  return newModule("perl", manifest, {
+  return newModule("perl", files.find(Boolean)!.path, {
     name,
     version: version?.text.replace(/^v/, ""),
-    home: version?.path ?? manifest,
     places: copies.map(placeOfDeclaration),
     whyUnsupported: (wanted) => version && whyOutOfOrder(version.text, wanted.text),
   });

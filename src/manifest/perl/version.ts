@@ -3,6 +3,7 @@ import { asPerlReads } from "../../version/schemes/perl.ts";
 import type { Place } from "../model/module.ts";
 import { groupsIn, type LocatedText } from "../model/located_text.ts";
 import { withoutComments } from "../model/version_source.ts";
+import { placeOf } from "../model/requirement.ts";
 
 /** A version in Perl code. After `package NAME`, Perl takes only the strict forms. */
 export type Declaration = LocatedText & { isStrict?: boolean };
@@ -44,13 +45,10 @@ export function isAlike(a: Declaration, b: Declaration): boolean {
 }
 
 /** The place of a declaration, which keeps its form. */
-export function placeOfDeclaration({ path, start, text, isStrict = false }: Declaration): Place {
+export function placeOfDeclaration(declared: Declaration): Place {
   return {
-    path,
-    start,
-    end: start + text.length,
-    holds: {},
-    write: (spelt) => inPerl(spelt, { hasV: text[0] === "v", isStrict }),
+    ...placeOf(declared),
+    write: (spelt) => inPerl(spelt, declared),
     baseOf: (value) =>
       /^(\d+\.[\d_]{0,40}?\d)_?\d{4}$/.exec(value)?.[1] ?? value.split(".", 3).join("."),
     whyUnsupported: (value) => ACCEPTED.test(value) ? undefined : FORMS,
@@ -72,7 +70,8 @@ export function whyOutOfOrder(held: string, wanted: string): string | undefined 
 }
 
 /** Between releases, the distance is further digits of a decimal, or a dotted version's next number. */
-function inPerl(spelt: string, { hasV, isStrict }: { hasV: boolean; isStrict: boolean }): string {
+function inPerl(spelt: string, { text, isStrict }: Declaration): string {
+  const hasV = text[0] === "v";
   // SemVer spells such a build as a prerelease of the next patch.
   const [, release, distance] = /^v?(\d[\d._]*)(?:\+(\d+)\.g.*|\+.*)?$/.exec(
     spelt.replace(/^(\d+\.\d+\.)(\d+)-0\.(?=\d+\.g)/, (_, lead, patch) => `${lead}${patch - 1}+`),

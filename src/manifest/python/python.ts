@@ -74,7 +74,6 @@ function moduleOf(project: PythonProject, lock: UvLock): Module | undefined {
   return newModule("python", manifest, {
     name: name?.text,
     version: versions[0]?.text,
-    home: versions[0]?.path ?? manifest,
     isPrivate: isDefining && !name || dataAt(pyproject, ["tool", "uv", "package"]) === "false" ||
       dataAt(pyproject, ["tool", "poetry", "package-mode"]) === "false" ||
       textsAt(pyproject, ["project", "classifiers"]).some((each) => each.startsWith("Private ::")),

@@ -2,8 +2,6 @@ import { pep440 } from "../../version/schemes/pep440.ts";
 import { parseRange } from "../../version/range/range.ts";
 import { cutLike, type RangeDialect, satisfies } from "../model/requirement.ts";
 
-const withoutLocal = (spelt: string): string => spelt.split("+")[0];
-
 /** The version specifiers of PEP 440. */
 export const PYTHON_RANGES: RangeDialect = {
   style: "pep440",
@@ -17,7 +15,7 @@ export const PYTHON_RANGES: RangeDialect = {
       const cut = cutLike(old, spelt);
       if (wildcard || operator === "~=" && satisfies(PYTHON_RANGES, `~=${cut}`, spelt)) return cut;
       // Only a test of equality may have a local part.
-      return operator[0] === "=" ? spelt : withoutLocal(spelt);
+      return operator[0] === "=" ? spelt : spelt.split("+")[0];
     }
     return { start, end, write };
   },

@@ -49,9 +49,8 @@ function fromBackend(project: PythonProject): LocatedText | undefined {
     wholeFile(tree, path && fileFrom(folder, path));
   const isFile = (backend: string): boolean =>
     [undefined, "regex", "code", "file"].includes(tool(backend, "version", "source"));
-  const path = ["hatch", "pdm"].filter(isFile).map((each) => tool(each, "version", "path")).find(
-    Boolean,
-  );
+  const path = ["hatch", "pdm"].filter(isFile).map((each) => tool(each, "version", "path"))
+    .find(Boolean);
   if (path) {
     const file = fileAt(path);
     return assigned(file, "__version__") ?? assigned(file, USUAL_NAMES) ?? bareVersionIn(file);
@@ -160,12 +159,10 @@ function moduleFile(tree: Tree, folders: string[], steps: string[]): LocatedText
 
 /** The string that a module gives to one of `names`, at its top level. */
 function assigned(file: LocatedText | undefined, names: string): LocatedText | undefined {
-  const target = String
-    .raw`^(?:\w+ *= *){0,3}(?:${names})(?: *:[\w .[\]]{1,40})? *= *(?:\w+ *= *){0,3}`;
-  return groupIn(
-    file,
-    new RegExp(String.raw`${target}u?["']v?(\d[\w.+!-]*)["'][ \t]*(?:#|;|$)`, "m"),
-  );
+  const others = String.raw`(?:\w+ *= *){0,3}`;
+  const target = String.raw`^${others}(?:${names})(?: *:[\w .[\]]{1,40})? *= *${others}`;
+  const literal = String.raw`u?["']v?(\d[\w.+!-]*)["'][ \t]*(?:#|;|$)`;
+  return groupIn(file, new RegExp(target + literal, "m"));
 }
 
 /** An option's one-line value in `setup.cfg`. */

@@ -1,7 +1,14 @@
 import { type GemfileLock, gemfileLock } from "./gemfile_lock.ts";
 import { asGlob, folderFrom } from "../model/member_globs.ts";
 import { type Dependency, type Ecosystem, type Module, newModule } from "../model/module.ts";
-import { groupIn, groupsIn, type LocatedText, readerOf } from "../model/located_text.ts";
+import {
+  groupIn,
+  groupsIn,
+  type LocatedText,
+  partOf,
+  type Reader,
+  readerOf,
+} from "../model/located_text.ts";
 import { asksForAnother, needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { RUBY_RANGES } from "./ranges.ts";
 import { gemName, gemVersion, versionConstant } from "./version.ts";
@@ -12,6 +19,8 @@ const LOCKS = ["Gemfile.lock", "gems.locked", "gemfiles/*.lock"];
 /** A gem's name as the first argument of a call, and the arguments after it. */
 const ARGUMENTS = String.raw`[ (]*(?:["']|%q[<(])([\w.-]+)["'>)](?:\.freeze)?(?:,\s*(.*))?`;
 const LITERALS = /^\[?["']([^"'#]+(?:["'](?:\.freeze)?, *["'][^"'#]+)*)["']/;
+/** Code that gives all of a version, and not just its first numbers. */
+const WHOLE_VERSION = /^(?:"[~>= ]*#\{)?[\w:.]*version(?:\.to_s|\.dup)?(?:\}"|\)|\s|$)/i;
 
 /** RubyGems and Bundler. */
 export const RUBY: Ecosystem = {
@@ -22,10 +31,8 @@ export const RUBY: Ecosystem = {
   modulesAround(path, tree) {
     const script = readerOf(tree, (text, path) => withoutComments({ path, start: 0, text }));
     const { gemspecs, gemfiles, folders } = bundleAround(path, tree, script);
-    const locks = folders.flatMap((folder) =>
-      LOCKS.flatMap((name) => tree.find(asGlob(folder) + name))
-    )
-      .map((path) => gemfileLock(tree.read(path) ?? "", path));
+    const locks = folders.flatMap((folder) => LOCKS.map((name) => asGlob(folder) + name))
+      .flatMap((glob) => tree.find(glob)).map((path) => gemfileLock(tree.read(path) ?? "", path));
     const gems = gemspecs.map((gemspec) =>
       moduleOf(gemspec.path, gemName(gemspec), gemVersion(gemspec, tree), locks)
     );
@@ -52,14 +59,12 @@ export const RUBY: Ecosystem = {
 function bundleAround(
   path: string,
   tree: Tree,
-  script: (path: string) => LocatedText | undefined,
+  script: Reader<LocatedText>,
 ): { gemspecs: LocatedText[]; gemfiles: LocatedText[]; folders: string[] } {
   const sources = new Set(foldersAbove(path).toReversed());
-  const [gemspecs, gemfiles, folders] = [
-    new Set<string>(),
-    new Array<LocatedText>(),
-    new Set<string>(),
-  ];
+  const gemspecs = new Set<string>();
+  const gemfiles: LocatedText[] = [];
+  const folders = new Set<string>();
   for (const source of sources) {
     const found = ["*.gemspec", "*/*.gemspec"].flatMap((glob) => tree.find(asGlob(source) + glob));
     found.forEach((each) => gemspecs.add(each));
@@ -91,7 +96,6 @@ function moduleOf(
   return newModule("ruby", manifest, {
     name,
     version: version?.text,
-    home: version?.path ?? manifest,
     places: copies.map((each) => placeOf(each, "gem")),
     whyUnsupported: (wanted) => version && whyUnsupportedIn(RUBY_RANGES, "RubyGems", wanted),
   });
@@ -103,17 +107,12 @@ function callsOn(
   method: string,
   siblings: ReadonlyMap<string, Module>,
 ): { on: Module; isDevelopment: boolean; rest?: LocatedText }[] {
-  return [...script.text.matchAll(new RegExp(`\\b${method}${ARGUMENTS}`, "dg"))].flatMap(
-    (match) => {
-      const on = siblings.get(match[1]);
-      const rest = match[2]
-        ? { path: script.path, start: match.indices![2]![0], text: match[2] }
-        : undefined;
-      return on
-        ? [{ on, isDevelopment: !/^add_(?:runtime_)?dependency/.test(match[0]), rest }]
-        : [];
-    },
-  );
+  const calls = script.text.matchAll(new RegExp(`\\b${method}${ARGUMENTS}`, "dg"));
+  return [...calls].flatMap(({ 0: call, 1: name, 2: others, indices }) => {
+    const on = siblings.get(name);
+    const rest = others ? partOf(script, ...indices![2]!) : undefined;
+    return on ? [{ on, isDevelopment: !/^add_(?:runtime_)?dependency/.test(call), rest }] : [];
+  });
 }
 
 function dependenciesOf(
@@ -133,13 +132,8 @@ function dependenciesOf(
     const range = literal?.text.replace(/["']|\.freeze/g, "") ?? "";
     const isFetched = !isDevelopment && locks.some((lock) => !lock.has(on.name!));
     if (isFetched || asksForAnother(RUBY_RANGES, range, on)) return [];
-    return [
-      needOf(RUBY_RANGES, on, {
-        range,
-        copies: literal ? [literal, ...locked] : [],
-        isDevelopment,
-      }),
-    ];
+    const copies = literal ? [literal, ...locked] : [];
+    return [needOf(RUBY_RANGES, on, { range, copies, isDevelopment })];
   });
 }
 
@@ -153,10 +147,7 @@ function computedNeed(
   const operator = /^"([~>=]+)/.exec(code.text)?.[1] ?? "=";
   const range = `${operator} ${on.version ?? 0}`;
   const copies = locked.flatMap((copy) => groupIn(copy, /^[~>=]+ (\S+)$/) ?? []);
-  const isWhole = /^(?:"[~>= ]*#\{)?[\w:.]*version(?:\.to_s|\.dup)?(?:\}"|\)|\s|$)/i.test(
-    code.text,
-  );
-  if (!isWhole) {
+  if (!WHOLE_VERSION.test(code.text)) {
     return needOf(RUBY_RANGES, on, { range: locked[0]?.text ?? "", copies: locked, isDevelopment });
   }
   return {

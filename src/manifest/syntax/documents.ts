@@ -49,13 +49,10 @@ export function textsAt(file: DataFile | undefined, keys: Path): string[] {
 
 /** The inside of the scalar at `keys`, as it is written. */
 export function scalarsAt(file: DataFile | undefined, keys: Path): LocatedText[] {
-  const span = textAt(file, keys) !== undefined && file!.document.spanOf(keys);
+  if (!file || textAt(file, keys) === undefined) return [];
+  const span = file.document.spanOf(keys);
   if (!span) return [];
-  const written = {
-    path: file!.path,
-    start: span.start,
-    text: file!.document.text.slice(span.start, span.end),
-  };
-  const quotes = /^(?:"""|'''|"|'|)/.exec(written.text)![0].length;
-  return [partOf(written, quotes, written.text.length - quotes)];
+  const text = file.document.text.slice(span.start, span.end);
+  const quotes = /^(?:"""|'''|"|'|)/.exec(text)![0].length;
+  return [partOf({ path: file.path, start: span.start, text }, quotes, text.length - quotes)];
 }

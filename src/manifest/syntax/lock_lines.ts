@@ -1,13 +1,5 @@
 import { type LocatedText, partOf } from "../model/located_text.ts";
 
-/** A line of a lock file, with the lines that are indented below it. */
-export interface LockEntry {
-  line: LocatedText;
-  key: LocatedText;
-  value: LocatedText;
-  below: LockEntry[];
-}
-
 const PAIR = /^(?:"([^"]*)"|'([^']*)'|([^ ]+?))(?::(?: +|$)| +|$)/d;
 
 /**
@@ -22,25 +14,23 @@ export function lockEntriesOf(text: string, path: string): LockEntry[] {
     if (!line.text || line.text[0] === "#") continue;
     const indent = line.start - index;
     while (open.at(-1)!.indent >= indent) open.pop();
-    const entry = new LazyEntry(line);
+    const entry = new LockEntry(line);
     open.at(-1)!.below.push(entry);
     open.push({ indent, below: entry.below });
   }
   return top;
 }
 
-// Most lines are never asked for their key or value.
-class LazyEntry implements LockEntry {
+/** A line of a lock file, with those indented below it. Most are never asked for a key or value. */
+export class LockEntry {
   readonly below: LockEntry[] = [];
   #key?: LocatedText;
 
   constructor(readonly line: LocatedText) {}
 
   get key(): LocatedText {
-    return this.#key ??= partOf(
-      this.line,
-      ...PAIR.exec(this.line.text)!.indices!.slice(1).find(Boolean)!,
-    );
+    this.#key ??= partOf(this.line, ...PAIR.exec(this.line.text)!.indices!.slice(1).find(Boolean)!);
+    return this.#key;
   }
 
   get value(): LocatedText {

@@ -1,4 +1,5 @@
 import { DocumentError } from "../../document/document.ts";
+import type { LocatedText } from "../model/located_text.ts";
 
 /** An element, by its path from the root, and where its content is. */
 export interface Element {
@@ -15,6 +16,7 @@ export interface Element {
 
 const MARKUP =
   /<!--[^]*?(?:-->|$)|<!\[CDATA\[[^]*?(?:\]\]>|$)|<[?!][^>]*>?|<(\/?)([\w:.-]+)(?![\w:.-])((?:"[^"]*"|'[^']*'|[^"'<>])*)>/g;
+const CONTENT = /^((?:\s|<!--[^]*?-->)*(?:<!\[CDATA\[\s*)?)((?:(?!\]\]>)[^<])*)/;
 const DEEPEST = 200;
 
 /** Every element of an XML text that has content. */
@@ -50,21 +52,10 @@ export function elementsOf(text: string): Element[] {
   return elements;
 }
 
-/** An element's text, without the space and comments round it, and where that is. */
-export interface Content {
-  path: string;
-  start: number;
-  end: number;
-  value: string;
-}
-
-/** The content of `element`, in the file at `path`. */
-export function contentOf(path: string, text: string, element: Element): Content {
-  const [, lead, rest] = /^((?:\s|<!--[^]*?-->)*(?:<!\[CDATA\[\s*)?)((?:(?!\]\]>)[^<])*)/.exec(
-    text.slice(element.start, element.end),
-  )!;
-  const [start, value] = [element.start + lead.length, rest.trimEnd()];
-  return { path, start, end: start + value.length, value };
+/** An element's text, without the space and comments round it. */
+export function contentOf(path: string, text: string, { start, end }: Element): LocatedText {
+  const [, lead, rest] = CONTENT.exec(text.slice(start, end))!;
+  return { path, start: start + lead.length, text: rest.trimEnd() };
 }
 
 /** The elements that `steps` lead to from `element`. */
@@ -77,7 +68,6 @@ export function descend(element: Element | undefined, ...steps: string[]): Eleme
 
 /** The value of one of an element's attributes. */
 export function attributeOf({ attributes }: Element, name: string): string | undefined {
-  return new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`).exec(attributes)?.slice(1).join(
-    "",
-  );
+  const pattern = new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
+  return pattern.exec(attributes)?.slice(1).join("");
 }

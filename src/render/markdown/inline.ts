@@ -11,13 +11,14 @@ const HTML_START = new RegExp(String.raw`${AUTOLINK}|\\[^<]|\\?<(?=[A-Za-z/!?])`
 // A link's target may be a web or mail address, or have no scheme at all. `&` may hide a colon.
 const UNSAFE_TARGET = /\](?=[(:] *(?:< *)?(?!https?:|mailto:)[^\s/?#)]{0,200}?[:&])/gi;
 const TARGET_ON_NEXT_LINE = /\](?=[(:] *$)/;
+const BLOCK_START = /^(?:#{1,6}(?= |$)|[-*+](?= |$)|>|~~~|([-*_=])(?: *\1)* *$|\[(?=[^\]]*\]:))/;
 const ALREADY_LINKED = /(\[[^[\]]*\](?:\([^()]*\)|\[[^[\]]*\]|:.*)?|<[^<>\s]+>|https?:\/\/\S+)/;
 
 /** One line of users' Markdown, with raw HTML and script links disarmed and references linked. */
 export function inlineMarkdown(line: string, links: Links = {}): string {
   if (!links.references && !/[`<\]#!%@]/.test(line)) return line;
   let brackets = 0;
-  return segmentsOf(line).map(({ code, text }) => {
+  return pairBackticks(line).segments.map(({ code, text }) => {
     if (code) return text;
     const safe = text
       .replace(HTML_START, (match) => match.endsWith("<") ? "&lt;" : match)
@@ -45,15 +46,12 @@ function markdownLink(url: string, label: string): string {
 
 /** Whether a code span is still open at the end of `line`. */
 export function endsInsideCode(line: string): boolean {
-  return line.includes("`") && pairBackticks(line).unpaired;
-}
-
-function segmentsOf(line: string): Segment[] {
-  return line.includes("`") ? pairBackticks(line).segments : [{ code: false, text: line }];
+  return pairBackticks(line).unpaired;
 }
 
 // Backticks with no partner are escaped, so that a Markdown parser pairs the rest just as this does.
 function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean } {
+  if (!line.includes("`")) return { segments: [{ code: false, text: line }], unpaired: false };
   const segments: Segment[] = [];
   const token = /\\[^]|`+|[^\\`]+|\\/y;
   const lengthsWithNoPartner = new Set<number>();
@@ -83,10 +81,8 @@ function pairBackticks(line: string): { segments: Segment[]; unpaired: boolean }
     text = "";
     token.lastIndex = end;
   }
-  return {
-    segments: [...segments, { code: false, text }],
-    unpaired: lengthsWithNoPartner.size > 0,
-  };
+  segments.push({ code: false, text });
+  return { segments, unpaired: lengthsWithNoPartner.size > 0 };
 }
 
 /** The end of the next run of exactly as many backticks as `run`; -1 if there is none. */
@@ -100,18 +96,12 @@ function partnerEnd(line: string, run: string, from: number): number {
 
 /** Where the last thing is that would need disarming outside code; -1 if there is none. */
 function lastUnsafeIn(line: string): number {
-  return Math.max(
-    ...[/<[A-Za-z/!?]/g, UNSAFE_TARGET].map((pattern) =>
-      line.matchAll(pattern).reduce((_, { index }) => index, -1)
-    ),
-  );
+  const lastOf = (pattern: RegExp): number =>
+    line.matchAll(pattern).reduce((_, { index }) => index, -1);
+  return Math.max(lastOf(/<[A-Za-z/!?]/g), lastOf(UNSAFE_TARGET));
 }
 
 /** Text for the start of a line or list item, where it must not open a heading, list or quote. */
 export function literalStart(text: string): string {
-  return text.replace(
-    /^(?:#{1,6}(?= |$)|[-*+](?= |$)|>|~~~|([-*_=])(?: *\1)* *$|\[(?=[^\]]*\]:))/,
-    "\\$&",
-  )
-    .replace(/^(\d{1,9})([.)](?: |$))/, "$1\\$2");
+  return text.replace(BLOCK_START, "\\$&").replace(/^(\d{1,9})([.)](?: |$))/, "$1\\$2");
 }

@@ -22,24 +22,18 @@ import { proseMarkdown } from "./prose.ts";
 export function renderMarkdown(changelog: Changelog): string {
   const { forge, baseTag, headingLevel = 2, unreleasedLabel = UNRELEASED } = changelog;
   const { releases, unreleased } = withLinksKeptApart(changelog, changelog.legacy?.markdown);
+  const entryOf = (heading: string, notes: Notes): string =>
+    `${heading}\n\n${renderMarkdownNotes(notes, changelog)}`.trimEnd();
+  const versions = releases.map(({ version }) => version);
   const entries = mergeMarkdown(
-    releases.map((release) => renderMarkdownEntry(release, changelog).trimEnd()),
+    releases.map((release) => entryOf(headingOf(release, changelog), release)),
     changelog.legacy?.markdown,
-    {
-      versions: releases.map(({ version }) => version),
-      scheme: changelog.scheme,
-      level: headingLevel,
-    },
+    { versions, scheme: changelog.scheme, level: headingLevel },
   );
   const links = releases.flatMap((release) => linkDefinitionOf(release, changelog) ?? []);
   if (unreleased) {
     const label = `[${inlineMarkdown(oneLine(unreleasedLabel))}]`;
-    entries.unshift(
-      joinParts([
-        `${"#".repeat(headingLevel)} ${label}`,
-        renderMarkdownNotes(unreleased, changelog).trimEnd(),
-      ]).trimEnd(),
-    );
+    entries.unshift(entryOf(`${"#".repeat(headingLevel)} ${label}`, unreleased));
     if (forge && baseTag) links.unshift(`${label}: ${compareUrl(forge, baseTag, "HEAD")}`);
   }
   const title = headingLevel > 1 ? `${"#".repeat(headingLevel - 1)} Changelog` : "";
@@ -54,23 +48,13 @@ export function renderMarkdown(changelog: Changelog): string {
 export function withLinksKeptApart(changelog: Changelog, around = ""): Changelog {
   const { releases, unreleased, unreleasedLabel = UNRELEASED } = changelog;
   const headings = [unreleasedLabel, ...releases.map(({ version }) => version)];
-  const all = withoutClashingLinks([...releases, ...unreleased ? [unreleased] : []], {
-    around,
-    headings,
-  });
+  const shown = unreleased ? [...releases, unreleased] : releases;
+  const all = withoutClashingLinks(shown, { around, headings });
   return {
     ...changelog,
     releases: all.slice(0, releases.length) as Release[],
     unreleased: all[releases.length],
   };
-}
-
-/** One release under its heading. */
-function renderMarkdownEntry(release: Release, presentation: Presentation): string {
-  return joinParts([
-    headingOf(release, presentation),
-    renderMarkdownNotes(release, presentation).trimEnd(),
-  ]);
 }
 
 /** The line that opens a release. */
@@ -139,11 +123,8 @@ function itemOf(change: Change, presentation: Presentation): string {
   const suffix = (links.length ? ` (${links.join(", ")})` : "") + (authors && ` by ${authors}`);
   const text = printable(change.text).trim();
   if (!text.includes("\n")) {
-    return `- ${
-      scope
-        ? scope + inlineMarkdown(text, presentation) + suffix
-        : literalStart(inlineMarkdown(text, presentation) + suffix)
-    }`;
+    const line = inlineMarkdown(text, presentation) + suffix;
+    return `- ${scope ? scope + line : literalStart(line)}`;
   }
   // The added word keeps the first line from being read as anything but a paragraph.
   const source = `x${text}`.replace(/\n(?= {0,3}[=-]+ *(?:\n|$))/, "\n\n");
@@ -156,9 +137,8 @@ function itemOf(change: Change, presentation: Presentation): string {
     index > 0 && !/^ *[^\s`~#*+>|-]/.test(line)
   );
   lines[(paragraphEnd === -1 ? lines.length : paragraphEnd) - 1] += suffix;
-  return `- ${literalStart(scope + lines[0])}${
-    lines.slice(1).map((line) => `\n${line && "  "}${line}`).join("")
-  }`;
+  const below = lines.slice(1).map((line) => line && `  ${line}`);
+  return [`- ${literalStart(scope + lines[0])}`, ...below].join("\n");
 }
 
 function authorOf(author: string, { forge }: Pick<Presentation, "forge">): string {

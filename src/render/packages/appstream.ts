@@ -3,18 +3,16 @@ import type { Release } from "../../model.ts";
 import { oneLine } from "../../text/printable.ts";
 import { spell } from "../../version/spell/styles.ts";
 import { Version } from "../../version/version.ts";
-import { type Block, blocksOf, paragraphOf, withPlainLinks } from "../plain/blocks.ts";
-import { type Changelog, sectionsOf, summaryOf } from "../changelog.ts";
+import { type Block, paragraphOf, withPlainLinks } from "../plain/blocks.ts";
+import type { Changelog } from "../changelog.ts";
 import { compareUrl } from "../forge/forge.ts";
-import { changesAsBlocks } from "../plain/outline.ts";
-import { withInlineLinks } from "../markdown/reference_links.ts";
+import { plainPartsOf } from "../plain/outline.ts";
 import { escapeXml } from "../xml.ts";
 
 /** The `<releases>` element of an AppStream metainfo file. It is always newest first. */
 export function renderAppStream(changelog: Changelog): string {
-  return `<releases>\n${
-    changelog.releases.map((release) => releaseOf(withInlineLinks(release), changelog)).join("")
-  }</releases>\n`;
+  const releases = changelog.releases.map((release) => releaseOf(release, changelog));
+  return `<releases>\n${releases.join("")}</releases>\n`;
 }
 
 function releaseOf(release: Release, changelog: Changelog): string {
@@ -22,26 +20,20 @@ function releaseOf(release: Release, changelog: Changelog): string {
   // AppStream compares as Debian does, so a prerelease needs its tilde.
   const version = attempt(() => spell(Version.parse(release.version, scheme), "deb")) ??
     release.version;
-  const blocks = [
-    ...paragraphOf(release.yanked === null ? "" : `Yanked: ${release.yanked}`),
-    ...paragraphOf(summaryOf(release)),
-    ...blocksOf(release.notes),
-    ...sectionsOf(release, changelog).flatMap((
-      { category, changes },
-    ) => [...paragraphOf(`${category.title}:`), ...changesAsBlocks(changes, changelog)]),
-  ].filter(({ text }) => oneLine(text));
+  const { yanked, summary, prose, sections } = plainPartsOf(release, changelog);
+  const description = descriptionOf([
+    ...paragraphOf(yanked === null ? "" : `Yanked: ${yanked}`),
+    ...paragraphOf(summary),
+    ...prose,
+    ...sections.flatMap(({ title, blocks }) => [...paragraphOf(`${title}:`), ...blocks]),
+  ].filter(({ text }) => oneLine(text))).map((line) => `      ${line}`);
+  const type = release.prerelease ? "development" : "stable";
   return [
-    `  <release version="${escapeXml(version)}" date="${release.date.slice(0, 10)}" type="${
-      release.prerelease ? "development" : "stable"
-    }">`,
+    `  <release version="${escapeXml(version)}" date="${
+      release.date.slice(0, 10)
+    }" type="${type}">`,
     ...forge ? [`    <url>${escapeXml(compareUrl(forge, undefined, release.tag))}</url>`] : [],
-    ...blocks.length
-      ? [
-        "    <description>",
-        ...descriptionOf(blocks).map((line) => `      ${line}`),
-        "    </description>",
-      ]
-      : [],
+    ...description.length ? ["    <description>", ...description, "    </description>"] : [],
     "  </release>\n",
   ].join("\n");
 }

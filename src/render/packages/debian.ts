@@ -16,7 +16,6 @@ export interface DebianOptions extends FieldSources<DebianFields> {
   snapshotDistribution?: string;
 }
 
-const WIDTH = 79;
 // dpkg's own pattern, which also matches inside "discloses: 7", or a colon that ends the text.
 const CLOSES = /(closes)(:\s*(?:(?:bug)?#?\s?\d+(?:,\s*(?:bug)?#?\s?\d+)*|(?:bug)?#?$))/gi;
 
@@ -75,7 +74,7 @@ function bodyOf(blocks: readonly Block[], closes: readonly string[]): string {
     if (depth === 0 && SIGN_OFF.test(text)) {
       return [...index ? [""] : [], indent + disarm(text)];
     }
-    return wrap(disarm(text), { lead: `${indent}${depth ? "-" : "*"} `, width: WIDTH });
+    return wrap(disarm(text), { lead: `${indent}${depth ? "-" : "*"} ` });
   });
   const closing = [...unmentioned].map((bug) => `#${bug}`);
   for (let from = 0; from < closing.length; from += 5) {

@@ -7,7 +7,6 @@ import { mergeRpm } from "../legacy.ts";
 import { type FieldSources, packageEntries } from "./entries.ts";
 import { wrap } from "../wrap.ts";
 
-const WIDTH = 79;
 // rpm refuses years before 1990, and its 32-bit times wrap round in 2106.
 const EARLIEST = Date.UTC(1990, 0, 2) / 1000;
 const LATEST = Date.UTC(2105, 11, 31) / 1000;
@@ -40,9 +39,7 @@ export function renderRpm(changelog: Changelog, options: FieldSources<RpmFields>
 function linesOf({ kind, depth, text }: Block): string[] {
   const indent = "  ".repeat(depth);
   // Code gets a hyphen too, since it may be all that the entry has.
-  const lines = kind === "code"
-    ? [`${indent}-     ${text}`]
-    : wrap(text, { lead: `${indent}- `, width: WIDTH });
+  const lines = kind === "code" ? [`${indent}-     ${text}`] : wrap(text, { lead: `${indent}- ` });
   // Even indented, `#` starts a comment and `%%if` a directive.
   return lines.map((line) => line.replace(/^ ( *) (?=[#%])/, "$1- "));
 }

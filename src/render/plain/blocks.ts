@@ -20,6 +20,7 @@ export interface Block {
 
 /** Debian's "[ Name ]", which introduces one person's changes. */
 export const SIGN_OFF = /^\[ .{1,70} \]$/;
+const CODE_OR_LINK = /`[^`]*`|\[([^[\]]+)\]\((https?:[^\s()]+)\)/g;
 // Further out than any list marker can be.
 const LEAD_IN = -2;
 
@@ -55,6 +56,7 @@ export function blocksOf(markdown: string): Block[] {
       if (!isItem && indent === 0) items = [];
     }
 
+    const textIndent = items.length ? items.at(-1)! + 2 : 0;
     if (indent >= codeIndent) add("code", line.slice(codeIndent));
     else if (fence) {
       for (const code of fence.code) if (code.trim()) add("code", code.trimEnd());
@@ -72,7 +74,7 @@ export function blocksOf(markdown: string): Block[] {
       add("heading", headingText(heading[2]));
       open = undefined;
     } else if (
-      isIndentedCode(indent, items) &&
+      indent >= textIndent + 4 &&
       (!open || open.kind === "paragraph" && lines[index - 1].endsWith(":"))
     ) {
       // Lines indented under "Name:" are a listing, such as `git shortlog` writes.
@@ -93,20 +95,11 @@ export function paragraphOf(text: string): Block[] {
   return text ? [{ kind: "paragraph", depth: 0, text }] : [];
 }
 
-function isIndentedCode(indent: number, items: readonly number[]): boolean {
-  return indent >= (items.length ? items.at(-1)! + 2 : 0) + 4;
-}
-
 /** `text` with each Markdown link as `label (address)`, or just the label where that is a reference or a commit. */
 export function withPlainLinks(text: string): string {
   if (!text.includes("](http")) return text;
-  return text.replace(
-    /`[^`]*`|\[([^[\]]+)\]\((https?:[^\s()]+)\)/g,
-    (whole, label?: string, url?: string) =>
-      label === undefined
-        ? whole
-        : /^(?:\S*[#!]\d+|@[\w-]+|[0-9a-f]{7,})$/.test(label)
-        ? label
-        : `${label} (${url})`,
-  );
+  return text.replace(CODE_OR_LINK, (whole, label?: string, url?: string) => {
+    if (label === undefined) return whole;
+    return /^(?:\S*[#!]\d+|@[\w-]+|[0-9a-f]{7,})$/.test(label) ? label : `${label} (${url})`;
+  });
 }

@@ -1,6 +1,6 @@
 import type { Change, Notes } from "../../model.ts";
 import { oneLine } from "../../text/printable.ts";
-import { type Block, blocksOf, SIGN_OFF, withPlainLinks } from "./blocks.ts";
+import { type Block, blocksOf, paragraphOf, SIGN_OFF, withPlainLinks } from "./blocks.ts";
 import {
   extraRefs,
   type Presentation,
@@ -12,46 +12,63 @@ import { withInlineLinks } from "../markdown/reference_links.ts";
 
 const DEEPEST = 8;
 
-/** A release's notes as one list of bullets and code lines, which is all a package changelog has. */
-export function outlineOf(written: Notes, presentation: Presentation): Block[] {
+/** A release's notes for the formats that have no Markdown. Each text is one line. */
+export interface PlainParts {
+  yanked: string | null;
+  summary: string;
+  prose: Block[];
+  sections: { title: string; blocks: Block[] }[];
+}
+
+/** Takes notes apart, with their reference links written in place. */
+export function plainPartsOf(written: Notes, presentation: Presentation): PlainParts {
   const notes = withInlineLinks(written);
+  return {
+    yanked: notes.yanked && oneLine(notes.yanked),
+    summary: oneLine(summaryOf(notes)),
+    prose: blocksOf(notes.notes),
+    sections: sectionsOf(notes, presentation).map(({ category, changes }) => ({
+      title: oneLine(category.title),
+      blocks: changesAsBlocks(changes, presentation),
+    })),
+  };
+}
+
+/** A release's notes as one list of bullets and code lines, which is all a package changelog has. */
+export function outlineOf(notes: Notes, presentation: Presentation): Block[] {
+  const { yanked, summary, prose, sections } = plainPartsOf(notes, presentation);
   const blocks: Block[] = [];
   let below = 0;
-  const add = (depth: number, text: string, kind: Block["kind"] = "bullet"): void => {
+  const add = (depth: number, text: string, kind?: Block["kind"]): void => {
     // Code hangs under the bullet before it, and no level is skipped, so that the text can be read back.
     if (kind === "code") blocks.push({ kind, depth: below, text });
     else if (text) {
-      blocks.push({ kind, depth: Math.min(depth, below, DEEPEST), text: withPlainLinks(text) });
-      below = SIGN_OFF.test(text) && blocks.at(-1)!.depth === 0 ? 0 : blocks.at(-1)!.depth + 1;
+      const level = Math.min(depth, below, DEEPEST);
+      blocks.push({ kind: "bullet", depth: level, text: withPlainLinks(text) });
+      below = SIGN_OFF.test(text) && level === 0 ? 0 : level + 1;
     }
   };
-  if (notes.yanked !== null) add(0, `YANKED: ${oneLine(notes.yanked)}`);
-  add(0, oneLine(summaryOf(notes)));
+  if (yanked !== null) add(0, `YANKED: ${yanked}`);
+  add(0, summary);
   let underHeading = 0;
-  for (const { kind, depth, text } of blocksOf(notes.notes)) {
+  for (const { kind, depth, text } of prose) {
     if (kind === "heading") {
       add(0, text.endsWith(":") ? text : `${text}:`);
       underHeading = 1;
-    } else add(depth + underHeading, text, kind === "code" ? kind : "bullet");
+    } else add(depth + underHeading, text, kind);
   }
-  for (const { category, changes } of sectionsOf(notes, presentation)) {
-    add(0, `${oneLine(category.title)}:`);
-    for (const { kind, depth, text } of changesAsBlocks(changes, presentation)) {
-      add(depth + 1, text, kind === "code" ? kind : "bullet");
-    }
+  for (const section of sections) {
+    add(0, `${section.title}:`);
+    for (const { kind, depth, text } of section.blocks) add(depth + 1, text, kind);
   }
   return blocks;
 }
 
 /** A category's changes as bullets. */
-export function changesAsBlocks(changes: readonly Change[], presentation: Presentation): Block[] {
-  return scopeGroupsOf(changes, presentation).flatMap(({ scope, changes }): Block[] => {
+function changesAsBlocks(changes: readonly Change[], presentation: Presentation): Block[] {
+  return scopeGroupsOf(changes, presentation).flatMap(({ scope, changes }) => {
     const blocks = changes.flatMap((change) => changeBlocks(change, presentation));
-    if (scope === undefined) return blocks;
-    return [
-      { kind: "bullet", depth: 0, text: `${oneLine(scope)}:` },
-      ...blocks.map((block) => ({ ...block, depth: block.depth + 1 })),
-    ];
+    return scope === undefined ? blocks : bulletOver(`${oneLine(scope)}:`, blocks);
   });
 }
 
@@ -60,16 +77,15 @@ function changeBlocks(change: Change, { showAuthors }: Presentation): Block[] {
   // The added word keeps a leading `#` or `*` from being read as markup.
   const [first, ...rest] = change.text.includes("\n")
     ? blocksOf(`x${change.text}`)
-    : [{ text: oneLine(`x${change.text}`) }];
+    : paragraphOf(oneLine(`x${change.text}`));
   const authors = showAuthors ? change.authors.join(", ") : "";
   const refs = extraRefs(change).join(", ");
-  const text = oneLine(
-    `${change.scope ? `${change.scope}: ` : ""}${first.text.slice(1)}${refs && ` (${refs})`}${
-      authors && ` by ${authors}`
-    }`,
-  );
-  return [
-    { kind: "bullet", depth: 0, text },
-    ...(rest as Block[]).map((block) => ({ ...block, depth: block.depth + 1 })),
-  ];
+  const scope = change.scope ? `${change.scope}: ` : "";
+  const suffix = (refs && ` (${refs})`) + (authors && ` by ${authors}`);
+  return bulletOver(oneLine(scope + first.text.slice(1) + suffix), rest);
+}
+
+function bulletOver(text: string, below: readonly Block[]): Block[] {
+  const deeper = below.map((block) => ({ ...block, depth: block.depth + 1 }));
+  return [{ kind: "bullet", depth: 0, text }, ...deeper];
 }

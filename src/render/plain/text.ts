@@ -1,43 +1,28 @@
 import type { Notes } from "../../model.ts";
 import { oneLine } from "../../text/printable.ts";
-import { type Block, blocksOf, paragraphOf, withPlainLinks } from "./blocks.ts";
-import {
-  type Changelog,
-  entriesOf,
-  type Presentation,
-  sectionsOf,
-  summaryOf,
-} from "../changelog.ts";
-import { changesAsBlocks } from "./outline.ts";
-import { withInlineLinks } from "../markdown/reference_links.ts";
+import { type Block, paragraphOf, withPlainLinks } from "./blocks.ts";
+import { type Changelog, entriesOf, type Presentation } from "../changelog.ts";
+import { plainPartsOf } from "./outline.ts";
 import { wrap } from "../wrap.ts";
-
-const WIDTH = 79;
 
 /** A whole changelog as wrapped plain text. */
 export function renderText(changelog: Changelog): string {
   return entriesOf(changelog).map(({ label, tag, release }) => {
     const title = oneLine(tag ? `${label} (${release.date.slice(0, 10)})` : label);
-    return [`${title}\n${"=".repeat(title.length)}\n`, renderTextNotes(release, changelog)].filter(
-      Boolean,
-    ).join("\n");
+    const notes = renderTextNotes(release, changelog);
+    return `${title}\n${"=".repeat(title.length)}\n${notes && `\n${notes}`}`;
   }).join("\n");
 }
 
 /** One release's notes as wrapped plain text. */
-export function renderTextNotes(written: Notes, presentation: Presentation): string {
-  const notes = withInlineLinks(written);
+export function renderTextNotes(notes: Notes, presentation: Presentation): string {
+  const { yanked, summary, prose, sections } = plainPartsOf(notes, presentation);
   const parts = [
-    paragraphOf(notes.yanked === null ? "" : `YANKED: ${oneLine(notes.yanked)}`),
-    paragraphOf(oneLine(summaryOf(notes))),
-    blocksOf(notes.notes),
-  ].map((blocks) => linesOf(blocks, 0));
-  for (const { category, changes } of sectionsOf(notes, presentation)) {
-    parts.push([
-      `${oneLine(category.title)}:`,
-      ...linesOf(changesAsBlocks(changes, presentation), 1),
-    ]);
-  }
+    linesOf(paragraphOf(yanked === null ? "" : `YANKED: ${yanked}`), 0),
+    linesOf(paragraphOf(summary), 0),
+    linesOf(prose, 0),
+    ...sections.map(({ title, blocks }) => [`${title}:`, ...linesOf(blocks, 1)]),
+  ];
   return parts.filter((lines) => lines.length).map((lines) => `${lines.join("\n")}\n`).join("\n");
 }
 
@@ -49,12 +34,7 @@ function linesOf(blocks: readonly Block[], margin: number): string[] {
       ? [""]
       : [];
     if (kind === "code") return [...gap, `${indent}    ${text}`];
-    return [
-      ...gap,
-      ...wrap(withPlainLinks(text), {
-        lead: kind === "bullet" ? `${indent}- ` : indent,
-        width: WIDTH,
-      }),
-    ];
+    const lead = kind === "bullet" ? `${indent}- ` : indent;
+    return [...gap, ...wrap(withPlainLinks(text), { lead })];
   });
 }

@@ -74,18 +74,13 @@ function engineFor(changelog: Changelog, { include }: Template): Liquid {
     },
   });
   for (const [filter, apply] of Object.entries(filtersFor(changelog))) {
-    engine.registerFilter(
-      filter,
-      function (value: unknown, ...rest: number[]): string {
-        const text = String(value ?? "");
-        // The second number is an indent, which every line gets. HTML takes a tree to make.
-        const indents = Math.max(0, Number(rest[1]) || 0) * (1 + text.length / 5);
-        this.context.memoryLimit.use(
-          text.length * (filter === "markdown_to_html" ? 4 : 1) + indents,
-        );
-        return apply(text, ...rest);
-      },
-    );
+    engine.registerFilter(filter, function (value: unknown, ...rest: number[]): string {
+      const text = String(value ?? "");
+      // The second number is an indent, which every line gets. HTML takes a tree to make.
+      const indents = Math.max(0, Number(rest[1]) || 0) * (1 + text.length / 5);
+      this.context.memoryLimit.use(text.length * (filter === "markdown_to_html" ? 4 : 1) + indents);
+      return apply(text, ...rest);
+    });
   }
   return engine;
 }

@@ -37,26 +37,23 @@ function latestOf(dates: readonly string[]): string {
 function entryOf(release: Release, updated: string, changelog: Changelog): string[] {
   const { name, forge, feed } = changelog;
   const { version, tag, date, tagger, summary, yanked } = release;
+  const title = `${name} ${version}${yanked === null ? "" : " [YANKED]"}`;
+  const content = markdownToHtml(renderMarkdownNotes(release, changelog));
   return [
     "  <entry>",
     `    <id>${idOf(feed?.id ?? name, tag)}</id>`,
-    `    <title>${
-      escapeXml(oneLine(`${name} ${version}${yanked === null ? "" : " [YANKED]"}`))
-    }</title>`,
+    `    <title>${escapeXml(oneLine(title))}</title>`,
     `    <published>${date}</published>`,
     `    <updated>${updated}</updated>`,
     `    <author><name>${escapeXml(oneLine(tagger.name) || "unknown")}</name></author>`,
     ...forge ? [`    <link href="${escapeXml(compareUrl(forge, undefined, tag))}"/>`] : [],
     `    <summary>${escapeXml(oneLine(summary))}</summary>`,
-    `    <content type="html">${
-      escapeXml(markdownToHtml(renderMarkdownNotes(release, changelog)))
-    }</content>`,
+    `    <content type="html">${escapeXml(content)}</content>`,
     "  </entry>",
   ];
 }
 
 function idOf(...names: string[]): string {
-  return escapeXml(
-    `urn:annotag:${names.map((name) => encodeURIComponent(name.toWellFormed())).join(":")}`,
-  );
+  const parts = names.map((name) => encodeURIComponent(name.toWellFormed()));
+  return escapeXml(`urn:annotag:${parts.join(":")}`);
 }

@@ -1,17 +1,10 @@
 import type { Notes } from "../../model.ts";
 import { oneLine } from "../../text/printable.ts";
-import { type Block, blocksOf } from "../plain/blocks.ts";
-import {
-  type Changelog,
-  entriesOf,
-  type Presentation,
-  sectionsOf,
-  summaryOf,
-} from "../changelog.ts";
+import type { Block } from "../plain/blocks.ts";
+import { type Changelog, entriesOf, type Presentation } from "../changelog.ts";
 import { compareUrl } from "../forge/forge.ts";
 import type { Links } from "../forge/links.ts";
-import { changesAsBlocks } from "../plain/outline.ts";
-import { withInlineLinks } from "../markdown/reference_links.ts";
+import { plainPartsOf } from "../plain/outline.ts";
 import { escapeSlack, slackInline, slackLink } from "./slack_inline.ts";
 
 /** Releases in Slack's mrkdwn, for the `text` of a message. */
@@ -22,24 +15,19 @@ export function renderSlack(changelog: Changelog): string {
     const linked = forge && tag
       ? slackLink(compareUrl(forge, previousTags?.get(tag), tag), title)
       : escapeSlack(title);
-    return [
-      `*${linked}* (${release.date.slice(0, 10)})`,
-      ...partsOf(withInlineLinks(release), changelog),
-    ].join(
-      "\n\n",
-    ) + "\n";
+    const heading = `*${linked}* (${release.date.slice(0, 10)})`;
+    return `${[heading, ...partsOf(release, changelog)].join("\n\n")}\n`;
   }).join("\n");
 }
 
 function partsOf(notes: Notes, presentation: Presentation): string[] {
+  const { yanked, summary, prose, sections } = plainPartsOf(notes, presentation);
   return [
-    notes.yanked === null ? "" : `*Yanked:* ${slackInline(oneLine(notes.yanked), presentation)}`,
-    slackInline(oneLine(summaryOf(notes)), presentation),
-    linesOf(blocksOf(notes.notes), presentation),
-    ...sectionsOf(notes, presentation).map(({ category, changes }) =>
-      `*${escapeSlack(oneLine(category.title))}*\n${
-        linesOf(changesAsBlocks(changes, presentation), presentation)
-      }`
+    yanked === null ? "" : `*Yanked:* ${slackInline(yanked, presentation)}`,
+    slackInline(summary, presentation),
+    linesOf(prose, presentation),
+    ...sections.map(({ title, blocks }) =>
+      `*${escapeSlack(title)}*\n${linesOf(blocks, presentation)}`
     ),
   ].filter(Boolean);
 }

@@ -37,8 +37,7 @@ export function slackInline(markdown: string, links: Links, inBold = false): str
     else if (token.nesting === 1) open[token.tag].push(index);
     else if (token.nesting === -1) {
       const start = open[token.tag].pop()!;
-      const isNested = inBold && token.tag === "strong" ||
-        open[token.tag].length > 0;
+      const isNested = inBold && token.tag === "strong" || open[token.tag].length > 0;
       // Slack has no emphasis inside a word, and 2*3*4 must not become 2_3_4.
       const isInWord = /\w/.test(
         (tokens[start - 1]?.content.slice(-1) ?? "") + (tokens[index + 1]?.content[0] ?? ""),
