@@ -1,11 +1,11 @@
 import { wordsOf } from "./wording.ts";
 
 const TITLE =
-  /^\W*(?:(?:changes in |version |release )?(?:unreleased|upcoming|TBD|in development)\b|noteworthy changes in release \?|v?next(?: (?:release|version|major|minor|patch))*\b(?![ .-]?\p{L})|(?:main|master|head)(?:\]\(|[^\w:]*(?:unreleased|$)))/iu;
+  /^\W*(?:(?:changes in |version |release )?(?:unreleased|upcoming|TBD|in development)\b|noteworthy changes in release \?|v?next(?: (?:release|version|major|minor|patch))*\b(?![ .-]?[a-z])|(?:main|master|head)(?:\]\(|[^\w:]*(?:unreleased|$)))/i;
 
 /** Words for a date that is not known yet. `Remove unreleased API` and `Jobs stay pending` have none. */
 const NO_DATE =
-  /(?:\b(?:unreleased|not (?:yet )?released|in development|TB[AD])|(?<!\p{L} ?)(?:pending|upcoming))(?: changes| version| yet)?\b(?! *\p{L})|(?:\b(?:\d{4}|x{4}|y{4})|\?{4})-(?:xx|mm|\d\d|\?\?)-(?:xx|dd|\?\?)|\bx{4}\b/iu;
+  /(?:\b(?:unreleased|not (?:yet )?released|in development|TB[AD])|(?<![a-z] ?)(?:pending|upcoming))(?: changes| version| yet)?\b(?! *[a-z])|(?:\b(?:\d{4}|x{4}|y{4})|\?{4})-(?:xx|mm|\d\d|\?\?)-(?:xx|dd|\?\?)|\bx{4}\b/i;
 
 /** Whether a heading that names no version, such as `vNext`, opens unreleased work. */
 export function isUnreleasedTitle(heading: string, label = ""): boolean {

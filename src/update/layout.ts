@@ -61,15 +61,16 @@ export function keptLayoutOf(text: string, changelog: Changelog, name?: string):
   const unreleased = sections.filter(({ kind }) => kind === "unreleased")
     .sort((a, b) => Number(!!a.version) - Number(!!b.version));
   const newest = entries.at(isAscending ? -1 : 0) ?? unreleased[0];
-  const hasHashes = sections.some(({ line }) => trimmed[line].startsWith("#"));
-  const hasOwnHeadings = markup === "rst" || markup === "rdoc" || newest && !newest.level;
+  // Underlined headings are Markdown's too, so only the markup tells them apart.
+  const isOtherMarkup = (markup === "rst" || markup === "rdoc") &&
+    !lines[newest?.line]?.startsWith("#");
   return {
     pieces,
     lines,
     entries,
     unreleased,
     isAscending,
-    isMarkdown: file.format === "markdown" && (hasHashes || !hasOwnHeadings),
+    isMarkdown: file.format === "markdown" && !isOtherMarkup && (!newest || !!newest.level),
     end: endBefore(trimmed, lines.length, 0, { rules: false }),
   };
 }
