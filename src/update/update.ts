@@ -25,6 +25,8 @@ import { commitsCitedBy, matchChangesToBlocks, onlyRepeats, withNotes } from "./
 export interface UpdateOptions {
   /** The file's name, whose ending may tell its markup. */
   name?: string;
+  /** The layout of the text, if the caller has read it already. */
+  layout?: KeptLayout;
   newline?: string;
   history?: KeptHistory;
   /** Bring the unreleased section up to date too, even if there is no unreleased work. */
@@ -38,16 +40,17 @@ export interface UpdateOptions {
 export function updateMarkdown(
   text: string,
   changelog: Changelog,
-  { name, newline = "\n", history = { texts: new Map(), messages: new Map() }, unreleased }:
-    UpdateOptions = {},
+  options: UpdateOptions = {},
 ): { text: string; added: Release[] } {
+  const { name, newline = "\n", unreleased } = options;
+  const { history = { texts: new Map(), messages: new Map() } } = options;
   if (!text.trim()) {
     return {
       text: text + renderMarkdown(changelog).replaceAll("\n", newline),
       added: [...changelog.releases],
     };
   }
-  const layout = keptLayoutOf(text, changelog, name);
+  const layout = options.layout ?? keptLayoutOf(text, changelog, name);
   const edits = new Edits(layout, changelog);
   const sections = layout.unreleased.map((section) => blocksIn(layout, [section]));
   const blocks = sections.flat();

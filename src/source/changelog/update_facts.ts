@@ -5,7 +5,7 @@ import type { Release } from "../../model.ts";
 import type { Project } from "../../release/project.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import type { KeptHistory } from "../../update/assign_notes.ts";
-import { blocksIn, keptLayoutOf } from "../../update/layout.ts";
+import { blocksIn, type KeptLayout, keptLayoutOf } from "../../update/layout.ts";
 import { commitsCitedBy } from "../../update/notes.ts";
 import { updateMarkdown } from "../../update/update.ts";
 import { realPathOf } from "../../system/inside.ts";
@@ -24,11 +24,13 @@ export async function updateChangelogFile(
   { project, unreleased }: { project: Project | undefined; unreleased?: boolean },
 ): Promise<{ bytes?: Uint8Array; added: Release[] }> {
   const file = editable(saved);
+  const layout = keptLayoutOf(file.text, changelog, path);
   const { text, added } = updateMarkdown(file.text, changelog, {
     name: path,
+    layout,
     newline: file.newline,
     unreleased,
-    history: project && await keptHistoryOf(project, changelog, { path, text: file.text }),
+    history: project && await keptHistoryOf(project, changelog, { path, text: file.text, layout }),
   });
   if (text === file.text) return { added };
   // Where Windows-1252 seems to be the wrong guess, only ASCII is sure to be right.
@@ -43,12 +45,11 @@ export async function updateChangelogFile(
 }
 
 /** What the repository knows of the changelog at `path`, which now holds `text`. */
-export async function keptHistoryOf(
+async function keptHistoryOf(
   project: Project,
   changelog: Changelog,
-  { path, text }: { path: string; text: string },
+  { path, text, layout }: { path: string; text: string; layout: KeptLayout },
 ): Promise<KeptHistory | undefined> {
-  const layout = keptLayoutOf(text, changelog, path);
   const blocks = blocksIn(layout, layout.unreleased);
   if (blocks.length === 0) return undefined;
   const { git, repository, catalog } = project;
