@@ -28,7 +28,6 @@ export interface TextRule {
   pattern?: RegExp;
 }
 
-/** The rule that text matches `pattern`. */
 export function matching(pattern: RegExp, expected: string): TextRule {
   return { accepts: (text) => pattern.test(text), expected, pattern };
 }

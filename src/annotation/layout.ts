@@ -1,7 +1,6 @@
 import { closest } from "../text/suggest.ts";
 import { KEYS } from "./fields.ts";
 
-/** How a structured message is laid out. */
 export interface Layout {
   syntax: "yaml" | "toml";
   /** The git-style first line above the document, if there is one. */

@@ -17,7 +17,6 @@ export function parseIfPlain(
   return layoutOf(decoded.text) ? undefined : parsePlain(decoded, options);
 }
 
-/** The outcome for a plain message. */
 export function parsePlain(
   { text, encoding }: Decoded,
   { categories = DEFAULT_CATEGORIES }: ParseOptions,

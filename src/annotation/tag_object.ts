@@ -8,7 +8,6 @@ export interface Identity extends Person {
   moment: Moment | undefined;
 }
 
-/** The contents of a git tag object. */
 export interface TagObject {
   /** The id and type of what it points at. */
   target: string;

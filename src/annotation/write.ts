@@ -7,7 +7,6 @@ import { formatPerson } from "../text/person.ts";
 import { counted, quoted } from "../text/printable.ts";
 import type { Annotation } from "./annotation.ts";
 
-/** How an annotation is written. */
 export interface WriteOptions {
   syntax?: "yaml" | "toml";
   /** Fields to set on the way, each `path=value`, such as `meta.ticket=REL-42`. */

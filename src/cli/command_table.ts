@@ -43,5 +43,4 @@ export const JOBS: Record<string, CommandTable> = {
   },
 };
 
-/** All the commands. */
 export const COMMANDS: CommandTable = Object.assign({}, ...Object.values(JOBS));

@@ -53,7 +53,6 @@ export function groupHelp(name: string, { brief, commands }: CommandGroup): stri
   ], Object.values(commands).slice(0, 2).map(({ examples }) => examples[0]));
 }
 
-/** The help of one command. */
 export function commandHelp(named: NamedCommand): string {
   const { brief, description = "", examples, arguments: args = [] } = named.command;
   const { own, shared } = flagsByKind(named.command);

@@ -66,7 +66,7 @@ export async function loadConfig(
 
 type Sources = Pick<Config, "settings" | "originOf" | "folder">;
 
-/** Where a setting's files are read from. Only those that a file names are held to its tree. */
+/** Where a setting's files are read from. A path from a flag or a variable may leave the tree. */
 export function folderFor({ originOf, folder }: Sources, key: SettingKey): Folder {
   return originOf(key).kind === "file" ? folder : folder.unconfined ?? folder;
 }

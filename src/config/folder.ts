@@ -19,7 +19,6 @@ export interface Folder {
   unconfined?: Folder;
 }
 
-/** A config file that was found. */
 export interface ConfigFile {
   name: string;
   bytes: Uint8Array;

@@ -23,7 +23,6 @@ export interface FlagValue {
   value: Value;
 }
 
-/** The settings that flags give. */
 export function flagLayer(flags: readonly FlagValue[]): Layer {
   return new Map(flags.map(({ key, flag, value }) => [key, givenBy("flag", flag, key, value)]));
 }

@@ -24,7 +24,6 @@ export function nearestTop(directory = "."): string {
   return infoOf(`${folders.at(-1)}/.git`) ? folders.at(-1)! : folders[0];
 }
 
-/** Whether `folder` is the top of a work tree. */
 export function isWorkTree(folder: string): boolean {
   const told = variable("GIT_WORK_TREE");
   return infoOf(`${folder}/.git`) !== undefined || !!told && realPathOf(told) === folder;

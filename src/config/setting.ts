@@ -1,7 +1,6 @@
 import { matching } from "../annotation/fields.ts";
 import { list, type Shape, text } from "./shape.ts";
 
-/** One configurable thing. */
 export interface Setting<T> {
   shape: Shape<T>;
   fallback: T;
@@ -18,10 +17,8 @@ export function optional<T>(shape: Shape<T>, about: string): Setting<T | undefin
   return { shape, fallback: undefined, about };
 }
 
-/** A list of any text. */
 export const texts: Shape<string[]> = list(text());
 
-/** The name of a category. */
 export const CATEGORY: Shape<string> = text(
   matching(/^[a-z][\w-]*$/i, "a category's name: letters, digits and hyphens"),
 );

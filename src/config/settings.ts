@@ -284,7 +284,6 @@ export type SettingKey = keyof typeof SETTINGS;
 /** The value of every setting. */
 export type Settings = { readonly [Key in SettingKey]: typeof SETTINGS[Key]["fallback"] };
 
-/** Every {@linkcode SettingKey}. */
 export const SETTING_KEYS = Object.keys(SETTINGS) as readonly SettingKey[];
 
 /** The variable that sets `key`: `gate.allowPlain` is `ANNOTAG_GATE_ALLOW_PLAIN`. */

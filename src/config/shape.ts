@@ -44,7 +44,6 @@ export function text(rule?: TextRule): Shape<string> {
   };
 }
 
-/** True or false. */
 export const boolean: Shape<boolean> = {
   read(value, place): boolean | undefined {
     const word = typeof value === "string" ? value : "";
@@ -54,7 +53,6 @@ export const boolean: Shape<boolean> = {
   schema: { type: "boolean" },
 };
 
-/** A whole number from `minimum` to `maximum`. */
 export function integer(minimum: number, maximum: number): Shape<number> {
   return {
     read(value, place): number | undefined {

@@ -12,7 +12,6 @@ export interface Problem {
 
 const SOURCE_WIDTH = 100;
 
-/** A problem at an offset into `text`. */
 export function problemAt(text: string, offset: number, message: string): Problem {
   let line = 1;
   let start = 0;
@@ -37,7 +36,6 @@ export function problemWithKey(document: Document, path: Path, message: string):
   return { message };
 }
 
-/** A problem with the value at `path`. */
 export function problemWithValue(document: Document, path: Path, message: string): Problem {
   const span = document.spanOf(path);
   return span && span.end > span.start

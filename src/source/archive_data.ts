@@ -37,7 +37,6 @@ export interface ArchiveData {
   entries: ArchiveEntry[];
 }
 
-/** Reads an archive's data file. */
 export function parseArchiveData(path: string, bytes: Uint8Array): ArchiveData {
   const damaged = (reason: string): Error =>
     cannotAnswer(`${path} is damaged: ${reason}`, "Unpack the archive again.");

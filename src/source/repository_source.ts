@@ -18,7 +18,6 @@ export interface VersionOptions extends DirtyOptions {
   fromDate?: boolean;
 }
 
-/** A repository as a source. */
 export function repositorySource(project: Project, how?: VersionOptions): ReleaseSource {
   const locate = how?.fromDate ? positionFromDate : undefined;
   return {

@@ -15,7 +15,6 @@ export interface DateAndSummary {
   summary: string;
 }
 
-/** Which source to open, and how. */
 export interface SourceOptions extends ProjectOptions {
   /** The caller works on all packages, so the root need not have a version of its own. */
   spansPackages?: boolean;

@@ -44,7 +44,6 @@ export function compareKeys(a: string, b: string): number {
   return compareNumbers(numbersA, numbersB) || Number(restA > restB) - Number(restA < restB);
 }
 
-/** Whether a key is that of a prerelease. */
 export function isPrereleaseKey(key: string): boolean {
   return IS_STAGE.test(key.split(" ")[1] ?? "");
 }

@@ -55,7 +55,7 @@ export function channelOf({ parts: { pre } }: Version): string {
   return own?.stage ?? own?.label ?? pre.filter((part) => !/^\d+$/.test(part)).join(".");
 }
 
-/** The prerelease `version`, or if its channel has got as far among `used`, the one after the last. */
+/** `version`, or if `used` already has it or a later one of its channel, the one after the highest. */
 export function pastUsed(version: Version, used: readonly Version[]): Version {
   const channel = channelOf(version);
   const [last] = used.filter((other) =>

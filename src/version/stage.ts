@@ -1,7 +1,6 @@
 /** The named steps before a final release, in order. */
 export const STAGES = ["dev", "alpha", "beta", "rc", "preview"] as const;
 
-/** One of {@linkcode STAGES}. */
 export type Stage = typeof STAGES[number];
 
 const ALIASES: Record<string, Stage> = { d: "dev", a: "alpha", b: "beta", c: "rc", pre: "preview" };

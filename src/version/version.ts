@@ -101,7 +101,7 @@ export class Version {
     return Version.parse(scheme.write({ ...NO_PARTS, ...parts }), scheme);
   }
 
-  /** A version with some parts changed, and the same spelling otherwise. What is left over goes. */
+  /** A version with some parts changed, and the same spelling otherwise. Its `extra` part is dropped. */
   with(changes: Partial<Parts>): Version {
     const digits = changes.numbers ? undefined : this.parts.digits;
     return Version.parse(

@@ -32,7 +32,6 @@ const CHANGELOGS = {
 /** A format of `changelog`, `notes` and `draft`. */
 export type Format = keyof typeof CHANGELOGS;
 
-/** Every {@linkcode Format}. */
 export const FORMATS = Object.keys(CHANGELOGS) as readonly Format[];
 
 /** A format, or the path of a template. */

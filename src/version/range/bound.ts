@@ -2,7 +2,6 @@ import { compareNumbers } from "../../text/order.ts";
 import { raised } from "../next.ts";
 import type { Version } from "../version.ts";
 
-/** A test of one version. */
 export type RangeTest = (version: Version) => boolean;
 
 /** One end of a range: a whole version, or just its first numbers, as in `1.2` or `1.x`. */

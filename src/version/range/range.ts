@@ -20,7 +20,7 @@ interface Clause {
 
 const INTERVAL = /([[(])\s*(?!\s)([^\s,[\]()]*)\s*(?:(,)\s*(?!\s)([^\s,[\]()]*)\s*)?([\])])/g;
 const COMPARATOR = /^(~>|>=|<=|==|!=|[<>=^~]?)(.+)$/;
-/** The clauses that npm takes to say nothing. */
+/** Clauses such as `*` or `>=0`, which to npm match every version. */
 const ANYTHING = /^(?:(?:[<>]?=|[~^]|~>)?v?[x*](?:\.[x*]){0,2}|>=v?0(?:\.[0x*]){0,2})$/i;
 
 /**

@@ -7,7 +7,7 @@ import { NUMBER_FIELDS, type Scheme, Version } from "../version.ts";
 /** A version's fields by name, as `versionFields` gives them. Any may be left out. */
 export type Fields = Readonly<Record<string, string | number | null | undefined>>;
 
-/** The numbers that not every scheme has, for which zero asks nothing. */
+/** Not every scheme has these numbers, so a zero counts as leaving one out. */
 const MAY_BE_ABSENT = [...NUMBER_FIELDS, "patchlevel", ...SECOND_FIELDS];
 
 /** The version of `scheme` that has these fields, and the others at their defaults. */

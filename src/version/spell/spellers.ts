@@ -10,7 +10,7 @@ import type { Version } from "../version.ts";
 /** A version that a style has no spelling for. The message says why. */
 export class Unspellable extends Error {}
 
-/** The parts of `version`, with `b3` as `beta.3`, if it has none but the `supported` unusual ones. */
+/** The parts of `version`, with `b3` as `beta.3`. An epoch or patchlevel is refused unless `supported`. */
 function partsOf(version: Version, ...supported: ("epoch" | "patchlevel")[]): Parts {
   const { parts, scheme } = version;
   if (parts.extra) throw new Unspellable(`"${parts.extra}" means nothing there`);

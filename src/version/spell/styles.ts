@@ -21,7 +21,6 @@ const SPELLERS = { semver, deb, rpm, pep440, gem, docker, maven, nuget, windows,
 /** An ecosystem's way to write a version. */
 export type Style = keyof typeof SPELLERS;
 
-/** Every {@linkcode Style}. */
 export const STYLES: readonly Style[] = Object.keys(SPELLERS) as Style[];
 
 /** Writes a release, or with `snapshot` a build after it, as the style's ecosystem needs it. */
