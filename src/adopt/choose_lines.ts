@@ -1,8 +1,8 @@
 import { compareNumbers } from "../text/order.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
-import { type Family, isCandidate, isNewer, type VersionTag } from "./tag_families.ts";
+import { isCandidate, isNewer, type TagFamily, type VersionTag } from "./tag_families.ts";
 
-/** The folder that a family's name leads to. The top of the tree is the empty path. */
+/** The folder of the package that a family is named after. The top of the tree is the empty path. */
 export interface Home {
   folder: string;
   /** What its manifest calls it. */
@@ -17,8 +17,8 @@ export interface Home {
   inherits: boolean;
 }
 
-/** A family, and what the files say of it. */
-export interface Claim extends Family {
+/** A family of tags, traced to its package's folder and manifest. */
+export interface TracedFamily extends TagFamily {
   /** None if no package has its name. */
   home?: Home;
   /** Whether the manifest at its last tag holds that tag's version, if it holds any. */
@@ -38,21 +38,23 @@ export interface Root extends Home {
 }
 
 /** One run of releases, of the root or of a package. */
-export interface Line {
+export interface ReleaseLine {
   /** The package; none for the root. */
   name?: string;
   home: Home;
-  /** The one that is in use, then its former names. */
-  families: Claim[];
+  /** The family that is in use, then those that it replaced. */
+  families: TracedFamily[];
 }
 
 /** Who releases under which names. */
 export interface Lines {
-  root?: Line;
-  packages: Line[];
-  /** Families that may be the root's as well as the one that was chosen. */
-  rivals: Claim[];
-  leftOut: Claim[];
+  root?: ReleaseLine;
+  packages: ReleaseLine[];
+  /** The root's line, then the packages'. */
+  all: ReleaseLine[];
+  /** Newer families that could be the root's in place of the chosen one. */
+  rivals: TracedFamily[];
+  leftOut: TracedFamily[];
 }
 
 const HALF_A_YEAR = 183 * 86_400;
@@ -61,40 +63,45 @@ const PLAIN_NAME = /^(?:|v|r|rel|releases?|ver|version|tags?)$/i;
 const NO_RELEASE =
   /(?<![a-z])(?:rc|alpha|beta|pre|preview|candidate|nightly|snapshot|test|staging|upstream|backup|archive)$/i;
 
-/** Gives each family to the root, to a package or to nobody. `claims` are newest first. */
-export function chooseLines(claims: readonly Claim[], root: Root): Lines {
-  const inStep = taggedInStep(claims, root);
-  const housed = claims.filter((claim) =>
-    claim.home && !claim.wasRemoved && (!claim.home.inherits || inStep.includes(claim))
+/** Gives each family to the root, to a package or to nobody. `traced` are newest first. */
+export function chooseLines(traced: readonly TracedFamily[], root: Root): Lines {
+  const inStep = taggedInStep(traced, root);
+  const withFolder = traced.filter((family) =>
+    family.home && !family.wasRemoved && (!family.home.inherits || inStep.includes(family))
   );
-  // A project's only family is the project's, though a plain folder has its name.
-  const owned = housed.filter(({ home, stem }) =>
+  // A lone family stays the root's if the folder of its name shows no sign of being a package.
+  const ofPackages = withFolder.filter(({ home, stem }) =>
     home!.isPublished || home!.version || /[/@]$/.test(stem) ||
-    housed.some((other) => other.home!.folder !== home!.folder)
+    withFolder.some((other) => other.home!.folder !== home!.folder)
   );
-  const free = claims.filter((claim) => !owned.includes(claim) && !claim.wasRemoved);
-  const all = [...Map.groupBy(owned, ({ home }) => home!.folder).values()].map(packageLine);
-  const [best, ...others] = rankForRoot(free, root, all.length > 0);
-  const live = best && !wasOutlived(best, all, root) ? best : undefined;
-  const packages = all.filter((line) =>
-    !(live && hasJoined(line, live)) && !wasRetired(line, claims[0])
+  const ofNoPackage = traced.filter((family) => !ofPackages.includes(family) && !family.wasRemoved);
+  const tagged = [...Map.groupBy(ofPackages, ({ home }) => home!.folder).values()].map(packageLine);
+  const [best, ...others] = rankForRoot(ofNoPackage, root, tagged.length > 0);
+  const live = best && !wasOutlived(best, tagged, root) ? best : undefined;
+  const packages = tagged.filter((line) =>
+    !(live && hasJoined(line, live)) && !wasRetired(line, traced[0])
   );
-  const heir = packages.find(({ name }) => root.names.includes(name!.toLowerCase()));
-  if (!live) heir?.families.push(...forerunners(heir.families, free.filter(isPlain), root));
-  const families = live ? [live, ...forerunners([live], free, root)] : [];
-  const used = new Set([...families, ...packages.flatMap((line) => line.families)]);
+  const namesake = packages.find(({ name }) => root.names.includes(name!.toLowerCase()));
+  if (!live) {
+    namesake?.families.push(...forerunners(namesake.families, ofNoPackage.filter(isPlain), root));
+  }
+  const rootLine = live &&
+    { home: root, families: [live, ...forerunners([live], ofNoPackage, root)] };
+  const all = rootLine ? [rootLine, ...packages] : packages;
+  const used = new Set(all.flatMap(({ families }) => families));
   return {
-    root: live && { home: root, families },
+    root: rootLine,
     packages,
+    all,
     rivals: live && !(live.wasHeld && isSameVersion(root.version, live.last.text))
       ? others.filter((other) => isNewer(other.last, live.last))
       : [],
-    leftOut: claims.filter((claim) => !used.has(claim)),
+    leftOut: traced.filter((family) => !used.has(family)),
   };
 }
 
 /** The prereleases of a line that was given up: a lower release came long after, and the manifest has it. */
-export function abandonedIn({ home, families: [{ tags, last }] }: Line): VersionTag[] {
+export function abandonedIn({ home, families: [{ tags, last }] }: ReleaseLine): VersionTag[] {
   if (!isSameVersion(home.version, last.text)) return [];
   const above = tags.filter((tag) => tag.depth !== undefined && isAbove(tag, last));
   const isStale = (tag: VersionTag): boolean =>
@@ -102,15 +109,15 @@ export function abandonedIn({ home, families: [{ tags, last }] }: Line): Version
   return above.every(isStale) ? above : [];
 }
 
-function isPlain({ name }: Family): boolean {
+function isPlain({ name }: TagFamily): boolean {
   return PLAIN_NAME.test(name);
 }
 
-function isNamedFor({ names }: Root, family: Family): boolean {
+function isNamedFor({ names }: Root, family: TagFamily): boolean {
   return isPlain(family) || names.includes(family.name.toLowerCase());
 }
 
-function isReachable({ last }: Family): boolean {
+function isReachable({ last }: TagFamily): boolean {
   return last.depth !== undefined;
 }
 
@@ -118,72 +125,76 @@ function isAbove(a: VersionTag, b: VersionTag): boolean {
   return compareNumbers(a.numbers, b.numbers) > 0;
 }
 
-/** Those of `claims` that pass `test`, or all of them if none does. */
-function preferring(claims: readonly Claim[], test: (claim: Claim) => boolean): Claim[] {
-  return claims.some(test) ? claims.filter(test) : [...claims];
+/** The items that pass `test`, or all of them if none does. */
+function preferring<T>(items: readonly T[], test: (item: T) => boolean): T[] {
+  return items.some(test) ? items.filter(test) : [...items];
 }
 
-function packageLine(claims: readonly Claim[]): Line {
-  const usable = preferring(preferring(claims, isReachable), ({ last }) => !isCandidate(last));
+function packageLine(traced: readonly TracedFamily[]): ReleaseLine {
+  const usable = preferring(preferring(traced, isReachable), ({ last }) => !isCandidate(last));
   const newest = usable.filter(({ last }) => !isNewer(usable[0].last, last));
   const [live] = preferring(newest, ({ name, home }) => name === home!.name);
-  const former = claims.filter((claim) =>
-    claim !== live && !claim.tags.some((tag) => isAbove(tag, live.last))
+  const former = traced.filter((family) =>
+    family !== live && !family.tags.some((tag) => isAbove(tag, live.last))
   );
-  const home = live.home!;
-  return {
-    name: live.wasRenamed || !live.name ? home.name : live.name,
-    home,
-    families: [live, ...former],
-  };
+  const name = live.wasRenamed || !live.name ? live.home!.name : live.name;
+  return { name, home: live.home!, families: [live, ...former] };
 }
 
 /** The families that could be the root's now, likeliest first. */
-function rankForRoot(claims: readonly Claim[], root: Root, hasPackages: boolean): Claim[] {
-  const isCalledSo = (claim: Claim): boolean => isNamedFor(root, claim);
-  // Beside packages, a name that leads nowhere is most likely one that was removed.
-  const possible = claims.filter((claim) => !hasPackages || isCalledSo(claim) || claim.wasHeld);
+function rankForRoot(
+  traced: readonly TracedFamily[],
+  root: Root,
+  hasPackages: boolean,
+): TracedFamily[] {
+  const isCalledSo = (family: TracedFamily): boolean => isNamedFor(root, family);
+  // Where there are packages, a family with no folder is most likely a removed package's.
+  const possible = traced.filter((family) => !hasPackages || isCalledSo(family) || family.wasHeld);
   const contenders = [
-    ({ name, tags }: Claim) => !NO_RELEASE.test(name) && !tags.every(isCandidate),
-    (claim: Claim) => !possible.some((other) => isCalledSo(other) && datesReleasesOf(claim, other)),
-    (claim: Claim) => claim.last.numbers.length > 1 || isCalledSo(claim),
-    (claim: Claim) =>
-      isReachable(claim) || isCalledSo(claim) && claim.tags.length >= 3 &&
-        !possible.some((other) => isReachable(other) && repeats(claim, other)),
-  ].reduce(preferring, possible);
-  const isAttested = ({ wasHeld, last }: Claim): boolean => wasHeld ?? root.logs(last.text);
-  const succeeds = (next: Claim, old: Claim): boolean => {
+    ({ name, tags }: TracedFamily) => !NO_RELEASE.test(name) && !tags.every(isCandidate),
+    (family: TracedFamily) =>
+      !possible.some((other) => isCalledSo(other) && datesReleasesOf(family, other)),
+    (family: TracedFamily) => family.last.numbers.length > 1 || isCalledSo(family),
+    (family: TracedFamily) =>
+      isReachable(family) || isCalledSo(family) && family.tags.length >= 3 &&
+        !possible.some((other) => isReachable(other) && repeats(family, other)),
+  ].reduce(preferring<TracedFamily>, possible);
+  const isAttested = ({ wasHeld, last }: TracedFamily): boolean => wasHeld ?? root.logs(last.text);
+  const succeeds = (next: TracedFamily, old: TracedFamily): boolean => {
     const since = next.tags.filter((tag) => isNewer(tag, old.tags[0])).length;
     const goesOn = isAbove(next.last, old.last);
     return isAttested(next) && since > 0 && goesOn ||
       since >= 2 && (isCalledSo(next) || goesOn && !isNewer(old.last, next.tags.at(-1)!));
   };
-  const weightOf = (claim: Claim): number =>
-    2 * Number(isAttested(claim)) + 2 * Number(isCalledSo(claim)) + Number(isPlain(claim)) / 2 +
-    Number(isReachable(claim)) + Math.min(claim.tags.length, 4);
+  const weightOf = (family: TracedFamily): number =>
+    2 * Number(isAttested(family)) + 2 * Number(isCalledSo(family)) + Number(isPlain(family)) / 2 +
+    Number(isReachable(family)) + Math.min(family.tags.length, 4);
   if (contenders.length < 2) return contenders;
-  return preferring(
-    contenders,
-    (old) => !contenders.some((next) => next !== old && succeeds(next, old)),
-  )
-    .map((claim) => ({ claim, weight: weightOf(claim) })).sort((a, b) => b.weight - a.weight)
-    .map(({ claim }) => claim);
+  const isCurrent = (old: TracedFamily): boolean =>
+    !contenders.some((next) => next !== old && succeeds(next, old));
+  return preferring(contenders, isCurrent)
+    .map((family) => ({ family, weight: weightOf(family) })).sort((a, b) => b.weight - a.weight)
+    .map(({ family }) => family);
 }
 
 /** Whether the newest release of `copy` is tagged in `original` too: one line under two names. */
-function repeats({ tags: [newest] }: Family, original: Family): boolean {
+function repeats({ tags: [newest] }: TagFamily, original: TagFamily): boolean {
   return original.tags.some(({ commit, text }) =>
     commit === newest.commit && isSameVersion(text, newest.text)
   );
 }
 
 /** Whether `days` only marks the days of release, while the versions go on in another family. */
-function datesReleasesOf(days: Family, { last }: Family): boolean {
+function datesReleasesOf(days: TagFamily, { last }: TagFamily): boolean {
   return DAY.test(days.last.text) && last.numbers.length > 1 && isNewer(last, days.tags.at(-1)!);
 }
 
 /** Whether the project went over from the root's tags to its packages'. */
-function wasOutlived({ last, wasHeld }: Claim, packages: readonly Line[], root: Root): boolean {
+function wasOutlived(
+  { last, wasHeld }: TracedFamily,
+  packages: readonly ReleaseLine[],
+  root: Root,
+): boolean {
   if (root.isPublished && wasHeld !== false || isSameVersion(root.version, last.text)) return false;
   const tags = packages.flatMap(({ families: [live] }) => live.tags);
   const later = tags.filter((tag) => isNewer(tag, last));
@@ -193,42 +204,46 @@ function wasOutlived({ last, wasHeld }: Claim, packages: readonly Line[], root: 
   return later.length >= 2 && (isLongAgo || isCarriedOn);
 }
 
-/** The members that share the top's version, if each is tagged for it and the root is not. */
-function taggedInStep(claims: readonly Claim[], root: Root): Claim[] {
-  const own = claims.find((claim) => !claim.home && isNamedFor(root, claim));
-  const members = claims.filter(({ home, last }) =>
+/** The families of members that inherit the root's version, but are tagged in the root's place. */
+function taggedInStep(traced: readonly TracedFamily[], root: Root): TracedFamily[] {
+  const own = traced.find((family) => !family.home && isNamedFor(root, family));
+  const members = traced.filter(({ home, last }) =>
     home?.inherits && (!own || isNewer(last, own.last))
   );
   return new Set(members.map(({ home }) => home!.folder)).size > 1 ? members : [];
 }
 
 /** Whether a private package has long gone on without tags. */
-function wasRetired({ home, families: [{ last }] }: Line, newest: Claim): boolean {
+function wasRetired({ home, families: [{ last }] }: ReleaseLine, newest: TracedFamily): boolean {
   return !home.isPublished && !!home.version && !isSameVersion(home.version, last.text) &&
     newest.last.committed - last.committed > 2 * HALF_A_YEAR;
 }
 
 /** Whether a package gave up its own tags for the root's. */
-function hasJoined({ home, families: [own] }: Line, { last }: Claim): boolean {
+function hasJoined({ home, families: [own] }: ReleaseLine, { last }: TracedFamily): boolean {
   return isNewer(last, own.last) && isSameVersion(home.version, last.text) &&
     !isSameVersion(home.version, own.last.text);
 }
 
 /** The families that led up to `line`: each ends, in time and in number, where the next begins. */
-function forerunners(line: readonly Claim[], claims: readonly Claim[], root: Root): Claim[] {
-  const found: Claim[] = [];
-  for (const claim of claims) {
-    if (line.includes(claim) || NO_RELEASE.test(claim.name) || isCandidate(claim.last)) continue;
+function forerunners(
+  line: readonly TracedFamily[],
+  traced: readonly TracedFamily[],
+  root: Root,
+): TracedFamily[] {
+  const found: TracedFamily[] = [];
+  for (const family of traced) {
+    if (line.includes(family) || NO_RELEASE.test(family.name) || isCandidate(family.last)) continue;
     const later = [...line, ...found].flatMap(({ tags }) => tags);
-    const overlap = later.filter((tag) => isAbove(claim.last, tag) || isNewer(claim.last, tag));
-    const isRelated = isNamedFor(root, claim) || claim.wasHeld || claim.home?.inherits ||
-      claim.tags.length > 2 && claim.tags.slice(0, 3).every(({ text }) => root.logs(text)) ||
-      line.some(({ name }) => name === claim.name || name.startsWith(`${claim.name}-`));
-    const isBelow = claim.tags.every((tag) => isAbove(line[0].last, tag));
-    const hasVersions = claim.last.numbers.length > 1 &&
-      (claim.tags.length > 2 || claim.last.numbers.length === line[0].last.numbers.length);
+    const overlap = later.filter((tag) => isAbove(family.last, tag) || isNewer(family.last, tag));
+    const isRelated = isNamedFor(root, family) || family.wasHeld || family.home?.inherits ||
+      family.tags.length > 2 && family.tags.slice(0, 3).every(({ text }) => root.logs(text)) ||
+      line.some(({ name }) => name === family.name || name.startsWith(`${family.name}-`));
+    const isBelow = family.tags.every((tag) => isAbove(line[0].last, tag));
+    const hasVersions = family.last.numbers.length > 1 &&
+      (family.tags.length > 2 || family.last.numbers.length === line[0].last.numbers.length);
     if (isRelated && isBelow && hasVersions && overlap.length <= later.length / 5) {
-      found.push(claim);
+      found.push(family);
     }
   }
   return found;

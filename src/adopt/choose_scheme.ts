@@ -7,7 +7,7 @@ import { pep440 } from "../version/schemes/pep440.ts";
 import { perl } from "../version/schemes/perl.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
-import { type Family, isCandidate, type VersionTag } from "./tag_families.ts";
+import { isCandidate, type TagFamily, type VersionTag } from "./tag_families.ts";
 
 /** The scheme that suits some tags. */
 export interface SchemeChoice {
@@ -33,11 +33,9 @@ const CALENDAR_FORMATS = [
 ];
 
 /** The plainest scheme that reads the live family's recent tags, and all but a few older ones. */
-export function chooseScheme(
-  [live, ...former]: readonly Family[],
-  ecosystem?: string,
-): SchemeChoice {
-  const tags = [live, ...former].flatMap(({ tags }) => tags);
+export function chooseScheme(families: readonly TagFamily[], ecosystem?: string): SchemeChoice {
+  const [live] = families;
+  const tags = families.flatMap(({ tags }) => tags);
   const finals = live.tags.filter((tag) => !isCandidate(tag));
   const recent = (finals.length ? finals : live.tags).slice(0, RECENT);
   const choiceOf = (scheme: Scheme, format?: string): SchemeChoice => ({
@@ -63,7 +61,7 @@ export function chooseScheme(
 }
 
 /** Whether the last release is a decimal, and none before it is a higher one, as 0.9 is to 0.10. */
-function hasDecimals({ last, tags }: Family): boolean {
+function hasDecimals({ last, tags }: TagFamily): boolean {
   const latest = last.numbers.length === 2 && versionIn(last, perl);
   return !!latest && tags.slice(tags.indexOf(last))
     .every((tag) => (versionIn(tag, perl)?.compare(latest) ?? 0) <= 0);
@@ -88,8 +86,10 @@ function calendarFormatOf(tags: readonly VersionTag[]): string | undefined {
     );
     const least = format.includes("YYYY") ? 1 : 3;
     const era = read.slice(0, read.indexOf(dated.at(-1)!) + 1);
+    const isOfAnotherEra = ({ numbers }: VersionTag): boolean =>
+      numbers[0] < dated.at(-1)!.numbers[0] - 5;
     return periods.size >= least && dated.length >= era.length * 0.8 &&
-      (dated.length >= read.length * 0.8 || read.slice(era.length).every(isOfAnotherEra(dated)));
+      (dated.length >= read.length * 0.8 || read.slice(era.length).every(isOfAnotherEra));
   });
   // No other scheme has a use for a year and a padded month.
   const isPadded = tags.some(({ text }) => /^20\d\d[.-]0\d/.test(text));
@@ -98,10 +98,6 @@ function calendarFormatOf(tags: readonly VersionTag[]): string | undefined {
   // A year and two counts also reads what has a month.
   const monthly = agreeing.find(({ format }) => format.includes("M")) ?? padded;
   return (best?.format.endsWith("N.N") ? monthly ?? best : best)?.format;
-}
-
-function isOfAnotherEra(dated: readonly VersionTag[]): (tag: VersionTag) => boolean {
-  return ({ numbers }) => numbers[0] < dated.at(-1)!.numbers[0] - 5;
 }
 
 function agreesWithDate(tag: VersionTag, scheme: Scheme, format: string): boolean {

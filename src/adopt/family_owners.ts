@@ -4,19 +4,19 @@ import { readObjects } from "../git/objects.ts";
 import type { Module } from "../manifest/model/module.ts";
 import { decode } from "../text/decode.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
-import type { Claim, Home, Root } from "./choose_lines.ts";
+import type { Home, Root, TracedFamily } from "./choose_lines.ts";
 import type { Layout } from "./layout.ts";
-import type { Family } from "./tag_families.ts";
+import type { TagFamily } from "./tag_families.ts";
 
 const MANIFESTS = ["go.mod", "package.json", "Cargo.toml", "pyproject.toml", "pom.xml"];
 const LEAD_LENGTH = 12;
 
 /** Finds each family's home, and reads its manifest at the family's last tag, in one git process. */
-export async function claimsOf(
+export async function traceFamilies(
   git: Git,
-  families: readonly Family[],
+  families: readonly TagFamily[],
   layout: Layout,
-): Promise<Claim[]> {
+): Promise<TracedFamily[]> {
   const asked = families.map((family) => {
     const home = layout.homeOf(family.name);
     const module = layout.moduleIn(home?.folder ?? "");
@@ -44,27 +44,27 @@ export async function claimsOf(
 }
 
 /**
- * Gives the plain tags to the one member that is at their version, where its siblings have tags of
- * their own and the top has no version. A member that is named for the project is the project.
+ * Gives tags such as `v1.2.3` to the only member that has their version, if the other members have
+ * tags of their own and the root has no version. A member named after the project counts as the root.
  */
 export function assignUnprefixedTags(
-  claims: readonly Claim[],
+  traced: readonly TracedFamily[],
   members: readonly Home[],
   root: Root,
-): Claim[] {
-  const tagged = new Set(claims.flatMap(({ home }) => home?.folder ?? []));
-  return claims.map((claim) => {
-    if (claim.stem || root.version || root.isPublished || tagged.size < 2) return claim;
+): TracedFamily[] {
+  const tagged = new Set(traced.flatMap(({ home }) => home?.folder ?? []));
+  return traced.map((family) => {
+    if (family.stem || root.version || root.isPublished || tagged.size < 2) return family;
     const [home, ...others] = members.filter(({ version }) =>
-      isSameVersion(version, claim.last.text)
+      isSameVersion(version, family.last.text)
     );
     const isOwner = home?.name && home.isPublished && others.length === 0 &&
       !tagged.has(home.folder) && !root.names.includes(home.name.toLowerCase());
-    return isOwner ? { ...claim, home } : claim;
+    return isOwner ? { ...family, home } : family;
   });
 }
 
-/** What follows, in an older `text`, the words that now lead up to the module's version. */
+/** The versions in an older `text` of a manifest, found by the words that precede its version now. */
 function versionsLike({ places: [place] }: Module, text: string, { tree }: Layout): string[] {
   const before = place && attempt(() => tree.read(place.path))?.slice(0, place.start);
   if (before === undefined) return [];

@@ -62,10 +62,10 @@ export function conflictsIn(row: Row): Conflict[] {
   const changelog = row.changelog();
   const logged = changelog && { path: changelog.path, version: changelog.versions[0] };
   const ahead = [manifest, logged].find((file) => file && isAhead(file.version, row));
-  return !ahead ? [] : [{
-    about: `${ahead.path} has ${ahead.version}, but ${last}${
-      next ? `, and ${next} would be next` : ""
-    }.`,
+  if (!ahead) return [];
+  const expected = next ? `, and ${next} would be next` : "";
+  return [{
+    about: `${ahead.path} has ${ahead.version}, but ${last}${expected}.`,
     choices: [
       "If releases are missing, fetch their tags, or tag the commits that they were made from.",
       `If that is the release to come: ${release(numbersIn(ahead.version))}`,

@@ -7,12 +7,12 @@ import { shellCommand } from "../text/shell.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
-import { packageFolders, versionsInFiles } from "../workspace/packages.ts";
+import { packageFolders } from "../workspace/packages.ts";
 import { readWorkspace } from "../workspace/workspace.ts";
 import type { Advice } from "./advice.ts";
 import { Changelogs } from "./changelogs.ts";
 import { chooseLines, type Lines, type Root } from "./choose_lines.ts";
-import { assignUnprefixedTags, claimsOf } from "./family_owners.ts";
+import { assignUnprefixedTags, traceFamilies } from "./family_owners.ts";
 import { commitAdvice } from "./commit_advice.ts";
 import { folderOf, Layout } from "./layout.ts";
 import { noteAdvice } from "./note_advice.ts";
@@ -37,7 +37,7 @@ export interface Survey {
   changelogs: Changelogs;
 }
 
-/** What the settings beyond the tags' names are chosen from. */
+/** The evidence for every setting other than the tags' own. */
 interface Findings {
   project: Project;
   lines: Lines;
@@ -62,12 +62,12 @@ const MOST_NAMED = 8;
 export async function survey(project: Project, top: string): Promise<Survey> {
   const [tags, tracked] = await Promise.all([readTagDates(project), trackedFiles(project.git)]);
   const layout = new Layout(await filesOnDisk(project), tracked);
-  const claims = await claimsOf(project.git, familiesOf(tags), layout);
-  const housed = claims.flatMap(({ home }) =>
+  const traced = await traceFamilies(project.git, familiesOf(tags), layout);
+  const published = traced.flatMap(({ home }) =>
     home?.isPublished && !home.inherits ? home.folder : []
   );
-  const known = new Set(claims.flatMap(({ tags }) => tags.map(({ text }) => text)));
-  const changelogs = new Changelogs(layout.tree, housed, [...known]);
+  const known = new Set(traced.flatMap(({ tags }) => tags.map(({ text }) => text)));
+  const changelogs = new Changelogs(layout.tree, published, [...known]);
   const root: Root = {
     ...layout.homeAt(""),
     names: [basename(top), ...layout.rootNames].map((name) => name.toLowerCase()),
@@ -75,11 +75,11 @@ export async function survey(project: Project, top: string): Promise<Survey> {
   };
   const members = layout.members
     .filter(({ version }) =>
-      claims.some(({ stem, last }) => !stem && isSameVersion(version, last.text))
+      traced.some(({ stem, last }) => !stem && isSameVersion(version, last.text))
     )
     .map(({ manifest }) => layout.homeAt(folderOf(manifest)));
-  const lines = chooseLines(assignUnprefixedTags(claims, members, root), root);
-  const untagged = claims.length ? [] : packageFolders(layout.tree, layout.modules);
+  const lines = chooseLines(assignUnprefixedTags(traced, members, root), root);
+  const untagged = traced.length ? [] : packageFolders(layout.tree, layout.modules);
   const folders = untagged.length > 1 ? untagged : lines.packages.map(({ home }) => home.folder);
   const { advice, remarks } = tagAdvice(lines);
   if (untagged.length > 1) {
@@ -103,22 +103,21 @@ export async function survey(project: Project, top: string): Promise<Survey> {
 }
 
 function firstReleaseAdvice({ project, lines, layout: { tree, modules } }: Findings): Advice[] {
-  if (lines.root || lines.packages.length) return [];
+  if (lines.all.length) return [];
   const workspace = readWorkspace(tree, project.config.settings, {
     modules,
     packages: [undefined],
   });
-  const first = versionsInFiles(workspace).find(({ version }) =>
-    version && !/^0\.[01]\.0(?:-|$)/.test(version) && Version.tryParse(version, semver)
+  const first = workspace.modulesOf(undefined).find(({ places, version = "" }) =>
+    places.length && !/^0\.[01]\.0(?:-|$)/.test(version) && Version.tryParse(version, semver)
   );
-  const why = `There is no tag yet, and ${first?.path} has this version.`;
+  const why = `There is no tag yet, and ${first?.places[0].path} has this version.`;
   return first ? [{ key: "release.first", value: first.version!, why }] : [];
 }
 
 function dependentsAdvice({ lines, layout, folders }: Findings): Advice[] {
-  const modules = [...folders, ...lines.root ? [""] : []].flatMap((at) =>
-    layout.moduleIn(at) ?? []
-  );
+  const homes = lines.root ? [...folders, ""] : folders;
+  const modules = homes.flatMap((folder) => layout.moduleIn(folder) ?? []);
   const manifests = new Set(modules.map(({ manifest }) => manifest));
   const areLinked = modules.some(({ dependencies }) =>
     dependencies.some(({ on, isDevelopment }) => !isDevelopment && manifests.has(on))
@@ -133,8 +132,8 @@ function groupsAdvice({ lines }: Findings): Advice[] {
   return names.length > 1 ? [{ key: "release.groups", value: [names], why }] : [];
 }
 
-function branchesAdvice({ lines: { root, packages }, changelogs }: Findings): Advice[] {
-  for (const { home, families } of root ? [root, ...packages] : packages) {
+function branchesAdvice({ lines, changelogs }: Findings): Advice[] {
+  for (const { home, families } of lines.all) {
     const aside = families.flatMap(({ tags }) => tags).filter(({ depth }) => depth === undefined);
     const changelog = aside.length > 1 ? changelogs.in(home.folder) : undefined;
     const logged = aside.filter(({ text }) => changelog?.has(text));
@@ -146,12 +145,10 @@ function branchesAdvice({ lines: { root, packages }, changelogs }: Findings): Ad
 }
 
 function leftOutOf({ lines, layout, folders }: Findings): string[] {
-  const listed = (names: string[], what: string): string[] =>
-    names.length === 0 ? [] : [
-      `${what}: ${names.slice(0, MOST_NAMED).join(", ")}${
-        names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : ""
-      }`,
-    ];
+  const listed = (names: string[], what: string): string[] => {
+    const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
+    return names.length ? [`${what}: ${names.slice(0, MOST_NAMED).join(", ")}${more}`] : [];
+  };
   const untagged = layout.members.filter(({ isPrivate }) => !isPrivate && lines.packages.length)
     .map(({ manifest }) => folderOf(manifest)).filter((folder) => !folders.includes(folder));
   return [
@@ -172,22 +169,22 @@ function rivalries({ root, rivals }: Lines): Conflict[] {
 }
 
 /** Tags such as `release-1-2-3` may be the releases, though no pattern reads them. */
-function unreadTags(tags: readonly DatedTag[], { root, packages, leftOut }: Lines): Conflict[] {
-  const chosen = [...root ? [root] : [], ...packages].flatMap(({ families }) => families);
+function unreadTags(tags: readonly DatedTag[], { all, leftOut }: Lines): Conflict[] {
+  const chosen = all.flatMap(({ families }) => families);
+  const known = chosen.length ? [...chosen, ...leftOut] : [];
   const read = new Set(
-    [...chosen, ...chosen.length ? leftOut : []]
-      .flatMap((
-        { tags, markers, rebuilds },
-      ) => [...tags.map((t) => t.name), ...markers, ...rebuilds]),
+    known.flatMap((
+      each,
+    ) => [...each.tags.map(({ name }) => name), ...each.markers, ...each.rebuilds]),
   );
   const unread = tags.filter((tag) =>
     tag.depth !== undefined && /\d\D\d/.test(tag.name) && !read.has(tag.name) &&
     !tag.name.includes("/") && chosen.every(({ last }) => isNewer(tag, last))
   );
-  return unread.length < (chosen.length ? 3 : 1) ? [] : [{
-    about: `No version was read from ${counted(unread.length, "recent tag")}, such as ${
-      unread.at(-1)!.name
-    }.`,
+  if (unread.length < (chosen.length ? 3 : 1)) return [];
+  const example = unread.at(-1)!.name;
+  return [{
+    about: `No version was read from ${counted(unread.length, "recent tag")}, such as ${example}.`,
     choices: [
       "If they are releases, describe them with tags.pattern and schemes.",
       "Or name the version of the next release: annotag release VERSION",

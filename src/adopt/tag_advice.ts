@@ -5,7 +5,7 @@ import { DEFAULT_CALVER_FORMAT } from "../version/schemes/calver.ts";
 import { perl } from "../version/schemes/perl.ts";
 import { semver } from "../version/schemes/semver.ts";
 import type { Advice } from "./advice.ts";
-import { abandonedIn, type Line, type Lines } from "./choose_lines.ts";
+import { abandonedIn, type Lines, type ReleaseLine } from "./choose_lines.ts";
 import { chooseScheme, type SchemeChoice } from "./choose_scheme.ts";
 import { patternOf, type VersionTag } from "./tag_families.ts";
 
@@ -15,7 +15,7 @@ const FOLDER_PATTERN = "{package}/v{version}";
 
 /** The settings that make annotag read the lines' tags, and remarks on the tags that they leave out. */
 export function tagAdvice(lines: Lines): { advice: Advice[]; remarks: string[] } {
-  const all = [...lines.root ? [lines.root] : [], ...lines.packages];
+  const { all } = lines;
   if (all.length === 0) return { advice: [], remarks: [] };
   const schemes = new Map(
     all.map((line) => [line, chooseScheme(line.families, line.home.ecosystem)]),
@@ -43,8 +43,7 @@ export function tagAdvice(lines: Lines): { advice: Advice[]; remarks: string[] }
         shared.length > 1 ? " The first pattern spells new ones; the rest are former names." : ""
       }`,
     },
-    ignored.length > 0 &&
-    {
+    ignored.length > 0 && {
       key: "tags.ignore",
       value: ignored,
       why: `These look like versions, but are no releases${
@@ -85,12 +84,12 @@ function leftOut(names: readonly string[], why: string): string[] {
   return names.length ? [`${counted(names.length, "tag")}, ${why}: ${some}`] : [];
 }
 
-function tagsOf({ families }: Line): VersionTag[] {
+function tagsOf({ families }: ReleaseLine): VersionTag[] {
   return families.flatMap(({ tags }) => tags);
 }
 
 /** Where releases have long had one number, or two, no change adds another. */
-function bumpAdvice(lines: readonly Line[]): Advice | false {
+function bumpAdvice(lines: readonly ReleaseLine[]): Advice | false {
   const runs = lines.map(({ families: [{ tags }] }) => tags.slice(0, LONG_RUN));
   const [{ text, numbers: { length } }] = runs[0];
   const isSteady = (run: VersionTag[]): boolean =>
@@ -120,7 +119,7 @@ function oneOrList(patterns: string[]): Json {
   return patterns.length === 1 ? patterns[0] : patterns;
 }
 
-function schemeAdvice({ scheme, format }: SchemeChoice, line: Line): Advice[] {
+function schemeAdvice({ scheme, format }: SchemeChoice, line: ReleaseLine): Advice[] {
   if (scheme === semver) return [];
   const odd = tagsOf(line).find(({ text }) => typeof semver.read(text) === "string");
   const why = format
@@ -142,7 +141,7 @@ function ownScheme(own: SchemeChoice, shared: SchemeChoice): Record<string, Json
 }
 
 /** The patterns that read all of a line's tags, with `{package}` for its name. */
-function patternsOf({ name, families }: Line): string[] {
+function patternsOf({ name, families }: ReleaseLine): string[] {
   const [live] = families;
   const patterns = families.flatMap((family) =>
     [family.last, ...family.tags].map(({ hasV }) =>
@@ -171,7 +170,7 @@ function sharedPatterns({ root, packages, leftOut }: Lines): string[] {
   return String(usual) === FOLDER_PATTERN && !hasOldRoot ? [] : usual;
 }
 
-function ownPatterns(line: Line, shared: string[], hasRoot: boolean): Record<string, Json> {
+function ownPatterns(line: ReleaseLine, shared: string[], hasRoot: boolean): Record<string, Json> {
   const own = patternsOf(line);
   const isCovered = shared.length === 0
     ? isDefault(own, "{package}/")
@@ -182,14 +181,14 @@ function ownPatterns(line: Line, shared: string[], hasRoot: boolean): Record<str
 }
 
 /** A few old lightweight tags are not worth losing the check for a flattened one. */
-function needsLightweight(line: Line): boolean {
+function needsLightweight(line: ReleaseLine): boolean {
   const tags = tagsOf(line);
   const reachable = tags.filter(({ depth }) => depth !== undefined);
   return [...tags.slice(0, RECENT), ...reachable.slice(0, RECENT)].some((t) => !t.isAnnotated) ||
     tags.filter(({ isAnnotated }) => !isAnnotated).length > tags.length / 10;
 }
 
-function ignoredIn({ families }: Line): string[] {
+function ignoredIn({ families }: ReleaseLine): string[] {
   return families.flatMap(({ markers }) => markers)
     .map((name) => /\.x$/i.test(name) ? `*${name.slice(-2)}` : name);
 }

@@ -23,7 +23,7 @@ export interface VersionTag extends DatedTag {
 }
 
 /** Version tags that are named alike. */
-export interface Family {
+export interface TagFamily {
   /** What comes before the version, without a final `v`. */
   stem: string;
   /** The stem without its separator: a project's or a package's name, or nothing. */
@@ -66,23 +66,21 @@ export function isNewer(a: DatedTag, b: DatedTag): boolean {
 }
 
 /** The tag pattern that reads the family, with `name` in the place of its own. */
-export function patternOf(family: Family, hasV = family.last.hasV, name = family.name): string {
+export function patternOf(family: TagFamily, hasV = family.last.hasV, name = family.name): string {
   const { stem, hasUnderscores, ending } = family;
   const version = hasUnderscores ? "{_version}" : "{version}";
   return `${name}${stem.slice(family.name.length)}${hasV ? "v" : ""}${version}${ending}`;
 }
 
 /** Groups the tags that hold a version, from the family with the newest release. */
-export function familiesOf(datedTags: readonly DatedTag[]): Family[] {
+export function familiesOf(datedTags: readonly DatedTag[]): TagFamily[] {
   const split = datedTags.filter(({ name }) => !isInCompanionFolder(name)).flatMap(splitTag);
   return [...Map.groupBy(split, ({ stem, hasUnderscores }) => `${+hasUnderscores}${stem}`).values()]
     .flatMap((group) => familyOf(group[0].stem, group[0].hasUnderscores, group.map((s) => s.tag)))
     .sort((a, b) => newestFirst(a.last, b.last));
 }
 
-function splitTag(
-  dated: DatedTag,
-): { stem: string; hasUnderscores: boolean; tag: VersionTag }[] {
+function splitTag(dated: DatedTag): { stem: string; hasUnderscores: boolean; tag: VersionTag }[] {
   const { name } = dated;
   // A package's own name may hold what looks like a version.
   const from = Math.max(name.lastIndexOf("/"), name.lastIndexOf("@")) + 1;
@@ -100,7 +98,7 @@ function splitTag(
   return [{ stem, hasUnderscores, tag: { ...dated, text, numbers, hasV } }];
 }
 
-function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Family[] {
+function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): TagFamily[] {
   all.sort((a, b) => newestFirst(a, b) || compareNumbers(b.numbers, a.numbers));
   const markers = new Set(markersAmong(all));
   const versions = all.filter((tag) => !markers.has(tag));
@@ -114,6 +112,7 @@ function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Fam
   // A project that took up an ending had releases without one.
   const plain = ending ? versions.filter(({ text }) => /^[\d.]+$/.test(text)) : [];
   const earlier = new Set(plain.length > 2 && isNewer(tags[0], plain[0]) ? plain : []);
+  const rebuilds = versions.filter((tag) => !tag.text.endsWith(ending) && !earlier.has(tag));
   const pool = reachable.length ? reachable : tags;
   return [{
     stem,
@@ -123,9 +122,7 @@ function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Fam
     tags,
     last: pool.find((tag) => !isCandidate(tag)) ?? pool[0],
     markers: [...markers].map(({ name }) => name),
-    rebuilds: versions.filter((tag) => !tag.text.endsWith(ending) && !earlier.has(tag)).map((
-      { name },
-    ) => name),
+    rebuilds: rebuilds.map(({ name }) => name),
   }, ...earlier.size ? familyOf(stem, hasUnderscores, [...earlier]) : []];
 }
 

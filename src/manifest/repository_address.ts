@@ -14,6 +14,8 @@ export interface Addresses {
 type Found = Partial<Record<keyof Addresses, unknown[]>>;
 
 const SOURCE_LABEL = /^(?:source(?:code)?|repo(?:sitory)?|code|github|gitlab)$/;
+const INNER_PAGE =
+  /^(\w+:\/\/[^/]+\/[^/]+\/.+?)\/(?:-|tree|blob|src\/(?:branch|main|master))(?:\/.*)?$/;
 const NPM_HOSTS: Record<string, string> = {
   github: "github.com",
   gitlab: "gitlab.com",
@@ -76,12 +78,7 @@ export function addressesIn(name: string, text: string): Addresses {
   // One with a variable in it is known only to the build tool.
   const usable = (values: unknown[]): string[] =>
     values.filter((value) => typeof value === "string").filter((value) => /^[^\s${}]+$/.test(value))
-      .map((address) =>
-        address.replace(
-          /^(\w+:\/\/[^/]+\/[^/]+\/.+?)\/(?:-|tree|blob|src\/(?:branch|main|master))(?:\/.*)?$/,
-          "$1",
-        )
-      );
+      .map((address) => address.replace(INNER_PAGE, "$1"));
   return { stated: usable(stated), possible: usable(possible) };
 }
 

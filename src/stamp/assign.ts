@@ -29,11 +29,10 @@ export async function assignVersions(
   warn: (message: string) => void,
 ): Promise<Map<Module, StampTarget>> {
   const { owners, modules } = workspace;
-  const assigned = new Map(
-    targets.flatMap((target) =>
-      workspace.modulesOf(target.source.packageName).map((module) => [module, target] as const)
-    ),
-  );
+  const assigned = new Map<Module, StampTarget>();
+  for (const target of targets) {
+    for (const each of workspace.modulesOf(target.source.packageName)) assigned.set(each, target);
+  }
   const [{ source }] = targets;
   const known = new Map(targets.map((target) => [target.source.packageName, target]));
   const targetOf = async (owner: Owner): Promise<StampTarget | undefined> => {

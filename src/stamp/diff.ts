@@ -11,18 +11,10 @@ export function unifiedDiff(path: string, before: string, after: string): string
     if (line < oldEnd && line < nowEnd && old[line] === now[line]) continue;
     const isSingle = oldEnd === nowEnd ||
       line + 1 < Math.min(oldEnd, nowEnd) && old[line + 1] === now[line + 1];
-    const [removed, added] = [
-      old.slice(line, isSingle ? line + 1 : oldEnd),
-      now.slice(line, isSingle ? line + 1 : nowEnd),
-    ];
+    const removed = old.slice(line, isSingle ? line + 1 : oldEnd).map((text) => `-${text}`);
+    const added = now.slice(line, isSingle ? line + 1 : nowEnd).map((text) => `+${text}`);
     const range = ({ length }: string[]): string => `${length ? line + 1 : line},${length}`;
-    hunks.push(
-      [
-        `@@ -${range(removed)} +${range(added)} @@`,
-        ...removed.map((text) => `-${text}`),
-        ...added.map((text) => `+${text}`),
-      ].join("\n"),
-    );
+    hunks.push([`@@ -${range(removed)} +${range(added)} @@`, ...removed, ...added].join("\n"));
     if (!isSingle) break;
   }
   return `--- a/${path}\n+++ b/${path}\n${hunks.join("\n")}\n`;

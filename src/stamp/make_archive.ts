@@ -18,7 +18,6 @@ import { basename, normaliseInside } from "../text/paths.ts";
 import { quoted, toJson } from "../text/printable.ts";
 import { withFile } from "./tar.ts";
 
-/** What kind of archive is wanted. */
 export interface ArchiveOptions {
   /** The folder that it unpacks into. */
   prefix?: string;
@@ -42,28 +41,21 @@ export async function makeArchive(
   const folder = normaliseInside(prefix ?? `${own.name}-${spellCurrent(current)}`);
   if (!folder) throw badUsage(`--prefix must be a folder's name, not ${quoted(prefix ?? "")}`);
   const others = await otherEntries(project);
+  const { file } = config;
   const data: ArchiveData = {
     format: ARCHIVE_FORMAT,
     scheme: schemeIdOf(config.whole ?? config),
-    config: config.file
-      ? {
-        name: basename(config.file.name.replace(/^.*:/, "")),
-        text: decode(config.file.bytes).text,
-      }
+    config: file
+      ? { name: basename(file.name.replace(/^.*:/, "")), text: decode(file.bytes).text }
       : null,
     entries: [own, ...others],
   };
   const time = momentOf((await readCommitter(project, commit)).date).seconds;
   // The release data says all that the filled-in file would.
   const attributes = isOrig ? `${EXPORT_FILE} -export-subst\n` : "";
-  return {
-    folder,
-    tar: withFile(await exportTar(git, commit, { prefix: folder, attributes }), {
-      path: `${folder}/${ARCHIVE_FILE}`,
-      content: encode(toJson(data)),
-      time,
-    }),
-  };
+  const tar = await exportTar(git, commit, { prefix: folder, attributes });
+  const content = encode(toJson(data));
+  return { folder, tar: withFile(tar, { path: `${folder}/${ARCHIVE_FILE}`, content, time }) };
 }
 
 function schemeIdOf({ scheme }: Config): string {

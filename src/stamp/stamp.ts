@@ -24,7 +24,6 @@ export interface Stamped {
   content: Uint8Array;
 }
 
-/** What to stamp. */
 export interface StampOptions {
   /** Files from the command line. The default is those that are listed or found. */
   paths: readonly string[];
@@ -144,9 +143,8 @@ function requireSome<T>({ path, pattern }: Wanted, found: T[]): T[] {
 
 function applied(root: string, writes: readonly Write[]): Stamped[] {
   const byPath = Map.groupBy(writes, ({ path }) => path);
-  return [...Map.groupBy(byPath.keys(), (path) => fileInside(root, path))].map((
-    [realPath, paths],
-  ) => {
+  const byFile = Map.groupBy(byPath.keys(), (path) => fileInside(root, path));
+  return [...byFile].map(([realPath, paths]) => {
     const [path] = paths;
     const file = editable(readInside(root, path, BUILD_FILE_LIMIT) ?? new Uint8Array());
     // Where a build tool reads a plain version file, the tool's spelling is the one that must hold.
@@ -170,9 +168,8 @@ function fromTop(root: string, path: string): string {
 
 /** Refuses a path inside the tree that a symbolic link takes outside it. */
 export function refuseEscape(root: string | undefined, path: string): void {
-  const typed = normaliseInside(
-    (isAbsolute(path) ? path : `${realPathOf(".")}/${path}`).replace(/^\//, ""),
-  );
+  const full = isAbsolute(path) ? path : `${realPathOf(".")}/${path}`;
+  const typed = normaliseInside(full.replace(/^\//, ""));
   const top = root && `${realPathOf(root)!.replace(/^\//, "")}/`;
   if (top && typed?.startsWith(top)) fileInside(root, typed.slice(top.length));
 }

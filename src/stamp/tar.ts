@@ -17,10 +17,8 @@ export function withFile(
     ...entry("x", encode(length + record), file.time),
     ...entry("0", file.content, file.time),
   ]);
-  return concatBytes([
-    entries,
-    new Uint8Array(Math.ceil((entries.length + 2 * BLOCK) / RECORD) * RECORD - entries.length),
-  ]);
+  const padded = Math.ceil((entries.length + 2 * BLOCK) / RECORD) * RECORD;
+  return concatBytes([entries, new Uint8Array(padded - entries.length)]);
 }
 
 function endOfEntries(tar: Uint8Array): number {

@@ -15,10 +15,11 @@ export function buildVariables(
 ): Record<string, string> {
   const { styles, ...info } = describeCurrent(current, dated);
   const { major, minor, patch, revision, stage } = fieldsOf(buildVersionOf(current));
-  const spellings = Object.entries(styles).map(([style, text]) => [`version_${style}`, text]);
   const own = {
     ...info,
-    ...Object.fromEntries(spellings),
+    ...Object.fromEntries(
+      Object.entries(styles).map(([style, text]) => [`version_${style}`, text]),
+    ),
     major,
     minor,
     patch,
@@ -27,14 +28,16 @@ export function buildVariables(
     summary: dated.summary,
     package: packageName,
   };
-  const entries = Object.entries(own).map((
-    [name, value],
-  ) => [`ANNOTAG_${name.toUpperCase()}`, printable(String(value ?? "")).replaceAll("\n", " ")]);
+  const variables: Record<string, string> = {};
+  for (const [name, value] of Object.entries(own)) {
+    variables[`ANNOTAG_${name.toUpperCase()}`] = printable(String(value ?? "")).replaceAll(
+      "\n",
+      " ",
+    );
+  }
   const seconds = parseIsoDate(dated.date)?.seconds;
-  return Object.fromEntries([
-    ...entries,
-    ...seconds === undefined ? [] : [["SOURCE_DATE_EPOCH", String(seconds)]],
-  ]);
+  if (seconds !== undefined) variables.SOURCE_DATE_EPOCH = String(seconds);
+  return variables;
 }
 
 // GitLab refuses a report of more than 20. It would also keep a summary's quotes and expand its `$`.

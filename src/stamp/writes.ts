@@ -29,16 +29,13 @@ export class Writer {
 
   /** A module's version, each copy of it, and its changelog. */
   async own(module: Module, target: StampTarget): Promise<Write[]> {
-    const committed = this.#committedValues(
-      module.places,
-      this.work.committed.like(module)?.places,
-    );
+    const old = this.work.committed.like(module)?.places;
+    const committed = this.#committedValues(module.places, old);
     const writes = module.places.map(async (place, index): Promise<Write[]> => {
       const { holds, write } = place;
       if ("changelog" in holds) {
-        return target.isSibling
-          ? []
-          : [{ ...place, value: await this.#changelog(place, holds, target, committed[index]) }];
+        if (target.isSibling) return [];
+        return [{ ...place, value: await this.#changelog(place, holds, target, committed[index]) }];
       }
       const spelt = await this.#spell(module, target, styleAt(place, target.current.base));
       // A module that has the version by other means needs no new field for it.
@@ -64,9 +61,8 @@ export class Writer {
       // The sibling is back at its committed version, so undo what an earlier stamp did to the range.
       const onSibling = ({ dependencies }: Module): Dependency[] =>
         dependencies.filter(({ on }) => on === need.on);
-      const old = onSibling(this.work.committed.like(module) ?? module)[
-        onSibling(module).indexOf(need)
-      ];
+      const position = onSibling(module).indexOf(need);
+      const old = onSibling(this.work.committed.like(module) ?? module)[position];
       if (old?.places.length === need.places.length) {
         const values = this.#committedValues(need.places, old.places);
         return need.places.map((place, index) => ({ ...place, value: values[index] }));
@@ -124,11 +120,9 @@ export class Writer {
       newestVersionIn(committed, holds),
       upstreamOf(spellCurrent(current, holds.changelog === "rpm" ? "rpm" : "deb")),
     ) && await this.isCommitted(path);
-    return isKept ? committed : packageChangelog(
-      await requireReleases(source).changelog({ withBuild: true }),
-      holds,
-      source,
-    );
+    if (isKept) return committed;
+    const changelog = await requireReleases(source).changelog({ withBuild: true });
+    return packageChangelog(changelog, holds, source);
   }
 
   /** The committed value of each place. If their number has changed, the present values. */
@@ -139,14 +133,9 @@ export class Writer {
   }
 }
 
-async function spellTarget(
-  { source, current }: StampTarget,
-  style: Style | undefined,
-): Promise<string> {
-  return spellCurrent(
-    style === "go" ? withTime(current, await source.dateAndSummary(current)) : current,
-    style,
-  );
+async function spellTarget({ source, current }: StampTarget, style?: Style): Promise<string> {
+  const timed = style === "go" ? withTime(current, await source.dateAndSummary(current)) : current;
+  return spellCurrent(timed, style);
 }
 
 /** `version`, or the `committed` text if that is another spelling of it. */

@@ -2,6 +2,7 @@ const TERMINAL_SEQUENCE = /\x1b\[[0-?]*[ -/]*[@-~]|\x1b\][^\x07\x1b\n]*(?:\x07|\
 // Controls other than tab and newline, the marks that reorder text, and what XML forbids.
 const UNPRINTABLE = /[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/g;
 const OTHER_LINE_BREAK = /\r\n?|[\x0b\x0c\x85\u2028\u2029]/g;
+const RAW_IN_JSON = /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
 const SUSPECT = /[^\t\n -~\u00a0-\u2027\u3000-\ud7ff]/;
 
 /** `text` without anything that could steer a terminal or a parser; tabs and newlines stay. */
@@ -18,10 +19,7 @@ export function oneLine(text: string): string {
 
 /** JSON that is as safe on a terminal as {@linkcode printable} text, but loses nothing. */
 export function toJson(value: unknown): string {
-  return JSON.stringify(value, null, 2).replace(
-    /[\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g,
-    unicodeEscape,
-  ) + "\n";
+  return `${JSON.stringify(value, null, 2).replace(RAW_IN_JSON, unicodeEscape)}\n`;
 }
 
 /** One UTF-16 unit as `\u00e9`. */

@@ -56,13 +56,15 @@ export function findChangelogs(
       .flatMap((path) => normaliseInside(path.replace(/\/\*\*(?:\/\*)?$/, "")) ?? []),
   }));
   const taken = folders.flatMap(({ own }) => own);
-  return new Map<string | undefined, string[]>([
-    [undefined, taken.includes("") ? [] : changelogsIn(tree, "", taken)],
-    ...folders.map(({ name, own }): [string, string[]] => [
+  const found = new Map<string | undefined, string[]>();
+  found.set(undefined, taken.includes("") ? [] : changelogsIn(tree, "", taken));
+  for (const { name, own } of folders) {
+    found.set(
       name,
       own.flatMap((folder) => changelogsIn(tree, folder, taken)),
-    ]),
-  ]);
+    );
+  }
+  return found;
 }
 
 function hasText(text = ""): boolean {

@@ -35,7 +35,7 @@ export function followersOf(
     const keys = new Set(
       leaders.length
         ? leaders.map((module) => heldKey(committed(module).version))
-        : leadingVersion(others.map(committed), all.every(isFree), facts),
+        : leadingKeys(others.map(committed), all.every(isFree), facts),
     );
     return others.filter((module) => keys.has(heldKey(committed(module).version)));
   });
@@ -63,12 +63,8 @@ function inStep(found: Module[], { committed, released }: FollowerFacts): Module
   });
 }
 
-/** For a workspace with no root that follows the package: the keys of the versions whose members do. */
-function leadingVersion(
-  members: Module[],
-  isAlone: boolean,
-  { released }: FollowerFacts,
-): string[] {
+/** Where no root follows the package, the keys of the versions at which members do. */
+function leadingKeys(members: Module[], isAlone: boolean, { released }: FollowerFacts): string[] {
   const published = members.filter(({ isPrivate }) => !isPrivate);
   for (const group of [published, members]) {
     const keys = new Set(group.map(({ version }) => heldKey(version)));

@@ -26,5 +26,3 @@ export function isSameVersion(held: string | undefined, wanted: string): boolean
   const key = heldKey(wanted);
   return heldKey(held) === key || !isSnapshot(held) && heldKey(held.split("+")[0]) === key;
 }
-
-export { heldKey as versionKey };

@@ -49,11 +49,11 @@ export class Modules {
     const defined = this.#byManifest.get(path);
     if (defined) return [defined];
     const placed = this.#byFile.get(path) ?? [];
-    const housed = placed.filter(({ home }) => home === path);
+    const definedHere = placed.filter(({ home }) => home === path);
     const beside = (placed.length ? placed : this.#found.get(path) ?? []).filter(({ manifest }) =>
       foldersAbove(manifest)[0] === foldersAbove(path)[0]
     );
-    return housed.length ? housed : beside;
+    return definedHere.length ? definedHere : beside;
   }
 
   /** The modules of the workspace that the file at `path` is part of, though it may define none. */

@@ -3,7 +3,6 @@ import type { Tree } from "../manifest/model/slot.ts";
 import { basename, dirname } from "../text/paths.ts";
 import { usualFiles } from "./build_files.ts";
 import { definitionOf, type Modules } from "./modules.ts";
-import type { Workspace } from "./workspace.ts";
 
 /** The folders of what could be released apart: modules that share their version with no other. */
 export function packageFolders(tree: Tree, modules: Modules): string[] {
@@ -20,13 +19,6 @@ export function packageFolders(tree: Tree, modules: Modules): string[] {
     .map(({ folder }) => folder);
   // A package is named after its folder, so two of one name cannot both be proposed.
   return [...Map.groupBy(folders, basename).values()].map(([folder]) => folder);
-}
-
-/** The files that define the root's version, and what each holds now. */
-export function versionsInFiles(workspace: Workspace): { path: string; version?: string }[] {
-  return workspace.modulesOf(undefined).flatMap(({ places, version }) =>
-    places.map(({ path }) => ({ path, version }))
-  );
 }
 
 /** The members of the workspaces at the top of the tree, without their roots. */

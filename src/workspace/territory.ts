@@ -14,14 +14,13 @@ export class Territories {
       const expand = (isExclusion: boolean): string[] =>
         paths.filter((path) => EXCLUSION.test(path) === isExclusion)
           .flatMap((path) => placesOf(path, tree));
-      const folders = expand(false);
       const isAllButSome = paths.length > 0 && paths.every((path) => EXCLUSION.test(path));
-      this.#folders.set(name, isAllButSome ? [""] : folders);
+      const folders = isAllButSome ? [""] : expand(false);
+      if (paths.length) this.#folders.set(name, folders);
       this.#excluded.set(name, new Set(expand(true)));
-      for (const folder of this.#folders.get(name)!) {
+      for (const folder of folders) {
         this.#packagesAt.set(folder, [...this.#packagesAt.get(folder) ?? [], name]);
       }
-      if (paths.length === 0) this.#folders.set(name, [""]);
     }
   }
 

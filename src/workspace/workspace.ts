@@ -72,20 +72,17 @@ export function readWorkspace(
     const { files, areListed } = starts.get(owner)!;
     const isAtTop = territories.foldersOf(owner).includes("");
     let released: string[] | undefined;
-    const followers = followersOf(
-      files.filter(({ pattern }) => pattern === undefined).map(({ path }) => path),
-      areListed,
-      {
-        modules,
-        committed,
-        released: () => released ??= options.released?.(owner).map(heldKey) ?? [],
-        isFree(module) {
-          if (owners.has(module)) return false;
-          const names = territories.packagesAt(module.manifest);
-          return names.length ? names.includes(owner!) : isAtTop;
-        },
+    const paths = files.filter(({ pattern }) => pattern === undefined).map(({ path }) => path);
+    const followers = followersOf(paths, areListed, {
+      modules,
+      committed,
+      released: () => released ??= options.released?.(owner).map(heldKey) ?? [],
+      isFree(module) {
+        if (owners.has(module)) return false;
+        const names = territories.packagesAt(module.manifest);
+        return names.length ? names.includes(owner!) : isAtTop;
       },
-    );
+    });
     for (const module of followers) if (!owners.has(module)) owners.set(module, owner);
   }
   adoptStrays(modules, owners, committed, territories);

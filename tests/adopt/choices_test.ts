@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { chooseLines, type Claim, type Root } from "../../src/adopt/choose_lines.ts";
+import { chooseLines, type Root, type TracedFamily } from "../../src/adopt/choose_lines.ts";
 import { chooseScheme } from "../../src/adopt/choose_scheme.ts";
-import { withPlainTagsHoused } from "../../src/adopt/family_owners.ts";
+import { assignUnprefixedTags } from "../../src/adopt/family_owners.ts";
 import { conflictsIn, type Row } from "../../src/adopt/rows.ts";
 import { tagAdvice } from "../../src/adopt/tag_advice.ts";
 import { familiesOf } from "../../src/adopt/tag_families.ts";
@@ -32,7 +32,7 @@ const home = (folder: string, more = {}) => ({
 
 function linesOf(
   story: string,
-  claims: Record<string, Partial<Claim>> = {},
+  claims: Record<string, Partial<TracedFamily>> = {},
   root: Partial<Root> = {},
 ) {
   return chooseLines(
@@ -89,7 +89,7 @@ Deno.test("plain tags are those of the one untagged member that is at their vers
   const root = { ...home(""), isPublished: false, names: ["widget"], logs: () => false };
   const linesWith = (...names: string[]) => {
     const members = names.map((name) => home(name, { name, version: "0.5.0" }));
-    return chooseLines(withPlainTagsHoused(claims, members, root), root);
+    return chooseLines(assignUnprefixedTags(claims, members, root), root);
   };
   const packages = tagAdvice(linesWith("edit")).advice.find(({ key }) => key === "packages")!;
   assert.deepEqual(packages.value.edit, { paths: ["edit"], pattern: "v{version}" });

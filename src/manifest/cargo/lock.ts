@@ -1,9 +1,9 @@
 import { pathsBelow, scalarsAt, textAt, textsAt } from "../syntax/documents.ts";
 import type { Place } from "../model/module.ts";
 import { type LocatedText, partOf } from "../model/located_text.ts";
-import { placeOf } from "../model/requirement.ts";
 import type { Tree } from "../model/slot.ts";
 import { tomlLock } from "../syntax/toml_lock.ts";
+import { placeOf } from "../model/requirement.ts";
 
 /** Gives the places in `Cargo.lock` of the workspace's crate that has a name. */
 export function cargoLock(tree: Tree, path: string): (name: string) => Place[] {

@@ -22,6 +22,18 @@ export function readerOf<T>(tree: Tree, parse: (text: string, path: string) => T
   };
 }
 
+/** The whole of a file, if it is there. */
+export function wholeFile(tree: Tree, path: string | undefined): LocatedText | undefined {
+  const text = path === undefined ? undefined : tree.read(path);
+  return text === undefined ? undefined : { path: path!, start: 0, text };
+}
+
+/** A script with its comment lines blanked, and all else where it was. */
+export function withoutComments(script: LocatedText): LocatedText {
+  const text = script.text.replace(/^[ \t]*#.*/gm, (line) => " ".repeat(line.length));
+  return { ...script, text };
+}
+
 /** The part of `written` from `start` up to `end`. */
 export function partOf(written: LocatedText, start: number, end?: number): LocatedText {
   return { path: written.path, start: written.start + start, text: written.text.slice(start, end) };

@@ -21,11 +21,10 @@ export const CARGO_RANGES: RangeDialect = {
     // Cargo warns of build metadata in a requirement.
     return bound && { ...bound, write: (spelt) => spelt.split("+")[0] };
   },
-  holds: (range, version) =>
-    parseRange(
-      range.split(",").map((part) => part.trim().replace(/^(?=\d)(?!.*\.[*xX]$)/, "^")).join(","),
-      semver,
-    )(version),
+  holds(range, version) {
+    const parts = range.split(",").map((part) => part.trim().replace(/^(?=\d)(?!.*\.[*xX]$)/, "^"));
+    return parseRange(parts.join(","), semver)(version);
+  },
 };
 
 /** The lower end of the last alternative. One like `1.x` needs the operator that means the same. */

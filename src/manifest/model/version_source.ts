@@ -1,22 +1,9 @@
 import { fileFrom } from "./member_globs.ts";
 import { groupIn, groupsIn, type LocatedText } from "./located_text.ts";
-import type { Tree } from "./slot.ts";
-
-/** The whole of a file, if it is there. */
-export function wholeFile(tree: Tree, path: string | undefined): LocatedText | undefined {
-  const text = path === undefined ? undefined : tree.read(path);
-  return text === undefined ? undefined : { path: path!, start: 0, text };
-}
 
 /** The version in a file that holds nothing else. */
 export function bareVersionIn(file: LocatedText | undefined): LocatedText | undefined {
   return groupIn(file, /^\s*v?(\d[\w.+!-]*)\s*$/);
-}
-
-/** A script with its comment lines blanked, and all else where it was. */
-export function withoutComments(script: LocatedText): LocatedText {
-  const text = script.text.replace(/^[ \t]*#.*/gm, (line) => " ".repeat(line.length));
-  return { ...script, text };
 }
 
 /** The files that the strings in a line of code may name from `folders`, alone or joined. */

@@ -40,7 +40,7 @@ export const NPM: Ecosystem = {
     }));
     return modules.map((module, index) => ({
       ...module,
-      dependencies: dependenciesOf(manifests[index], { workspace, locks, siblings }),
+      dependencies: dependenciesOf(manifests[index], workspace, locks, siblings),
     }));
   },
 };
@@ -64,14 +64,13 @@ function moduleOf(file: JsonFile, locks: readonly Lock[]): Module {
   });
 }
 
-interface NpmContext {
-  workspace: NpmWorkspace;
-  locks: readonly Lock[];
-  /** By manifest, and by registry and name. */
-  siblings: ReadonlyMap<string, Module>;
-}
-
-function dependenciesOf(from: JsonFile, { workspace, locks, siblings }: NpmContext): Dependency[] {
+/** `siblings` has each module under its manifest, and under its registry and name. */
+function dependenciesOf(
+  from: JsonFile,
+  workspace: NpmWorkspace,
+  locks: readonly Lock[],
+  siblings: ReadonlyMap<string, Module>,
+): Dependency[] {
   const sections = from.path.endsWith("package.json") ? SECTIONS : ["imports"];
   return sections.flatMap((section) =>
     propertiesOf(nodeAt(from.root, [section])).flatMap(([key, node]) => {

@@ -1,8 +1,7 @@
 import { singleFileEcosystem } from "../model/single_file.ts";
 import type { Ecosystem } from "../model/module.ts";
-import { groupIn, partOf } from "../model/located_text.ts";
+import { groupIn, partOf, withoutComments } from "../model/located_text.ts";
 import { placeOf } from "../model/requirement.ts";
-import { withoutComments } from "../model/version_source.ts";
 
 const LITERAL = String.raw`"(\d[\w.+-]{0,200})"(?!\s{0,80}<>)`;
 

@@ -9,8 +9,7 @@ export const VERSION_FILE: Ecosystem = singleFileEcosystem(
     const word = text.trim();
     if (/\s/.test(word)) return { slots: [] };
     const at = text.indexOf(word);
-    return {
-      slots: [{ start: at + (/^v\d/.test(word) ? 1 : 0), end: at + word.length, holds: {} }],
-    };
+    const start = at + (/^v\d/.test(word) ? 1 : 0);
+    return { slots: [{ start, end: at + word.length, holds: {} }] };
   },
 );

@@ -1,6 +1,6 @@
 import { asGlob, fileFrom } from "../model/member_globs.ts";
 import { type Ecosystem, type Module, newModule } from "../model/module.ts";
-import { groupIn, type LocatedText } from "../model/located_text.ts";
+import { groupIn, type LocatedText, wholeFile } from "../model/located_text.ts";
 import {
   isAlike,
   NUMBER,
@@ -10,7 +10,6 @@ import {
   withoutPodOrComments,
 } from "./version.ts";
 import { foldersAbove, type Tree } from "../model/slot.ts";
-import { wholeFile } from "../model/version_source.ts";
 
 const MANIFESTS = ["dist.ini", "minil.toml", "Build.PL", "Makefile.PL"];
 const DEEPEST = 10;

@@ -1,8 +1,7 @@
 import { compareNumbers } from "../../text/order.ts";
 import { asPerlReads } from "../../version/schemes/perl.ts";
 import type { Place } from "../model/module.ts";
-import { groupsIn, type LocatedText } from "../model/located_text.ts";
-import { withoutComments } from "../model/version_source.ts";
+import { groupsIn, type LocatedText, withoutComments } from "../model/located_text.ts";
 import { placeOf } from "../model/requirement.ts";
 
 /** A version in Perl code. After `package NAME`, Perl takes only the strict forms. */

@@ -2,13 +2,12 @@ import { parseToml } from "../../document/toml.ts";
 import { dataAt, type DataFile, pathsBelow, scalarsAt, textsAt } from "../syntax/documents.ts";
 import { foldersMatching, matchesFolder } from "../model/member_globs.ts";
 import { type Dependency, type Ecosystem, type Module, newModule } from "../model/module.ts";
-import { groupIn, type Reader, readerOf } from "../model/located_text.ts";
+import { groupIn, type Reader, readerOf, wholeFile } from "../model/located_text.ts";
 import { PYTHON_RANGES } from "./ranges.ts";
 import { projectNameOf, type PythonProject, versionsOf } from "./version.ts";
 import { needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { foldersAbove, type Tree } from "../model/slot.ts";
 import { type UvLock, uvLock } from "./uv_lock.ts";
-import { wholeFile } from "../model/version_source.ts";
 
 const UV_WORKSPACE = ["tool", "uv", "workspace"];
 
@@ -37,12 +36,10 @@ export const PYTHON: Ecosystem = {
       return module ? [{ project, module }] : [];
     });
     const siblings = new Map(members.map(({ module }) => [normalised(module.name ?? ""), module]));
-    return members.map(({ project, module }) => ({
-      ...module,
-      dependencies: dependenciesOf(project, siblings, lock).filter(({ on }) =>
-        on !== module.manifest
-      ),
-    }));
+    return members.map(({ project, module }) => {
+      const needs = dependenciesOf(project, siblings, lock);
+      return { ...module, dependencies: needs.filter(({ on }) => on !== module.manifest) };
+    });
   },
 };
 

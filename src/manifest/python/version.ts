@@ -1,14 +1,15 @@
 import { escapeRegExp } from "../../text/glob.ts";
 import { dataAt, type DataFile, pathsBelow, scalarsAt, textAt } from "../syntax/documents.ts";
 import { asGlob, fileFrom } from "../model/member_globs.ts";
-import { groupIn, groupsIn, type LocatedText } from "../model/located_text.ts";
-import { sibling, type Tree } from "../model/slot.ts";
 import {
-  bareVersionIn,
-  filesNamedIn,
+  groupIn,
+  groupsIn,
+  type LocatedText,
   wholeFile,
   withoutComments,
-} from "../model/version_source.ts";
+} from "../model/located_text.ts";
+import { sibling, type Tree } from "../model/slot.ts";
+import { bareVersionIn, filesNamedIn } from "../model/version_source.ts";
 
 /** The files that may define the Python project in a folder. */
 export interface PythonProject {

@@ -10,7 +10,6 @@ export interface GemfileLock {
   rangesOn(gem: string, from?: string): LocatedText[];
 }
 
-/** Reads the lock file at `path`. */
 export function gemfileLock(text: string, path: string): GemfileLock {
   const top = lockEntriesOf(text, path);
   const section = (name: string): LockEntry[] =>

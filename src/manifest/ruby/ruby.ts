@@ -8,12 +8,13 @@ import {
   partOf,
   type Reader,
   readerOf,
+  wholeFile,
+  withoutComments,
 } from "../model/located_text.ts";
 import { asksForAnother, needOf, placeOf, whyUnsupportedIn } from "../model/requirement.ts";
 import { RUBY_RANGES } from "./ranges.ts";
 import { gemName, gemVersion, versionConstant } from "./version.ts";
 import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
-import { wholeFile, withoutComments } from "../model/version_source.ts";
 
 const LOCKS = ["Gemfile.lock", "gems.locked", "gemfiles/*.lock"];
 /** A gem's name as the first argument of a call, and the arguments after it. */
@@ -79,11 +80,8 @@ function bundleAround(
       }
     }
   }
-  return {
-    gemspecs: [...gemspecs].flatMap((each) => script(each) ?? []),
-    gemfiles,
-    folders: [...folders],
-  };
+  const specs = [...gemspecs].flatMap((each) => script(each) ?? []);
+  return { gemspecs: specs, gemfiles, folders: [...folders] };
 }
 
 function moduleOf(

@@ -1,12 +1,13 @@
 import { asGlob, fileFrom } from "../model/member_globs.ts";
-import { groupIn, groupsIn, type LocatedText } from "../model/located_text.ts";
-import { sibling, type Tree } from "../model/slot.ts";
 import {
-  bareVersionIn,
-  filesNamedIn,
+  groupIn,
+  groupsIn,
+  type LocatedText,
   wholeFile,
   withoutComments,
-} from "../model/version_source.ts";
+} from "../model/located_text.ts";
+import { sibling, type Tree } from "../model/slot.ts";
+import { bareVersionIn, filesNamedIn } from "../model/version_source.ts";
 
 const LITERAL = /^(?:Gem::Version\.new\()?["']([^"'#\r\n]*)["']/;
 
@@ -19,7 +20,6 @@ function assignmentTo(constant: string): RegExp {
   );
 }
 
-/** The name of the gem that a gemspec defines. */
 export function gemName(gemspec: LocatedText): string {
   return (groupIn(gemspec, /^[ \t]*\w+\.name[ \t]*=[ \t]*["']([\w.-]+)["']/m) ??
     groupIn(gemspec, /Specification\.new[ (]*["']([\w.-]+)["']/))?.text ??

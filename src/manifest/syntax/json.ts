@@ -1,6 +1,6 @@
 import {
   findNodeAtLocation,
-  type Node,
+  type Node as JsonNode,
   type ParseError,
   parseTree,
   printParseErrorCode,
@@ -8,13 +8,15 @@ import {
 import { DocumentError } from "../../document/document.ts";
 import type { Place } from "../model/module.ts";
 import type { LocatedText } from "../model/located_text.ts";
-import { placeOf } from "../model/requirement.ts";
 import { lineStartAt } from "../model/slot.ts";
+import { placeOf } from "../model/requirement.ts";
+
+export type { JsonNode };
 
 /** The syntax tree of a JSON text, which may have comments. */
-export function treeOf(text: string): Node {
+export function treeOf(text: string): JsonNode {
   const errors: ParseError[] = [];
-  let root: Node | undefined;
+  let root: JsonNode | undefined;
   try {
     root = parseTree(text, errors, { allowTrailingComma: true });
   } catch (error) {
@@ -28,9 +30,6 @@ export function treeOf(text: string): Node {
   throw new DocumentError(`not valid JSON: ${reason}`, errors[0]?.offset ?? 0);
 }
 
-/** A value in a JSON text, and where it is. */
-export type JsonNode = Node;
-
 /** The node at `path` below `node`. */
 export function nodeAt(node: JsonNode, path: readonly (string | number)[]): JsonNode | undefined {
   return findNodeAtLocation(node, [...path]);
@@ -42,14 +41,12 @@ export function propertiesOf(node: JsonNode | undefined): [key: string, value: J
   return node.children!.map(({ children }) => [children![0].value, children![1]]);
 }
 
-/** A JSON file. */
 export interface JsonFile {
   path: string;
   text: string;
   root: JsonNode;
 }
 
-/** Parses the file at `path`. */
 export function jsonFile(text: string, path: string): JsonFile {
   return { path, text, root: treeOf(text) };
 }

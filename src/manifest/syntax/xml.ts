@@ -66,7 +66,6 @@ export function descend(element: Element | undefined, ...steps: string[]): Eleme
   );
 }
 
-/** The value of one of an element's attributes. */
 export function attributeOf({ attributes }: Element, name: string): string | undefined {
   const pattern = new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)')`);
   return pattern.exec(attributes)?.slice(1).join("");

@@ -122,7 +122,6 @@ export function encodePath(path: string, unsafe = /[^\w.~@/-]/gu): string {
   });
 }
 
-/** The page of a commit. */
 export function commitUrl(forge: Forge, id: string): string {
   return `${forge.url}/${routesOf(forge).commit}/${encodePath(id)}`;
 }

@@ -19,10 +19,8 @@ export function ownReferences(urls: ReadonlyMap<string, string>): OwnReferences 
   // Most differ only in their numbers, which keeps the pattern short.
   const shapes = new Set([...urls.keys()].map((key) => escapeRegExp(key).replace(/\d+/g, "\\d+")));
   const longestFirst = [...shapes].sort((a, b) => b.length - a.length).join("|");
-  return {
-    urls,
-    pattern: new RegExp(`(?<![\\w&/\\\\-])(?:${longestFirst})(?!\\w)|${REFERENCE.source}`, "g"),
-  };
+  const source = `(?<![\\w&/\\\\-])(?:${longestFirst})(?!\\w)|${REFERENCE.source}`;
+  return { urls, pattern: new RegExp(source, "g") };
 }
 
 /** The page that a reference leads to, if there is one. */

@@ -7,20 +7,14 @@ import {
   withInlineLinks,
 } from "./reference_links.ts";
 
-/** What else is in the document. */
-interface LinkContext {
-  around?: string;
-  /** The labels of its headings. */
-  headings?: readonly string[];
-}
-
 /**
  * `releases` for one Markdown document, where a label has one meaning. A release whose label means
  * something else elsewhere gets its links written in place. It may define the label of its own heading.
+ * `around` is the rest of the document, and `headings` are the labels of its headings.
  */
 export function withoutClashingLinks<T extends Texts & { version?: string }>(
   releases: readonly T[],
-  { around = "", headings = [] }: LinkContext = {},
+  { around = "", headings = [] }: { around?: string; headings?: readonly string[] } = {},
 ): T[] {
   const definitions = releases.map((release) =>
     addressesOf(textsOf(release).flatMap(definitionsIn))

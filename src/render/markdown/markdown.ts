@@ -37,11 +37,8 @@ export function renderMarkdown(changelog: Changelog): string {
     if (forge && baseTag) links.unshift(`${label}: ${compareUrl(forge, baseTag, "HEAD")}`);
   }
   const title = headingLevel > 1 ? `${"#".repeat(headingLevel - 1)} Changelog` : "";
-  return joinParts([
-    title,
-    ...inDisplayOrder(entries, changelog),
-    inDisplayOrder(links, changelog).join("\n"),
-  ]);
+  const definitions = inDisplayOrder(links, changelog).join("\n");
+  return joinParts([title, ...inDisplayOrder(entries, changelog), definitions]);
 }
 
 /** `changelog` for one document with the text `around`, where no notes may repoint the links of others. */
@@ -118,7 +115,7 @@ function itemOf(change: Change, presentation: Presentation): string {
     links.push(forge ? `[${shortCommit(id)}](${commitUrl(forge, id)})` : shortCommit(id));
   }
   const authors = showAuthors
-    ? change.authors.map((author) => authorOf(oneLine(author), { forge })).join(", ")
+    ? change.authors.map((author) => authorOf(oneLine(author), presentation)).join(", ")
     : "";
   const suffix = (links.length ? ` (${links.join(", ")})` : "") + (authors && ` by ${authors}`);
   const text = printable(change.text).trim();
@@ -141,7 +138,7 @@ function itemOf(change: Change, presentation: Presentation): string {
   return [`- ${literalStart(scope + lines[0])}`, ...below].join("\n");
 }
 
-function authorOf(author: string, { forge }: Pick<Presentation, "forge">): string {
+function authorOf(author: string, { forge }: Presentation): string {
   const person = parsePerson(author);
   if (!person || !/^[\w.+-]+@[\w.-]+$/.test(person.email)) {
     return linkReference(person?.name ?? author, author[0] === "@" ? { forge } : {});

@@ -75,10 +75,8 @@ export function proseMarkdown(
       inParagraph = true;
     }
   }
-  const highest = lines.reduce(
-    (level, line) => "level" in line ? Math.min(level, line.level) : level,
-    topLevel,
-  );
+  const levels = lines.flatMap((line) => "level" in line ? line.level : []);
+  const highest = Math.min(topLevel, ...new Set(levels));
   return lines.map((line) =>
     "level" in line
       ? `${"#".repeat(Math.min(6, line.level + topLevel - highest))} ${line.heading}`

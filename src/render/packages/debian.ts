@@ -34,9 +34,7 @@ export function renderDebian(changelog: Changelog, options: DebianOptions = {}):
     entries[0].moment.seconds = entries[1].moment.seconds + 1;
   }
   const texts = entries.map(({ version, moment, author, notes, blocks, isSnapshot }) => {
-    const field = (
-      key: "revision" | "distribution" | "urgency" | "maintainer",
-    ): string | undefined =>
+    const field = (key: Exclude<keyof DebianFields, "closes">): string | undefined =>
       options.overrides?.[key] ?? notes.debian[key] ?? options.defaults?.[key];
     // Under the deb scheme a tag holds the whole version, revision and all.
     const isWhole = options.native ||

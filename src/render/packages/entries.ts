@@ -52,14 +52,15 @@ export function packageEntries(
   const entries = releases.toReversed().map((release): PackageEntry => {
     const epoch = epochOf(release);
     const blocks = outlineOf(release, changelog);
+    if (!blocks.length) {
+      blocks.push({ kind: "bullet", depth: 0, text: `Release ${release.version}` });
+    }
     return {
       version: versionOf(epoch, Version.parse(release.version, scheme)),
       moment: momentOf(release.date),
       author: release.tagger,
       notes: release,
-      blocks: blocks.length
-        ? blocks
-        : [{ kind: "bullet", depth: 0, text: `Release ${release.version}` }],
+      blocks,
       isSnapshot: false,
       isCurrent: !build && release.tag === baseTag,
     };
@@ -84,7 +85,6 @@ function describeBuild({ snapshot: { distance, commit, dirty } }: Build, baseTag
   const place = baseTag
     ? `${counted(distance, "commit")} after ${baseTag}`
     : "before the first release";
-  return `Snapshot of commit ${shortCommit(commit)}, ${place}${
-    dirty ? ", with uncommitted changes" : ""
-  }`;
+  const changes = dirty ? ", with uncommitted changes" : "";
+  return `Snapshot of commit ${shortCommit(commit)}, ${place}${changes}`;
 }

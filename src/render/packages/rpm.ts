@@ -17,19 +17,16 @@ export function renderRpm(changelog: Changelog, options: FieldSources<RpmFields>
   // rpm drops everything after a date that is out of order, and rpmlint wants the version being
   // built on top.
   if (entries[0]?.isCurrent) {
-    entries[0].moment.seconds = entries.reduce(
-      (latest, { moment }) => Math.max(latest, moment.seconds),
-      0,
-    );
+    const latest = entries.reduce((most, { moment }) => Math.max(most, moment.seconds), 0);
+    entries[0].moment.seconds = latest;
   }
   entries.sort((a, b) => b.moment.seconds - a.moment.seconds);
   const texts = entries.map(({ version, moment, author, notes, blocks }) => {
     const release = options.overrides?.release ?? notes.rpm.release ?? options.defaults?.release ??
       1;
     const date = rpmDate(Math.min(Math.max(moment.seconds, EARLIEST), LATEST));
-    return `* ${date} ${formatPerson(author)} - ${
-      version.includes("-") ? version : `${version}-${release}`
-    }\n${blocks.flatMap(linesOf).join("\n")}\n`;
+    const whole = version.includes("-") ? version : `${version}-${release}`;
+    return `* ${date} ${formatPerson(author)} - ${whole}\n${blocks.flatMap(linesOf).join("\n")}\n`;
   }).map((text) => text.replaceAll("%", "%%"));
   const text = mergeRpm(texts, changelog.legacy?.rpm).join("\n");
   // A backslash at the very end would continue into a line that is not there.

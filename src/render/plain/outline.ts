@@ -64,7 +64,6 @@ export function outlineOf(notes: Notes, presentation: Presentation): Block[] {
   return blocks;
 }
 
-/** A category's changes as bullets. */
 function changesAsBlocks(changes: readonly Change[], presentation: Presentation): Block[] {
   return scopeGroupsOf(changes, presentation).flatMap(({ scope, changes }) => {
     const blocks = changes.flatMap((change) => changeBlocks(change, presentation));

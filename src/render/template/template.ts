@@ -116,10 +116,10 @@ function filtersFor(
     slack_escape: escapeSlack,
     rpm_escape: (text) => text.replaceAll("%", "%%"),
     one_line: oneLine,
-    wrap: (text, width = 79, indent = 0) =>
-      wrap(oneLine(text), { lead: " ".repeat(indent), width: Math.max(width, indent + 10) }).join(
-        "\n",
-      ).trimStart(),
+    wrap(text, width = 79, indent = 0) {
+      const margins = { lead: " ".repeat(indent), width: Math.max(width, indent + 10) };
+      return wrap(oneLine(text), margins).join("\n").trimStart();
+    },
     commit_url: (id) => forge ? commitUrl(forge, id) : "",
     ref_url: (reference) => urlOf(reference, { forge, references }) ?? "",
   };

@@ -17,10 +17,8 @@ import { escapeXml } from "../xml.ts";
 export function renderHtml(changelog: Changelog): string {
   const name = escapeXml(oneLine(changelog.name));
   const entries = entriesOf(changelog);
-  const buttons = sectionsOf(
-    { changes: entries.flatMap(({ release }) => release.changes) },
-    changelog,
-  ).map(({ category }) =>
+  const changes = entries.flatMap(({ release }) => release.changes);
+  const buttons = sectionsOf({ changes }, changelog).map(({ category }) =>
     `<button type="button" value="${escapeXml(category.name)}" aria-pressed="false">${
       escapeXml(category.title)
     }</button>\n`
@@ -63,9 +61,8 @@ function articleOf({ label, tag, release: written }: ShownRelease, changelog: Ch
     tag && release.prerelease && "<span>Prerelease</span>",
     forge && previous && `<a href="${escapeXml(compareUrl(forge, previous, tag))}">Compare</a>`,
   ];
-  const classes = [release.prerelease && "early", release.yanked !== null && "yanked"].filter(
-    Boolean,
-  ).join(" ");
+  const classes = [release.prerelease && "early", release.yanked !== null && "yanked"]
+    .filter(Boolean).join(" ");
   const sections = sectionsOf(release, changelog).map(({ category, changes }) =>
     `<section data-category="${escapeXml(category.name)}">\n<h3>${
       escapeXml(category.title)

@@ -12,7 +12,6 @@ export function escapeSlack(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }
 
-/** A link in mrkdwn. */
 export function slackLink(url: string, label: string): string {
   return `<${escapeSlack(url)}${label && label !== url ? `|${escapeSlack(label)}` : ""}>`;
 }
