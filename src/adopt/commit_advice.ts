@@ -15,14 +15,14 @@ import type { Project } from "../release/project.ts";
 import { basename } from "../text/paths.ts";
 import { counted } from "../text/printable.ts";
 import type { Advice } from "./advice.ts";
-import { folderOf, type Layout } from "./layout.ts";
+import { folderOf, type PackageLayout } from "./layout.ts";
 
 const UPKEEP = ["chore", "ci", "test"];
 const FEWEST_REQUESTS = 3;
 
 /** How the project words its commits, which of them to read, and which to leave out. */
 export async function commitAdvice(
-  { project, layout }: { project: Project; layout: Layout },
+  { project, layout }: { project: Project; layout: PackageLayout },
 ): Promise<Advice[]> {
   const members = layout.members.map(({ manifest }) => basename(folderOf(manifest)));
   return adviceOnCommits(await latestCommits(project), members);

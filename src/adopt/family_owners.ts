@@ -5,7 +5,7 @@ import type { Module } from "../manifest/model/module.ts";
 import { decode } from "../text/decode.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import type { Home, Root, TracedFamily } from "./choose_lines.ts";
-import type { Layout } from "./layout.ts";
+import type { PackageLayout } from "./layout.ts";
 import type { TagFamily } from "./tag_families.ts";
 
 const MANIFESTS = ["go.mod", "package.json", "Cargo.toml", "pyproject.toml", "pom.xml"];
@@ -15,7 +15,7 @@ const LEAD_LENGTH = 12;
 export async function traceFamilies(
   git: Git,
   families: readonly TagFamily[],
-  layout: Layout,
+  layout: PackageLayout,
 ): Promise<TracedFamily[]> {
   const asked = families.map((family) => {
     const home = layout.homeOf(family.name);
@@ -65,7 +65,11 @@ export function assignUnprefixedTags(
 }
 
 /** The versions in an older `text` of a manifest, found by the words that precede its version now. */
-function versionsLike({ places: [place] }: Module, text: string, { tree }: Layout): string[] {
+function versionsLike(
+  { places: [place] }: Module,
+  text: string,
+  { tree }: PackageLayout,
+): string[] {
   const before = place && attempt(() => tree.read(place.path))?.slice(0, place.start);
   if (before === undefined) return [];
   const lead = before.slice(-LEAD_LENGTH).split("\n").at(-1)!.trimStart();

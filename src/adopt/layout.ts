@@ -14,7 +14,7 @@ const USUAL_PARENTS = ["packages/", "crates/", "apps/", "libs/", ""];
 const NO_PACKAGE = /^(?:debian|ubuntu|upstream|releases?|versions?|rel|[rv]?)$/i;
 
 /** Where a work tree keeps its packages. */
-export class Layout {
+export class PackageLayout {
   readonly modules: Modules;
   /** The members of the workspaces at the top. */
   readonly members: readonly Module[];

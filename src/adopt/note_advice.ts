@@ -14,10 +14,10 @@ import { normaliseInside } from "../text/paths.ts";
 import { changelogsIn } from "../workspace/changelogs.ts";
 import type { Advice } from "./advice.ts";
 import type { Lines } from "./choose_lines.ts";
-import type { Layout } from "./layout.ts";
+import type { PackageLayout } from "./layout.ts";
 
 interface Evidence {
-  layout: Layout;
+  layout: PackageLayout;
   lines: Lines;
   /** The packages' folders. */
   folders: string[];

@@ -14,7 +14,7 @@ import { Changelogs } from "./changelogs.ts";
 import { chooseLines, type Lines, type Root } from "./choose_lines.ts";
 import { assignUnprefixedTags, traceFamilies } from "./family_owners.ts";
 import { commitAdvice } from "./commit_advice.ts";
-import { folderOf, Layout } from "./layout.ts";
+import { folderOf, PackageLayout } from "./layout.ts";
 import { noteAdvice } from "./note_advice.ts";
 import { readTagDates } from "./dated_tags.ts";
 import { tagAdvice } from "./tag_advice.ts";
@@ -33,7 +33,7 @@ export interface Survey {
   remarks: string[];
   conflicts: Conflict[];
   tags: readonly DatedTag[];
-  layout: Layout;
+  layout: PackageLayout;
   changelogs: Changelogs;
 }
 
@@ -41,7 +41,7 @@ export interface Survey {
 interface Findings {
   project: Project;
   lines: Lines;
-  layout: Layout;
+  layout: PackageLayout;
   changelogs: Changelogs;
   /** The packages' folders. */
   folders: string[];
@@ -61,7 +61,7 @@ const MOST_NAMED = 8;
 /** Looks at the tags, the history and the files, with a fixed number of git processes. */
 export async function survey(project: Project, top: string): Promise<Survey> {
   const [tags, tracked] = await Promise.all([readTagDates(project), trackedFiles(project.git)]);
-  const layout = new Layout(await filesOnDisk(project), tracked);
+  const layout = new PackageLayout(await filesOnDisk(project), tracked);
   const traced = await traceFamilies(project.git, familiesOf(tags), layout);
   const published = traced.flatMap(({ home }) =>
     home?.isPublished && !home.inherits ? home.folder : []

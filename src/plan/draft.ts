@@ -8,7 +8,7 @@ import { checkedCatalog } from "../release/check_catalog.ts";
 import { verifyTags } from "../release/verify.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Project } from "../release/project.ts";
-import { withoutRetold } from "../release/repeated_changes.ts";
+import { withoutRepeats } from "../release/repeated_changes.ts";
 import { newsFor } from "./commits/channels.ts";
 import type { DependencyUpdate } from "./decide/dependents.ts";
 import type { Planned } from "./gather.ts";
@@ -54,7 +54,7 @@ function withPrereleaseNotes(
 ): Annotation {
   const isSuperseded = ({ text, commits }: Change): boolean =>
     commits.length === 0 && updates.some((update) => text.startsWith(openingOf(update)));
-  let earlier = withoutRetold(prereleases).filter((each) => !isSuperseded(each));
+  let earlier = withoutRepeats(prereleases).filter((each) => !isSuperseded(each));
   // A prerelease's change that has since been reverted is left out, and so is the revert.
   const later = entries.filter(({ commit }) => {
     const ids = revertedIds(commit);

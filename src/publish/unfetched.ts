@@ -1,6 +1,7 @@
 import { cannotAnswer } from "../errors.ts";
 import type { TagRef } from "../git/refs.ts";
-import { catalogue, highestFirst, type ReleaseTag } from "../release/catalog.ts";
+import { catalogue, type ReleaseTag } from "../release/catalog.ts";
+import { highestFirst } from "../version/order.ts";
 import type { Project } from "../release/project.ts";
 import { shellCommand } from "../text/shell.ts";
 

@@ -1,7 +1,8 @@
 import { cannotAnswer } from "../errors.ts";
 import { commitsSince } from "../git/graph.ts";
 import { shellCommand } from "../text/shell.ts";
-import { type Base, highestFirst, type ReleaseTag, withStandIns } from "./catalog.ts";
+import { type Base, type ReleaseTag, withStandIns } from "./catalog.ts";
+import { highestFirst } from "../version/order.ts";
 import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
 import { newerFamilyWarnings } from "./newer_family.ts";
 import { ancestryOf } from "./package_history.ts";

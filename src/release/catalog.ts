@@ -6,8 +6,6 @@ import type { Version } from "../version/version.ts";
 import { amendmentsAmong } from "./companions.ts";
 import type { TagNaming } from "./naming.ts";
 
-export { highestFirst, modelFor } from "../version/order.ts";
-
 /** A tag that is named like a release. */
 export interface ReleaseTag extends TagRef {
   version: Version;

@@ -3,7 +3,8 @@ import { counted } from "../text/printable.ts";
 import { loose } from "../version/schemes/loose.ts";
 import { isSuccessor } from "../version/successor.ts";
 import { Version } from "../version/version.ts";
-import { type Base, highestFirst, type ReleaseTag } from "./catalog.ts";
+import type { Base, ReleaseTag } from "./catalog.ts";
+import { highestFirst } from "../version/order.ts";
 import { type Family, findFamilies, isMarker, splitVersionTag } from "./families.ts";
 import type { Project } from "./project.ts";
 

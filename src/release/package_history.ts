@@ -136,7 +136,7 @@ function earliestPickTime(commits: readonly Commit[]): number {
 }
 
 /** The commits behind the releases `tips` that may be cherry-picks or originals of the unreleased `commits`. */
-export async function possibleTwins(
+export async function possibleCherryPicks(
   project: Project,
   commits: readonly Commit[],
   tips: readonly string[],

@@ -1,7 +1,7 @@
 import type { Change, Notes } from "../model.ts";
 
 /** The changes of `releases`, oldest first, without those whose commits a later release lists again. */
-export function withoutRetold(releases: readonly Pick<Notes, "changes">[]): Change[] {
+export function withoutRepeats(releases: readonly Pick<Notes, "changes">[]): Change[] {
   const told = new Set<string>();
   return releases.toReversed().map(({ changes }) => {
     const own = changes.filter(({ commits }) =>

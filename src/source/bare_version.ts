@@ -3,7 +3,7 @@ import { projectConfig } from "../config/open.ts";
 import { diskFolder } from "../config/folder.ts";
 import { packageConfig } from "../config/package.ts";
 import { badUsage, cannotAnswer } from "../errors.ts";
-import { highestFirst } from "../release/catalog.ts";
+import { highestFirst } from "../version/order.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Current } from "../release/current.ts";
 import { TagNaming } from "../release/naming.ts";

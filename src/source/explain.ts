@@ -1,6 +1,7 @@
 import { abridged, counted } from "../text/printable.ts";
 import { releaseAtRef } from "../release/base.ts";
-import { highestFirst, type ReleaseTag, withStandIns } from "../release/catalog.ts";
+import { type ReleaseTag, withStandIns } from "../release/catalog.ts";
+import { highestFirst } from "../version/order.ts";
 import { isInCompanionFolder } from "../release/companions.ts";
 import type { Current } from "../release/current.ts";
 import type { Project } from "../release/project.ts";

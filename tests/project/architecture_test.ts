@@ -159,6 +159,26 @@ Deno.test("no module keeps state, but for the library's own registerScheme", () 
   );
 });
 
+Deno.test("no catch ignores its error, and none goes by a message's words", () => {
+  assert.deepEqual(filesWith(/\bcatch \{|\.catch\(\(\) =>/), []);
+  // These give a type to the words of a library or of V8.
+  assert.deepEqual(
+    filesWith(
+      /\b(?:error|cause)\.message\.(?:includes|startsWith|endsWith|match|slice|split)\(|\.(?:test|exec)\((?:error|cause)\.message\)/,
+    ).sort(),
+    ["src/document/toml.ts", "src/render/template/template.ts", "src/system/budget.ts"],
+  );
+});
+
+Deno.test("a renderer is given data, and has no way back to its source", () => {
+  assert.deepEqual(
+    importsOf("src/source/answers/render.ts").filter((path) =>
+      /^src\/(?:source|release|git)\//.test(path)
+    ),
+    [],
+  );
+});
+
 Deno.test("options tell a lower folder facts; their only functions are for reporting", () => {
   const [, fields] = /interface ProjectOptions [^{]*\{([^}]*)\}/.exec(
     sources.get("src/release/project.ts")!.text,

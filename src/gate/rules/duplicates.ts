@@ -1,7 +1,8 @@
 import type { Config } from "../../config/config.ts";
 import { packageConfig } from "../../config/package.ts";
 import { isAnnotated } from "../../git/refs.ts";
-import { type Catalog, modelFor, type ReleaseTag } from "../../release/catalog.ts";
+import type { Catalog, ReleaseTag } from "../../release/catalog.ts";
+import { modelFor } from "../../version/order.ts";
 import { matchesAnyGlob } from "../../text/glob.ts";
 import { compareText } from "../../text/order.ts";
 import type { NewRelease } from "../proposal.ts";

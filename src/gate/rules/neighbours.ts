@@ -1,6 +1,7 @@
 import type { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { commitsSince, readCommitGraph } from "../../git/graph.ts";
-import { highestFirst, type ReleaseTag } from "../../release/catalog.ts";
+import type { ReleaseTag } from "../../release/catalog.ts";
+import { highestFirst } from "../../version/order.ts";
 import type { Gate } from "../gate.ts";
 import type { NewRelease } from "../proposal.ts";
 

@@ -1,5 +1,6 @@
 import { packageConfig } from "../../config/package.ts";
-import { type Catalog, highestFirst, type ReleaseTag } from "../../release/catalog.ts";
+import type { Catalog, ReleaseTag } from "../../release/catalog.ts";
+import { highestFirst } from "../../version/order.ts";
 import { compareNumbers } from "../../text/order.ts";
 import { isSuccessor } from "../../version/successor.ts";
 import { Version } from "../../version/version.ts";

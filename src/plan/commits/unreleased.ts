@@ -6,9 +6,10 @@ import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
 import type { Range } from "../../git/graph.ts";
 import { findBase, readBase } from "../../release/base.ts";
-import { highestFirst, type ReleaseTag, withStandIns } from "../../release/catalog.ts";
+import { type ReleaseTag, withStandIns } from "../../release/catalog.ts";
+import { highestFirst } from "../../version/order.ts";
 import { readRange } from "../../release/package_commits.ts";
-import { possibleTwins, treesOf } from "../../release/package_history.ts";
+import { possibleCherryPicks, treesOf } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { verifyTags, wantsVerification } from "../../release/verify.ts";
 import { compareNumbers } from "../../text/order.ts";
@@ -102,7 +103,7 @@ async function shippedOf(
 ): Promise<Shipped> {
   const ids = new Set(commits.map(({ id }) => id));
   const earlier = new Set(
-    (tips.length ? await possibleTwins(project, commits, tips) : [])
+    (tips.length ? await possibleCherryPicks(project, commits, tips) : [])
       .filter(({ id }) => !ids.has(id)),
   );
   const history = new CommitGraph([...commits, ...earlier]);

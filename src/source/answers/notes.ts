@@ -1,6 +1,6 @@
 import { cannotAnswer, refused } from "../../errors.ts";
 import type { Notes, Release } from "../../model.ts";
-import { highestFirst } from "../../release/catalog.ts";
+import { highestFirst } from "../../version/order.ts";
 import { parseCompanion } from "../../release/companions.ts";
 import { shortTagName } from "../../release/named_package.ts";
 import type { Project } from "../../release/project.ts";

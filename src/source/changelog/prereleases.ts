@@ -1,6 +1,6 @@
 import { mergeChanges, mergeClosedBugs } from "../../annotation/merge.ts";
 import type { Category, Release } from "../../model.ts";
-import { withoutRetold } from "../../release/repeated_changes.ts";
+import { withoutRepeats } from "../../release/repeated_changes.ts";
 import { withoutClashingLinks } from "../../render/markdown/clashing_links.ts";
 
 /**
@@ -28,7 +28,7 @@ export function withoutPrereleases(
     return {
       ...final,
       notes: [final.notes, ...prose].filter(Boolean).join("\n\n"),
-      changes: mergeChanges([withoutRetold([...earlier, final])], categories),
+      changes: mergeChanges([withoutRepeats([...earlier, final])], categories),
       debian: closes.length ? { ...final.debian, closes } : final.debian,
     };
   });
