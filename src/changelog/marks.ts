@@ -20,7 +20,7 @@ export interface MarkedLine {
   isItem?: boolean;
   /** Whether the next line goes on in the same column. */
   continues?: boolean;
-  /** Whether it stands in a block of code or a comment. */
+  /** Whether it stands in a comment, or in code whose fence may have been left open by mistake. */
   isHidden: boolean;
 }
 
@@ -48,10 +48,10 @@ export function markupOf(text: string, name = ""): Markup {
 
 /** The lines that markup makes headings, and those others that stand apart from their neighbours. */
 export function markedLines(lines: readonly string[], markup: Markup): MarkedLine[] {
-  const hidden = markup === "markdown" ? hiddenLines(lines) : new Set<number>();
+  const { hidden, code } = hiddenLines(markup === "markdown" ? lines : []);
   const marked: MarkedLine[] = [];
   for (let line = 0; line < lines.length; line++) {
-    if (!lines[line].trim() || RULE.test(lines[line])) continue;
+    if (!lines[line].trim() || RULE.test(lines[line]) || code.has(line)) continue;
     const found = headingAt(lines, line, markup) ?? apartAt(lines, line);
     if (!found) continue;
     const hasOverline = found.rank !== "inner" && RULE.test(lines[line - 1] ?? "") &&
@@ -69,8 +69,8 @@ export function markedLines(lines: readonly string[], markup: Markup): MarkedLin
 
 type Found = Omit<MarkedLine, "line" | "textLine" | "isHidden">;
 
-/** The lines of Markdown that are fenced code or a comment. */
-function hiddenLines(lines: readonly string[]): Set<number> {
+/** The lines of Markdown that are fenced code or a comment, and those that are surely code. */
+function hiddenLines(lines: readonly string[]): Record<"hidden" | "code", Set<number>> {
   // To Markdown, tildes under a release's heading would open a block of code.
   const isUnderline = (index: number): boolean =>
     /^~{3,} *$/.test(lines[index]) && /^[^\s#].*[^:.]$/.test(lines[index - 1] ?? "") &&
@@ -83,16 +83,22 @@ function hiddenLines(lines: readonly string[]): Set<number> {
     while (line < lines.length && !/^##|^ *(?:```|~~~)/.test(lines[line])) line++;
     return indentOf(lines[start]) > 1 && (lines[line] ?? "#").startsWith("#");
   };
-  const hidden = new Set<number>();
+  const [hidden, code] = [new Set<number>(), new Set<number>()];
   let isInComment = false;
   const mayOpenFence = (line: number): boolean =>
     !isInComment && !isUnderline(line) && !outlastsItem(line);
   for (const { line, next, text, fence } of scanMarkdown(lines, { mayOpenFence })) {
     isInComment ||= /^ {0,3}<!--/.test(text);
-    if (fence || isInComment) { for (let each = line; each < next; each++) hidden.add(each); }
+    // A fence that was left open runs to the end, or up to or over the start of the next block.
+    const isCode = fence?.isClosed && /^\s*$|^#/.test(lines[next] ?? "") &&
+      !fence.code.some((each) => each.startsWith(fence.marker));
+    for (let each = line; each < next; each++) {
+      if (fence || isInComment) hidden.add(each);
+      if (isCode) code.add(each);
+    }
     isInComment &&= !text.includes("-->");
   }
-  return hidden;
+  return { hidden, code };
 }
 
 /** A heading as Markdown, reStructuredText, RDoc, POD and plain text have it. */
