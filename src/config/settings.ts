@@ -160,6 +160,11 @@ export const SETTINGS = {
     [],
     "The files to stamp: paths, or mappings of `path`, `pattern` and `style`.",
   ),
+  "stamp.ignore": setting(
+    texts,
+    [],
+    "Globs for files that may keep an old version when the rest is stamped.",
+  ),
 
   "forge.url": optional(
     WEB_ADDRESS,
@@ -214,6 +219,11 @@ export const SETTINGS = {
     boolean,
     true,
     "Refuse to release a version that one of the package's build files cannot hold.",
+  ),
+  "release.wrongVersion": setting(
+    choice("warn", "refuse"),
+    "warn",
+    "What `release` and `check` do when a committed build file holds neither a placeholder nor the tag's version.",
   ),
   "release.dependents": setting(
     choice("never", "out-of-range", "always"),
