@@ -56,6 +56,8 @@ export interface Dependency {
   on: string;
   /** Only tests and tools need it, so the module's users do not. */
   isDevelopment: boolean;
+  /** The module's users bring the sibling themselves, so its range says what it works with. */
+  isPeer?: boolean;
   /** As it is written, for messages. */
   range: string;
   /** What follows the sibling's version, in manifests and lock files. None for `*` or a bare path. */

@@ -82,7 +82,7 @@ export function packageLock({ tree, root, json }: NpmWorkspace): Lock {
         const isOurs = link && stringAt(link, "version") === `file:${keyFrom(folder, from)}`;
         const nodes = [
           entry && nodeAt(entry, [section, key]),
-          isOurs ? nodeAt(link, ["requires", key]) : undefined,
+          isOurs && section !== "peerDependencies" ? nodeAt(link, ["requires", key]) : undefined,
         ];
         return placesInCopies(key, nodes.flatMap((node) => locatedAt(file, node)));
       }),
@@ -107,10 +107,14 @@ export function pnpmLock({ tree, root }: NpmWorkspace): Lock {
     ).map(({ value }) => value);
   return {
     rangePlaces(declared) {
-      const { key, catalog } = declared;
+      const { from, section, key, catalog } = declared;
+      // pnpm records a peer's range only if no other table has that dependency.
+      const isRecorded = section !== "peerDependencies" ||
+        !["dependencies", "optionalDependencies", "devDependencies"]
+          .some((other) => nodeAt(from.root, [other, key]));
       return placesInCopies(key, [
-        ...valuesOf(declared, "*", key, "specifier"),
-        ...valuesOf(declared, "specifiers", key),
+        ...isRecorded ? valuesOf(declared, "*", key, "specifier") : [],
+        ...isRecorded ? valuesOf(declared, "specifiers", key) : [],
         ...catalog
           ? entriesAt(top, ["catalogs", catalog, key, "specifier"]).map(({ value }) => value)
           : [],
@@ -127,7 +131,8 @@ export function pnpmLock({ tree, root }: NpmWorkspace): Lock {
 /** `deno.lock`, which has each member's ranges in a spelling of its own. */
 export function denoLock({ root, json }: NpmWorkspace): Lock {
   return {
-    rangePlaces({ from, name, range }) {
+    rangePlaces({ from, section, name, range }) {
+      if (section === "peerDependencies") return [];
       const file = NPM_RANGES.boundIn(range) && json(`${root}deno.lock`);
       if (!file) return [];
       const member = keyFrom(root, from);

@@ -93,7 +93,8 @@ function dependenciesOf(
         (locks.some((lock) => lock.isFetched?.(declared)) ||
           asksForAnother(NPM_RANGES, range.text, on));
       if (isFetched) return [];
-      return [{ ...dependencyOn(on, specifier, declared, locks), range: value.text }];
+      const isPeer = section === "peerDependencies";
+      return [{ ...dependencyOn(on, specifier, declared, locks), range: value.text, isPeer }];
     })
   );
 }

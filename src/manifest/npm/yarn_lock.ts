@@ -54,11 +54,13 @@ function modernLock(entries: readonly LockEntry[], root: string): Lock {
     }
   }
   return {
-    rangePlaces({ from, key, name, range }) {
-      const copies = entriesAt(members.get(keyFrom(root, from) || ".")?.below ?? [], ["*", key]);
+    rangePlaces({ from, section, key, name, range }) {
+      const isPeer = section === "peerDependencies";
+      const member = members.get(keyFrom(root, from) || ".")?.below ?? [];
+      const copies = entriesAt(member, [isPeer ? section : "dependencies", key]);
       return [
         ...placesInCopies(key, copies.map(({ value }) => value)),
-        ...NPM_RANGES.boundIn(range) ? headings.get(name) ?? [] : [],
+        ...!isPeer && NPM_RANGES.boundIn(range) ? headings.get(name) ?? [] : [],
       ];
     },
     isFetched: ({ key, name, range }) =>
