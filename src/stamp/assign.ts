@@ -97,7 +97,7 @@ function requireSameVersionAsSiblings(
 }
 
 /** `start` and all that it depends on, without its dependencies' development dependencies. */
-function neededBy(start: readonly Module[], { modules }: Workspace): Set<Module> {
+export function neededBy(start: readonly Module[], { modules }: Workspace): Set<Module> {
   const [own, needed] = [new Set(start), new Set(start)];
   for (const module of needed) {
     for (const { on, isDevelopment } of module.dependencies) {

@@ -1,16 +1,17 @@
 import { badUsage, refused } from "../errors.ts";
 import { trackedFiles } from "../git/edits.ts";
+import type { Module } from "../manifest/model/module.ts";
 import { fill, type Tree } from "../manifest/model/slot.ts";
 import { needsRepository, type Source } from "../source/source.ts";
-import { unpackedTree, workTreeOf } from "../source/dirty/work_tree.ts";
+import { uneditedTree, type WorkTree, workTreeOf } from "../source/dirty/work_tree.ts";
 import { fileInside, readInside } from "../system/door.ts";
 import { realPathOf } from "../system/inside.ts";
 import { editable } from "../text/editable.ts";
 import { basename, dirname, isAbsolute, normaliseInside } from "../text/paths.ts";
-import { configured, type Wanted } from "../workspace/build_files.ts";
+import { configured, patternSlots, type Wanted } from "../workspace/build_files.ts";
 import { ecosystemsOf } from "../workspace/modules.ts";
-import { BUILD_FILE_LIMIT } from "../workspace/tree.ts";
-import { readWorkspace, type Workspace } from "../workspace/workspace.ts";
+import { BUILD_FILE_LIMIT, treeAt } from "../workspace/tree.ts";
+import { type Owner, readWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { assignVersions, type StampTarget } from "./assign.ts";
 import { type Write, Writer } from "./writes.ts";
 
@@ -29,14 +30,80 @@ export interface StampOptions {
   paths: readonly string[];
   /** Every package, and not only the source's. */
   all?: boolean;
+  /** These packages, in place of the source's. */
+  packages?: readonly Owner[];
+  /** Leave Debian and RPM changelogs as they are. */
+  skipsChangelogs?: boolean;
   warn(message: string): void;
 }
 
-/** Works out the new content of the build files. It writes nothing. */
+/** A version that a file had before any stamping, and the target whose version goes there. */
+export interface Replaced {
+  path: string;
+  was: string;
+  target: StampTarget;
+}
+
+/** What goes where in a tree, and what that was worked out from. */
+export interface Writes {
+  writes: Write[];
+  /** Also those that are already the target's version. */
+  replaced: Replaced[];
+  /** The packages that were asked for, whether or not they have a file to stamp. */
+  sources: Source[];
+  assigned: ReadonlyMap<Module, StampTarget>;
+  workspace: Workspace;
+  work: WorkTree;
+}
+
+/** The new content of a tree's build files. */
+export interface StampPlan extends Writes {
+  files: Stamped[];
+}
+
+/** The files to plan on: those on disk, a commit's or an archive's. */
+export interface Site {
+  work: WorkTree;
+  isCommitted(path: string): Promise<boolean>;
+  /** Whether to pass over a listed file that is not there. */
+  mayLack(path: string): boolean;
+}
+
 export async function planStamp(source: Source, options: StampOptions): Promise<Stamped[]> {
-  const { root, project, packageName, config: { settings } } = source;
+  return (await planStamping(source, options)).files;
+}
+
+/** Works out the new content of the build files on disk. It writes nothing. */
+export async function planStamping(source: Source, options: StampOptions): Promise<StampPlan> {
+  const { root, project } = source;
   if (!root) throw badUsage("a bare repository has no files to stamp", "Run it in a work tree.");
-  const work = project ? await workTreeOf(project) : unpackedTree(root);
+  let tracked: Promise<Set<string>> | undefined;
+  const plan = await planWrites(source, {
+    work: project ? await workTreeOf(project) : uneditedTree(treeAt(root)),
+    isCommitted: async (path) =>
+      !project || (await (tracked ??= trackedFiles(project.git))).has(path),
+    mayLack: () => false,
+  }, options);
+  if (plan.writes.length === 0 && plan.replaced.length === 0) {
+    throw refused(
+      "found no file that holds a version",
+      "Name the files, or list them under stamp.files.",
+    );
+  }
+  const files = applied(plan.writes, {
+    realPathOf: (path) => fileInside(root, path),
+    bytesOf: (path) => readInside(root, path, BUILD_FILE_LIMIT),
+  });
+  return { ...plan, files };
+}
+
+/** Works out what goes in each place, or refuses. Files with no version give no writes. */
+export async function planWrites(
+  source: Source,
+  { work, isCommitted, mayLack }: Site,
+  options: StampOptions,
+): Promise<Writes> {
+  const { packageName, config: { settings } } = source;
   const named = namedFiles(source, work.tree, options.paths);
   const sources = chooseSources(source, options);
   const workspace = readWorkspace(work.tree, settings, {
@@ -46,8 +113,10 @@ export async function planStamp(source: Source, options: StampOptions): Promise<
     committed: work.committed,
     named: named.length ? { owner: packageName, files: named } : undefined,
   });
-  const filesOf = (each: Source): Wanted[] => workspace.filesOf(each.packageName).files;
-  for (const each of sources) checkFiles(each, workspace, work.tree);
+  const filesOf = (each: Source): Wanted[] =>
+    workspace.filesOf(each.packageName).files
+      .filter(({ path }) => work.tree.read(path) !== undefined || !mayLack(path));
+  for (const each of sources) checkFiles(each, filesOf(each), workspace, work.tree);
 
   const targets: StampTarget[] = await Promise.all(
     sources.filter((each) =>
@@ -55,26 +124,23 @@ export async function planStamp(source: Source, options: StampOptions): Promise<
       filesOf(each).some(({ pattern }) => pattern !== undefined)
     ).map(async (each) => ({ source: each, current: await each.current() })),
   );
-  if (targets.length === 0) {
-    throw refused(
-      "found no file that holds a version",
-      "Name the files, or list them under stamp.files.",
-    );
-  }
+  const facts = { sources, workspace, work };
+  if (targets.length === 0) return { ...facts, writes: [], replaced: [], assigned: new Map() };
   const assigned = await assignVersions(targets, workspace, work, options.warn);
   const styles = new Map(
     sources.flatMap(filesOf).flatMap(({ path, pattern, style }) =>
       style && pattern === undefined ? work.modules.at(path).map((module) => [module, style]) : []
     ),
   );
-  let tracked: Promise<Set<string>> | undefined;
-  const writer = new Writer(
-    work,
-    styles,
-    async (path) => !project || (await (tracked ??= trackedFiles(project.git))).has(path),
+  const writer = new Writer(work, styles, isCommitted);
+  const patterned = targets.flatMap((target) =>
+    filesOf(target.source).filter(({ pattern }) => pattern !== undefined)
+      .map((file) => ({ file, target }))
   );
   const writes = await Promise.all([
-    ...[...assigned].map(([module, target]) => writer.own(module, target)),
+    ...[...assigned].map(([module, target]) =>
+      writer.own(module, { ...target, isSibling: target.isSibling || options.skipsChangelogs })
+    ),
     ...work.modules.all.flatMap((module) =>
       module.dependencies.flatMap((need) => {
         const sibling = work.modules.get(need.on);
@@ -82,27 +148,42 @@ export async function planStamp(source: Source, options: StampOptions): Promise<
         return target ? [writer.range(module, need, sibling, target)] : [];
       })
     ),
-    ...targets.flatMap((target) =>
-      filesOf(target.source).filter(({ pattern }) => pattern !== undefined)
-        .map(async (file) => requireSome(file, await writer.matches(file, target)))
+    ...patterned.map(async ({ file, target }) =>
+      requireSome(file, await writer.matches(file, target))
     ),
   ]);
-  return applied(root, writes.flat());
+  const replaced = [
+    ...[...assigned].filter(([{ places }]) => places.length > 0).map(([module, target]) => ({
+      path: module.home,
+      was: (work.committed.like(module) ?? module).version ?? "",
+      target,
+    })),
+    ...patterned.flatMap(({ file, target }) => {
+      const text = work.committedTree.read(file.path) ?? "";
+      return patternSlots(file, text).slice(0, 1)
+        .map(({ start, end }) => ({ path: file.path, was: text.slice(start, end), target }));
+    }),
+  ];
+  return { ...facts, writes: writes.flat(), replaced, assigned };
 }
 
 /** With no package or file named, a root that has no version of its own means all packages. */
-function chooseSources(source: Source, { all, paths }: StampOptions): Source[] {
+function chooseSources(source: Source, { all, paths, packages: asked }: StampOptions): Source[] {
   const { packageName, config: { settings } } = source;
+  const sourceOf = (name: Owner): Source =>
+    name === packageName ? source : source.forPackage(name)!;
+  if (asked) return asked.map(sourceOf);
   const packages = source.packages();
   const isOne = packageName !== undefined || paths.length > 0 || packages.includes(undefined) ||
     settings["stamp.files"].length > 0;
   if (isOne && !all) return [source];
   const unknown = Object.keys(settings.packages).find((name) => !source.forPackage(name));
   if (unknown) throw needsRepository(`the version of ${unknown}`, "Stamp each with --package.");
-  return packages.map((name) => name === packageName ? source : source.forPackage(name)!);
+  return packages.map(sourceOf);
 }
 
-function namedFiles(source: Source, tree: Tree, paths: readonly string[]): Wanted[] {
+/** The files from the command line, each with what the config lists for it. */
+export function namedFiles(source: Source, tree: Tree, paths: readonly string[]): Wanted[] {
   const listed = paths.length ? configured(source.config.settings, source.packageName, tree) : [];
   return paths.map((path) => fromTop(source.root!, path)).flatMap((path): Wanted[] => {
     const entries = listed.filter((wanted) => wanted.path === path);
@@ -111,9 +192,14 @@ function namedFiles(source: Source, tree: Tree, paths: readonly string[]): Wante
 }
 
 /** Refuses a package's file that cannot be read, and a listed one that gives nothing to stamp. */
-function checkFiles({ packageName }: Source, workspace: Workspace, tree: Tree): void {
+function checkFiles(
+  { packageName }: Source,
+  files: readonly Wanted[],
+  workspace: Workspace,
+  tree: Tree,
+): void {
   const { modules, owners } = workspace;
-  const { files, areListed } = workspace.filesOf(packageName);
+  const { areListed } = workspace.filesOf(packageName);
   for (const file of files) {
     const { path, pattern } = file;
     if (areListed && tree.read(path) === undefined && !path.endsWith("debian/changelog")) {
@@ -141,12 +227,16 @@ function requireSome<T>({ path, pattern }: Wanted, found: T[]): T[] {
   );
 }
 
-function applied(root: string, writes: readonly Write[]): Stamped[] {
+/** Each file with its writes made. Paths that lead to one file are taken together. */
+export function applied(
+  writes: readonly Write[],
+  files: { realPathOf(path: string): string; bytesOf(path: string): Uint8Array | undefined },
+): Stamped[] {
   const byPath = Map.groupBy(writes, ({ path }) => path);
-  const byFile = Map.groupBy(byPath.keys(), (path) => fileInside(root, path));
+  const byFile = Map.groupBy(byPath.keys(), files.realPathOf);
   return [...byFile].map(([realPath, paths]) => {
     const [path] = paths;
-    const file = editable(readInside(root, path, BUILD_FILE_LIMIT) ?? new Uint8Array());
+    const file = editable(files.bytesOf(path) ?? new Uint8Array());
     // Where a build tool reads a plain version file, the tool's spelling is the one that must hold.
     const hasStyle = ({ holds }: Write): number => Number("style" in holds && !!holds.style);
     const after = fill(

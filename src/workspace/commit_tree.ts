@@ -20,10 +20,9 @@ const LOCK_FILE = /(?:\.lock|-lock\.(?:json|yaml)|shrinkwrap\.json)$/;
 export async function readingCommit<T>(
   git: Git,
   commit: string,
-  work: (tree: Tree) => T,
+  work: (tree: Tree) => T | Promise<T>,
 ): Promise<T> {
   const blobs = await listFiles(git, commit);
-  const folders = namesByFolder(blobs.keys());
   const texts = new Map<string, string>();
   let wanted = new Set(
     blobs.keys().filter((path) => /\.(?:jsonc?|toml|xml|yaml)$/.test(path))
@@ -35,11 +34,7 @@ export async function readingCommit<T>(
       if (blobs.has(path) && !texts.has(path)) wanted.add(path);
       return texts.get(path);
     },
-    find: (pattern) =>
-      expandGlob(normaliseInside(pattern) ?? "..", {
-        namesIn: (folder) => [...folders.get(folder) ?? []].sort(compareText),
-        has: (folder, name) => folders.get(folder)?.has(name) ?? false,
-      }),
+    find: finderOf(blobs.keys()),
   };
   while (true) {
     const paths = [...wanted];
@@ -47,13 +42,23 @@ export async function readingCommit<T>(
     paths.forEach((path, index) => texts.set(path, editable(objects[index]!.bytes).text));
     wanted = new Set();
     try {
-      const result = work(tree);
+      const result = await work(tree);
       if (wanted.size === 0) return result;
     } catch (error) {
       // A file that was not fetched yet seemed to be missing.
       if (wanted.size === 0 || !(error instanceof AnnotagError)) throw error;
     }
   }
+}
+
+/** How a {@linkcode Tree} with these files finds them. */
+export function finderOf(paths: Iterable<string>): Tree["find"] {
+  const folders = namesByFolder(paths);
+  return (pattern) =>
+    expandGlob(normaliseInside(pattern) ?? "..", {
+      namesIn: (folder) => [...folders.get(folder) ?? []].sort(compareText),
+      has: (folder, name) => folders.get(folder)?.has(name) ?? false,
+    });
 }
 
 /** The id of each regular file that is small enough to be a build file. */

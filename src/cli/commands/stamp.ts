@@ -5,7 +5,7 @@ import type { Source } from "../../source/source.ts";
 import { describeCurrent } from "../../source/answers/version_info.ts";
 import { buildVersionOf } from "../../source/answers/version_query.ts";
 import { unifiedDiff } from "../../stamp/diff.ts";
-import { planStamp, refuseEscape, type Stamped } from "../../stamp/stamp.ts";
+import { planStamping, refuseEscape, type Stamped } from "../../stamp/stamp.ts";
 import { readIfPresent } from "../../system/read_file.ts";
 import { writeFiles } from "../../system/write_file.ts";
 import { decode, encode } from "../../text/decode.ts";
@@ -54,7 +54,7 @@ export default defineCommand({
     });
     const files = flags.emit
       ? [await planEmit(source, flags.emit, flags.output)]
-      : await planStamp(source, { paths, all: flags.all, warn });
+      : (await planStamping(source, { paths, all: flags.all, warn })).files;
     if (flags.emit && (flags.output ?? "-") === "-") return print(files[0].after);
     const stale = files.filter(({ before, after }) => before !== after);
     if (flags["dry-run"]) {

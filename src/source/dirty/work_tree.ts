@@ -28,9 +28,8 @@ export function workTreeOf(project: Project): Promise<WorkTree> {
   return shared(project, readWorkTree);
 }
 
-/** A tree with no repository: the files on disk count as the committed ones. */
-export function unpackedTree(root: string): WorkTree {
-  const tree = treeAt(root);
+/** A tree whose files count as the committed ones, such as an archive's. */
+export function uneditedTree(tree: Tree): WorkTree {
   const modules = new Modules(tree);
   const [edited, originals] = [new Set<string>(), new Map()];
   return { tree, modules, committedTree: tree, committed: modules, edited, originals };
@@ -86,7 +85,7 @@ async function readWorkTree(project: Project): Promise<WorkTree> {
 function mayDefineVersion(root: string, tree: Tree, path: string): boolean {
   const size = infoOf(`${root}/${path}`)?.size ?? Infinity;
   return size < LIMITS.bytes &&
-    /version|^\s*v?\d\S*\s*$/i.test(attempt(() => tree.read(path)) ?? "");
+    /version|\d\.\d|^\s*v?\d\S*\s*$/i.test(attempt(() => tree.read(path)) ?? "");
 }
 
 /** Stamping changes one word of a source file, so a larger edit needs no further look. */
