@@ -5,7 +5,7 @@ import { compileOnNode } from "./compile/node_executable.ts";
 import { fail, ROOT } from "./run.ts";
 
 // These make builds of their own, so it does not matter to them which program is under test.
-const OWN_BUILDS = /\/project\/(?:from_source|install|node|npm|tasks)_test\.ts$/;
+const OWN_BUILDS = /\/project\/(?:from_source|install|node|npm|tasks|wheel)_test\.ts$/;
 // These spend their time in other projects' tools, and once is enough for those.
 const RECIPES = "tests/recipes/";
 const NODE_EXECUTABLE_ONLY = "tests/project/node_executable_test.ts";
