@@ -55,13 +55,13 @@ export async function planFor(
     ? []
     : projectsToRelease(project);
   const { groups, linked } = releaseGroups(project.config);
-  const dependencies = projects.length > 1
+  const needs = projects.length > 1
     ? await (await loadDependencyReader())
       .readDependencies(projects, await untaggedAmong(projects, states))
-    : [];
+    : { dependencies: [] };
   const linkedPackages = await linkedTo(states, linked);
   const candidates = states.map(factsOf);
-  return workOutPlan({ candidates, linkedPackages, dependencies, groups, linked, policy }, request);
+  return workOutPlan({ candidates, linkedPackages, ...needs, groups, linked, policy }, request);
 }
 
 /** The next release of one project or package. It fails with status 4 when there is none. */

@@ -6,6 +6,7 @@ import { verifyTags } from "../release/verify.ts";
 import { Version } from "../version/version.ts";
 import type { PackageDependency } from "./decide/dependents.ts";
 import type { PackageName } from "./decide/facts.ts";
+import type { PlanFacts } from "./decide/plan.ts";
 import { committedWorkspace } from "./notes/committed_workspace.ts";
 import type { Untagged } from "./notes/work.ts";
 
@@ -13,7 +14,7 @@ import type { Untagged } from "./notes/work.ts";
 export async function readDependencies(
   projects: readonly Project[],
   untagged: ReadonlyMap<PackageName, Untagged | undefined>,
-): Promise<PackageDependency[]> {
+): Promise<Pick<PlanFacts, "dependencies" | "development">> {
   const [first] = projects;
   const releasesDependents = first.config.settings["release.dependents"] !== "never";
   // A manifest that cannot be read may hide a dependent, which is fatal if dependents get releases.
@@ -21,10 +22,15 @@ export async function readDependencies(
   const workspace = await attempt(() => committedWorkspace(first), tolerated);
   for (const fault of workspace?.modules.faults.values() ?? []) if (!tolerated(fault)) throw fault;
   const byName = new Map(projects.map((project) => [project.packageName, project]));
-  const relevant = (workspace?.needs ?? []).filter(({ from, on, dependency }) =>
-    !dependency.isDevelopment && byName.has(from) && byName.has(on)
+  const needs = (workspace?.needs ?? []).filter(({ from, on }) =>
+    byName.has(from) && byName.has(on)
   );
-  if (relevant.length === 0) return [];
+  const relevant = needs.filter(({ dependency }) => !dependency.isDevelopment);
+  // `cargo publish` looks up a development dependency too, at the version that was stamped.
+  const development = needs.filter(({ dependency }) =>
+    dependency.isDevelopment && dependency.places.length > 0
+  );
+  if (relevant.length === 0) return { dependencies: [], development };
   const ancestry = await ancestryOf(first);
   const releases = new Map(projects.map(({ packageName: name, catalog }) => {
     const reachable = catalog.releases.filter(({ commit }) => ancestry.has(commit));
@@ -56,5 +62,5 @@ export async function readDependencies(
       });
     }
   }
-  return dependencies;
+  return { dependencies, development };
 }

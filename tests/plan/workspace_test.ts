@@ -72,6 +72,17 @@ app/v1.0.1   its published range on cli is for 1.0.0, and does not admit 1.0.1`,
   await repo.fails(4, "release --all");
 });
 
+Deno.test("a development dependency with a stamped range is published first, but not in a cycle", async () => {
+  await using repo = await workspace({}, {
+    app: { devDependencies: { kit: "^0.0.0" } },
+    docs: { devDependencies: { kit: "workspace:*" } },
+    kit: { dependencies: { lib: "^0.0.0" } },
+    lib: { devDependencies: { kit: "^0.0.0" } },
+  });
+  for (const name of ["app", "docs", "kit", "lib"]) await change(repo, "fix: mend it", name);
+  assert.deepEqual(await released(repo), ["docs/v1.0.1", "lib/v1.0.1", "kit/v1.0.1", "app/v1.0.1"]);
+});
+
 Deno.test("a dependent that is left behind is named, and stays due", async () => {
   await using repo = await workspace({}, CHAIN);
   await change(repo, "feat!: drop parse");

@@ -4,10 +4,14 @@ import type { PackageName } from "./facts.ts";
 /** When a package is released because of a dependency: the setting `release.dependents`. */
 export type DependentsPolicy = "never" | "out-of-range" | "always";
 
-/** One package's dependency on another, outside development. */
-export interface PackageDependency {
+/** That one package needs another. */
+export interface Link {
   from: PackageName;
   on: PackageName;
+}
+
+/** One package's dependency on another, outside development. */
+export interface PackageDependency extends Link {
   /** What the manifest calls `on`. */
   name: string;
   /** Whether the range that was published for `builtOn` admits `version`. */
@@ -46,13 +50,22 @@ export function updateFor(
   return { from, on, name, version, reason };
 }
 
-/** `names` with their rounds of publishing, dependencies first. A cycle is cut where it is entered. */
+/**
+ * `names` with their rounds of publishing, dependencies first. A development dependency counts unless
+ * it would close a cycle. Any other cycle is cut where it is entered.
+ */
 export function inPublishingOrder(
   names: readonly PackageName[],
-  dependencies: readonly PackageDependency[],
+  dependencies: readonly Link[],
+  development: readonly Link[] = [],
 ): { name: PackageName; round: number }[] {
   const needs = Map.groupBy(dependencies, ({ from }) => from);
   const wanted = new Set(names);
+  for (const link of development.filter(({ from, on }) => wanted.has(from) && wanted.has(on))) {
+    const reached = new Set([link.on]);
+    for (const name of reached) for (const { on } of needs.get(name) ?? []) reached.add(on);
+    if (!reached.has(link.from)) needs.set(link.from, [...needs.get(link.from) ?? [], link]);
+  }
   const rounds = new Map<PackageName, number>();
   const roundOf = (name: PackageName): number => {
     if (!rounds.has(name)) {

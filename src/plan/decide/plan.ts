@@ -4,6 +4,7 @@ import {
   type DependencyUpdate,
   type DependentsPolicy,
   inPublishingOrder,
+  type Link,
   type PackageDependency,
   updateFor,
 } from "./dependents.ts";
@@ -19,6 +20,8 @@ export interface PlanFacts {
   /** Packages linked to a candidate but not themselves being released. Only their versions count. */
   linkedPackages: readonly PackageFacts[];
   dependencies: readonly PackageDependency[];
+  /** Development dependencies whose ranges are stamped. They cause no release, but bear on the order. */
+  development?: readonly Link[];
   groups: readonly (readonly PackageName[])[];
   linked: readonly (readonly PackageName[])[];
   policy: DependentsPolicy;
@@ -54,7 +57,7 @@ export interface Plan {
 
 /** Works out the releases that the commits ask for, and those that follow from them. */
 export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
-  const { candidates, dependencies, policy } = facts;
+  const { candidates, dependencies, development = [], policy } = facts;
   const groups = groupsOf(facts);
   const requests = requestsOf(candidates, request);
   const decisions = new Map<PackageName, Decision>();
@@ -92,7 +95,7 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
   for (const [name, each] of decisions) {
     if (each instanceof AnnotagError && requests.has(name)) obstacles.set(name, each);
   }
-  const order = inPublishingOrder([...requests.keys()].filter(nextOf), dependencies);
+  const order = inPublishingOrder([...requests.keys()].filter(nextOf), dependencies, development);
   return {
     releases: order.map(({ name, round }) => {
       const own = policy === "never" ? [] : oneEach(updates.get(name) ?? []);
@@ -100,7 +103,9 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
     }),
     leftBehind: [...updates].flatMap(([name, own]) => nextOf(name) ? [] : oneEach(own)),
     obstacles,
-    hasRelations: dependencies.length + facts.groups.length + facts.linked.length > 0,
+    hasRelations: [dependencies, development, facts.groups, facts.linked].some(({ length }) =>
+      length
+    ),
   };
 }
 
