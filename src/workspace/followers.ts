@@ -21,21 +21,20 @@ export function followersOf(
 ): Module[] {
   const { modules, committed, isFree } = facts;
   const found = [...new Set(files.flatMap((path) => modules.at(path)))];
-  const own = areListed ? found : inStep(
-    found.filter((module) => isFree(module) && !module.isOptIn && !isTooling(module, modules)),
-    facts,
-  );
+  const usable = found.filter((each) => isFree(each) && !each.isOptIn && !isTooling(each, modules));
+  const own = areListed ? found : inStep(usable, facts);
   const isOwn = new Set(own);
   const workspaces = new Set(
     files.filter((path) => !areListed || modules.isTop(path)).map((path) => modules.near(path)),
   );
+  const isOutOfStep = (module: Module): boolean => usable.includes(module) && !isOwn.has(module);
   const members = [...workspaces].flatMap((all) => {
     const leaders = all.filter((module) => isOwn.has(module) && module.places.length > 0);
     const others = all.filter((module) => module.version !== undefined && isFree(module));
     const keys = new Set(
       leaders.length
         ? leaders.map((module) => heldKey(committed(module).version))
-        : leadingKeys(others.map(committed), all.every(isFree), facts),
+        : leadingKeys(others.map(committed), all.every(isFree) && !all.some(isOutOfStep), facts),
     );
     return others.filter((module) => keys.has(heldKey(committed(module).version)));
   });

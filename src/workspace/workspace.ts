@@ -30,6 +30,10 @@ export interface Workspace {
   /** The files that a package lists, or else those that were found for it. */
   filesOf(owner: Owner): { files: Wanted[]; areListed: boolean };
   needs: Need[];
+  /** A package's folders. The top of the tree is the empty path. */
+  foldersOf(owner: Owner): readonly string[];
+  /** The packages that a file belongs to, each with the folder of its own that holds the file. */
+  packagesHolding(path: string): { owner: Owner; folder: string }[];
 }
 
 /** What is known beyond the files and the settings. */
@@ -63,6 +67,7 @@ export function readWorkspace(
     return [owner, { files, areListed: listed.length > 0 }];
   }));
 
+  const atTop = packages.filter((owner) => territories.foldersOf(owner).includes(""));
   const owners = new Map<Module, Owner>();
   const rank = (owner: Owner): number =>
     named && named.owner === owner
@@ -70,7 +75,6 @@ export function readWorkspace(
       : (starts.get(owner)!.areListed ? 1 : 3) + (owner === undefined ? 1 : 0);
   for (const owner of packages.toSorted((a, b) => rank(a) - rank(b))) {
     const { files, areListed } = starts.get(owner)!;
-    const isAtTop = territories.foldersOf(owner).includes("");
     let released: string[] | undefined;
     const paths = files.filter(({ pattern }) => pattern === undefined).map(({ path }) => path);
     const followers = followersOf(paths, areListed, {
@@ -80,7 +84,7 @@ export function readWorkspace(
       isFree(module) {
         if (owners.has(module)) return false;
         const names = territories.packagesAt(module.manifest);
-        return names.length ? names.includes(owner!) : isAtTop;
+        return names.length ? names.includes(owner!) : atTop.includes(owner);
       },
     });
     for (const module of followers) if (!owners.has(module)) owners.set(module, owner);
@@ -93,6 +97,14 @@ export function readWorkspace(
     owners,
     modulesOf: (owner) => owned.get(owner) ?? [],
     filesOf: (owner) => starts.get(owner) ?? { files: [], areListed: false },
+    foldersOf: (owner) => territories.foldersOf(owner),
+    packagesHolding(path) {
+      const names = territories.packagesAt(path);
+      return (names.length ? names : atTop).map((owner) => ({
+        owner,
+        folder: territories.foldersOf(owner).find((each) => path.startsWith(`${each}/`)) ?? "",
+      }));
+    },
     needs: [...owners].flatMap(([module, from]) =>
       module.dependencies.flatMap((dependency) => {
         const sibling = modules.get(dependency.on);

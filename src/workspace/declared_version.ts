@@ -1,0 +1,128 @@
+// Whether a file declares a version, judged by its words alone, in any language.
+
+import { isPlaceholder, isSameVersion } from "./held_version.ts";
+
+const UNBUILT_FOLDER = new RegExp(
+  "(?:^|/)(?:\\.[^/]+|_*(?:docs?|documentation|website|site|man|contrib|debian|examples?|samples?" +
+    "|demos?|playgrounds?|templates?|t|e2e|specs?|testdata|fixtures?|mocks?|snapshots?|bench|benches" +
+    "|benchmarks?|vendor|vendored|third[_-]?party|external|deps|subprojects|node_modules)_*" +
+    "|(?:[^/]*[._-])?tests?(?:[._-][^/]*)?)/",
+  "i",
+);
+const UNBUILT_FILE = [
+  /^(?:changelog|changes|news|history|readme|install|citation|security)(?:\.(?:txt|cff|in))?$|^\./i,
+  /\.(?:md|mdx|markdown|rst|adoc|html|pod|svg|[1-9]|patch|diff|snap|map|po|pot|min\.js)$/i,
+  /(?<!^CMakeLists|version)\.txt$|\.(?:metainfo|appdata)\.xml/i,
+  /(?:^|[._-])tests?[._-]|[._]spec\.[jtr]|[a-z]Tests?\./,
+  /[.-]lock(?:\.\w+)?$|shrinkwrap\.json$|^go\.(?:mod|sum)$/,
+];
+
+/** Whether a file may end up in a build: it is no document, test, example, vendored code or lock file. */
+export function isBuilt(path: string): boolean {
+  const name = path.slice(path.lastIndexOf("/") + 1);
+  return !UNBUILT_FOLDER.test(path) && !UNBUILT_FILE.some((pattern) => pattern.test(name));
+}
+
+/** The version to look for. */
+export interface Sought {
+  version: string;
+  /** The version that takes its place. A separate number that both have is not looked for. */
+  successor?: string;
+  /** What the project is called, as in `myapp/1.2.3`. */
+  names?: readonly string[];
+}
+
+/** Where a text declares a version, and under what name. */
+export interface Declaration {
+  offset: number;
+  name: string;
+}
+
+/** Where `text` declares a version: whole, as a list such as `(1, 4, 2)`, or a number a line. */
+export function declarationsOf(text: string, sought: Sought): Declaration[] {
+  if (numbersOf(sought.version).length < 2) return [];
+  const found = [...wholeVersions(text, sought), ...separateNumbers(text, sought)]
+    .filter(({ offset }) => !COMMENT.test(linesBefore(text, offset).at(-1)!));
+  if (!isPlaceholder(sought.version)) return found;
+  // Code that gives a name two values uses 0.0.0 until it knows better, or when it cannot find out.
+  return found.filter(({ name }) =>
+    !text.split(name).slice(1).filter((rest) => /^ ?=[^=]/.test(rest))[1]
+  );
+}
+
+const COMMENT = /^\s*(?:\/\/|\/\*|\*|--\s|;|<!--|dnl\b|#(?!\s*(?:define|if|elif)\b|!?\[))/;
+const VERSION = /(?<![\w.])v?(\d{1,9}(?:(?:\.\d{1,9}){1,3}[\w.+~-]{0,60}|(?:, ?\d{1,9}){1,3}))/g;
+const NUMBER = /(major|minor|patch|micro|tiny)(\w{0,20})[ \t"':=!>(,[\]]{1,40}(\d{1,9})(?![\w.])/gi;
+/** Words that may stand between a name and its value. */
+const FILLER = /^(?:return|str|string|static|const|char|final|new|[lu]|u8|qv|tuple|int|val)$/i;
+const OWN_WORD = /version$|^(?:ver|vsn|release|revision)$/;
+const OTHER_WORD = new RegExp(
+  "^(?:min|minimum|max|maximum|required?|requires|since|deprecated|added|removed|previous|prev|last" +
+    "|old|first|initial|legacy|baseline|compat|compatible|api|abi|schema|protocol|format|spec|default" +
+    "|unknown|fallback|if|assert)$",
+);
+/** A dependency's version follows its name, in a table or an element of its own. */
+const DEPENDENCY =
+  /=\s?\{[^}]*$|\b(?:Include|Update)=|\bgroup ?[:=].*,|<\?xml|<artifactId>|dependencies\./;
+
+function wholeVersions(text: string, { version, successor, names = [] }: Sought): Declaration[] {
+  const numbers = numbersOf(version).join(".");
+  const trimmed = text.trim();
+  const isStale = (written: string): boolean => {
+    const isList = written.includes(",");
+    const dotted = written.replace(/, ?/g, ".");
+    // `1.0` is too common to be taken for 1.0.0.
+    if (!dotted.startsWith(numbers)) return false;
+    return isList
+      ? isSameVersion(dotted, numbers) && numbersOf(successor ?? "").join(".") !== numbers
+      : isSameVersion(dotted, version);
+  };
+  return text.matchAll(VERSION).filter(([, written]) => isStale(written)).flatMap((match) => {
+    const { 0: written, index } = match;
+    const offset = index + Number(written.startsWith("v"));
+    if (written === trimmed) return [{ offset, name: written }];
+    const lines = linesBefore(text, index);
+    const line = lines.at(-1)!;
+    const owner = names.find((name) => line.endsWith(`${name}/`));
+    if (owner) return [{ offset, name: owner }];
+    // The value may stand on a line of its own, below its name.
+    const name = lastName(line) ?? lastName(lines.at(-2) ?? "") ?? "";
+    const words = name.split(/[_.-]|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
+    const isOwn = words.some((word) => OWN_WORD.test(word)) &&
+      !words.some((word) => OTHER_WORD.test(word)) &&
+      !/(?:[=!<>]=|[~^]|\s[<>])[\s"'(]{0,4}$/.test(line) &&
+      !(/^version$/i.test(name) && lines.slice(-2).some((each) => DEPENDENCY.test(each)));
+    return isOwn ? [{ offset, name }] : [];
+  }).toArray();
+}
+
+/** Numbers count only together: a major and a minor of one family of names must both fit. */
+function separateNumbers(text: string, { version, successor = "" }: Sought): Declaration[] {
+  const [old, next] = [version, successor].map((each) => numbersOf(each).map(Number));
+  const parts = text.matchAll(NUMBER).map(({ 0: all, 1: word, 2: suffix, 3: number, index }) => {
+    const offset = index + all.length - number.length;
+    const prefix = text.slice(Math.max(index - 60, 0), index).split(/\W/).at(-1)!;
+    const position = ["major", "minor"].indexOf(word.toLowerCase());
+    const name = prefix + word + suffix;
+    return { offset, name, prefix, position: position < 0 ? 2 : position, number: Number(number) };
+  }).filter(({ name }) => !isPlaceholder(version) || /version|^[A-Z_]+$/.test(name));
+  return [...Map.groupBy(parts, ({ prefix }) => prefix).values()].flatMap((family) => {
+    const fits = [0, 1].every((wanted) => family.some(({ position }) => position === wanted)) &&
+      family.every(({ position, number }) => [old[position] ?? 0, next[position]].includes(number));
+    return fits ? family.filter(({ position, number }) => number !== (next[position] ?? 0)) : [];
+  });
+}
+
+/** The numbers that a version starts with. */
+export function numbersOf(version: string): string[] {
+  return /^v?(\d+(?:\.\d+)*)/.exec(version)?.[1].split(".") ?? [];
+}
+
+/** The last lines before `offset`, ending with the start of its own. */
+function linesBefore(text: string, offset: number): string[] {
+  return text.slice(Math.max(offset - 300, 0), offset).split(/\r\n?|\n/);
+}
+
+function lastName(line: string): string | undefined {
+  return line.match(/[A-Za-z_][\w.-]*/g)?.findLast((word) => !FILLER.test(word));
+}
