@@ -30,11 +30,14 @@ const CALVER_FORMAT: TextRule = {
     "a year (YYYY, YY, 0Y), then a month (MM, 0M) and day (DD, 0D) or a week (WW, 0W), then N; or YY.N.N, YYYY.MMDD.N or 0.YYYYMMDD.N",
 };
 
+/** What stands for the version, or for one of its numbers, in a pattern of `stamp.files`. */
+export const PATTERN_FIELD = /\{(version|major|minor|patch)\}/;
 const STAMP_PATTERN: TextRule = {
   accepts: (pattern) =>
-    pattern.includes("{version}") ||
+    PATTERN_FIELD.test(pattern) ||
     REGULAR_EXPRESSION.accepts(pattern) && new RegExp(`${pattern}|`).exec("")!.length > 1,
-  expected: "text with {version} in it, or a regular expression with a group round the version",
+  expected:
+    "text with {version}, {major}, {minor} or {patch} in it, or a regular expression with a group round the version",
 };
 const STAMP_FILES = list(
   withShorthand(

@@ -1,14 +1,15 @@
-import { refused } from "../errors.ts";
+import { attempt, refused } from "../errors.ts";
 import { type Dependency, type Module, type Place, styleAt } from "../manifest/model/module.ts";
-import type { HeldChangelog, Tree } from "../manifest/model/slot.ts";
+import type { HeldChangelog } from "../manifest/model/slot.ts";
 import { snapshotOf, spellCurrent } from "../release/current.ts";
 import { packageChangelog } from "../source/changelog/package_changelog.ts";
 import { requireReleases } from "../source/source.ts";
 import { withTime } from "../source/answers/version_info.ts";
+import { buildVersionOf } from "../source/answers/version_query.ts";
 import type { WorkTree } from "../source/dirty/work_tree.ts";
 import { abridged, quoted } from "../text/printable.ts";
 import type { Style } from "../version/spell/styles.ts";
-import { patternSlots, type Wanted } from "../workspace/build_files.ts";
+import { matchesIn, textAt, type Wanted } from "../workspace/build_files.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
 import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
@@ -79,28 +80,29 @@ export class Writer {
     return need.places.map((place) => ({ ...place, value: place.write?.(spelt) ?? spelt }));
   }
 
-  /** The matches of a file's pattern. */
+  /** The matches of a file's pattern, or its one plain version. */
   async matches(file: Wanted, target: StampTarget): Promise<Write[]> {
-    const { path, style } = file;
-    const placesIn = (tree: Tree): Place[] =>
-      patternSlots(file, tree.read(path) ?? "").map((slot) => ({ ...slot, path }));
-    const places = placesIn(this.work.tree);
+    const places = matchesIn(this.work.tree, file);
+    const old = attempt(() => matchesIn(this.work.committedTree, file));
+    const committed = this.#committedValues(places, old);
     const held = places.map((place) => textAt(this.work.tree, place));
-    const values = [...new Set(style === "windows" ? held.map(dotted) : held)];
-    if (values.length > 1) {
-      throw refused(
-        `the pattern for ${path} matches ${values.length} different values, so some are not this version`,
-        ...abridged(values.map(quoted), 5),
-        "Make it match only the project's own version. Nothing was changed.",
-      );
+    const isWindows = file.style === "windows";
+    for (const alike of Map.groupBy(places.keys(), (index) => places[index].number).values()) {
+      requireOneValue(file, alike.map((index) => isWindows ? dotted(held[index]) : held[index]));
     }
-    const spelt = await spellTarget(target, style);
-    // A Windows version needs all four of its numbers, so no shorter spelling is kept.
-    if (style === "windows") {
-      return places.map((place, index) => ({ ...place, value: delimitedLike(held[index], spelt) }));
-    }
-    const [committed] = this.#committedValues(places, placesIn(this.work.committedTree));
-    return places.map((place) => ({ ...place, value: keepSpelling(committed, spelt) }));
+    const whole = places.find(({ number }) => number === undefined);
+    const spelt = whole ? await spellTarget(target, styleAt(whole, target.current.base)) : "";
+    const { numbers } = buildVersionOf(target.current).parts;
+    return places.map((place, index) => {
+      const value = place.number === undefined ? spelt : String(numbers[place.number] ?? 0);
+      // A Windows version needs all four of its numbers, so no shorter spelling is kept.
+      return {
+        ...place,
+        value: isWindows
+          ? delimitedLike(held[index], value)
+          : keepSpelling(committed[index], value),
+      };
+    });
   }
 
   /** The version for a module, in its style. */
@@ -133,6 +135,16 @@ export class Writer {
   }
 }
 
+function requireOneValue({ path }: Wanted, held: readonly string[]): void {
+  const values = [...new Set(held)];
+  if (values.length < 2) return;
+  throw refused(
+    `the pattern for ${path} matches ${values.length} different values, so some are not this version`,
+    ...abridged(values.map(quoted), 5),
+    "Make it match only the project's own version. Nothing was changed.",
+  );
+}
+
 async function spellTarget({ source, current }: StampTarget, style?: Style): Promise<string> {
   const timed = style === "go" ? withTime(current, await source.dateAndSummary(current)) : current;
   return spellCurrent(timed, style);
@@ -141,10 +153,6 @@ async function spellTarget({ source, current }: StampTarget, style?: Style): Pro
 /** `version`, or the `committed` text if that is another spelling of it. */
 function keepSpelling(committed: string | undefined, version: string): string {
   return isSameVersion(committed, version) ? committed! : version;
-}
-
-function textAt(tree: Tree, { path, start, end }: Place): string {
-  return tree.read(path)?.slice(start, end) ?? "";
 }
 
 function newestVersionIn(entries: string, { changelog }: HeldChangelog): string {

@@ -1,21 +1,33 @@
-import type { Settings } from "../config/settings.ts";
-import { badUsage } from "../errors.ts";
+import { PATTERN_FIELD, type Settings } from "../config/settings.ts";
+import { attempt, badUsage } from "../errors.ts";
 import { ECOSYSTEMS } from "../manifest/ecosystems.ts";
-import type { Slot, Tree } from "../manifest/model/slot.ts";
+import type { Place } from "../manifest/model/module.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import { Budget } from "../system/budget.ts";
 import { escapeRegExp, matchesAnyGlob } from "../text/glob.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
 import { patternName } from "../text/watch.ts";
+import { ecosystemsOf, type Modules } from "./modules.ts";
+import { plainSlot } from "./plain_version.ts";
 import { NUMBER_LIST } from "./windows_version.ts";
 
 const MOST_MATCHES = 10_000;
 const WORD = "[\\w.+~^:!-]*";
+const NUMBERS = ["major", "minor", "patch"];
+/** Source files that a build tool may read the version from, or may not. */
+const SOURCE_FILE = /(?<!(?:^|\/)setup)\.(?:py|rb|pm)$/;
 
 /** A file as the config or the command line names it. */
 export type Wanted = Settings["stamp.files"][number] & {
   /** What its pattern may take, shared with the other files of its list. */
   budget?: Budget;
 };
+
+/** A place that a pattern found, or a file's one plain version. */
+export interface Match extends Place {
+  /** Which of the version's numbers it holds, from 0 for the major. None for the whole version. */
+  number?: number;
+}
 
 /** The build files in `folder`, where a project usually keeps them. */
 export function usualFiles(tree: Tree, folder: string): string[] {
@@ -27,26 +39,71 @@ export function usualFiles(tree: Tree, folder: string): string[] {
   return ECOSYSTEMS.flatMap(({ usualPlaces }) => usualPlaces.filter(mayBeThere).flatMap(find));
 }
 
-/** A slot for the group called `version`, or else the first, of each match of a file's pattern. */
+/** Whether the version is found in the file's text, and not by what a build tool reads there. */
+export function isMatched({ path, pattern }: Wanted, modules: Modules): boolean {
+  if (pattern !== undefined || ecosystemsOf(path).length === 0) return true;
+  return SOURCE_FILE.test(path) &&
+    !modules.at(path).some(({ places }) => places.some((place) => place.path === path));
+}
+
+/** What stands at a place. */
+export function textAt(tree: Tree, { path, start, end }: Place): string {
+  return tree.read(path)?.slice(start, end) ?? "";
+}
+
+/** The places that a file's pattern finds in `tree`. With no pattern, its one plain version. */
+export function matchesIn(tree: Tree, file: Wanted): Match[] {
+  return patternSlots(file, tree.read(file.path) ?? "");
+}
+
+/** The version that the entries for one file find in it: whole, or as all three numbers. */
+export function heldVersion(tree: Tree, entries: readonly Wanted[]): string | undefined {
+  const places = entries.flatMap((file) => attempt(() => matchesIn(tree, file)) ?? []);
+  const [whole, ...numbers] = [undefined, ...NUMBERS.keys()].map((wanted) => {
+    const place = places.find(({ number }) => number === wanted);
+    return place && textAt(tree, place);
+  });
+  return whole ?? (numbers.includes(undefined) ? undefined : numbers.join("."));
+}
+
+/** Like {@linkcode matchesIn}, for the file's text. */
 export function patternSlots(
-  { path, pattern = "", style, budget = new Budget() }: Wanted,
+  { path, pattern, style, budget = new Budget() }: Wanted,
   text: string,
-): Slot[] {
-  const version = style === "windows" ? `(${NUMBER_LIST}|${WORD})` : `(${WORD})`;
-  const source = pattern.includes("{version}")
-    ? pattern.split("{version}").map(escapeRegExp).join(version)
+): Match[] {
+  if (pattern === undefined) return [{ ...plainSlot(path, text, style), path }];
+  const isText = PATTERN_FIELD.test(pattern);
+  const pieces = pattern.split(PATTERN_FIELD);
+  const fields = pieces.filter((_, index) => index % 2);
+  const source = isText
+    ? pieces.map((piece, index) => index % 2 ? sourceOf(piece, style) : escapeRegExp(piece)).join(
+      "",
+    )
     : pattern;
+  const slotsOf = ({ indices }: RegExpExecArray): Match[] =>
+    (isText ? indices!.slice(1) : [indices!.groups?.version ?? indices![1]])
+      .flatMap((span, index) => {
+        const field = fields[index];
+        // Only the first {version} is written. Another stands for any word.
+        if (!span || field === "version" && fields.indexOf(field) < index) return [];
+        const number = NUMBERS.includes(field) ? NUMBERS.indexOf(field) : undefined;
+        return [{ path, start: span[0], end: span[1], holds: { style }, number }];
+      });
   const name = `${patternName(pattern, "stamp.files")}, in ${path},`;
   const slots = budget.run(
     { name, items: 5 + text.length / 4000 },
     () =>
-      text.matchAll(new RegExp(source, "dgm")).flatMap(({ indices }) => {
-        const span = indices!.groups?.version ?? indices![1];
-        return span ? [{ start: span[0], end: span[1], holds: { style } }] : [];
-      }).take(MOST_MATCHES + 1).toArray(),
+      text.matchAll(new RegExp(source, "dgm")).flatMap(slotsOf).take(MOST_MATCHES + 1).toArray(),
   );
   if (slots.length <= MOST_MATCHES) return slots;
   throw badUsage(`${name} is over the limit of 10,000 matches`, "Make it match only versions.");
+}
+
+/** A regular expression with one group, for a field of a pattern. */
+function sourceOf(field: string, style: Wanted["style"]): string {
+  // A file may have the text "{major}" itself, as in a template.
+  if (field !== "version") return `(?:(?<!\\d)(\\d{1,20})(?!\\d)|\\{${field}\\})`;
+  return style === "windows" ? `(${NUMBER_LIST}|${WORD})` : `(${WORD})`;
 }
 
 /** The files that the config lists for a package or the whole project, with their globs filled in. */

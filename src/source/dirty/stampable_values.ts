@@ -16,22 +16,23 @@ const ENTRY_DATE = /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m;
 /** The versions that `stamp` could have written, at this commit or an earlier one. */
 export class StampableVersions {
   readonly #spellings = new Map<Style | undefined, Set<string>>();
-  #releases: ReleaseTag[] | undefined;
+  #releases: ReleaseTag[][] | undefined;
 
   constructor(private readonly project: Project) {}
 
-  /** Every package's releases, as `style` spells them. */
-  releases(style: Style | undefined): Set<string> {
+  /** Each package's releases, highest first. */
+  get #catalogs(): ReleaseTag[][] {
     const { project } = this;
-    this.#releases ??= [project.forPackage(undefined), ...project.packages].flatMap((each) =>
+    return this.#releases ??= [project.forPackage(undefined), ...project.packages].map((each) =>
       attempt(() => catalogue(each.tags, each.naming, { lightweight: true, amendments: false }))
         ?.releases ?? []
     );
+  }
+
+  /** Every package's releases, as `style` spells them. */
+  releases(style: Style | undefined): Set<string> {
     if (!this.#spellings.has(style)) {
-      const spelt = this.#releases.flatMap(({ version, name }) => {
-        if (style === "describe") return name;
-        return style ? attempt(() => spell(version, style)) ?? [] : version.text;
-      });
+      const spelt = this.#catalogs.flat().flatMap((tag) => spellTag(tag, style));
       this.#spellings.set(style, new Set(spelt));
     }
     return this.#spellings.get(style)!;
@@ -45,6 +46,37 @@ export class StampableVersions {
     return numbers.startsWith("0.0.0.") ||
       this.releases(style).has(numbers.replace(/\.\d+$/, ".0"));
   }
+
+  /** Whether `value` is a snapshot's version, a package's highest release, or a release of this commit. */
+  hasRecent(value: string, style: Style | undefined): boolean {
+    return isSnapshot(value) ||
+      this.#catalogs.some((tags) =>
+        tags.some((tag, index) =>
+          (index === 0 || tag.commit === this.project.commit) &&
+          spellTag(tag, style).includes(value)
+        )
+      );
+  }
+
+  /** Whether one release or snapshot has all these numbers. The major is number 0. */
+  hasNumbers(held: readonly { number: number; value: string }[]): boolean {
+    const fits = (numbers: readonly number[]): boolean =>
+      held.every(({ number, value }) => Number(value) === (numbers[number] ?? 0));
+    const isFromDate = held.some(({ number, value }) =>
+      number === 1 && FROM_DATE.test(`0.${value}.0`)
+    );
+    return isFromDate || fits([0, 0, 1]) ||
+      this.#catalogs.flat().some(({ version: { parts: { numbers } }, commit }) =>
+        fits(numbers) ||
+        // A snapshot has the next patch number. At the release itself, that number is somebody's edit.
+        commit !== this.project.commit && fits(numbers.with(-1, numbers.at(-1)! + 1))
+      );
+  }
+}
+
+function spellTag({ version, name }: ReleaseTag, style: Style | undefined): string[] {
+  if (style === "describe") return [name];
+  return style ? attempt(() => [spell(version, style)]) ?? [] : [version.text];
 }
 
 /** Whether `value` is the project's changelog, perhaps without some of the newest entries. */

@@ -1,24 +1,32 @@
 import { attempt } from "../../errors.ts";
 import { isEmitted } from "../../manifest/constants.ts";
-import type { Module, Place } from "../../manifest/model/module.ts";
+import type { Module } from "../../manifest/model/module.ts";
 import { fill, inOrder } from "../../manifest/model/slot.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { readInside } from "../../system/door.ts";
 import { infoOf } from "../../system/read_file.ts";
 import { editable } from "../../text/editable.ts";
-import { patternSlots } from "../../workspace/build_files.ts";
-import { isSameVersion } from "../../workspace/held_version.ts";
+import {
+  isMatched,
+  type Match,
+  matchesIn,
+  textAt,
+  type Wanted,
+} from "../../workspace/build_files.ts";
+import { isPlaceholder, isSameVersion } from "../../workspace/held_version.ts";
 import { BUILD_FILE_LIMIT } from "../../workspace/tree.ts";
 import { type Owner, readWorkspace } from "../../workspace/workspace.ts";
 import { isStampableChangelog, StampableVersions } from "./stampable_values.ts";
 import { listedFiles, type WorkTree, workTreeOf } from "./work_tree.ts";
 
 /** A place that `stamp` may write. */
-interface Writable extends Place {
+interface Writable extends Match {
   /** Whose version it holds. A pattern's place has no module. */
   module?: Module;
   isRange?: boolean;
+  /** The plain version of a file that only the command line could have named. */
+  isUnlisted?: boolean;
   /** The package whose version or changelog it holds, if any. */
   owner?: { name: Owner };
 }
@@ -46,11 +54,12 @@ export async function withoutStamped(
   const comparison = await shared(project, compare);
   const { work: { tree, edited }, before, changes } = comparison;
   const root = project.repository.root!;
+  const isConstants = (path: string): boolean =>
+    edited.has(path) && (infoOf(`${root}/${path}`)?.size ?? Infinity) < 2048 &&
+    isEmitted(path, attempt(() => tree.read(path)) ?? "");
   const isStamped = async (path: string): Promise<boolean> => {
-    if (!before.has(path)) {
-      return edited.has(path) && (infoOf(`${root}/${path}`)?.size ?? Infinity) < 2048 &&
-        isEmitted(path, attempt(() => tree.read(path)) ?? "");
-    }
+    if ((!before.has(path) || before.get(path)![0].isUnlisted) && isConstants(path)) return true;
+    if (!before.has(path)) return false;
     if (!changes.has(path)) changes.set(path, changesIn(root, path, comparison));
     // Two ecosystems may read the same place. It is enough that one could have written the value.
     for (const [readings, value] of changes.get(path) ?? []) {
@@ -76,7 +85,7 @@ async function compare(project: Project): Promise<Comparison> {
     for (const path of work.originals.keys()) modules.at(path);
     const listed = listedFiles(project, tree);
     const styles = new Map(
-      listed.filter(({ file }) => file.style && file.pattern === undefined)
+      listed.filter(({ file }) => file.style && !isMatched(file, modules))
         .flatMap(({ file }) => modules.at(file.path).map((module) => [module, file.style])),
     );
     const places = modules.all.flatMap((module): Writable[] => {
@@ -96,14 +105,18 @@ async function compare(project: Project): Promise<Comparison> {
         ),
       ];
     });
-    const patterned = listed
-      .filter(({ file }) => file.pattern !== undefined && work.originals.has(file.path))
-      .flatMap(({ name, file }) =>
-        (attempt(() => patternSlots(file, tree.read(file.path) ?? "")) ?? [])
-          .map((slot) => ({ ...slot, path: file.path, owner: { name } }))
-      );
+    const matches = (file: Wanted): Match[] =>
+      work.originals.has(file.path) && isMatched(file, modules)
+        ? attempt(() => matchesIn(tree, file)) ?? []
+        : [];
+    const patterned = listed.flatMap(({ name, file }) =>
+      matches(file).map((place) => ({ ...place, owner: { name } }))
+    );
+    const known = new Set([...places, ...patterned].map(({ path }) => path));
+    const unlisted = [...work.originals.keys()].filter((path) => !known.has(path))
+      .flatMap((path) => matches({ path })).map((place) => ({ ...place, isUnlisted: true }));
     return Map.groupBy(
-      [...places, ...patterned].filter(({ path }) => work.originals.has(path)),
+      [...places, ...patterned, ...unlisted].filter(({ path }) => work.originals.has(path)),
       ({ path }) => path,
     );
   };
@@ -147,17 +160,32 @@ function changesIn(
 
 async function couldBeStamped(
   project: Project,
-  { work, stampable }: Comparison,
-  { holds, module, owner, isRange, write, baseOf, isLenient }: Writable,
+  { work, stampable, after }: Comparison,
+  place: Writable,
   value: string,
   anyValue: boolean,
 ): Promise<boolean> {
+  const { path, holds, module, owner, isRange, write, baseOf, isLenient } = place;
   const isMember = module && work.committed.around(module).length > 1;
+  if (place.isUnlisted && !("changelog" in holds)) {
+    // It may be a dependency's version, which happens to equal one of our old releases.
+    const was = textAt(work.committedTree, place);
+    const isLikely = isPlaceholder(was) || anyValue && stampable.has(was, holds.style);
+    return isLikely ? stampable.has(value, holds.style) : stampable.hasRecent(value, holds.style);
+  }
   if (anyValue && !isRange && (owner || !isMember)) return true;
   if ("changelog" in holds) {
     const isOwn = !owner || owner.name === project.packageName;
     return await isStampableChangelog(project, holds, value) ||
       !isOwn && isStampableChangelog(project.forPackage(owner.name), holds, value);
+  }
+  if (place.number !== undefined) {
+    return stampable.hasNumbers(
+      after.get(path)!.filter((each) =>
+        each.number !== undefined && each.owner?.name === owner?.name
+      )
+        .map((each) => ({ number: each.number!, value: textAt(work.tree, each) })),
+    );
   }
   const version = module && work.modules.like(module)?.version;
   // A range moves only with its sibling's version. Any other change to it is somebody's edit.
