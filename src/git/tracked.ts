@@ -1,18 +1,45 @@
+import { attempt } from "../errors.ts";
 import { infoOf, readIfPresent } from "../system/read_file.ts";
 import { variable } from "../system/variables.ts";
-import { decode } from "../text/decode.ts";
+import { decode, encode } from "../text/decode.ts";
 import { resolve } from "../text/paths.ts";
 import { damaged, Git, textOf } from "./git.ts";
 import type { ObjectInfo } from "./objects.ts";
 
-/** Whether the work tree at `root` may be a sparse checkout. It starts no git. */
-export function maybeSparse(root: string): boolean {
+function gitDirectoryOf(root: string): string {
   const dotGit = `${root}/.git`;
   const named = infoOf(dotGit)?.isFile &&
     /^gitdir: (.*)/.exec(decode(readIfPresent(dotGit, 4096)!).text)?.[1];
-  return [named ? resolve(root, named) : dotGit, variable("GIT_DIR")].some((directory) =>
+  return named ? resolve(root, named) : dotGit;
+}
+
+/** Whether the work tree at `root` may be a sparse checkout. It starts no git. */
+export function maybeSparse(root: string): boolean {
+  return [gitDirectoryOf(root), variable("GIT_DIR")].some((directory) =>
     directory && infoOf(`${directory}/info/sparse-checkout`)
   );
+}
+
+/**
+ * Whether git's index shows one of `paths` as it usually does: its length in two bytes, the path,
+ * and a NUL. This starts no git. Indexes have other forms too, so only a yes is sure.
+ */
+export function isPlainlyTracked(root: string, paths: readonly string[]): boolean {
+  const index = attempt(() => readIfPresent(`${gitDirectoryOf(root)}/index`));
+  return !!index && paths.map(encode).some((path) => {
+    const entry = [path.length >> 8, path.length & 0xff, ...path, 0];
+    // The first byte is nearly always 0, which an index is full of, so the search is for the second.
+    for (let at = 0; (at = index.indexOf(entry[1], at + 1)) > 0;) {
+      if (entry.every((byte, offset) => index[at - 1 + offset] === byte)) return true;
+    }
+    return false;
+  });
+}
+
+/** Whether git tracks more in `folder` than what keeps an empty folder there, such as `.gitkeep`. */
+export async function tracksFilesIn(git: Git, folder: string): Promise<boolean> {
+  const listed = await git.text(["ls-files", "-z", "--", `:(top,literal,icase)${folder}/`]);
+  return listed.split("\0").some((path) => path && !/(?:^|\/)\.(?:git\w+|keep)$/.test(path));
 }
 
 /** The files that a sparse checkout at `root` leaves out, each with its blob's id. */

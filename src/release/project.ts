@@ -12,6 +12,7 @@ import {
   type Repository,
   requireCommit,
 } from "../git/repository.ts";
+import { separateFolder } from "../workspace/separate_folder.ts";
 import { type Catalog, catalogue, countingOf } from "./catalog.ts";
 import { namedPackage, type PackageClues } from "./named_package.ts";
 import { checkPackageName, TagNaming } from "./naming.ts";
@@ -64,6 +65,8 @@ export class Project {
     const git = new Git(options.directory, options.trace);
     // The tags take longer, so they are asked for first.
     const [tags, repository] = await Promise.all([listTags(git), findRepository(git, options.ref)]);
+    const separate = repository.root && await separateFolder(git, repository.root, options);
+    if (separate) throw separate;
     const files = repository.root
       ? diskFolder(repository.root)
       : committedFolder(git, repository.commit ?? "HEAD");

@@ -2,17 +2,25 @@ import type { Config } from "../config/config.ts";
 import { projectConfig } from "../config/open.ts";
 import { diskFolder } from "../config/folder.ts";
 import { packageConfig } from "../config/package.ts";
-import { badUsage, cannotAnswer } from "../errors.ts";
+import { attempt, badUsage, cannotAnswer } from "../errors.ts";
 import { highestFirst } from "../version/order.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Current } from "../release/current.ts";
-import { TagNaming } from "../release/naming.ts";
+import { checkPackageName, TagNaming } from "../release/naming.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import { refuseToVerify } from "../release/verify.ts";
 import { isoDate, parseIsoDate } from "../text/dates.ts";
 import { quoted } from "../text/printable.ts";
 import { Version } from "../version/version.ts";
-import type { BareVersion } from "./source.ts";
+import { type BareVersion, PRETEND_VARIABLE, type Source } from "./source.ts";
+
+/** A tree with no repository, and where its version comes from. */
+interface BareTree {
+  root: string;
+  config: Config;
+  packageName: string | undefined;
+  origin: string;
+}
 
 /** A tree that a forge exported, with git's `export-subst` filled into the file at `path`. */
 export async function exportedSource(
@@ -59,13 +67,54 @@ export async function exportedSource(
   return bareVersion(tree, facts, date && isoDate(date));
 }
 
-/** A tree that has nothing but `ANNOTAG_VERSION`. A snapshot version is split into base, distance and commit. */
+/** A tree that has nothing but `ANNOTAG_VERSION`. */
 export async function variableSource(
   root: string,
   text: string,
   options: ProjectOptions,
 ): Promise<BareVersion> {
   const config = packageConfig(await projectConfig(diskFolder(root), options), options.package);
+  return givenVersion(
+    { root, config, packageName: options.package, origin: "ANNOTAG_VERSION" },
+    text,
+  );
+}
+
+/**
+ * A tree whose version a packager gave: for the package that is named, or else for all of them.
+ * `actual` knows the tree's real releases, which tell the files that follow its version.
+ */
+export async function pretendedSource(
+  root: string,
+  text: string,
+  options: ProjectOptions,
+  actual: Source | undefined,
+): Promise<BareVersion> {
+  const whole = await projectConfig(diskFolder(root), options);
+  checkPackageName(whole, options.package);
+  const listed = Object.keys(whole.settings.packages);
+  const hasRoot = listed.length === 0 || whole.settings["stamp.files"].length > 0;
+  const packages = actual?.packages() ?? [...hasRoot ? [undefined] : [], ...listed];
+  const sourceOf = (packageName: string | undefined): BareVersion => {
+    const config = packageConfig(whole, packageName);
+    const given = givenVersion({ root, config, packageName, origin: PRETEND_VARIABLE }, text);
+    return {
+      ...given,
+      packages: () => options.package === undefined ? packages : [options.package],
+      forPackage: (name) =>
+        [undefined, name].includes(options.package) ? sourceOf(name) : undefined,
+      releasedVersions: () => [
+        ...actual?.forPackage(packageName)?.releasedVersions() ?? [],
+        ...given.releasedVersions(),
+      ],
+    };
+  };
+  return sourceOf(options.package);
+}
+
+/** The version in a variable. A snapshot's is split into base, distance and commit. */
+function givenVersion(tree: BareTree, text: string): BareVersion {
+  const { config, packageName, origin } = tree;
   const [, start, distance, commit = "", dirty] =
     /^(.*)[.+](\d+)\.g([0-9a-f]{8})(\.dirty)?$/.exec(text) ?? [];
   const baseText = start?.replace(/(?<!\d)(\d+)-0$/, (_, patch) => String(patch - 1)) ??
@@ -73,19 +122,19 @@ export async function variableSource(
   const base = Version.tryParse(baseText, config.scheme);
   if (!base) {
     throw badUsage(
-      `ANNOTAG_VERSION must be a version such as ${config.scheme.example}, not ${quoted(text)}`,
+      `${origin} must be a version such as ${config.scheme.example}, not ${quoted(text)}`,
     );
   }
+  // The root has no tags where the tag pattern needs a package.
   const tag = baseText === "0.0.0" && start
     ? undefined
-    : new TagNaming(config, options.package).nameFor(base);
+    : attempt(() => new TagNaming(config, packageName).nameFor(base)) ?? baseText;
   const facts = { tag, base, distance: Number(distance ?? 0), commit, dirty: dirty !== undefined };
-  const tree = { root, config, packageName: options.package, origin: "ANNOTAG_VERSION" };
   return bareVersion(tree, facts);
 }
 
 function bareVersion(
-  tree: { root: string; config: Config; packageName: string | undefined; origin: string },
+  tree: BareTree,
   facts: Omit<Current, "changedFiles">,
   date = "",
 ): BareVersion {

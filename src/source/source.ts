@@ -47,6 +47,14 @@ export interface BareVersion extends VersionSource {
   readonly origin: string;
 }
 
+/** The variable by which a packager overrides the version of every build. */
+export const PRETEND_VARIABLE = "ANNOTAG_PRETEND_VERSION";
+
+/** Whether a packager gave the version, whatever the tree holds. */
+export function isPretended(source: Source): boolean {
+  return "origin" in source && source.origin === PRETEND_VARIABLE;
+}
+
 /** A repository, or an unpacked archive of one. It knows the releases too. */
 export interface ReleaseSource extends VersionSource {
   /** By tag or version; the default is the base. */

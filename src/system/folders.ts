@@ -1,4 +1,11 @@
+import { attempt } from "../errors.ts";
+import { isSystemFailure } from "./failures.ts";
 import { runtime } from "./runtime.ts";
+
+/** The names in a folder; none if it cannot be listed. */
+export function namesIn(path: string): string[] {
+  return attempt(() => runtime.namesIn(path), isSystemFailure) ?? [];
+}
 
 /** How many entries a folder has. */
 export function entryCount(path: string): number {

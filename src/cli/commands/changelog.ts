@@ -1,6 +1,6 @@
 import { badUsage } from "../../errors.ts";
 import { updateChangelogFile } from "../../source/changelog/update_facts.ts";
-import { openSource } from "../../source/open.ts";
+import { openActualSource, warnIfPretending } from "../../source/open.ts";
 import { requireReleases } from "../../source/source.ts";
 import { changelogToRender } from "../../source/answers/gather.ts";
 import { render } from "../../source/answers/render.ts";
@@ -66,7 +66,8 @@ export default defineCommand({
     ...PROJECT_FLAGS,
   },
   async run(flags, _args, { options, inform }) {
-    const source = await openSource(options);
+    const source = await openActualSource(options);
+    warnIfPretending("a changelog", options);
     const wanted = {
       ...selectionOf(flags),
       fromCommits: flags["from-commits"],

@@ -1,5 +1,5 @@
 import { renderList } from "../../render/list.ts";
-import { openSource } from "../../source/open.ts";
+import { openActualSource } from "../../source/open.ts";
 import { requireReleases } from "../../source/source.ts";
 import { toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
@@ -11,7 +11,9 @@ export default defineCommand({
   examples: ["annotag list", "annotag list --all-branches --json"],
   flags: { ...SELECTION_FLAGS, ...JSON_FLAG, ...OUTPUT_FLAG, ...PROJECT_FLAGS },
   async run(flags, _args, { options }) {
-    const releases = await requireReleases(await openSource(options)).releases(selectionOf(flags));
+    const releases = await requireReleases(await openActualSource(options)).releases(
+      selectionOf(flags),
+    );
     print(flags.json ? toJson(releases) : renderList(releases), flags.output);
   },
 });

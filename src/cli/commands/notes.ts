@@ -1,5 +1,5 @@
 import { notesToRender } from "../../source/answers/notes.ts";
-import { openSource } from "../../source/open.ts";
+import { openActualSource } from "../../source/open.ts";
 import { render } from "../../source/answers/render.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS, RELEASE_ARGUMENT } from "../flags.ts";
@@ -26,7 +26,7 @@ export default defineCommand({
     ...PROJECT_FLAGS,
   },
   async run(flags, [wanted], { options }) {
-    const source = await openSource({ ...options, releases: [wanted, flags.since] });
+    const source = await openActualSource({ ...options, releases: [wanted, flags.since] });
     const request = { wanted, since: flags.since, fromCommits: flags["from-commits"] };
     print(await render(await notesToRender(source, outputOf(flags), request)), flags.output);
   },

@@ -4,7 +4,7 @@ import type { Release } from "../../model.ts";
 import { Project } from "../../release/project.ts";
 import { renderDetails } from "../../render/plain/details.ts";
 import { renderTable } from "../../render/list.ts";
-import { openSource } from "../../source/open.ts";
+import { openActualSource } from "../../source/open.ts";
 import { requireReleases } from "../../source/source.ts";
 import { type Revision, revisionsOf } from "../../source/answers/revisions.ts";
 import { printable, quoted, toJson } from "../../text/printable.ts";
@@ -32,7 +32,7 @@ export default defineCommand({
       const revisions = await revisionsOf(await Project.open(options), wanted);
       return show(revisions, () => renderTable(revisions.map(rowOf)));
     }
-    const source = await openSource(options);
+    const source = await openActualSource(options);
     const release = await requireReleases(source).release(wanted);
     if (flags.get === undefined) return show(release, () => renderDetails(release, source.config));
     const value = fieldOf(release, flags.get);
