@@ -1,13 +1,14 @@
 import type { Problem } from "../document/problem.ts";
 import { AnnotationRules } from "../gate/rules/annotation.ts";
-import { checkTags as check, openPolicy } from "../gate/judge/local.ts";
+import { openPolicy } from "../gate/judge/local.ts";
 import { type TagVerdict, tagVerdictOf } from "../gate/verdict.ts";
 import type { Release } from "../model.ts";
+import { checkReleases } from "../publish/check_releases.ts";
 import type { ProjectOptions } from "../release/project.ts";
 import type { Selection } from "../release/select.ts";
 import type { Changelog } from "../render/changelog.ts";
 import type { ChangelogOptions } from "../source/changelog/changelog.ts";
-import { openSource } from "../source/open.ts";
+import { openActualSource, openSource } from "../source/open.ts";
 import { requireReleases } from "../source/source.ts";
 import { describeCurrent, type VersionInfo } from "../source/answers/version_info.ts";
 
@@ -50,14 +51,14 @@ export async function currentVersion(options: RepositoryOptions = {}): Promise<V
 export async function readReleases(
   options: RepositoryOptions & Selection = {},
 ): Promise<Release[]> {
-  return requireReleases(await openSource(optionsOf(options))).releases(options);
+  return requireReleases(await openActualSource(optionsOf(options))).releases(options);
 }
 
 /** All that the changelog renderers need. */
 export async function readChangelog(
   options: RepositoryOptions & ChangelogOptions = {},
 ): Promise<Changelog> {
-  const source = requireReleases(await openSource(optionsOf(options)));
+  const source = requireReleases(await openActualSource(optionsOf(options)));
   return source.changelog({ withBuild: true, withFeed: true, ...options });
 }
 
@@ -66,7 +67,7 @@ export async function checkTags(
   tags?: readonly string[],
   options: RepositoryOptions = {},
 ): Promise<TagVerdict[]> {
-  return (await check(tags, optionsOf(options))).verdicts.map(tagVerdictOf);
+  return (await checkReleases(tags, optionsOf(options))).verdicts.map(tagVerdictOf);
 }
 
 /** What the gate would have against a message, under the repository's policy. */

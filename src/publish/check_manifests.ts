@@ -1,61 +1,84 @@
-import { AnnotagError, refused } from "../errors.ts";
-import { type Module, styleAt } from "../manifest/model/module.ts";
+import { AnnotagError, Overrun, refused, UnfitVersion } from "../errors.ts";
 import type { Planned } from "../plan/gather.ts";
-import { committedWorkspace } from "../plan/notes/committed_workspace.ts";
 import type { Project } from "../release/project.ts";
-import { abridged } from "../text/printable.ts";
-import { spell, type Style } from "../version/spell/styles.ts";
+import type { AssumedRelease } from "../stamp/assumed.ts";
+import { planCommitStamp } from "../stamp/commit_stamp.ts";
+import type { Writes } from "../stamp/stamp.ts";
 import type { Version } from "../version/version.ts";
-import type { Workspace } from "../workspace/workspace.ts";
+import { describeWrongVersions, type WrongVersion, wrongVersionsIn } from "./wrong_versions.ts";
 
-/** Refuses versions that their manifests cannot hold, since a published tag never moves. */
-export async function refuseUnsupported(whole: Project, planned: Planned[]): Promise<void> {
-  const { settings } = whole.config;
-  if (planned.length === 0 || !settings["release.checkManifests"]) return;
-  const workspace = await committedWorkspace(whole);
-  const unsupported = planned.map((each) => ({ ...each, why: reasonsToRefuse(each, workspace) }))
-    .filter(({ why }) => why.length);
-  if (unsupported.length === 0) return;
-  const versions = [...new Set(unsupported.map(({ version }) => version.text))];
-  throw refused(
-    `the build files cannot hold ${versions.join(" or ")}, so nothing was tagged`,
-    ...abridged(unsupported.flatMap(({ why }) => why), 20),
-    ...new Set(unsupported.map(({ version }) => whatWouldFit(version))),
-    "If these files never get the version, list those that do under stamp.files, or set release.checkManifests to false.",
-  );
+/** Tries the planned releases on the commit's build files, since a published tag never moves. */
+export async function checkBuildFiles(project: Project, planned: Planned[]): Promise<void> {
+  if (planned.length === 0) return;
+  const { settings } = project.config;
+  const releases = planned.map(({ name, tag, version }) => ({ packageName: name, tag, version }));
+  const trial = await tryStamping(project, releases);
+  const fault = trial instanceof AnnotagError ? trial : unfitModulePath(trial, releases);
+  if (fault && settings["release.checkManifests"]) {
+    throw refused(
+      "the build files cannot take the release, so nothing was tagged",
+      `  ${fault.message}`,
+      ...fault instanceof UnfitVersion
+        ? new Set(releases.map(({ version }) => whatWouldFit(version)))
+        : fault.details,
+      "If these files never get the version, list those that do under stamp.files, or set release.checkManifests to false.",
+    );
+  }
+  const wrong = wrongVersionsOf(project, trial);
+  if (wrong.length === 0) return;
+  const [harm, ...rest] = describeWrongVersions(wrong);
+  if (settings["release.wrongVersion"] === "warn") return project.warn([harm, ...rest].join("\n"));
+  throw refused(`${harm}, so nothing was tagged`, ...rest);
 }
 
-function reasonsToRefuse({ project, version }: Planned, workspace: Workspace): string[] {
-  const { packageName, config: { settings } } = project;
-  const listed = packageName === undefined
-    ? settings["stamp.files"]
-    : settings.packages[packageName]?.stamp ?? [];
-  const restyled = listed.filter(({ style }) => style);
-  const modules = workspace.modulesOf(packageName).filter((module) =>
-    // A private manifest with no version only lists tools.
-    !(module.isPrivate && module.version === undefined) &&
-    !restyled.some(({ path, pattern }) => pattern === undefined && path === module.manifest)
-  );
-  return [
-    ...modules.map((module) => [module.manifest, whyPathRefuses(module, version)]),
-    ...restyled.map(({ path, style }) => [path, unspellable(version, style)]),
-  ].flatMap(([path, reason]) => reason ? [`${path}: ${reason}`] : []);
+/** The build files of the project's commit that hold other versions than its `releases`. */
+export async function findWrongVersions(
+  project: Project,
+  releases: readonly AssumedRelease[],
+): Promise<WrongVersion[]> {
+  return wrongVersionsOf(project, await tryStamping(project, releases));
 }
 
-function whyPathRefuses(module: Module, version: Version): string | undefined {
-  const styles = new Set(module.places.map((place) => styleAt(place, version)));
-  return module.whyUnsupported?.(version) ??
-    [...styles].map((style) => unspellable(version, style)).find(Boolean);
+function wrongVersionsOf({ config, warn }: Project, trial: Writes | AnnotagError): WrongVersion[] {
+  if (!(trial instanceof AnnotagError)) return wrongVersionsIn(trial);
+  const { "release.checkManifests": isStamped, "release.wrongVersion": onWrong } = config.settings;
+  if (isStamped || onWrong === "refuse") {
+    warn(`the committed versions were not checked, since stamp would fail: ${trial.message}`);
+  }
+  return [];
 }
 
-function unspellable(version: Version, style: Style | undefined): string | undefined {
+/** What `stamp` would write, or why it would refuse. */
+async function tryStamping(
+  project: Project,
+  releases: readonly AssumedRelease[],
+): Promise<Writes | AnnotagError> {
   try {
-    if (style) spell(version, style);
-    return undefined;
+    return await planCommitStamp(project, releases);
   } catch (error) {
-    if (error instanceof AnnotagError) return error.message;
+    if (error instanceof AnnotagError && !(error instanceof Overrun)) return error;
     throw error;
   }
+}
+
+/** A Go module has nothing to stamp, but its path must suit the tag. */
+function unfitModulePath(
+  { workspace }: Writes,
+  releases: readonly AssumedRelease[],
+): UnfitVersion | undefined {
+  for (const { packageName, version } of releases) {
+    for (const { manifest, places, whyUnsupported } of workspace.modulesOf(packageName)) {
+      const reason = places.length === 0 && whyUnsupported?.(version);
+      if (reason) {
+        return new UnfitVersion(
+          `${manifest} cannot hold ${version}`,
+          reason,
+          whatWouldFit(version),
+        );
+      }
+    }
+  }
+  return undefined;
 }
 
 function whatWouldFit(

@@ -72,7 +72,7 @@ export async function planRelease(
   const planned = releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
   const tags: ReleasePlan["tags"] = [];
   for (const each of planned) tags.push(await draftTag(project, each, request));
-  await (await loadManifestCheck()).refuseUnsupported(project, planned);
+  await (await loadManifestCheck()).checkBuildFiles(project, planned);
   const caused = leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on));
   warnOfLeftBehind(project, caused);
   if (tags.length === 0) requireSomethingToPush(earlier, push);

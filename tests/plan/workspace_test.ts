@@ -185,14 +185,15 @@ Deno.test("a group that cannot share a version is refused", async () => {
   assert.match(await refusal("a,b"), /joins the schemes semver and gem/);
 });
 
-Deno.test("a broken manifest stops a release only where dependents are released", async () => {
-  await using repo = await workspace({}, { cli: CHAIN.cli, core: {} });
+Deno.test("a broken manifest stops a release, unless nothing is stamped and no dependent is released", async () => {
+  await using repo = await workspace({ checkManifests: false }, { cli: CHAIN.cli, core: {} });
   await repo.commit("chore: edit", { "cli/package.json": '{ "name": "cli", ' });
   await change(repo, "feat!: drop parse");
-  const env = { ANNOTAG_RELEASE_DEPENDENTS: "always" };
-  const { code, stderr } = await repo.annotag("release --all", { env });
-  assert.notEqual(code, 0);
-  assert.match(stderr, /cli\/package.json/);
+  assert.match(await repo.fails(1, "stamp --package core"), /cli\/package.json/);
+  for (const [name, value] of [["DEPENDENTS", "always"], ["CHECK_MANIFESTS", "true"]]) {
+    const env = { [`ANNOTAG_RELEASE_${name}`]: value };
+    assert.match(await repo.fails(1, "release --all", { env }), /cli\/package.json/);
+  }
   assert.deepEqual(await released(repo), ["core/v2.0.0"]);
 });
 

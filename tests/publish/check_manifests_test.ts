@@ -12,7 +12,10 @@ Deno.test("a version that a manifest cannot hold is not tagged, unless that is l
   await repo.commit("fix: mend it");
   const release = "release --date 2024-01-05";
   for (const command of [release, `${release} --dry-run`]) {
-    assert.match(await repo.fails(1, command), /package\.json: .*3 numbers[^]*YYYY\.MMDD\.N/);
+    assert.match(
+      await repo.fails(1, command),
+      /package\.json cannot hold .*3 numbers[^]*YYYY\.MMDD\.N/,
+    );
   }
   assert.equal(await repo.git("tag"), "v2024.01.05.0");
 
@@ -21,6 +24,34 @@ Deno.test("a version that a manifest cannot hold is not tagged, unless that is l
     await repo.out(release);
   }
   assert.equal(await repo.out("version"), "2024.01.05.2");
+});
+
+Deno.test("no package is tagged if stamp would refuse a sibling's range", async () => {
+  const cli = { name: "cli", version: "0.0.0", dependencies: { core: ">=1.0.0 <2.0.0" } };
+  await using repo = await releasedWith({
+    ".annotag.yaml": "packages: { core: { paths: [core] }, cli: { paths: [cli] } }\n",
+    "package.json": `{ "private": true, "workspaces": ["core", "cli"] }`,
+    "core/package.json": `{ "name": "core", "version": "0.0.0" }`,
+    "cli/package.json": JSON.stringify(cli),
+  }, "core/v1.0.0");
+  await repo.tag("cli/v1.0.0");
+  await repo.commit("feat!: drop the old format", { "core/index.js": "" });
+  for (const command of ["release --all", "release --package core"]) {
+    assert.match(
+      await repo.fails(1, command),
+      /cli\/package\.json needs core .* cannot follow it to 2\.0\.0/,
+    );
+  }
+  assert.equal(await repo.git("tag", "--points-at", "HEAD"), "");
+  assert.equal(await repo.out("release --all minor"), "core/v1.1.0");
+  await repo.out("stamp --all");
+});
+
+Deno.test("a Go module's path must suit the tag, though it has nothing to stamp", async () => {
+  await using repo = await releasedWith({ "go.mod": "module example.org/tool\n" });
+  await repo.commit("fix: mend it");
+  assert.match(await repo.fails(1, "release major"), /go\.mod cannot hold 2\.0\.0.*\/v2/);
+  assert.equal(await repo.out("release"), "v1.2.4");
 });
 
 for (

@@ -2,9 +2,10 @@ import { LIMITS } from "../../document/document.ts";
 import { badUsage, Exit } from "../../errors.ts";
 import { AnnotationRules } from "../../gate/rules/annotation.ts";
 import { workflowCommands } from "../../gate/judge/github.ts";
-import { type Checked, checkTags, openPolicy } from "../../gate/judge/local.ts";
+import { type Checked, openPolicy } from "../../gate/judge/local.ts";
 import { outcomeOf } from "../../gate/judge/report.ts";
 import { tagVerdictOf, type Verdict } from "../../gate/verdict.ts";
+import { checkReleases } from "../../publish/check_releases.ts";
 import type { ProjectOptions } from "../../release/project.ts";
 import { readInput } from "../../system/read_file.ts";
 import { counted, toJson } from "../../text/printable.ts";
@@ -14,7 +15,8 @@ import { print, printLines, report } from "../terminal.ts";
 
 export default defineCommand({
   brief: "Judge tags, or a message, as the gate would",
-  description: "A release is checked together with its amendments.",
+  description:
+    "A release is checked together with its amendments, and against the versions in its build files. --all reads those files only for the tags on HEAD.",
   examples: ["annotag check v1.4.0", "annotag check --all", "annotag check --file notes.yaml"],
   arguments: [{
     name: "TAG",
@@ -43,7 +45,7 @@ export default defineCommand({
       throw badUsage("a message has no signature to verify", "Name a tag, or pass --all.");
     }
     const { config, verdicts } = flags.file === undefined
-      ? await checkTags(flags.all ? undefined : tags, options)
+      ? await checkReleases(flags.all ? undefined : tags, options)
       : await checkFile(flags.file, options);
     const { accepted, lines } = outcomeOf(verdicts, config, { pushing: false });
     if (flags.json || flags.format === "json") print(toJson(verdicts.map(tagVerdictOf)));

@@ -102,11 +102,12 @@ export interface Checked {
 export async function checkTags(
   wanted?: readonly string[],
   options: ProjectOptions = {},
-): Promise<Checked> {
+): Promise<Checked & { gate: Gate }> {
   const gate = await openGate(options);
   const tags = wanted ? withAmendments(gate, wanted.map((name) => findTag(gate, name))) : gate.tags;
   const verdicts = await judgeTags(gate, [...tags]);
   return {
+    gate,
     config: gate.config,
     verdicts: wanted && asksToVerify(options)
       ? await verifyExempt(gate, [...tags], verdicts)
