@@ -1,6 +1,6 @@
 import { attempt, refused } from "../errors.ts";
 import { type Dependency, type Module, type Place, styleAt } from "../manifest/model/module.ts";
-import type { HeldChangelog } from "../manifest/model/slot.ts";
+import type { HeldChangelog, Tree } from "../manifest/model/slot.ts";
 import { snapshotOf, spellCurrent } from "../release/current.ts";
 import { packageChangelog } from "../source/changelog/package_changelog.ts";
 import { requireReleases } from "../source/source.ts";
@@ -8,16 +8,16 @@ import { withTime } from "../source/answers/version_info.ts";
 import { buildVersionOf } from "../source/answers/version_query.ts";
 import type { WorkTree } from "../source/dirty/work_tree.ts";
 import { abridged, quoted } from "../text/printable.ts";
+import { semver } from "../version/schemes/semver.ts";
 import type { Style } from "../version/spell/styles.ts";
+import { Version } from "../version/version.ts";
 import { matchesIn, textAt, type Wanted } from "../workspace/build_files.ts";
-import { isSameVersion } from "../workspace/held_version.ts";
+import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
 import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
+import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
 
-/** A place, and what goes there. */
-export interface Write extends Place {
-  value: string;
-}
+export type { Write };
 
 /** Works out what goes in each place of a work tree. */
 export class Writer {
@@ -57,18 +57,13 @@ export class Writer {
   ): Promise<Write[]> {
     const spelt = await this.#spell(sibling, target, styleOf(sibling));
     const was = (this.work.committed.like(sibling) ?? sibling).version;
-    if (spelt === was) {
-      if (sibling.version === was) return [];
-      // The sibling is back at its committed version, so undo what an earlier stamp did to the range.
-      const onSibling = ({ dependencies }: Module): Dependency[] =>
-        dependencies.filter(({ on }) => on === need.on);
-      const position = onSibling(module).indexOf(need);
-      const old = onSibling(this.work.committed.like(module) ?? module)[position];
-      if (old?.places.length === need.places.length) {
-        const values = this.#committedValues(need.places, old.places);
-        return need.places.map((place, index) => ({ ...place, value: values[index] }));
-      }
+    if (spelt === was && sibling.version === was) return [];
+    // Judge by the range as it was before an earlier stamp, and go back to it if it will do.
+    const old = hasFollowed(this.work, need, sibling) && committedNeed(this.work, module, need);
+    if (old && (spelt === was || isLastingPeer(this.work.committedTree, old, was, spelt))) {
+      return restored(this.work, need.places, old.places, { now: sibling.version, was });
     }
+    if (!old && isLastingPeer(this.work.tree, need, sibling.version, spelt)) return [];
     if (!need.resolvesWith(spelt)) {
       throw refused(
         `${module.manifest} needs ${sibling.name ?? sibling.manifest} at ${
@@ -133,6 +128,13 @@ export class Writer {
       ? old.map((place) => textAt(this.work.committedTree, place))
       : places.map((place) => textAt(this.work.tree, place));
   }
+}
+
+/** Whether `need` is a peer's real range that admits `spelt`. Narrowing it would break the module's users. */
+function isLastingPeer(tree: Tree, need: Dependency, held = "", spelt = ""): boolean {
+  if (!need.isPeer || !need.places[0] || isPlaceholder(textAt(tree, need.places[0]))) return false;
+  const [then, now] = [held, spelt].map((text) => Version.tryParse(text, semver));
+  return !!then && !!now && need.admits(then, now);
 }
 
 function requireOneValue({ path }: Wanted, held: readonly string[]): void {

@@ -1,0 +1,150 @@
+import { attempt, badUsage, refused } from "../errors.ts";
+import { checkedOutContents, listEdits } from "../git/edits.ts";
+import type { Module, Place } from "../manifest/model/module.ts";
+import type { Tree } from "../manifest/model/slot.ts";
+import type { Project } from "../release/project.ts";
+import { isStampableChangelog } from "../source/dirty/stampable_values.ts";
+import { withoutStamped } from "../source/dirty/unstamped.ts";
+import { listedFiles, type WorkTree, workTreeOf } from "../source/dirty/work_tree.ts";
+import { needsRepository, type Source } from "../source/source.ts";
+import { fileInside, readInside } from "../system/door.ts";
+import { editable } from "../text/editable.ts";
+import { isMatched, matchesIn, textAt, type Wanted } from "../workspace/build_files.ts";
+import { isPlaceholder } from "../workspace/held_version.ts";
+import { definitionOf, Modules } from "../workspace/modules.ts";
+import { BUILD_FILE_LIMIT } from "../workspace/tree.ts";
+import { readWorkspace, type Workspace } from "../workspace/workspace.ts";
+import { neededBy } from "./assign.ts";
+import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
+import { applied, namedFiles, type Stamped, type StampOptions } from "./stamp.ts";
+
+/** Works out the files with their committed versions put back, and other edits kept. It writes nothing. */
+export async function planUndo(source: Source, options: StampOptions): Promise<Stamped[]> {
+  const { root, project, packageName, config: { settings } } = source;
+  if (!project) throw needsRepository("the committed version");
+  if (!root) throw badUsage("a bare repository has no files to stamp", "Run it in a work tree.");
+  const work = await withEveryOriginal(project);
+  const { tree, modules, committed } = work;
+  const named = namedFiles(source, tree, options.paths);
+  const missing = named.find(({ path }) => tree.read(path) === undefined);
+  if (missing) throw badUsage(`there is no file ${missing.path}`);
+  const workspace = readWorkspace(tree, settings, {
+    packages: [...new Set([...source.packages(), packageName])],
+    released: (owner) => source.forPackage(owner)?.releasedVersions() ?? [],
+    modules,
+    committed,
+    named: named.length ? { owner: packageName, files: named } : undefined,
+  });
+  const isWhole = options.all || packageName === undefined && named.length === 0;
+  const files = isWhole
+    ? listedFiles(project, tree).map(({ file }) => file)
+    : workspace.filesOf(packageName).files;
+  for (const path of work.edited) {
+    const isAsked = isWhole || files.some((file) => file.path === path);
+    if (isAsked && modules.faults.has(path)) throw modules.faults.get(path);
+  }
+  const own = isWhole ? [...workspace.owners.keys()] : workspace.modulesOf(packageName);
+  const undone = withThoseStampedAlong(own, workspace, work);
+
+  const writes = [
+    ...(await Promise.all(
+      [...undone].map((module) =>
+        undoModule(module, work, project.forPackage(workspace.owners.get(module)), options.warn)
+      ),
+    )).flat(),
+    ...modules.all.flatMap((module) => undoRanges(module, undone, work)),
+    ...files.filter((file) => work.edited.has(file.path) && isMatched(file, modules))
+      .flatMap((file) => undoMatches(file, work)),
+  ];
+  // A file that was named on the command line is in no list, but differs only by its stamp.
+  const whole = isWhole ? await onlyStamped(project, work) : [];
+  return applied([...writes, ...whole], {
+    realPathOf: (path) => fileInside(root, path),
+    bytesOf: (path) => readInside(root, path, BUILD_FILE_LIMIT),
+  }).filter(({ before, after }) => before !== after);
+}
+
+/** The work tree, with what `HEAD` has of every edited file, however much it was edited. */
+async function withEveryOriginal(project: Project): Promise<WorkTree> {
+  const [work, edits] = await Promise.all([workTreeOf(project), listEdits(project.git)]);
+  const { tree } = work;
+  const readable = edits.filter(({ path }) => attempt(() => tree.read(path)) !== undefined);
+  const originals = await checkedOutContents(project.git, readable);
+  const texts = new Map(originals.entries().map(([path, bytes]) => [path, editable(bytes).text]));
+  const committedTree: Tree = { ...tree, read: (path) => texts.get(path) ?? tree.read(path) };
+  return { ...work, originals, committedTree, committed: new Modules(committedTree) };
+}
+
+/** `own`, the siblings with placeholders that it needs, and all that share a version with those. */
+function withThoseStampedAlong(own: Module[], workspace: Workspace, work: WorkTree): Set<Module> {
+  const siblings = [...neededBy(own, workspace)]
+    .filter((each) =>
+      workspace.owners.has(each) && isPlaceholder(work.committed.like(each)?.version)
+    )
+    .flatMap((each) =>
+      workspace.modulesOf(workspace.owners.get(each))
+        .filter((other) => work.modules.around(other) === work.modules.around(each))
+    );
+  const definitions = new Set([...own, ...siblings].map(definitionOf));
+  return new Set(work.modules.all.filter((module) => definitions.has(definitionOf(module))));
+}
+
+async function undoModule(
+  module: Module,
+  work: WorkTree,
+  project: Project,
+  warn: StampOptions["warn"],
+): Promise<Write[]> {
+  const old = work.committed.like(module);
+  if (!old) return [];
+  const writes: Write[] = [];
+  for (
+    const write of restored(work, module.places, old.places, {
+      now: module.version,
+      was: old.version,
+    })
+  ) {
+    const held = textAt(work.tree, write);
+    if (held === write.value) continue;
+    const isHandWritten = "changelog" in write.holds &&
+      !await isStampableChangelog(project, write.holds, held);
+    if (isHandWritten) {
+      warn(`${write.path} keeps its changelog, which is not the one from the tags`);
+    } else writes.push(write);
+  }
+  return writes;
+}
+
+function undoRanges(module: Module, undone: ReadonlySet<Module>, work: WorkTree): Write[] {
+  return module.dependencies.flatMap((need) => {
+    const sibling = work.modules.get(need.on);
+    if (!sibling || !undone.has(sibling) || !hasFollowed(work, need, sibling)) return [];
+    const old = committedNeed(work, module, need)?.places ?? [];
+    const was = work.committed.like(sibling)?.version;
+    return restored(work, need.places, old, { now: sibling.version, was });
+  });
+}
+
+function undoMatches(file: Wanted, { tree, committedTree }: WorkTree): Write[] {
+  const old = matchesIn(committedTree, file);
+  const places = matchesIn(tree, file);
+  return places.map((place, index) => {
+    const like = old.length === places.length
+      ? old[index]
+      : old.find(({ number }) => number === place.number);
+    if (like) return { ...place, value: textAt(committedTree, like) };
+    throw refused(
+      `the committed ${file.path} has no version where its pattern says`,
+      "Edit the file by hand, and name the others to undo. Nothing was changed.",
+    );
+  });
+}
+
+/** A write of the whole committed text, for each file that was stamped and not edited. */
+async function onlyStamped(project: Project, work: WorkTree): Promise<Write[]> {
+  const edited = await withoutStamped(project, [...work.originals.keys()]);
+  return [...new Set(work.originals.keys()).difference(new Set(edited))].map((path): Write => {
+    const place: Place = { path, start: 0, end: work.tree.read(path)!.length, holds: {} };
+    return { ...place, value: work.committedTree.read(path)! };
+  });
+}
