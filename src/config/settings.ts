@@ -221,7 +221,7 @@ export const SETTINGS = {
   "release.checkManifests": setting(
     boolean,
     true,
-    "Refuse to release a version that one of the package's build files cannot hold.",
+    "Refuse to release what `stamp` would then refuse, or a version that does not fit a Go module's path.",
   ),
   "release.wrongVersion": setting(
     choice("warn", "refuse"),

@@ -1,6 +1,6 @@
 import { attempt, badUsage, refused } from "../errors.ts";
 import { checkedOutContents, listEdits } from "../git/edits.ts";
-import type { Module, Place } from "../manifest/model/module.ts";
+import type { Module } from "../manifest/model/module.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import type { Project } from "../release/project.ts";
 import { isStampableChangelog } from "../source/dirty/stampable_values.ts";
@@ -36,11 +36,11 @@ export async function planUndo(source: Source, options: StampOptions): Promise<S
     named: named.length ? { owner: packageName, files: named } : undefined,
   });
   const isWhole = options.all || packageName === undefined && named.length === 0;
-  const files = isWhole
+  const wanted = isWhole
     ? listedFiles(project, tree).map(({ file }) => file)
     : workspace.filesOf(packageName).files;
   for (const path of work.edited) {
-    const isAsked = isWhole || files.some((file) => file.path === path);
+    const isAsked = isWhole || wanted.some((file) => file.path === path);
     if (isAsked && modules.faults.has(path)) throw modules.faults.get(path);
   }
   const own = isWhole ? [...workspace.owners.keys()] : workspace.modulesOf(packageName);
@@ -53,15 +53,17 @@ export async function planUndo(source: Source, options: StampOptions): Promise<S
       ),
     )).flat(),
     ...modules.all.flatMap((module) => undoRanges(module, undone, work)),
-    ...files.filter((file) => work.edited.has(file.path) && isMatched(file, modules))
+    ...wanted.filter((file) => work.edited.has(file.path) && isMatched(file, modules))
       .flatMap((file) => undoMatches(file, work)),
   ];
-  // A file that was named on the command line is in no list, but differs only by its stamp.
-  const whole = isWhole ? await onlyStamped(project, work) : [];
-  return applied([...writes, ...whole], {
+  const files = applied(writes, {
     realPathOf: (path) => fileInside(root, path),
     bytesOf: (path) => readInside(root, path, BUILD_FILE_LIMIT),
-  }).filter(({ before, after }) => before !== after);
+  });
+  // A file that was once named on the command line is in no list, but differs only by its stamp.
+  const whole = isWhole ? await onlyStamped(project, work) : [];
+  const byFile = new Map([...files, ...whole].map((file) => [file.realPath, file]));
+  return [...byFile.values()].filter(({ before, after }) => before !== after);
 }
 
 /** The work tree, with what `HEAD` has of every edited file, however much it was edited. */
@@ -140,11 +142,14 @@ function undoMatches(file: Wanted, { tree, committedTree }: WorkTree): Write[] {
   });
 }
 
-/** A write of the whole committed text, for each file that was stamped and not edited. */
-async function onlyStamped(project: Project, work: WorkTree): Promise<Write[]> {
-  const edited = await withoutStamped(project, [...work.originals.keys()]);
-  return [...new Set(work.originals.keys()).difference(new Set(edited))].map((path): Write => {
-    const place: Place = { path, start: 0, end: work.tree.read(path)!.length, holds: {} };
-    return { ...place, value: work.committedTree.read(path)! };
-  });
+/** The files that were stamped and not edited, as `HEAD` has them. */
+async function onlyStamped(project: Project, work: WorkTree): Promise<Stamped[]> {
+  const edited = new Set(await withoutStamped(project, [...work.originals.keys()]));
+  return [...work.originals].filter(([path]) => !edited.has(path)).map(([path, content]) => ({
+    path,
+    realPath: fileInside(project.repository.root!, path),
+    before: work.tree.read(path)!,
+    after: work.committedTree.read(path)!,
+    content,
+  }));
 }

@@ -3,7 +3,7 @@ import { type Dependency, type Module, type Place, styleAt } from "../manifest/m
 import type { HeldChangelog, Tree } from "../manifest/model/slot.ts";
 import { snapshotOf, spellCurrent } from "../release/current.ts";
 import { packageChangelog } from "../source/changelog/package_changelog.ts";
-import { requireReleases } from "../source/source.ts";
+import { isPretended, requireReleases } from "../source/source.ts";
 import { withTime } from "../source/answers/version_info.ts";
 import { buildVersionOf } from "../source/answers/version_query.ts";
 import type { WorkTree } from "../source/dirty/work_tree.ts";
@@ -35,7 +35,7 @@ export class Writer {
     const writes = module.places.map(async (place, index): Promise<Write[]> => {
       const { holds, write } = place;
       if ("changelog" in holds) {
-        if (target.isSibling) return [];
+        if (target.isSibling || isPretended(target.source)) return [];
         return [{ ...place, value: await this.#changelog(place, holds, target, committed[index]) }];
       }
       const spelt = await this.#spell(module, target, styleAt(place, target.current.base));
@@ -59,7 +59,8 @@ export class Writer {
     const was = (this.work.committed.like(sibling) ?? sibling).version;
     if (spelt === was && sibling.version === was) return [];
     // Judge by the range as it was before an earlier stamp, and go back to it if it will do.
-    const old = hasFollowed(this.work, need, sibling) && committedNeed(this.work, module, need);
+    const old = (spelt === was || hasFollowed(this.work, need, sibling)) &&
+      committedNeed(this.work, module, need);
     if (old && (spelt === was || isLastingPeer(this.work.committedTree, old, was, spelt))) {
       return restored(this.work, need.places, old.places, { now: sibling.version, was });
     }

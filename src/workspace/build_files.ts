@@ -1,19 +1,17 @@
-import { PATTERN_FIELD, type Settings } from "../config/settings.ts";
+import type { Settings } from "../config/settings.ts";
 import { attempt, badUsage } from "../errors.ts";
 import { ECOSYSTEMS } from "../manifest/ecosystems.ts";
 import type { Place } from "../manifest/model/module.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import { Budget } from "../system/budget.ts";
-import { escapeRegExp, matchesAnyGlob } from "../text/glob.ts";
+import { matchesAnyGlob } from "../text/glob.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
 import { patternName } from "../text/watch.ts";
 import { ecosystemsOf, type Modules } from "./modules.ts";
+import { fieldsIn, NUMBERS } from "./pattern_fields.ts";
 import { plainSlot } from "./plain_version.ts";
-import { NUMBER_LIST } from "./windows_version.ts";
 
 const MOST_MATCHES = 10_000;
-const WORD = "[\\w.+~^:!-]*";
-const NUMBERS = ["major", "minor", "patch"];
 /** Source files that a build tool may read the version from, or may not. */
 const SOURCE_FILE = /(?<!(?:^|\/)setup)\.(?:py|rb|pm)$/;
 
@@ -72,38 +70,18 @@ export function patternSlots(
   text: string,
 ): Match[] {
   if (pattern === undefined) return [{ ...plainSlot(path, text, style), path }];
-  const isText = PATTERN_FIELD.test(pattern);
-  const pieces = pattern.split(PATTERN_FIELD);
-  const fields = pieces.filter((_, index) => index % 2);
-  const source = isText
-    ? pieces.map((piece, index) => index % 2 ? sourceOf(piece, style) : escapeRegExp(piece)).join(
-      "",
-    )
-    : pattern;
-  const slotsOf = ({ indices }: RegExpExecArray): Match[] =>
-    (isText ? indices!.slice(1) : [indices!.groups?.version ?? indices![1]])
-      .flatMap((span, index) => {
-        const field = fields[index];
-        // Only the first {version} is written. Another stands for any word.
-        if (!span || field === "version" && fields.indexOf(field) < index) return [];
-        const number = NUMBERS.includes(field) ? NUMBERS.indexOf(field) : undefined;
-        return [{ path, start: span[0], end: span[1], holds: { style }, number }];
-      });
   const name = `${patternName(pattern, "stamp.files")}, in ${path},`;
-  const slots = budget.run(
+  const spans = budget.run(
     { name, items: 5 + text.length / 4000 },
-    () =>
-      text.matchAll(new RegExp(source, "dgm")).flatMap(slotsOf).take(MOST_MATCHES + 1).toArray(),
+    () => fieldsIn(text, pattern, style).take(MOST_MATCHES + 1).toArray(),
   );
-  if (slots.length <= MOST_MATCHES) return slots;
-  throw badUsage(`${name} is over the limit of 10,000 matches`, "Make it match only versions.");
-}
-
-/** A regular expression with one group, for a field of a pattern. */
-function sourceOf(field: string, style: Wanted["style"]): string {
-  // A file may have the text "{major}" itself, as in a template.
-  if (field !== "version") return `(?:(?<!\\d)(\\d{1,20})(?!\\d)|\\{${field}\\})`;
-  return style === "windows" ? `(${NUMBER_LIST}|${WORD})` : `(${WORD})`;
+  if (spans.length > MOST_MATCHES) {
+    throw badUsage(`${name} is over the limit of 10,000 matches`, "Make it match only versions.");
+  }
+  return spans.map(([field, [start, end]]) => {
+    const number = NUMBERS.includes(field) ? NUMBERS.indexOf(field) : undefined;
+    return { path, start, end, holds: { style }, number };
+  });
 }
 
 /** The files that the config lists for a package or the whole project, with their globs filled in. */
