@@ -52,12 +52,13 @@ export interface BuildFacts {
   styles: Record<string, string | null>;
 }
 
-/** A small source file of constants. Go's package is named after the folder that `path` is in. */
+/** A small source file of constants. Unless it is given, Go's package is named after `path`'s folder. */
 export function emit(
   language: Language,
   info: BuildFacts,
   numbers: readonly number[],
   path = "",
+  goPackage?: string,
 ): string {
   const style = OWN_STYLES[language];
   const constants: Constant[] = [
@@ -71,7 +72,7 @@ export function emit(
     ["DATE", info.date],
   ];
   const folder = basename(dirname(path));
-  return EMITTERS[language](constants, /^[a-z]\w*$/.test(folder) ? folder : "main");
+  return EMITTERS[language](constants, goPackage ?? (/^[a-z]\w*$/.test(folder) ? folder : "main"));
 }
 
 /** Whether `text` is what {@linkcode emit} writes, for any build. */

@@ -42,6 +42,8 @@ export interface Module {
   dependencies: Dependency[];
   /** Why the module cannot have `version`, and what would fit. */
   whyUnsupported?(version: Version): string | undefined;
+  /** What may still keep a build from having `spelt`, once the places hold it. */
+  caveats?(spelt: string): string[];
 }
 
 /** The module that `manifest` defines. By default it is public, and its home is its first place's file. */
