@@ -10,8 +10,8 @@ export interface Advice {
   why: string;
 }
 
-/** A short commented config that holds only what differs from the defaults. */
-export function configFor(advice: readonly Advice[]): string {
+/** A short commented config that holds only what differs from the defaults. `offers` are comments. */
+export function configFor(advice: readonly Advice[], offers: readonly Advice[] = []): string {
   const parts = [...Map.groupBy(advice, ({ key }) => key.split(".")[0])].map(([section, own]) =>
     own[0].key === section
       ? `\n${blockOf(own[0], "")}`
@@ -19,14 +19,42 @@ export function configFor(advice: readonly Advice[]): string {
   );
   return `# Settings for annotag. \`annotag config --defaults\` lists them all.\n${
     parts.join("") || "# The defaults suit this repository.\n"
-  }`;
+  }${offers.map(commentOf).join("")}`;
 }
 
 function blockOf({ key, value, why }: Advice, indent: string): string {
-  const lines = isTable(value)
-    ? Object.entries(value)
-      .map(([name, item]) => `\n${indent}  ${yamlFlow(name, false)}: ${yamlFlow(item, false)}`)
-      .join("")
-    : ` ${yamlFlow(value, false)}`;
-  return `${why && `${indent}# ${oneLine(why)}\n`}${indent}${key.split(".").at(-1)}:${lines}\n`;
+  const text = isTable(value) ? rowsOf(value, indent) : valueOf(value, indent);
+  return `${why && `${indent}# ${oneLine(why)}\n`}${indent}${key.split(".").at(-1)}:${text}\n`;
+}
+
+function commentOf({ value, why }: Advice): string {
+  return `\n# ${oneLine(why)}${itemsOf([value].flat(), "#")}\n`;
+}
+
+/** What follows a key. It is on the key's line, unless it has a list of mappings. */
+function valueOf(value: Json, indent: string): string {
+  const isLong = (item: Json): boolean => Array.isArray(item) && item.some(isTable);
+  if (isTable(value) && Object.values(value).some(isLong)) return rowsOf(value, indent);
+  return isLong(value) ? itemsOf(value as Json[], indent) : ` ${yamlFlow(value, false)}`;
+}
+
+function rowsOf(table: Record<string, Json>, indent: string): string {
+  return Object.entries(table)
+    .map(([name, item]) => `\n${indent}  ${yamlFlow(name, false)}:${valueOf(item, `${indent}  `)}`)
+    .join("");
+}
+
+function itemsOf(items: readonly Json[], indent: string): string {
+  return items.map((item) => `\n${indent}  - ${itemOf(item)}`).join("");
+}
+
+/** Single quotes spare a pattern a backslash before each of its own, and before each double quote. */
+function itemOf(item: Json): string {
+  if (!isTable(item)) return yamlFlow(item, false);
+  const pairs = Object.entries(item).map(([key, value]) =>
+    typeof value === "string" && /["\\]/.test(value) && /^[ -~]*$/.test(value)
+      ? `${key}: '${value.replaceAll("'", "''")}'`
+      : `${key}: ${yamlFlow(value, false)}`
+  );
+  return `{ ${pairs.join(", ")} }`;
 }

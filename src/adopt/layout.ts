@@ -8,7 +8,9 @@ import { definitionOf, ecosystemsOf, Modules } from "../workspace/modules.ts";
 import { membersOf } from "../workspace/packages.ts";
 import type { Home } from "./choose_lines.ts";
 
-const FOREIGN = /(?:^|\/)(?:node_modules|vendor|third[-_]?party|testdata|(?:__)?fixtures(?:__)?)\//;
+/** Folders of other projects' files. */
+export const FOREIGN =
+  /(?:^|\/)(?:node_modules|vendor|third[-_]?party|testdata|(?:__)?fixtures(?:__)?)\//;
 const USUAL_PARENTS = ["packages/", "crates/", "apps/", "libs/", ""];
 /** Tags under these are about packaging or releasing, though a folder may have the name. */
 const NO_PACKAGE = /^(?:debian|ubuntu|upstream|releases?|versions?|rel|[rv]?)$/i;

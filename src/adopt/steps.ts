@@ -1,10 +1,12 @@
-import { AnnotagError, Exit } from "../errors.ts";
+import { EXPORT_FILE } from "../config/nearby.ts";
+import { AnnotagError, attempt, Exit } from "../errors.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import type { PackageState } from "../plan/gather.ts";
 import { planFile } from "../publish/import_files.ts";
 import { planRelease } from "../publish/release.ts";
 import type { Project } from "../release/project.ts";
 import { repositorySource } from "../source/repository_source.ts";
-import { planStamp } from "../stamp/stamp.ts";
+import { planStamping } from "../stamp/stamp.ts";
 import { counted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import type { Row } from "./rows.ts";
@@ -20,10 +22,11 @@ const MOST_IMPORTS_TRIED = 3;
 /** The next steps, each tried without writing. A release is advised only if the evidence `isClear`. */
 export async function stepsFor(
   project: Project,
-  { rows, states, isClear }: {
+  { rows, states, isClear, tree }: {
     rows: readonly Row[];
     states: readonly PackageState[];
     isClear: boolean;
+    tree: Tree;
   },
 ): Promise<Step[]> {
   const all = project.packages.length > 0;
@@ -37,6 +40,7 @@ export async function stepsFor(
       ? releaseStep(project, states, all)
       : { about: "Settle the above before you release.", commands: [] },
     rows.some(({ hasBuildFiles }) => hasBuildFiles) && stampStep(project, all),
+    !all && archivalStep(project, rows[0], tree),
   ]);
   return steps.filter((step) => step !== false);
 }
@@ -100,15 +104,37 @@ async function releaseStep(
 }
 
 async function stampStep(project: Project, all: boolean): Promise<Step> {
-  const files = await outcomeOf(
-    planStamp(repositorySource(project), { paths: [], all, warn() {} }),
+  const plan = await outcomeOf(
+    planStamping(repositorySource(project), { paths: [], all, warn() {} }),
   );
   const command = `annotag stamp${all ? " --all" : ""}`;
-  if (files instanceof AnnotagError) {
-    return { about: `For now, ${command} would fail: ${files.message}.`, commands: [] };
+  if (plan instanceof AnnotagError) {
+    return { about: `For now, ${command} would fail: ${plan.message}.`, commands: [] };
   }
+  const { files } = plan;
   const what = files.length > 3
     ? counted(files.length, "file")
     : files.map((f) => f.path).join(", ");
   return { about: `At build time, write the version into ${what}:`, commands: [command] };
+}
+
+/** git fills in one `%(describe)` an archive, so this serves only a project with one version. */
+function archivalStep({ naming, config }: Project, { base }: Row, tree: Tree): Step | false {
+  if (attempt(() => tree.read(EXPORT_FILE)) !== undefined) return false;
+  const hasV = !base || /^v/.test(base.name);
+  const glob = naming.pattern.replace("[v]", hasV ? "v" : "").replace(/\{_?version\}/, "[0-9]*");
+  const tags = config.settings["tags.lightweight"] ? "tags," : "";
+  const lines = Object.entries({
+    node: "%H",
+    "node-date": "%cI",
+    "describe-name": `%(describe:${tags}match=${glob})`,
+    "ref-names": "%D",
+  }).map(([field, format]) => `${field}: $Format:${format}$`);
+  return {
+    about: "So that a forge's archives know their version, commit these two files:",
+    commands: [
+      `${shellCommand("printf", "%s\\n", ...lines)} > ${EXPORT_FILE}`,
+      `${shellCommand("printf", "\\n%s\\n", `${EXPORT_FILE} export-subst`)} >> .gitattributes`,
+    ],
+  };
 }

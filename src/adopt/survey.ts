@@ -17,6 +17,7 @@ import { commitAdvice } from "./commit_advice.ts";
 import { folderOf, PackageLayout } from "./layout.ts";
 import { noteAdvice } from "./note_advice.ts";
 import { readTagDates } from "./dated_tags.ts";
+import { learnVersionFiles, packageLists, stampAdvice, stampOffers } from "./stamp_advice.ts";
 import { tagAdvice } from "./tag_advice.ts";
 import { type DatedTag, familiesOf, isNewer, patternOf } from "./tag_families.ts";
 
@@ -29,6 +30,8 @@ export interface Conflict {
 /** What `init` found. */
 export interface Survey {
   advice: Advice[];
+  /** What the user may want too. */
+  offers: Advice[];
   /** What the advice leaves out. */
   remarks: string[];
   conflicts: Conflict[];
@@ -81,7 +84,9 @@ export async function survey(project: Project, top: string): Promise<Survey> {
   const lines = chooseLines(assignUnprefixedTags(traced, members, root), root);
   const untagged = traced.length ? [] : packageFolders(layout.tree, layout.modules);
   const folders = untagged.length > 1 ? untagged : lines.packages.map(({ home }) => home.folder);
-  const { advice, remarks } = tagAdvice(lines);
+  const versionFiles = await learnVersionFiles(project, lines, layout);
+  const { advice, remarks } = tagAdvice(lines, packageLists(versionFiles));
+  advice.push(...stampAdvice(versionFiles));
   if (untagged.length > 1) {
     advice.push({
       key: "packages",
@@ -94,6 +99,7 @@ export async function survey(project: Project, top: string): Promise<Survey> {
   return {
     // Of two pieces of advice on one setting, the later stands.
     advice: [...new Map(advice.map((each) => [each.key, each])).values()],
+    offers: stampOffers(versionFiles),
     remarks: [...remarks, ...leftOutOf(findings)],
     conflicts: [...rivalries(lines), ...unreadTags(tags, lines)],
     tags,

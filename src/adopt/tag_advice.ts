@@ -13,8 +13,11 @@ const RECENT = 5;
 const LONG_RUN = 10;
 const FOLDER_PATTERN = "{package}/v{version}";
 
-/** The settings that make annotag read the lines' tags, and remarks on the tags that they leave out. */
-export function tagAdvice(lines: Lines): { advice: Advice[]; remarks: string[] } {
+/** The settings that make annotag read the lines' tags, and remarks on the tags that they leave out. `stamps` are the packages' files to stamp. */
+export function tagAdvice(
+  lines: Lines,
+  stamps: ReadonlyMap<string | undefined, Json> = new Map(),
+): { advice: Advice[]; remarks: string[] } {
   const { all } = lines;
   if (all.length === 0) return { advice: [], remarks: [] };
   const schemes = new Map(
@@ -32,6 +35,7 @@ export function tagAdvice(lines: Lines): { advice: Advice[]; remarks: string[] }
       paths: [line.home.folder],
       ...ownPatterns(line, shared, !!lines.root),
       ...ownScheme(schemes.get(line)!, schemes.get(lead)!),
+      ...stamps.has(line.name) && { stamp: stamps.get(line.name) },
     },
   ]);
   const advice: (Advice | false)[] = [

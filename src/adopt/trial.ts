@@ -32,7 +32,12 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
     return {
       rows,
       conflicts,
-      steps: await stepsFor(project, { rows, states, isClear: conflicts.length === 0 }),
+      steps: await stepsFor(project, {
+        rows,
+        states,
+        isClear: conflicts.length === 0,
+        tree: found.layout.tree,
+      }),
     };
   } catch (error) {
     if (!(error instanceof AnnotagError)) throw error;
@@ -74,7 +79,7 @@ async function rowsOf(
       releases: each.catalog.releases,
       later,
       manifest: module && { path: module.home, version: module.version! },
-      hasBuildFiles: modules.length > 0,
+      hasBuildFiles: modules.length > 0 || workspace.filesOf(each.packageName).areListed,
       changelog: () => changelogs.in(each.paths[0] ?? ""),
     };
   });

@@ -26,7 +26,7 @@ export default defineCommand({
     }
     project.requireFullHistory("telling which tags are releases");
     const found = await survey(project, root);
-    const text = configFor(found.advice);
+    const text = configFor(found.advice, found.offers);
     const existing = project.config.file && basename(project.config.file.name);
     if (existing && !flags["dry-run"]) {
       inform(
