@@ -120,7 +120,7 @@ Deno.test("every YAML example is a valid config, annotation or workflow, and eve
   for (const page of pages) {
     for (const block of [...blocksOf(textOf(page), "yaml"), ...blocksOf(textOf(page), "toml")]) {
       if (block.startsWith("summary")) assert.deepEqual(parseAnnotation(block).problems, []);
-      else if (!/^ *(?:jobs|script|repos|contents):/m.test(block)) {
+      else if (!/^ *(?:jobs|script|repos|contents):|^\[build-system\]/m.test(block)) {
         fileLayer(`${page}.yaml`, encode(block));
       }
     }

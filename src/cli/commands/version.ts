@@ -6,6 +6,7 @@ import { describeCurrent } from "../../source/answers/version_info.ts";
 import { formatCurrent, requireInRange } from "../../source/answers/version_query.ts";
 import { abridged, counted, toJson } from "../../text/printable.ts";
 import { orderWarning, spellWithoutLocal, STYLES } from "../../version/spell/styles.ts";
+import { packageAt } from "../../workspace/package_at.ts";
 import { defineCommand } from "../command.ts";
 import {
   FROM_DATE_FLAG,
@@ -29,6 +30,7 @@ export default defineCommand({
     ...PRERELEASES_FLAG,
     "exact": { brief: "Fail unless the tree is clean and exactly a release" },
     "explain": { brief: "Say which tag won, and why others did not" },
+    "for": { value: "PATH", brief: "Work on the package that holds PATH, if one does" },
     ...FROM_DATE_FLAG,
     ...JSON_FLAG,
     ...OUTPUT_FLAG,
@@ -38,7 +40,9 @@ export default defineCommand({
     if (flags["from-date"] && flags.explain) {
       throw badUsage("--from-date looks at no tags, so there is nothing to --explain");
     }
-    const source = await openSource({ ...options, fromDate: flags["from-date"] });
+    const name = options.package ??
+      (flags.for === undefined ? undefined : await packageAt(flags.for, options));
+    const source = await openSource({ ...options, package: name, fromDate: flags["from-date"] });
     let current = await source.current();
     if (flags.explain) report(source.explain(current));
     if (flags.exact) requireExact(current, flags.ref ?? "HEAD");

@@ -1,0 +1,1 @@
+"""annotag for Python builds."""
