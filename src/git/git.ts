@@ -159,6 +159,13 @@ export class Git {
         "Run annotag inside a clone, name one with -C DIR, or start one with: git init",
       ]);
     }
+    // uv keeps git from looking above its cache with an empty `.git` file.
+    const fence = /invalid gitfile format: (.*)/.exec(stderr)?.[1];
+    if (fence) {
+      return new NoRepository(Exit.cannotAnswer, `${fence} leads to no git repository`, [
+        "Run annotag inside a clone, or in a source archive that has its version.",
+      ]);
+    }
     const bare = /cannot use bare repository '(.*)'/.exec(stderr)?.[1];
     if (bare) {
       return cannotAnswer(

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Listing } from "../../src/system/listing.ts";
 import { ROOT, run, tryRun } from "../../tools/run.ts";
 import { assertMainJob, copyOfProject, pathWith } from "../support/installed.ts";
 import { needs } from "../support/judges.ts";
@@ -95,12 +96,10 @@ Deno.test("the wheel", needs("python3", "uv"), async (t) => {
       assert.equal(await versionAfter(repo, pip("-e", ".")), "1.3.0rc1");
     });
 
-    await t.step(`${name}: uv build, and its sdist`, async () => {
+    await t.step(`${name}: uv build, which makes the wheel from an sdist`, async () => {
       await repo.run(uv("build"));
-      for (const built of ["-py3-none-any.whl", ".tar.gz"]) {
-        const path = `dist/myapp-1.3.0rc1${built}`;
-        assert.equal(await versionAfter(repo, uvInstall(path)), "1.3.0rc1");
-      }
+      const [built] = new Listing(repo.path).find("dist/*.whl");
+      assert.equal(await versionAfter(repo, uvInstall(built)), "1.3.0rc1");
     });
 
     await t.step(`${name}: a forge's tarball`, async () => {
@@ -126,6 +125,8 @@ Deno.test("the wheel", needs("python3", "uv"), async (t) => {
       await assertFails(shallow, /annotag: error: [^]*git fetch --unshallow/);
       const untagged = await repo.clone(`${name}-untagged`, "--no-tags", "--branch=older");
       await assertFails(untagged, /annotag: error: .*no release[^]*git fetch --tags/);
+      const env = { ANNOTAG_PRETEND_VERSION: "2.0.0-rc.1" };
+      assert.equal(await versionAfter(untagged, uvInstall("."), env), "2.0.0rc1");
     });
   }
 

@@ -99,3 +99,28 @@ Deno.test("the root is a package once it has a release, unless a listed one stan
   });
   assert.deepEqual(await rows(), ["app", "lib"]);
 });
+
+Deno.test("version --for finds a file's package, also in a tarball inside another repository", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", {
+    ".annotag.yaml": "packages: { a: { paths: [a, both] }, b: { paths: [b, both] } }\n",
+    ".gitattributes": ".git_archival.txt export-subst\n",
+    ".git_archival.txt": "node: $Format:%H$\nref-names: $Format:%D$\n",
+    "a/file": "",
+    "b/file": "",
+    "both/file": "",
+  });
+  for (const tag of ["v3.0.0", "a/v1.0.0", "b/v2.0.0"]) await repo.tag(tag);
+  assert.equal(await repo.out("version --for file", { cwd: "a" }), "1.0.0");
+  assert.equal(await repo.out("version --for ."), "3.0.0");
+  assert.equal(await repo.out("version --for both --package b"), "2.0.0");
+  assert.match(await repo.fails(2, "version --for both"), /belongs to a and b/);
+  assert.match(await repo.fails(2, "version --for .."), /not among the files/);
+  assert.match(await repo.fails(2, "version --for missing"), /missing/);
+
+  await using ports = await TestRepo.create();
+  await ports.release("v9.0.0");
+  await repo.git("archive", "--prefix=work/", "-o", `${ports.path}/work.tar`, "HEAD");
+  await ports.run(["tar", "-xf", "work.tar"]);
+  assert.equal(await ports.out("version --for file", { cwd: "work/b" }), "2.0.0");
+});

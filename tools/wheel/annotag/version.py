@@ -9,6 +9,9 @@ from typing import Any
 
 from .program import command, environment
 
+CANNOT_ANSWER = 3
+PRETEND = "To give the version yourself, set ANNOTAG_PRETEND_VERSION."
+
 
 def version_of(project: Path, options: dict[str, Any]) -> str:
     words = [*command(), "version", "--style=pep440", "--json", "--for=pyproject.toml"]
@@ -30,13 +33,13 @@ def version_of(project: Path, options: dict[str, Any]) -> str:
     run = subprocess.run(
         words, cwd=project, env=environment(), stdout=subprocess.PIPE, check=False
     )
-    if run.returncode:
-        sys.exit(run.returncode)  # annotag has said why.
+    if run.returncode:  # annotag has said why.
+        sys.exit(PRETEND if run.returncode == CANNOT_ANSWER else run.returncode)
     answer = json.loads(run.stdout)
     if answer["tag"] is None:
         sys.exit(
             "annotag: error: this commit has no release to take its version from\n"
-            "Run `git fetch --tags`, make the first release with `annotag release`, "
-            "or set ANNOTAG_PRETEND_VERSION."
+            "Run `git fetch --tags`, or make the first with `annotag release`.\n"
+            + PRETEND
         )
     return str(answer["version"])
