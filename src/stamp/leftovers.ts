@@ -9,6 +9,7 @@ import { compareText } from "../text/order.ts";
 import { abridged, counted, oneLine } from "../text/printable.ts";
 import { declarationsOf, isBuilt, numbersOf, type Sought } from "../workspace/declared_version.ts";
 import { heldKey, isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
+import { Modules } from "../workspace/modules.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { StampTarget } from "./assign.ts";
 import type { Write } from "./writes.ts";
@@ -43,12 +44,16 @@ export async function findLeftovers(stamping: Stamping, commit?: string): Promis
       // A package may itself be in a folder such as `examples`.
       isBuilt(path.slice(folder.length)) ? packages.get(owner) ?? [] : []
     );
+  const others = new Modules(work.tree);
+  const isPrivateManifest = (path: string): boolean =>
+    others.at(path).some(({ manifest, isPrivate }) => isPrivate && manifest === path);
   const writesIn = Map.groupBy(stamping.writes, ({ path }) => path);
   const paths = await candidates(stamping, [...packages.values()].flat(), commit);
   const spots = paths.filter((path) => soughtIn(path).length).flatMap((path) => {
     const text = attempt(() => work.tree.read(path));
     if (!text || text.includes("\0")) return [];
     const writes = writesIn.get(path) ?? [];
+    if (writes.length === 0 && isPrivateManifest(path)) return [];
     const isData = /\.(?:jsonc?|toml|xml|ya?ml|\w+proj)$/.test(path);
     // In a manifest that is stamped, any other plain `version` is a dependency's.
     const isManifest = isData && workspace.modules.get(path) !== undefined;

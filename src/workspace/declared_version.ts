@@ -5,7 +5,7 @@ import { isPlaceholder, isSameVersion } from "./held_version.ts";
 const UNBUILT_FOLDER = new RegExp(
   "(?:^|/)(?:\\.[^/]+|_*(?:docs?|documentation|website|site|man|contrib|debian|examples?|samples?" +
     "|demos?|playgrounds?|templates?|t|e2e|specs?|testdata|fixtures?|mocks?|snapshots?|bench|benches" +
-    "|benchmarks?|vendor|vendored|third[_-]?party|external|deps|subprojects|node_modules)_*" +
+    "|benchmarks?|fuzz|vendor|vendored|third[_-]?party|external|deps|subprojects|node_modules)_*" +
     "|(?:[^/]*[._-])?tests?(?:[._-][^/]*)?)/",
   "i",
 );
@@ -13,14 +13,15 @@ const UNBUILT_FILE = [
   /^(?:changelog|changes|news|history|readme|install|citation|security)(?:\.(?:txt|cff|in))?$|^\./i,
   /\.(?:md|mdx|markdown|rst|adoc|html|pod|svg|[1-9]|patch|diff|snap|map|po|pot|min\.js)$/i,
   /(?<!^CMakeLists|version)\.txt$|\.(?:metainfo|appdata)\.xml/i,
-  /(?:^|[._-])tests?[._-]|[._]spec\.[jtr]|[a-z]Tests?\./,
+  /(?:^|[._-])tests?[._-]|[._]spec\.[jtr]/,
   /[.-]lock(?:\.\w+)?$|shrinkwrap\.json$|^go\.(?:mod|sum)$/,
 ];
 
 /** Whether a file may end up in a build: it is no document, test, example, vendored code or lock file. */
 export function isBuilt(path: string): boolean {
   const name = path.slice(path.lastIndexOf("/") + 1);
-  return !UNBUILT_FOLDER.test(path) && !UNBUILT_FILE.some((pattern) => pattern.test(name));
+  return !UNBUILT_FOLDER.test(path) && !/[a-z]Tests?[./]/.test(path) &&
+    !UNBUILT_FILE.some((pattern) => pattern.test(name));
 }
 
 /** The version to look for. */
@@ -44,13 +45,14 @@ export function declarationsOf(text: string, sought: Sought): Declaration[] {
   const found = [...wholeVersions(text, sought), ...separateNumbers(text, sought)]
     .filter(({ offset }) => !COMMENT.test(linesBefore(text, offset).at(-1)!));
   if (!isPlaceholder(sought.version)) return found;
-  // Code that gives a name two values uses 0.0.0 until it knows better, or when it cannot find out.
-  return found.filter(({ name }) =>
-    !text.split(name).slice(1).filter((rest) => /^ ?=[^=]/.test(rest))[1]
+  // As one of several arguments, or of a name's several values, 0.0.0 only stands for "not known".
+  return found.filter(({ name, offset }) =>
+    !/^[^\s"']*["']?,(?! ?\d)/.test(text.slice(offset, offset + 80)) &&
+    text.split(name).slice(1).filter((rest) => /^ ?=[^=]/.test(rest)).length < 2
   );
 }
 
-const COMMENT = /^\s*(?:\/\/|\/\*|\*|--\s|;|<!--|dnl\b|#(?!\s*(?:define|if|elif)\b|!?\[))/;
+const COMMENT = /^\s*(?:\/\/|\/\*|\*|--\s|;|<!--|>>>|dnl\b|#(?!\s*(?:define|if|elif)\b|!?\[))/;
 const VERSION = /(?<![\w.])v?(\d{1,9}(?:(?:\.\d{1,9}){1,3}[\w.+~-]{0,60}|(?:, ?\d{1,9}){1,3}))/g;
 const NUMBER = /(major|minor|patch|micro|tiny)(\w{0,20})[ \t"':=!>(,[\]]{1,40}(\d{1,9})(?![\w.])/gi;
 /** Words that may stand between a name and its value. */
@@ -59,8 +61,10 @@ const OWN_WORD = /version$|^(?:ver|vsn|release|revision)$/;
 const OTHER_WORD = new RegExp(
   "^(?:min|minimum|max|maximum|required?|requires|since|deprecated|added|removed|previous|prev|last" +
     "|old|first|initial|legacy|baseline|compat|compatible|api|abi|schema|protocol|format|spec|default" +
-    "|unknown|fallback|if|assert)$",
+    "|unknown|fallback|supported|mime|manifest)$",
 );
+/** What comes before a value that is compared with, or only fallen back on. */
+const OPERATOR = /(?:[=!<>]=|[~^?|]|\s[<>]|get\w*\(["']\w+["'],)[\s"'(]{0,4}$/;
 /** A dependency's version follows its name, in a table or an element of its own. */
 const DEPENDENCY =
   /=\s?\{[^}]*$|\b(?:Include|Update)=|\bgroup ?[:=].*,|<\?xml|<artifactId>|dependencies\./;
@@ -85,12 +89,8 @@ function wholeVersions(text: string, { version, successor, names = [] }: Sought)
     const line = lines.at(-1)!;
     const owner = names.find((name) => line.endsWith(`${name}/`));
     if (owner) return [{ offset, name: owner }];
-    // The value may stand on a line of its own, below its name.
-    const name = lastName(line) ?? lastName(lines.at(-2) ?? "") ?? "";
-    const words = name.split(/[_.-]|(?<=[a-z])(?=[A-Z])/).map((word) => word.toLowerCase());
-    const isOwn = words.some((word) => OWN_WORD.test(word)) &&
-      !words.some((word) => OTHER_WORD.test(word)) &&
-      !/(?:[=!<>]=|[~^]|\s[<>])[\s"'(]{0,4}$/.test(line) &&
+    const name = nameOfValue(lines);
+    const isOwn = hasWord(name, OWN_WORD) && !hasWord(name, OTHER_WORD) && !OPERATOR.test(line) &&
       !(/^version$/i.test(name) && lines.slice(-2).some((each) => DEPENDENCY.test(each)));
     return isOwn ? [{ offset, name }] : [];
   }).toArray();
@@ -105,7 +105,9 @@ function separateNumbers(text: string, { version, successor = "" }: Sought): Dec
     const position = ["major", "minor"].indexOf(word.toLowerCase());
     const name = prefix + word + suffix;
     return { offset, name, prefix, position: position < 0 ? 2 : position, number: Number(number) };
-  }).filter(({ name }) => !isPlaceholder(version) || /version|^[A-Z_]+$/.test(name));
+  }).filter(({ name }) =>
+    !hasWord(name, OTHER_WORD) && (!isPlaceholder(version) || /version|^[A-Z_]+$/.test(name))
+  );
   return [...Map.groupBy(parts, ({ prefix }) => prefix).values()].flatMap((family) => {
     const fits = [0, 1].every((wanted) => family.some(({ position }) => position === wanted)) &&
       family.every(({ position, number }) => [old[position] ?? 0, next[position]].includes(number));
@@ -123,6 +125,13 @@ function linesBefore(text: string, offset: number): string[] {
   return text.slice(Math.max(offset - 300, 0), offset).split(/\r\n?|\n/);
 }
 
-function lastName(line: string): string | undefined {
-  return line.match(/[A-Za-z_][\w.-]*/g)?.findLast((word) => !FILLER.test(word));
+/** The name of the value that follows `lines`. It may be on the line above, or before a call's `=`. */
+function nameOfValue(lines: readonly string[]): string {
+  const names = lines.slice(-2).filter((line) => !COMMENT.test(line)).join("\n")
+    .replace(/= ?(?:new )?[\w.:]+\(["']?$/, "").match(/[A-Za-z_][\w.-]*/g);
+  return names?.findLast((word) => !FILLER.test(word)) ?? "";
+}
+
+function hasWord(name: string, pattern: RegExp): boolean {
+  return name.split(/[_.-]|(?<=[a-z])(?=[A-Z])/).some((word) => pattern.test(word.toLowerCase()));
 }
