@@ -69,13 +69,7 @@ function unfitModulePath(
   for (const { packageName, version } of releases) {
     for (const { manifest, places, whyUnsupported } of workspace.modulesOf(packageName)) {
       const reason = places.length === 0 && whyUnsupported?.(version);
-      if (reason) {
-        return new UnfitVersion(
-          `${manifest} cannot hold ${version}`,
-          reason,
-          whatWouldFit(version),
-        );
-      }
+      if (reason) return new UnfitVersion(manifest, reason, whatWouldFit(version));
     }
   }
   return undefined;

@@ -53,10 +53,14 @@ async function wrongVersionsAt(
     });
     // The gate has its own settings, and must answer even if the checkout's cannot be read.
     const project = releases.length > 0 && await attempt(() => Project.open({ ...options, ref }));
-    if (!project) continue;
-    const known = releases.filter(({ packageName }) =>
-      attempt(() => project.forPackage(packageName).naming)
+    if (!project || !project.repository.commit) continue;
+    // An unlisted package has no files of its own, and must not be taken to own the root's.
+    const known = releases.filter(({ packageName: name }) =>
+      name === undefined
+        ? attempt(() => project.forPackage(name).naming)
+        : Object.hasOwn(project.config.settings.packages, name)
     );
+    if (known.length === 0) continue;
     wrong.push(...await (await loadManifestCheck()).findWrongVersions(project, known));
   }
   return wrong;

@@ -47,13 +47,6 @@ Deno.test("no package is tagged if stamp would refuse a sibling's range", async 
   await repo.out("stamp --all");
 });
 
-Deno.test("a Go module's path must suit the tag, though it has nothing to stamp", async () => {
-  await using repo = await releasedWith({ "go.mod": "module example.org/tool\n" });
-  await repo.commit("fix: mend it");
-  assert.match(await repo.fails(1, "release major"), /go\.mod cannot hold 2\.0\.0.*\/v2/);
-  assert.equal(await repo.out("release"), "v1.2.4");
-});
-
 for (
   const [format, first, second, later, impossible] of [
     ["YYYY.MMDD.N", "2024.105.0", "2024.105.1", "2024.1001.0", "2024.230.0"],

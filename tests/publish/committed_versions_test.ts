@@ -71,3 +71,9 @@ Deno.test("the tag's version is right in each file's own spelling", async () => 
   });
   assert.doesNotMatch((await repo.annotag("release 1.3.0")).stderr, /warning/);
 });
+
+Deno.test("the tag of an unlisted package does not answer for the root's files", async () => {
+  await using repo = await releasedWith(manifest("1.2.3"));
+  await repo.tag("tool/v2.0.0");
+  assert.equal((await repo.annotag("check --all")).stderr, "annotag: 2 tags checked, 0 refused\n");
+});
