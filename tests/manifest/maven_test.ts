@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
+import { MAVEN } from "../../src/manifest/jvm/maven.ts";
 import { needs } from "../support/judges.ts";
+import { modulesIn, withVersion } from "../support/modules.ts";
 import type { TestRepo } from "../support/repo.ts";
 import { atReleaseAndAfter, releasedWith } from "../support/stamped.ts";
 
@@ -132,4 +134,48 @@ Deno.test("Gradle takes a prerelease that Maven has no spelling for", async () =
   await repo.out("stamp");
   assert.equal(repo.read("gradle.properties"), "version=1.3.0-next.1\n");
   assert.equal(await repo.out("version"), "1.3.0-next.1");
+});
+
+const profile = (id: string, revision: string, activation = "") =>
+  `<profile><id>${id}</id><activation>${activation}</activation>` +
+  `<properties><revision>${revision}</revision></properties></profile>`;
+
+Deno.test("a profile's revision is stamped too, or else named", needs("mvn"), async () => {
+  await using repo = await releasedWith({
+    "pom.xml": pom(
+      named("top", "${revision}"),
+      "<properties><revision>0.0.0</revision></properties><profiles>",
+      profile("local", "0.0.0-SNAPSHOT", "<activeByDefault>true</activeByDefault>"),
+      profile("ci", "0.0.0"),
+      profile("legacy", "0.9-jdk8"),
+      "</profiles>",
+    ),
+  });
+  await repo.out("stamp");
+  assert.deepEqual(await built(repo), ["top 1.2.3"]);
+  assert.deepEqual(await built(repo, "-Pci"), ["top 1.2.3"]);
+  assert.deepEqual(repo.read("pom.xml").match(/(?<=<revision>)[^<]*/g), [
+    "1.2.3",
+    "1.2.3",
+    "1.2.3",
+    "0.9-jdk8",
+  ]);
+  assert.equal(await repo.out("version"), "1.2.3");
+});
+
+Deno.test("an option in .mvn overrules the property, however it is spelt", () => {
+  for (const option of ["-D", "-D ", "-D\n", "--define ", "--define\r\n", "--define="]) {
+    const name = option === "-D" ? "jvm" : "maven";
+    const files = (version: string) => ({
+      "pom.xml": pom(
+        named("top", "${revision}"),
+        "<properties><revision>7</revision></properties>",
+      ),
+      [`.mvn/${name}.config`]: `-Da=b\n${option}revision=${version}\n`,
+    });
+    assert.deepEqual(
+      withVersion(files("0"), modulesIn(MAVEN, files("0")), "1.2.3"),
+      files("1.2.3"),
+    );
+  }
 });

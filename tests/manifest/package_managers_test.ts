@@ -128,6 +128,8 @@ Deno.test("Deno accepts a stamped workspace", async () => {
     "cli/mod.js": `import core from "core";\nconsole.log(core.version);\n`,
     "node/a/package.json": member("a"),
     "node/b/package.json": member("b", { dependencies: { "@myapp/a": "~0.0.0" } }),
+    "node/c/package.json": member("c", { dependencies: { "@myapp/a": "catalog:" } }),
+    "package.json": { private: true, catalog: { "@myapp/a": "^0.0.0" } },
   });
   const deno = (...args: string[]) =>
     repo.run([Deno.execPath(), "run", "--cached-only", ...args, "cli/mod.js"], {
@@ -135,7 +137,10 @@ Deno.test("Deno accepts a stamped workspace", async () => {
     });
   await deno();
   assert.match(repo.read("deno.lock"), /jsr:@myapp\/core@/);
-  await judged(repo, "semver", async (version) => assert.equal(await deno("--frozen"), version));
+  await judged(repo, "semver", async (version) => {
+    assert.equal(await deno("--frozen"), version);
+    assert.equal(JSON.parse(repo.read("package.json")).catalog["@myapp/a"], `^${version}`);
+  });
 });
 
 Deno.test("cargo accepts a stamped workspace of every kind of member", needs("cargo"), async () => {

@@ -1,6 +1,6 @@
 import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
-import { type LocatedText, type Reader, readerOf } from "../model/located_text.ts";
+import { type LocatedText, type Reader, readerOf, wholeFile } from "../model/located_text.ts";
 import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
 import { contentOf, descend, type Element, elementsOf } from "../syntax/xml.ts";
 
@@ -13,11 +13,22 @@ export interface Pom {
   artifact: string | undefined;
   version: LocatedText | undefined;
   parent: { name: string; version: LocatedText | undefined; path: string | undefined } | undefined;
-  /** With no content for such as `<sha1/>`. */
-  properties: Map<string, LocatedText | undefined>;
+  properties: Properties;
+  profiles: { id: string | undefined; isDefault: boolean; properties: Properties }[];
   modules: string[];
 }
 
+/** With no content for such as `<sha1/>`. */
+type Properties = Map<string, LocatedText | undefined>;
+
+/** One definition of a property. */
+export interface Definition {
+  value: LocatedText | undefined;
+  /** The profile that must be activated for it to hold, if any. */
+  profile?: string;
+}
+
+const OPTION = /^#.*|(?<![^\s"'])(?:-D\s*|--define[=\s]\s*)["']?([\w.-]+)=["']?([^\s"']*)/dgm;
 const DEEPEST = 50;
 const LONGEST_VALUE = 1000;
 
@@ -26,7 +37,7 @@ export class Reactor {
   readonly poms: Pom[];
   readonly #pomAt: Reader<Pom>;
   readonly #byName: Map<string, Pom>;
-  /** The `-D` options of `.mvn/maven.config`, which overrule every pom's properties. */
+  /** The `-D` options in `.mvn`, which overrule every pom's properties. */
   readonly #options = new Map<string, LocatedText>();
 
   constructor(path: string, tree: Tree) {
@@ -37,14 +48,17 @@ export class Reactor {
       .map((folder) => this.#reachedFrom(`${folder}pom.xml`))
       .find((poms) => poms.some((pom) => pom.path === path)) ?? this.#reachedFrom(path);
     this.#byName = new Map(this.poms.map((pom) => [`${pom.group}:${pom.artifact}`, pom]));
-    for (const folder of foldersAbove(this.poms[0]?.path ?? path)) {
-      const path = `${folder}.mvn/maven.config`;
-      const text = attempt(() => tree.read(path));
-      for (const match of text?.matchAll(/^#.*|(?<!\S)-D ?([\w.-]+)=(\S*)/dgm) ?? []) {
+    const configs =
+      foldersAbove(this.poms[0]?.path ?? path).values().map((folder) =>
+        ["jvm", "maven"].flatMap((name) =>
+          attempt(() => wholeFile(tree, `${folder}.mvn/${name}.config`)) ?? []
+        )
+      ).find((found) => found.length > 0) ?? [];
+    for (const { path, text } of configs) {
+      for (const match of text.matchAll(OPTION)) {
         if (!match[1]) continue;
         this.#options.set(match[1], { path, start: match.indices![2]![0], text: match[2] });
       }
-      if (text !== undefined) break;
     }
     for (const pom of this.poms) this.#byName.set(this.nameOf(pom), pom);
   }
@@ -88,10 +102,25 @@ export class Reactor {
     return version === this.versionOf(pom) || isPlaceholder(version);
   }
 
-  /** The definition of a property that holds for `pom`. */
+  /** Each definition of a property that can hold for `pom`. The first does in a plain build. */
+  definitionsOf(pom: Pom, name: string): Definition[] {
+    if (this.#options.has(name)) return [{ value: this.#options.get(name) }];
+    const [plain, activated]: Definition[][] = [[], []];
+    for (const { properties, profiles } of this.ancestryOf(pom)) {
+      // Of a pom's active profiles the last wins, and any wins over the pom's own properties.
+      for (const profile of profiles.filter((each) => each.properties.has(name)).reverse()) {
+        const value = profile.properties.get(name);
+        if (profile.isDefault) plain.push({ value });
+        else activated.push({ value, profile: profile.id ?? "default" });
+      }
+      if (properties.has(name)) return [...plain, { value: properties.get(name) }, ...activated];
+    }
+    return [...plain, ...activated];
+  }
+
+  /** The value of a property in a plain build of `pom`. */
   property(pom: Pom, name: string): LocatedText | undefined {
-    return this.#options.get(name) ??
-      this.ancestryOf(pom).find(({ properties }) => properties.has(name))?.properties.get(name);
+    return this.definitionsOf(pom, name).find(({ profile }) => !profile)?.value;
   }
 
   /** `text` with its properties filled in; `undefined` if one is not known. */
@@ -120,8 +149,8 @@ export class Reactor {
       case "project.parent.groupId":
         return pom.parent?.name.split(":")[0];
     }
-    return this.property(pom, name)?.text ??
-      (line.some(({ properties }) => properties.has(name)) ? "" : undefined);
+    const [first] = this.definitionsOf(pom, name);
+    return first && (first.value?.text ?? "");
   }
 
   /** The pom at `path`, its modules, and the parents that they find by path. */
@@ -136,7 +165,7 @@ export class Reactor {
   }
 }
 
-function isPlaceholder(version: string): boolean {
+export function isPlaceholder(version: string): boolean {
   return /^0(?:\.0){0,2}(?:-SNAPSHOT)?$/.test(version);
 }
 
@@ -149,7 +178,13 @@ function readPom(text: string, path: string): Pom {
     descend(root, ...steps).map(content)[0];
   const pomIn = (place: string | undefined): string | undefined =>
     place && normaliseInside(sibling(path, place.endsWith(".xml") ? place : `${place}/pom.xml`));
-  const lists = [root, ...descend(root, "profiles", "profile")].flatMap((holder) => [
+  const propertiesIn = (holder: Element | undefined): Properties =>
+    new Map(
+      descend(holder, "properties").flatMap(({ children }) => children)
+        .map((element) => [element.name, content(element)]),
+    );
+  const profiles = descend(root, "profiles", "profile");
+  const lists = [root, ...profiles].flatMap((holder) => [
     ...descend(holder, "modules", "module"),
     ...descend(holder, "subprojects", "subproject"),
   ]);
@@ -167,10 +202,12 @@ function readPom(text: string, path: string): Pom {
         descend(root, "parent", "relativePath").length ? at("parent", "relativePath")?.text : "..",
       ),
     },
-    properties: new Map(
-      descend(root, "properties").flatMap(({ children }) => children)
-        .map((element) => [element.name, content(element)]),
-    ),
+    properties: propertiesIn(root),
+    profiles: profiles.map((profile) => ({
+      id: descend(profile, "id").map(content)[0]?.text,
+      isDefault: descend(profile, "activation", "activeByDefault").map(content)[0]?.text === "true",
+      properties: propertiesIn(profile),
+    })),
     modules: lists.flatMap((element) => pomIn(content(element)?.text) || []),
   };
 }

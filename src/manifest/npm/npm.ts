@@ -120,14 +120,20 @@ function dependencyOn(
   return { ...need, places: [...need.places, ...locked] };
 }
 
-/** The entry for `key` in a catalog of pnpm or yarn. */
+/** The entry for `key` in a catalog of pnpm or yarn, or in the root manifest as Bun and Deno have it. */
 function catalogued(
-  { root, yaml }: NpmWorkspace,
+  { root, json, yaml }: NpmWorkspace,
   catalog: string,
   key: string,
 ): LocatedText | undefined {
   const paths = [["catalogs", catalog, key], ...catalog === "default" ? [["catalog", key]] : []];
-  return ["pnpm-workspace.yaml", ".yarnrc.yml"].flatMap((name) =>
-    paths.flatMap((path) => scalarsAt(yaml(root + name), path))
-  )[0];
+  const inYaml = (name: string): LocatedText[] =>
+    paths.flatMap((path) => scalarsAt(yaml(root + name), path));
+  const inJson = (name: string): LocatedText[] => {
+    const file = json(root + name);
+    return paths.flatMap((path) => [["workspaces", ...path], path])
+      .flatMap((path) => file ? locatedAt(file, nodeAt(file.root, path)) : []);
+  };
+  return ["pnpm-workspace.yaml", ".yarnrc.yml"].flatMap(inYaml)[0] ??
+    MANIFESTS.flatMap(inJson)[0];
 }

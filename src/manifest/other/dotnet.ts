@@ -1,20 +1,18 @@
 import { attempt } from "../../errors.ts";
 import { basename, normaliseInside } from "../../text/paths.ts";
-import { type LocatedText, readerOf } from "../model/located_text.ts";
-import { type Dependency, type Ecosystem, newModule, type Place } from "../model/module.ts";
+import { quoted } from "../../text/printable.ts";
+import type { LocatedText } from "../model/located_text.ts";
+import {
+  type Dependency,
+  type Ecosystem,
+  type Module,
+  newModule,
+  type Place,
+} from "../model/module.ts";
 import { foldersAbove, lineStartAt, sibling, type Tree } from "../model/slot.ts";
-import { attributeOf, contentOf, descend, type Element, elementsOf } from "../syntax/xml.ts";
+import { attributeOf, descend } from "../syntax/xml.ts";
 import { placeOf } from "../model/requirement.ts";
-
-const PROPS = "Directory.Build.props";
-const PROJECT = /\.(?:cs|fs|vb)proj$/;
-
-/** A project, or a file of properties that projects import. */
-interface BuildFile {
-  path: string;
-  text: string;
-  root: Element | undefined;
-}
+import { type BuildFile, type Definition, inForce, MsBuild, PROJECT, PROPS } from "./msbuild.ts";
 
 /** .NET: the projects of a solution, and the `Directory.Build.props` that they inherit from. */
 export const DOTNET: Ecosystem = {
@@ -22,42 +20,81 @@ export const DOTNET: Ecosystem = {
   files: /[^/]+\.(?:cs|fs|vb)proj|Directory\.Build\.props/,
   usualPlaces: [PROPS, `src/${PROPS}`, "*.csproj", "src/*/*.csproj"],
   modulesAround(path, tree) {
-    const files = filesAround(path, tree);
-    const lines = new Map([...files.values()].map((file) => [file, ancestryOf(file, files)]));
-    // A `Version` added to shared properties would overrule a project's own `VersionPrefix`.
-    const overruling = new Set(
-      [...lines].filter(([file]) => defined(file, "VersionPrefix").length)
-        .flatMap(([, line]) => line.slice(1)),
+    const build = new MsBuild(tree);
+    const files = filesAround(path, tree, build);
+    const evaluated = [...files.values()].map((file) =>
+      [file, build.definitionsFor(file)] as const
     );
-    return [...lines].map(([file, line]) => {
-      const nearest = (name: string): BuildFile | undefined =>
-        line.find((each) => defined(each, name).length);
-      const prefixed = nearest("VersionPrefix");
-      const home = nearest("Version") ?? (prefixed && !overruling.has(prefixed) ? prefixed : file);
-      const valueOf = (name: string): string | undefined => literals(line, name)[0]?.text;
-      const isShared = !PROJECT.test(file.path);
-      const mayAdd = !nearest("Version") && !overruling.has(home);
-      const placesOf = (name: string): Place[] =>
-        literals(line, name).map((each) => placeOf(each, "nuget"));
-      const prefix = [valueOf("VersionPrefix"), valueOf("VersionSuffix")];
-      return newModule("dotnet", file.path, {
-        name: isShared
-          ? undefined
-          : valueOf("PackageId") ?? basename(file.path).replace(PROJECT, ""),
-        version: valueOf("Version") || valueOf("PackageVersion") ||
-          prefix[0] && prefix.filter(Boolean).join("-") || undefined,
-        home: literals(line, "Version")[0]?.path ?? home.path,
-        isPrivate: isShared || valueOf("IsPackable")?.toLowerCase() === "false",
-        isOptIn: isShared && !["Version", "VersionPrefix", "PackageVersion"].some(nearest),
-        places: [...mayAdd ? added(home) : placesOf("Version"), ...placesOf("PackageVersion")],
-        dependencies: referencesOf(file).filter(({ on }) => files.has(on)),
-      });
-    });
+    // A `Version` added to shared properties would overrule a `VersionPrefix` that is set after them.
+    const overruling = new Set(evaluated.flatMap(([, all]) => {
+      const [prefix] = inForce(all, "VersionPrefix");
+      return all.slice(0, Math.max(all.indexOf(prefix), 0)).map(({ file }) => file)
+        .filter((file) => file !== prefix.file && !PROJECT.test(file.path));
+    }));
+    return evaluated.map(([file, all]) => ({
+      ...moduleOf(file, all, overruling),
+      dependencies: referencesOf(file).filter(({ on }) => files.has(on)),
+    }));
   },
 };
 
+function moduleOf(
+  file: BuildFile,
+  all: readonly Definition[],
+  overruling: ReadonlySet<BuildFile>,
+): Module {
+  const literals = (name: string): LocatedText[] =>
+    inForce(all, name).flatMap((definition) => literalsOf(definition, all));
+  const valueOf = (name: string): string | undefined => literals(name)[0]?.text;
+  const versions = inForce(all, "Version");
+  const [prefix] = inForce(all, "VersionPrefix");
+  const sure = versions.find(({ when }) => when !== "sometimes");
+  const home = sure?.file ?? (prefix && !overruling.has(prefix.file) ? prefix.file : file);
+  const whole = [...literals("Version"), ...literals("PackageVersion")];
+  // Other properties, such as `AssemblyVersion`, are often made from the prefix.
+  const ownsPrefix = prefix?.file === home || prefix?.file === file ||
+    versions.some(({ value }) => value.text.includes("$(VersionPrefix)"));
+  const prefixes = ownsPrefix
+    ? literals("VersionPrefix").filter((each) => !whole.includes(each))
+    : [];
+  const isShared = !PROJECT.test(file.path);
+  return newModule("dotnet", file.path, {
+    name: isShared ? undefined : valueOf("PackageId") ?? basename(file.path).replace(PROJECT, ""),
+    version: valueOf("Version") || valueOf("PackageVersion") ||
+      valueOf("VersionPrefix") &&
+        [valueOf("VersionPrefix"), valueOf("VersionSuffix")].filter(Boolean).join("-") ||
+      undefined,
+    home: (sure && literals("Version")[0] || home).path,
+    isPrivate: isShared || valueOf("IsPackable")?.toLowerCase() === "false",
+    isOptIn: isShared && !versions.length && !prefix && !inForce(all, "PackageVersion").length,
+    places: [
+      ...sure || overruling.has(home) ? [] : added(home),
+      ...whole.map((each) => placeOf(each, "nuget")),
+      ...prefixes.map((each) => ({
+        ...placeOf(each, "nuget"),
+        write: (spelt: string) => spelt.split(/[-+]/)[0],
+      })),
+    ],
+    caveats: () =>
+      [...versions, ...inForce(all, "PackageVersion")]
+        .filter((each) => each.value.text !== "$(Version)" && !literalsOf(each, all).length)
+        .map(({ name, value }) =>
+          `${value.path} sets ${name} to ${
+            quoted(value.text)
+          }, which can overrule the stamped version`
+        ),
+  });
+}
+
+/** Where a definition gets a plain value: in place, or from the one property that it names. */
+function literalsOf({ value }: Definition, all: readonly Definition[]): LocatedText[] {
+  const named = /^\$\((\w+)\)$/.exec(value.text)?.[1];
+  return (named ? inForce(all, named).map((each) => each.value) : [value])
+    .filter(({ text }) => !text.includes("$("));
+}
+
 /** The file at `path`, and all that solutions, references and shared properties tie it to. */
-function filesAround(path: string, tree: Tree): Map<string, BuildFile> {
+function filesAround(path: string, tree: Tree, { read }: MsBuild): Map<string, BuildFile> {
   const exists = (wanted: string): boolean => attempt(() => tree.read(wanted)) !== undefined;
   const propsAbove = (below: string): string[] =>
     foldersAbove(below).map((folder) => folder + PROPS).filter(exists).reverse();
@@ -72,9 +109,6 @@ function filesAround(path: string, tree: Tree): Map<string, BuildFile> {
       attempt(() => tree.find(sibling(props, `${place}.*proj`))) ?? []
     )
   ).filter((found) => PROJECT.test(found));
-  const read = readerOf(tree, (text, path) => {
-    return { path, text, root: elementsOf(text).find((element) => element.path === "/Project") };
-  });
   const files = new Map<string, BuildFile>();
   const wanted = new Set([...propsAbove(path), path, ...listed, ...below]);
   for (const each of wanted) {
@@ -89,29 +123,7 @@ function filesAround(path: string, tree: Tree): Map<string, BuildFile> {
   return files;
 }
 
-/** `file`, then what it inherits from: the nearest shared properties, and those that they import. */
-function ancestryOf(file: BuildFile, files: ReadonlyMap<string, BuildFile>): BuildFile[] {
-  const inherits = PROJECT.test(file.path) ||
-    descend(file.root, "Import").some(({ attributes }) => attributes.includes(PROPS));
-  const above = foldersAbove(file.path).map((folder) => files.get(folder + PROPS))
-    .find((props) => props && props !== file);
-  return inherits && above ? [file, ...ancestryOf(above, files)] : [file];
-}
-
-function defined({ path, text, root }: BuildFile, name: string): LocatedText[] {
-  return descend(root, "PropertyGroup", name).filter(({ isEmptyTag }) => !isEmptyTag)
-    .map((element) => contentOf(path, text, element));
-}
-
-/** Where the property `name` gets a plain value, itself or through the one property that it names. */
-function literals(line: readonly BuildFile[], name: string, mayFollow = true): LocatedText[] {
-  const nearest = line.map((file) => defined(file, name)).find((found) => found.length) ?? [];
-  const plain = nearest.filter(({ text }) => !text.includes("$("));
-  const named = /^\$\((\w+)\)$/.exec(nearest[0]?.text ?? "")?.[1];
-  return plain.length || !named || !mayFollow ? plain : literals(line, named, false);
-}
-
-/** `Version` wins over `VersionPrefix` and `VersionSuffix`, so those can stay. */
+/** `Version` wins over `VersionPrefix` and `VersionSuffix`, and can hold any build's version. */
 function added({ path, text, root }: BuildFile): Place[] {
   return descend(root, "PropertyGroup").filter(({ attributes }) => !attributes.trim()).slice(0, 1)
     .map(({ start }) => ({
