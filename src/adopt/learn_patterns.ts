@@ -135,12 +135,19 @@ function namedNumbers(last: Revision): IteratorObject<Spot> {
 }
 
 /** A line of a list of releases did not move: the line of the release before is still there. */
-function wasAdded(spot: Spot, [{ text }, ...older]: readonly Revision[]): boolean {
-  const lead = leadOf(spot.start, text);
-  return spot.fields[0] === "version" && lead !== "" &&
-    older.some(({ version }) =>
-      new RegExp(`${escapeRegExp(lead + version)}(?!\\.?\\d)`).test(text)
+function wasAdded(spot: Spot, [last, ...older]: readonly Revision[]): boolean {
+  const lead = afterNumbers(leadOf(spot.start, last.text));
+  const lineAt = (revision: Revision): string =>
+    lead + valuesOf(revision, spot).map((value, at) => value + (spot.gaps[at] ?? "")).join("");
+  return lead !== "" &&
+    older.map(lineAt).some((line) =>
+      line !== lineAt(last) && new RegExp(`${escapeRegExp(line)}(?!\\.?\\d)`).test(last.text)
     );
+}
+
+/** A date or a count before the version changes too, so only what follows it can be relied on. */
+function afterNumbers(lead: string): string {
+  return lead.split(/\bv?\d+\b/).at(-1)!.trimStart();
 }
 
 /** What comes before `start` on its line, in whole words where it is long. */
@@ -161,15 +168,15 @@ function patternsFor({ start, end, fields, gaps }: Spot, text: string): string[]
       `(?<${field}>${field === "version" ? "\\d[\\w.+~-]*" : "\\d+"})${loosely(gaps[at] ?? trail)}`
     ).join("");
   const above = text.slice(0, start - lead.length).trimEnd();
-  // A date or a count before the version changes too, so only what follows it can be relied on.
-  const steady = (part: string): string => part.split(/\bv?\d+\b/).at(-1)!.trimStart();
   const hasWord = (part: string): boolean => /[a-z]{2}/i.test(part + gaps.join(""));
-  const leadAbove = steady(leadOf(above.length, above));
+  const leadsOf = (whole: string): string[] =>
+    [...new Set([afterNumbers(whole), whole])].filter(hasWord);
   return [
-    ...[...new Set([steady(lead), lead])].filter(hasWord).map(plain),
+    ...leadsOf(lead).map(plain),
     ...hasWord(lead) || !above ? [regular(LINE_START + loosely(lead))] : [],
-    ...(hasWord(leadAbove) ? ["", LINE_START] : [])
-      .map((anchor) => regular(`${anchor}${loosely(leadAbove)}\\s+${loosely(lead)}`)),
+    ...leadsOf(leadOf(above.length, above)).flatMap((line) =>
+      ["", LINE_START].map((anchor) => regular(`${anchor}${loosely(line)}\\s+${loosely(lead)}`))
+    ),
   ];
 }
 

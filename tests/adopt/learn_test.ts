@@ -31,6 +31,11 @@ Deno.test("a line that moved gives a pattern that finds only the version", () =>
       String.raw`release:\s+"(?<version>\d[\w.+~-]*)"`,
     ],
     [
+      "MAJOR = $1\nMINOR = $2\nSO_MAJOR = 9\n",
+      String.raw`^[ \t]*MAJOR\s+=\s+(?<major>\d+)`,
+      "MINOR = {minor}",
+    ],
+    [
       "X_MAJOR $1\nX_MINOR $2\nX_MICRO $3\nSO_MAJOR 2\nSO_MINOR 4\n",
       "X_MAJOR {major}",
       "X_MINOR {minor}",
