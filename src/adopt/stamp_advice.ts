@@ -46,11 +46,13 @@ export async function learnVersionFiles(
   if (compared.length === 0) return [];
   const changed = await readChangedFiles(
     git,
-    compared.map(({ line, tags }) => ({ name: line.name, commits: tags.map((tag) => tag.commit) })),
-    {
-      isWanted: (path) => !FOREIGN.test(path) && !NEVER_LEARNT.test(path),
-      ownerOf: (path) => territories.packagesAt(path)[0],
-    },
+    compared.map(({ line, tags }) => ({
+      folder: line.home.folder,
+      commits: tags.map(({ commit }) => commit),
+      isWanted: (path) =>
+        !FOREIGN.test(path) && !NEVER_LEARNT.test(path) &&
+        territories.packagesAt(path)[0] === line.name,
+    })),
   );
   const versions = new Map(lines.all.map(({ name, families }) => [name, families[0].tags]));
   const workspace = readWorkspace(layout.tree, settings, {

@@ -28,7 +28,7 @@ export function stepOf({ id, parents }: Commit): string {
   return stepBetween(parents[0], id);
 }
 
-/** What each of `steps` changes under `paths`, in one process. */
+/** What each of `steps` changes under `paths`, in one process. A step may be two trees' ids, the older first. */
 export async function readDifferences(
   git: Git,
   steps: readonly string[],
@@ -37,12 +37,15 @@ export async function readDifferences(
   const output = await git.text([...COMPARE, "-z", "--", ...literal(paths)], batchOf(steps));
   const records = output.split("\0");
   const found: Difference[][] = [];
-  for (let at = 0; at < records.length - 1; at++) {
-    if (records[at][0] !== ":") found.push([]);
-    else {
-      const [before, after] = records[at].split(" ").slice(2, 4)
-        .map((id) => /^0+$/.test(id) ? undefined : id);
-      found.at(-1)!.push({ path: records[++at], before, after });
+  for (let at = 0; at < records.length; at++) {
+    // Even with -z, a newline ends the heading of two trees.
+    for (const line of records[at].split("\n").filter(Boolean)) {
+      if (line[0] !== ":") found.push([]);
+      else {
+        const [before, after] = line.split(" ").slice(2, 4)
+          .map((id) => /^0+$/.test(id) ? undefined : id);
+        found.at(-1)!.push({ path: records[++at], before, after });
+      }
     }
   }
   return found;
