@@ -24,6 +24,7 @@ def set_version(distribution: Distribution) -> None:
     if "version" in pyproject.get("project", {}) or "version" in dynamic:
         sys.exit(
             "annotag: error: pyproject.toml has a version besides [tool.annotag]\n"
-            'Remove it, and put dynamic = ["version"] under [project].'
+            "Remove it from [project] or [tool.setuptools.dynamic], "
+            'and have dynamic = ["version"] under [project].'
         )
     distribution.metadata.version = version_of(Path.cwd(), options)
