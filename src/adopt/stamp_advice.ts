@@ -1,6 +1,7 @@
 import type { Settings } from "../config/settings.ts";
 import { attempt } from "../errors.ts";
 import type { Module } from "../manifest/model/module.ts";
+import type { Tree } from "../manifest/model/slot.ts";
 import type { Json } from "../model.ts";
 import type { Project } from "../release/project.ts";
 import { isBuilt } from "../workspace/declared_version.ts";
@@ -23,6 +24,15 @@ export interface VersionFiles {
   /** The entries for documents and examples, which the user may add. */
   offered: Json[];
 }
+
+/** A line's last releases, newest first, and the files that they changed. */
+interface Evidence {
+  line: ReleaseLine;
+  tags: VersionTag[];
+  changed: ChangedFile[];
+}
+
+type Entry = { path: string; pattern?: string; style?: string };
 
 const RELEASES_COMPARED = 4;
 const STYLES = new Map([[".py", "pep440"], [".rb", "gem"]]);
@@ -60,8 +70,8 @@ export async function learnVersionFiles(
     packages: [...versions.keys()],
     released: (name) => versions.get(name)?.map(({ text }) => text) ?? [],
   });
-  return compared.map(({ line: { name }, tags }, at) =>
-    versionFiles({ name, tags, changed: changed[at] }, workspace, layout)
+  return compared.map(({ line, tags }, at) =>
+    versionFiles({ line, tags, changed: changed[at] }, workspace, layout.tree)
   );
 }
 
@@ -100,13 +110,27 @@ function lastReleases({ families }: ReleaseLine): VersionTag[] {
   return [last, ...reachable.length ? reachable : older].slice(0, RELEASES_COMPARED);
 }
 
-function versionFiles(
-  { name, tags, changed }: { name?: string; tags: VersionTag[]; changed: ChangedFile[] },
+function versionFiles(evidence: Evidence, workspace: Workspace, tree: Tree): VersionFiles {
+  const { name, home: { folder } } = evidence.line;
+  const { entries, moved } = whatMoved(evidence, workspace, tree);
+  const { found, kept } = usualManifests(evidence, workspace, moved);
+  // A package may itself be in a folder such as `examples`.
+  const kinds = Map.groupBy(entries, ({ path }) => isBuilt(path.slice(folder.length)));
+  const [built, offered] = [true, false].map((key) =>
+    (kinds.get(key) ?? []).map((entry): Json => entry.pattern ? entry : entry.path)
+  );
+  const differs = built.length > 0 || kept.length < found.length;
+  return { name, listed: differs ? [...new Set([...kept, ...built])] : [], offered };
+}
+
+/** The modules that moved with the version, and an entry for each place that the default search misses. */
+function whatMoved(
+  { line: { name }, tags, changed }: Evidence,
   workspace: Workspace,
-  { tree }: PackageLayout,
-): VersionFiles {
+  tree: Tree,
+): { entries: Entry[]; moved: Set<Module> } {
   const { modules, owners } = workspace;
-  const learnt = new Map<string, { path: string; pattern?: string; style?: string }>();
+  const learnt = new Map<string, Entry>();
   const moved = new Set<Module>();
   for (const { path, textAt } of changed.toSorted((a, b) => a.path < b.path ? -1 : 1)) {
     const revisionAt = ({ text, numbers }: VersionTag, at: number): Revision => ({
@@ -134,7 +158,16 @@ function versionFiles(
       }
     }
   }
+  return { entries: [...learnt.values()], moved };
+}
 
+/** The manifests that the default search would stamp, and those of them that follow the version. */
+function usualManifests(
+  { line: { name }, tags, changed }: Evidence,
+  workspace: Workspace,
+  moved: ReadonlySet<Module>,
+): { found: string[]; kept: string[] } {
+  const { modules, owners } = workspace;
   const byPath = new Map(changed.map((file) => [file.path, file]));
   const follows = (module: Module): boolean => {
     const { version, isPrivate, home } = module;
@@ -152,10 +185,5 @@ function versionFiles(
   // A manifest that was added since has not moved yet, but has the version of one that did.
   const current = new Set(found.flatMap(stampedBy).filter(follows).map(({ version }) => version));
   const kept = found.filter((path) => stampedBy(path).some(({ version }) => current.has(version)));
-  const entries = Map.groupBy(learnt.values(), ({ path }) => isBuilt(path));
-  const [built, others] = [true, false].map((key) =>
-    (entries.get(key) ?? []).map((entry): Json => entry.pattern ? entry : entry.path)
-  );
-  const differs = built.length > 0 || kept.length < found.length;
-  return { name, listed: differs ? [...new Set([...kept, ...built])] : [], offered: others };
+  return { found, kept };
 }
