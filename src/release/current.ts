@@ -1,6 +1,6 @@
 import { semver } from "../version/schemes/semver.ts";
 import type { Snapshot } from "../version/snapshot.ts";
-import { spell, spellNatively, type Style } from "../version/spell/styles.ts";
+import { spell, spellNatively, spellWithoutLocal, type Style } from "../version/spell/styles.ts";
 import { Version } from "../version/version.ts";
 import { findBase } from "./base.ts";
 import { warnOfHigherRelease } from "./higher_release.ts";
@@ -14,6 +14,8 @@ export interface Current extends Snapshot {
   /** That release's version, or 0.0.0. */
   base: Version;
   changedFiles: string[];
+  /** It is to be spelt with no local part, such as `+g1a2b3c4d`. */
+  noLocal?: boolean;
 }
 
 /** What the history alone tells of a {@linkcode Current}. */
@@ -52,6 +54,7 @@ export function snapshotOf(current: Current): Snapshot | undefined {
 /** The build's version in `style`, or without one in its scheme's own spelling. */
 export function spellCurrent(current: Current, style?: Style): string {
   if (style === "describe" && current.tag && !snapshotOf(current)) return current.tag;
+  if (current.noLocal) return spellWithoutLocal(current.base, style, snapshotOf(current));
   return style
     ? spell(current.base, style, snapshotOf(current))
     : spellNatively(current.base, snapshotOf(current));

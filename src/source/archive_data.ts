@@ -24,6 +24,8 @@ export interface ArchiveEntry {
   forge: Forge | null;
   /** Not every archive has it. */
   feed?: Feed;
+  /** The build as `--from-date` sees it, in an archive made with that flag or before any release. */
+  fromDate?: { version: string; commit: string; date: string };
   /** Highest first. */
   releases: Release[];
 }
@@ -55,6 +57,8 @@ export function parseArchiveData(path: string, bytes: Uint8Array): ArchiveData {
   const isText = (field: unknown): boolean => typeof field === "string";
   const isWhole = (entry: ArchiveEntry): boolean =>
     [entry?.name, entry?.base, entry?.date, entry?.scheme ?? ""].every(isText) &&
+    (!entry.fromDate ||
+      [entry.fromDate.version, entry.fromDate.commit, entry.fromDate.date].every(isText)) &&
     /^[0-9a-f]+$/.test(entry.commit) &&
     Number.isSafeInteger(entry.distance) && Array.isArray(entry.releases);
   const hasEntries = Array.isArray(data?.entries) && data.entries.every(isWhole);

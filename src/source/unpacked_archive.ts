@@ -18,6 +18,7 @@ import { semver } from "../version/schemes/semver.ts";
 import { Version } from "../version/version.ts";
 import type { ArchiveData, ArchiveEntry } from "./archive_data.ts";
 import { loadChangelogs } from "./lazy.ts";
+import type { VersionOptions } from "./repository_source.ts";
 import { needsRepository, type ReleaseSource, type SourceOptions } from "./source.ts";
 
 /** The package that owns one of the `wanted` tags, if exactly one does. */
@@ -35,9 +36,10 @@ function packageHolding(
 /** An unpacked archive as a source. It starts no git. */
 export async function archiveSource(
   root: string,
-  data: ArchiveData,
-  options: SourceOptions,
+  recorded: ArchiveData,
+  options: SourceOptions & VersionOptions,
 ): Promise<ReleaseSource> {
+  const data = options.fromDate ? byDates(recorded) : recorded;
   if (options.ref && options.ref !== "HEAD") throw needsRepository("--ref");
   if (options.flags?.some(({ key }) => key === "tags.noAmendments")) {
     throw needsRepository("--no-amendments");
@@ -72,6 +74,15 @@ export async function archiveSource(
     packageName,
     current: () => Promise.reject(missing()),
   };
+}
+
+/** `data` with the versions that `--from-date` gave when the archive was made. */
+function byDates(data: ArchiveData): ArchiveData {
+  const entries = data.entries.flatMap(({ fromDate, ...entry }) =>
+    fromDate ? [{ ...entry, ...fromDate, base: fromDate.version, tag: null, distance: 0 }] : []
+  );
+  if (entries.length > 0) return { ...data, entries };
+  throw needsRepository("--from-date", "Make the archive with annotag archive --from-date.");
 }
 
 /** The root is listed if there are no packages, or if its base tag is not a package's. */

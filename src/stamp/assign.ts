@@ -1,4 +1,4 @@
-import { refused } from "../errors.ts";
+import { refused, UnfitVersion } from "../errors.ts";
 import type { Module } from "../manifest/model/module.ts";
 import { type Current, snapshotOf, spellCurrent } from "../release/current.ts";
 import type { Source } from "../source/source.ts";
@@ -124,5 +124,7 @@ function requireOneVersion(
 
 /** Fails if there is a `reason` why the file at `path` cannot hold `version`. */
 export function refuseUnsupported(path: string, version: string, reason: string | undefined): void {
-  if (reason) throw refused(`${path} cannot hold ${version}: ${reason}`, "Nothing was changed.");
+  if (reason) {
+    throw new UnfitVersion(`${path} cannot hold ${version}`, reason, "Nothing was changed.");
+  }
 }

@@ -10,7 +10,7 @@ export interface AssumedRelease {
 }
 
 /** `source` and its other packages, each at the version that `currentOf` gives it. */
-export function withCurrent(source: Source, currentOf: (own: Source) => Promise<Current>): Source {
+function withCurrent(source: Source, currentOf: (own: Source) => Promise<Current>): Source {
   return {
     ...source,
     current: () => currentOf(source),
@@ -19,6 +19,11 @@ export function withCurrent(source: Source, currentOf: (own: Source) => Promise<
       return other && withCurrent(other, currentOf);
     },
   } as Source;
+}
+
+/** `source` with its versions spelt as `--no-local` asks. */
+export function withoutLocal(source: Source): Source {
+  return withCurrent(source, async (own) => ({ ...await own.current(), noLocal: true }));
 }
 
 /** `source` as it would be if `commit` had the tags of `releases`. */

@@ -11,24 +11,30 @@ import { ARCHIVE_FORMAT, type ArchiveData, type ArchiveEntry } from "../source/a
 import { feedOf } from "../source/changelog/feed.ts";
 import { projectName } from "../source/changelog/project_name.ts";
 import { changedFilesOf, findCurrent } from "../source/dirty/current.ts";
+import { positionFromDate } from "../source/from_date.ts";
 import { repositorySource } from "../source/repository_source.ts";
 import { momentOf } from "../text/dates.ts";
 import { decode, encode } from "../text/decode.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
 import { quoted, toJson } from "../text/printable.ts";
-import { withFile } from "./tar.ts";
+import { stampsFor } from "./archive_stamp.ts";
+import { withFiles } from "./tar.ts";
 
 export interface ArchiveOptions {
   /** The folder that it unpacks into. */
   prefix?: string;
   /** Whether it is a Debian package's upstream tarball, which dpkg-source compares with the checkout. */
   isOrig?: boolean;
+  /** Pack the files as they were committed. */
+  noStamp?: boolean;
+  /** Take the version from the commits' dates, and not from tags. */
+  fromDate?: boolean;
 }
 
 /** A source tarball, not yet compressed, and the folder that it unpacks into. */
 export async function makeArchive(
   checkout: Project,
-  { prefix, isOrig }: ArchiveOptions = {},
+  { prefix, isOrig, noStamp, fromDate }: ArchiveOptions = {},
 ): Promise<{ tar: Uint8Array<ArrayBuffer>; folder: string }> {
   const project = await checkout.withCommittedFiles();
   const hasNewConfig = checkout.config.file && !project.config.file;
@@ -36,11 +42,14 @@ export async function makeArchive(
     checkout.warn("the archive holds the commit, without the uncommitted changes");
   }
   const { git, config, commit } = project;
-  const current = await findCurrent(project);
-  const own = await entryOf(project, current);
-  const folder = normaliseInside(prefix ?? `${own.name}-${spellCurrent(current)}`);
+  const current = await findCurrent(fromDate ? project.quietly() : project);
+  const own = await entryOf(project, current, fromDate);
+  // A project with no tags may be built with --from-date.
+  if (!current.tag && !noStamp) own.fromDate ??= await attempt(() => datedBuildOf(project));
+  const version = fromDate ? own.fromDate!.version : spellCurrent(current);
+  const folder = normaliseInside(prefix ?? `${own.name}-${version}`);
   if (!folder) throw badUsage(`--prefix must be a folder's name, not ${quoted(prefix ?? "")}`);
-  const others = await otherEntries(project);
+  const others = await otherEntries(project, fromDate);
   const { file } = config;
   const data: ArchiveData = {
     format: ARCHIVE_FORMAT,
@@ -54,8 +63,18 @@ export async function makeArchive(
   // The release data says all that the filled-in file would.
   const attributes = isOrig ? `${EXPORT_FILE} -export-subst\n` : "";
   const tar = await exportTar(git, commit, { prefix: folder, attributes });
-  const content = encode(toJson(data));
-  return { folder, tar: withFile(tar, { path: `${folder}/${ARCHIVE_FILE}`, content, time }) };
+  const known = new Set(data.entries.map((entry) => entry.package ?? undefined));
+  // An amendment changes a changelog, and an orig tarball must keep its checksum.
+  const files = noStamp
+    ? []
+    : await stampsFor(project, tar, { folder, known, fromDate, skipsChangelogs: isOrig });
+  files.push({ path: `${folder}/${ARCHIVE_FILE}`, content: encode(toJson(data)), isNew: true });
+  return { folder, tar: withFiles(tar, files, time) };
+}
+
+async function datedBuildOf(project: Project): Promise<ArchiveEntry["fromDate"]> {
+  const { base, commit } = await positionFromDate(project);
+  return { version: base.text, commit, date: (await readCommitter(project, commit)).date };
 }
 
 function schemeIdOf({ scheme }: Config): string {
@@ -63,7 +82,7 @@ function schemeIdOf({ scheme }: Config): string {
 }
 
 /** The entries of the other packages. One that cannot be read is left out of the archive. */
-async function otherEntries(project: Project): Promise<ArchiveEntry[]> {
+async function otherEntries(project: Project, fromDate?: boolean): Promise<ArchiveEntry[]> {
   const isUnreadable = (error: unknown): boolean =>
     error instanceof AnnotagError && !(error instanceof Unverified);
   const found: [Project, Current][] = [];
@@ -80,13 +99,17 @@ async function otherEntries(project: Project): Promise<ArchiveEntry[]> {
   await attempt(() => readCommitters(project, commits), isUnreadable);
   const entries: ArchiveEntry[] = [];
   for (const [other, current] of found) {
-    const entry = await attempt(() => entryOf(other, current), isUnreadable);
+    const entry = await attempt(() => entryOf(other, current, fromDate), isUnreadable);
     if (entry) entries.push(entry);
   }
   return entries;
 }
 
-async function entryOf(project: Project, current: Current): Promise<ArchiveEntry> {
+async function entryOf(
+  project: Project,
+  current: Current,
+  fromDate?: boolean,
+): Promise<ArchiveEntry> {
   const { base, tag, distance, commit } = current;
   const source = repositorySource(project);
   const [releases, { forge }, name, feed] = await Promise.all([
@@ -109,6 +132,7 @@ async function entryOf(project: Project, current: Current): Promise<ArchiveEntry
     committer: person,
     forge: forge ?? null,
     feed,
+    fromDate: fromDate ? await datedBuildOf(project) : undefined,
     releases,
   };
 }

@@ -8,11 +8,13 @@ import { fileInside, readInside } from "../system/door.ts";
 import { realPathOf } from "../system/inside.ts";
 import { editable } from "../text/editable.ts";
 import { basename, dirname, isAbsolute, normaliseInside } from "../text/paths.ts";
-import { configured, patternSlots, type Wanted } from "../workspace/build_files.ts";
-import { ecosystemsOf } from "../workspace/modules.ts";
+import { abridged } from "../text/printable.ts";
+import { configured, heldVersion, isMatched, type Wanted } from "../workspace/build_files.ts";
+import { Territories } from "../workspace/territory.ts";
 import { BUILD_FILE_LIMIT, treeAt } from "../workspace/tree.ts";
 import { type Owner, readWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { assignVersions, type StampTarget } from "./assign.ts";
+import { findLeftovers } from "./leftovers.ts";
 import { type Write, Writer } from "./writes.ts";
 
 /** What stamping would make of one file. */
@@ -82,11 +84,13 @@ export async function planStamping(source: Source, options: StampOptions): Promi
     work: project ? await workTreeOf(project) : uneditedTree(treeAt(root)),
     isCommitted: async (path) =>
       !project || (await (tracked ??= trackedFiles(project.git))).has(path),
-    mayLack: () => false,
+    // An archive lacks the files that have export-ignore.
+    mayLack: () => !project && !("origin" in source) && options.paths.length === 0,
   }, options);
   if (plan.writes.length === 0 && plan.replaced.length === 0) {
     throw refused(
       "found no file that holds a version",
+      ...abridged(await findLeftovers(plan), 20),
       "Name the files, or list them under stamp.files.",
     );
   }
@@ -115,27 +119,31 @@ export async function planWrites(
   });
   const filesOf = (each: Source): Wanted[] =>
     workspace.filesOf(each.packageName).files
-      .filter(({ path }) => work.tree.read(path) !== undefined || !mayLack(path));
+      .filter(({ path }) => !mayLack(path) || work.tree.read(path) !== undefined);
+  const matchedOf = (each: Source): Wanted[] =>
+    filesOf(each).filter((file) => isMatched(file, work.modules));
   for (const each of sources) checkFiles(each, filesOf(each), workspace, work.tree);
 
   const targets: StampTarget[] = await Promise.all(
     sources.filter((each) =>
       workspace.modulesOf(each.packageName).some(({ places }) => places.length > 0) ||
-      filesOf(each).some(({ pattern }) => pattern !== undefined)
+      matchedOf(each).length > 0
     ).map(async (each) => ({ source: each, current: await each.current() })),
   );
   const facts = { sources, workspace, work };
   if (targets.length === 0) return { ...facts, writes: [], replaced: [], assigned: new Map() };
   const assigned = await assignVersions(targets, workspace, work, options.warn);
   const styles = new Map(
-    sources.flatMap(filesOf).flatMap(({ path, pattern, style }) =>
-      style && pattern === undefined ? work.modules.at(path).map((module) => [module, style]) : []
-    ),
+    sources.flatMap(filesOf).filter((file) => file.style && !isMatched(file, work.modules))
+      .flatMap(({ path, style }) => work.modules.at(path).map((module) => [module, style!])),
   );
   const writer = new Writer(work, styles, isCommitted);
-  const patterned = targets.flatMap((target) =>
-    filesOf(target.source).filter(({ pattern }) => pattern !== undefined)
-      .map((file) => ({ file, target }))
+  const matched = targets.flatMap((target) =>
+    [...Map.groupBy(matchedOf(target.source), ({ path }) => path)].map(([path, entries]) => ({
+      path,
+      entries,
+      target,
+    }))
   );
   const writes = await Promise.all([
     ...[...assigned].map(([module, target]) =>
@@ -148,8 +156,8 @@ export async function planWrites(
         return target ? [writer.range(module, need, sibling, target)] : [];
       })
     ),
-    ...patterned.map(async ({ file, target }) =>
-      requireSome(file, await writer.matches(file, target))
+    ...matched.flatMap(({ entries, target }) =>
+      entries.map(async (file) => requireSome(file, await writer.matches(file, target)))
     ),
   ]);
   const replaced = [
@@ -158,28 +166,33 @@ export async function planWrites(
       was: (work.committed.like(module) ?? module).version ?? "",
       target,
     })),
-    ...patterned.flatMap(({ file, target }) => {
-      const text = work.committedTree.read(file.path) ?? "";
-      return patternSlots(file, text).slice(0, 1)
-        .map(({ start, end }) => ({ path: file.path, was: text.slice(start, end), target }));
-    }),
+    ...matched.map(({ path, entries, target }) => ({
+      path,
+      was: heldVersion(work.committedTree, entries) ?? "",
+      target,
+    })),
   ];
   return { ...facts, writes: writes.flat(), replaced, assigned };
 }
 
-/** With no package or file named, a root that has no version of its own means all packages. */
-function chooseSources(source: Source, { all, paths, packages: asked }: StampOptions): Source[] {
+/** Whether every package is meant. With none named, it is if the root has no version of its own. */
+export function meansAll(
+  source: Source,
+  { all, paths }: Pick<StampOptions, "all" | "paths">,
+): boolean {
+  return all || source.packageName === undefined && paths.length === 0 &&
+      !source.packages().includes(undefined) && source.config.settings["stamp.files"].length === 0;
+}
+
+function chooseSources(source: Source, options: StampOptions): Source[] {
   const { packageName, config: { settings } } = source;
   const sourceOf = (name: Owner): Source =>
     name === packageName ? source : source.forPackage(name)!;
-  if (asked) return asked.map(sourceOf);
-  const packages = source.packages();
-  const isOne = packageName !== undefined || paths.length > 0 || packages.includes(undefined) ||
-    settings["stamp.files"].length > 0;
-  if (isOne && !all) return [source];
+  if (options.packages) return options.packages.map(sourceOf);
+  if (!meansAll(source, options)) return [source];
   const unknown = Object.keys(settings.packages).find((name) => !source.forPackage(name));
   if (unknown) throw needsRepository(`the version of ${unknown}`, "Stamp each with --package.");
-  return packages.map(sourceOf);
+  return source.packages().map(sourceOf);
 }
 
 /** The files from the command line, each with what the config lists for it. */
@@ -189,6 +202,33 @@ export function namedFiles(source: Source, tree: Tree, paths: readonly string[])
     const entries = listed.filter((wanted) => wanted.path === path);
     return entries.length ? entries : [{ path }];
   });
+}
+
+/** `source`, or the package whose paths hold the files from the command line, if none was named. */
+export function ownerOfFiles(source: Source, paths: readonly string[]): Source {
+  const { root, packageName, config: { settings } } = source;
+  if (!root || packageName !== undefined || paths.length === 0) return source;
+  const tree = treeAt(root);
+  const territories = new Territories(tree, settings.packages);
+  const listed = Map.groupBy(
+    [undefined, ...Object.keys(settings.packages)]
+      .flatMap((name) => configured(settings, name, tree).map(({ path }) => ({ name, path }))),
+    ({ path }) => path,
+  );
+  const owners = new Set(
+    paths.map((path) => fromTop(root, path)).flatMap((path): Owner[] => {
+      const names = listed.get(path)?.map(({ name }) => name) ?? territories.packagesAt(path);
+      return names.length === 0 || names.includes(undefined) ? [undefined] : names;
+    }),
+  );
+  const [owner] = owners;
+  if (owners.size === 1) return owner !== undefined && source.forPackage(owner) || source;
+  throw badUsage(
+    `these files belong to several packages: ${
+      [...owners].map((name) => name ?? "the root").join(", ")
+    }`,
+    "Stamp one at a time with --package, or every package with --all.",
+  );
 }
 
 /** Refuses a package's file that cannot be read, and a listed one that gives nothing to stamp. */
@@ -201,19 +241,13 @@ function checkFiles(
   const { modules, owners } = workspace;
   const { areListed } = workspace.filesOf(packageName);
   for (const file of files) {
-    const { path, pattern } = file;
+    const { path } = file;
     if (areListed && tree.read(path) === undefined && !path.endsWith("debian/changelog")) {
       throw badUsage(`there is no file ${path} to stamp`);
     }
-    if (pattern !== undefined) continue;
+    if (isMatched(file, modules)) continue;
     if (modules.faults.has(path)) throw modules.faults.get(path);
     if (!areListed) continue;
-    if (ecosystemsOf(path).length === 0) {
-      throw badUsage(
-        `annotag does not know where the version is in ${path}`,
-        `Give it a pattern under stamp.files: { path: ${path}, pattern: 'version = "{version}"' }`,
-      );
-    }
     const reached = modules.isTop(path) ? modules.near(path) : modules.at(path);
     requireSome(file, reached.filter((module) => owners.has(module) && module.places.length > 0));
   }

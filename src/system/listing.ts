@@ -1,5 +1,5 @@
 import { attempt, badUsage } from "../errors.ts";
-import { expandGlob } from "../text/glob.ts";
+import { expandGlob, type Folders } from "../text/glob.ts";
 import { compareText } from "../text/order.ts";
 import { isSystemFailure } from "./failures.ts";
 import { realPathInside } from "./inside.ts";
@@ -23,13 +23,8 @@ export class Listing {
 
   /** The paths that `pattern` matches, sorted. A `*` stays within one step. */
   find(pattern: string): string[] {
-    let looked = 0;
-    return expandGlob(pattern, {
-      namesIn: (folder) => {
-        const names = this.#list(folder)?.names ?? [];
-        if ((looked += names.length) <= MOST_NAMES) return names;
-        throw badUsage(`${pattern} looks at over ${MOST_NAMES} names`, "Make it narrower.");
-      },
+    return findWithinLimit(pattern, {
+      namesIn: (folder) => this.#list(folder)?.names ?? [],
       has: (folder, name) =>
         this.#unseen.get(folder)?.has(name) ||
         !this.lacks(folder, name) && !!infoOf(`${this.#root}/${folder}/${name}`),
@@ -58,6 +53,19 @@ export class Listing {
     };
     return this.#folders.set(path, listed).get(path);
   }
+}
+
+/** Like {@linkcode expandGlob}, for folders that may have links. */
+export function findWithinLimit(pattern: string, { namesIn, has }: Folders): string[] {
+  let looked = 0;
+  return expandGlob(pattern, {
+    has,
+    namesIn(folder) {
+      const names = namesIn(folder);
+      if ((looked += names.length) <= MOST_NAMES) return names;
+      throw badUsage(`${pattern} looks at over ${MOST_NAMES} names`, "Make it narrower.");
+    },
+  });
 }
 
 /** The names in each folder that leads to one of `paths`. */

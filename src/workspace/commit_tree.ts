@@ -2,9 +2,8 @@ import { AnnotagError } from "../errors.ts";
 import type { Git } from "../git/git.ts";
 import { readObjects } from "../git/objects.ts";
 import type { Tree } from "../manifest/model/slot.ts";
-import { namesByFolder } from "../system/listing.ts";
+import { findWithinLimit, namesByFolder } from "../system/listing.ts";
 import { editable } from "../text/editable.ts";
-import { expandGlob } from "../text/glob.ts";
 import { compareText } from "../text/order.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
 import { ecosystemsOf } from "./modules.ts";
@@ -51,13 +50,16 @@ export async function readingCommit<T>(
   }
 }
 
-/** How a {@linkcode Tree} with these files finds them. */
-export function finderOf(paths: Iterable<string>): Tree["find"] {
+/** How a {@linkcode Tree} with these files finds them. `follow` resolves a folder's links. */
+export function finderOf(
+  paths: Iterable<string>,
+  follow = (folder: string): string => folder,
+): Tree["find"] {
   const folders = namesByFolder(paths);
   return (pattern) =>
-    expandGlob(normaliseInside(pattern) ?? "..", {
-      namesIn: (folder) => [...folders.get(folder) ?? []].sort(compareText),
-      has: (folder, name) => folders.get(folder)?.has(name) ?? false,
+    findWithinLimit(normaliseInside(pattern) ?? "..", {
+      namesIn: (folder) => [...folders.get(follow(folder)) ?? []].sort(compareText),
+      has: (folder, name) => folders.get(follow(folder))?.has(name) ?? false,
     });
 }
 

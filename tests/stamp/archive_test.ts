@@ -12,7 +12,6 @@ const COMMANDS = [
   "notes --since 1.0.0",
   "notes --format html",
   "env",
-  "stamp --dry-run",
   ...["markdown", "debian", "rpm", "json", "atom", "appstream", "slack"].map((format) =>
     `changelog --format ${format}`
   ),
@@ -55,6 +54,8 @@ Deno.test("an unpacked archive answers the same with no git, even inside another
       command,
     );
   }
+  assert.equal(tree.read("VERSION"), `${await repo.out("version")}\n`);
+  assert.equal(await tree.out("stamp --dry-run"), "");
   assert.match(await tree.fails(3, "changelog --from-commits"), /needs the git repository/);
   for (const place of [repo, tree]) {
     assert.match(await place.fails(1, "notes 1.0.0 --since 1.1.0"), /v1.1.0 comes after v1.0.0/);

@@ -1,0 +1,60 @@
+import { AnnotagError } from "../errors.ts";
+import type { Project } from "../release/project.ts";
+import { uneditedTree } from "../source/dirty/work_tree.ts";
+import { repositorySource } from "../source/repository_source.ts";
+import { describeLeftovers, findLeftovers } from "./leftovers.ts";
+import { applied, planWrites } from "./stamp.ts";
+import { readTar, type TarFile } from "./tar.ts";
+import { tarTree } from "./tar_tree.ts";
+
+/** What is stamped in an archive. */
+export interface ArchiveStampOptions {
+  folder: string;
+  /** The packages whose versions the archive knows. */
+  known: ReadonlySet<string | undefined>;
+  skipsChangelogs?: boolean;
+  fromDate?: boolean;
+}
+
+/** The new content of each file of `tar` that `stamp --all` would change once it is unpacked. */
+export async function stampsFor(
+  project: Project,
+  tar: Uint8Array,
+  { folder, known, skipsChangelogs, fromDate }: ArchiveStampOptions,
+): Promise<TarFile[]> {
+  const { git, commit, config, packageName, warn } = project;
+  const source = repositorySource(project.quietly(), { fromDate });
+  const all = new Set(source.packages());
+  if (packageName !== undefined || config.settings["stamp.files"].length) all.add(packageName);
+  for (const name of all.difference(known)) {
+    warn(`${name ?? "the root"} is not stamped, since its releases cannot be read`);
+  }
+  const packages = [...all.intersection(known)];
+  const tree = tarTree(readTar(tar), folder);
+  const listing = await git.text(["ls-tree", "-r", "--full-tree", "--name-only", "-z", commit]);
+  const committed = new Set(listing.split("\0"));
+  try {
+    const plan = await planWrites(source, {
+      work: uneditedTree(tree),
+      isCommitted: () => Promise.resolve(true),
+      // It has export-ignore, or is in a submodule.
+      mayLack: (path) =>
+        path.split("/").some((_, at, steps) => committed.has(steps.slice(0, at + 1).join("/"))),
+    }, { paths: [], packages, skipsChangelogs, warn });
+    const leftovers = plan.writes.length ? await findLeftovers(plan, commit) : [];
+    if (leftovers.length) warn(describeLeftovers(leftovers).join("\n"));
+    return applied(plan.writes, tree)
+      .filter(({ realPath, before, after }) => before !== after && realPath !== "..")
+      .map(({ path, realPath, content }) => ({
+        path: `${folder}/${realPath}`,
+        content,
+        isNew: !tree.bytesOf(path),
+      }));
+  } catch (error) {
+    if (!(error instanceof AnnotagError)) throw error;
+    throw new AnnotagError(error.status, `cannot stamp the archive: ${error.message}`, [
+      ...error.details,
+      "To pack the files as they were committed, pass --no-stamp.",
+    ]).because(error);
+  }
+}

@@ -1,0 +1,4 @@
+/** What works out the next version, with the reading of commit messages. */
+export function loadNextStamp(): Promise<typeof import("./next_stamp.ts")> {
+  return import("./next_stamp.ts");
+}
