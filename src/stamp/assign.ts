@@ -75,6 +75,10 @@ export async function assignVersions(
     refuseUnsupported(module.manifest, current.base.text, module.whyUnsupported?.(current.base));
   }
   for (const module of modules.all) requireSameVersionAsSiblings(module, assigned, workspace);
+  const caveats = [...assigned].flatMap(([module, { current }]) =>
+    module.places.length && module.caveats?.(spellCurrent(current, styleOf(module))) || []
+  );
+  for (const caveat of new Set(caveats)) warn(caveat);
   return assigned;
 }
 

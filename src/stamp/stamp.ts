@@ -71,10 +71,6 @@ export interface Site {
   mayLack(path: string): boolean;
 }
 
-export async function planStamp(source: Source, options: StampOptions): Promise<Stamped[]> {
-  return (await planStamping(source, options)).files;
-}
-
 /** Works out the new content of the build files on disk. It writes nothing. */
 export async function planStamping(source: Source, options: StampOptions): Promise<StampPlan> {
   const { root, project } = source;
@@ -98,7 +94,14 @@ export async function planStamping(source: Source, options: StampOptions): Promi
     realPathOf: (path) => fileInside(root, path),
     bytesOf: (path) => readInside(root, path, BUILD_FILE_LIMIT),
   });
-  return { ...plan, files };
+  // A write through a link counts for the file that it leads to.
+  const top = realPathOf(root)!;
+  const real = new Map(files.map(({ path, realPath }) => [path, realPath.slice(top.length + 1)]));
+  const writes = plan.writes.map((write) => ({
+    ...write,
+    path: real.get(write.path) ?? write.path,
+  }));
+  return { ...plan, writes, files };
 }
 
 /** Works out what goes in each place, or refuses. Files with no version give no writes. */

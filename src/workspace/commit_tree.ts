@@ -1,6 +1,6 @@
 import { AnnotagError } from "../errors.ts";
 import type { Git } from "../git/git.ts";
-import { readObjects } from "../git/objects.ts";
+import { describeObjects, readObjectsWithin } from "../git/objects.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import { findWithinLimit, namesByFolder } from "../system/listing.ts";
 import { editable } from "../text/editable.ts";
@@ -37,8 +37,17 @@ export async function readingCommit<T>(
   };
   while (true) {
     const paths = [...wanted];
-    const objects = await readObjects(git, paths.map((path) => blobs.get(path)!));
-    paths.forEach((path, index) => texts.set(path, editable(objects[index]!.bytes).text));
+    const ids = paths.map((path) => blobs.get(path)!);
+    const read = await readObjectsWithin(
+      git,
+      await describeObjects(git, ids),
+      BUILD_FILE_LIMIT * 2 ** 20,
+    );
+    for (const [index, path] of paths.entries()) {
+      const bytes = read.get(ids[index]);
+      if (bytes) texts.set(path, editable(bytes).text);
+      else blobs.delete(path);
+    }
     wanted = new Set();
     try {
       const result = await work(tree);
@@ -63,12 +72,12 @@ export function finderOf(
     });
 }
 
-/** The id of each regular file that is small enough to be a build file. */
+/** The id of each regular file but the lock files. Asking for sizes would make a partial clone fetch them all. */
 async function listFiles(git: Git, commit: string): Promise<Map<string, string>> {
-  const listing = await git.text(["ls-tree", "-r", "--full-tree", "--long", "-z", commit]);
+  const listing = await git.text(["ls-tree", "-r", "--full-tree", "-z", commit]);
   return new Map(
-    listing.matchAll(/(?:^|\0)100\d+ blob (\w+) +(\d+)\t([^\0]+)/g)
-      .filter(([, , size, path]) => +size <= BUILD_FILE_LIMIT * 2 ** 20 && !LOCK_FILE.test(path))
-      .map(([, id, , path]) => [path, id]),
+    listing.matchAll(/(?:^|\0)100\d+ blob (\w+)\t([^\0]+)/g)
+      .filter(([, , path]) => !LOCK_FILE.test(path))
+      .map(([, id, path]) => [path, id]),
   );
 }

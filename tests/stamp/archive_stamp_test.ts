@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { TestRepo } from "../support/repo.ts";
 
 async function unpacked(repo: TestRepo, flags = "", name = "out.tar") {
-  const { stderr } = await repo.annotag(`archive --prefix out -o ../${name} ${flags}`.trim());
+  const { code, stderr } = await repo.annotag(`archive --prefix out -o ../${name} ${flags}`.trim());
+  assert.equal(code, 0, stderr);
   await repo.run(["rm", "-rf", "../out"]);
   await repo.run(["tar", "-xf", `../${name}`, "-C", ".."]);
   return { tree: repo.beside("out"), stderr };
@@ -15,6 +16,7 @@ Deno.test("an archive's files are stamped as they unpack, through attributes, li
   repo.write("bin/run.sh", `# $Format:%H$\nVERSION="0.0.0"\n`, 0o755);
   await repo.run(["ln", "-s", deep, "link.h"]);
   await repo.run(["ln", "-s", "bin", "here"]);
+  await repo.git("add", "-A");
   await repo.commit("Start", {
     ".annotag.yaml": `stamp: { files: [${files}] }\n`,
     ".gitattributes": "package.json eol=crlf\n*.sh export-subst\ndocs export-ignore\n",
@@ -34,6 +36,8 @@ Deno.test("an archive's files are stamped as they unpack, through attributes, li
   await tree.out("stamp --check");
   assert.equal(await tree.out("version"), "1.20.3");
   assert.equal(await repo.git("status", "--porcelain"), "");
+  await repo.out("stamp");
+  await repo.out("stamp --check");
 
   const plain = (await unpacked(repo, "--no-stamp")).tree;
   await repo.git("archive", "--prefix=git/", "-o", "../git.tar", "HEAD");
@@ -52,8 +56,8 @@ Deno.test("an archive of a monorepo stamps every package, names leftovers, and s
     "core/index.js": `export const VERSION = "1.0.0";\n`,
     "app/package.json": app("^1.0.0"),
   });
-  await repo.tag("core@2.0.0");
-  await repo.tag("app@3.0.0");
+  await repo.tag("core/v2.0.0");
+  await repo.tag("app/v3.0.0");
   const { tree, stderr } = await unpacked(repo, "--package app");
   assert.equal(tree.read("app/package.json"), app("^2.0.0").replace("1.0.0", "3.0.0"));
   assert.match(tree.read("core/package.json"), /"2\.0\.0"/);
@@ -61,8 +65,11 @@ Deno.test("an archive of a monorepo stamps every package, names leftovers, and s
   assert.equal(await tree.out("stamp --all --dry-run"), "");
 
   await repo.commit("Narrow", { "app/package.json": app(">=1.0.0 <2.0.0") });
-  assert.match(await repo.fails(1, "archive"), /cannot follow it to 2\.0\.0[^]*--no-stamp/);
-  await repo.out("archive --no-stamp");
+  assert.match(
+    await repo.fails(1, "archive --package app"),
+    /cannot follow it to 2\.0\.0[^]*--no-stamp/,
+  );
+  await repo.out("archive --package app --no-stamp");
 });
 
 Deno.test("an archive gets its changelogs, unless it is an orig tarball", async () => {

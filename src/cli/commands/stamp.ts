@@ -7,6 +7,7 @@ import { describeCurrent } from "../../source/answers/version_info.ts";
 import { buildVersionOf } from "../../source/answers/version_query.ts";
 import { withoutLocal } from "../../stamp/assumed.ts";
 import { unifiedDiff } from "../../stamp/diff.ts";
+import { goPackageAt } from "../../stamp/go_package.ts";
 import { loadNextStamp } from "../../stamp/lazy.ts";
 import { describeLeftovers, findLeftovers } from "../../stamp/leftovers.ts";
 import {
@@ -16,6 +17,7 @@ import {
   type Stamped,
   type StampOptions,
 } from "../../stamp/stamp.ts";
+import { planUndo } from "../../stamp/undo.ts";
 import { infoOf, readIfPresent } from "../../system/read_file.ts";
 import { writeFiles } from "../../system/write_file.ts";
 import { decode, encode } from "../../text/decode.ts";
@@ -25,7 +27,7 @@ import { FROM_DATE_FLAG, OUTPUT_FLAG, PROJECT_FLAGS } from "../flags.ts";
 import { NEXT_FLAGS, versionRequestOf } from "../release_flags.ts";
 import { print } from "../terminal.ts";
 
-const CLASHES = { next: ["emit", "from-date"] };
+const CLASHES = { next: ["emit", "from-date"], undo: ["emit", "check", "next", "no-local"] };
 
 export default defineCommand({
   brief: "Write the version into build files",
@@ -57,6 +59,7 @@ export default defineCommand({
     },
     ...NEXT_FLAGS,
     "no-local": { brief: "Leave out +gH, for an index that refuses it" },
+    "undo": { brief: "Put back the committed version, and keep any other edit" },
     "emit": { choices: LANGUAGES, brief: "Write a source file of constants instead" },
     ...FROM_DATE_FLAG,
     ...OUTPUT_FLAG,
@@ -69,7 +72,7 @@ export default defineCommand({
     const step = isFile ? undefined : flags.next || undefined;
     refuseClashes(flags, paths);
     const isNext = flags.next !== undefined;
-    const opened = await (isNext ? openActualSource : openSource)({
+    const opened = await (isNext || flags.undo ? openActualSource : openSource)({
       ...options,
       releases: [step],
       restamping: !flags.emit,
@@ -87,8 +90,10 @@ export default defineCommand({
       ));
     }
     if (flags["no-local"]) source = withoutLocal(source);
-    const plan = flags.emit ? undefined : await planStamping(source, asked);
-    const files = plan?.files ?? [await planEmit(source, flags.emit!, flags.output)];
+    const plan = flags.emit || flags.undo ? undefined : await planStamping(source, asked);
+    const files = flags.emit
+      ? [await planEmit(source, flags.emit, flags.output)]
+      : plan?.files ?? await planUndo(source, asked);
     const leftovers = plan && paths.length === 0 ? await findLeftovers(plan) : [];
     if (flags.emit && (flags.output ?? "-") === "-") return print(files[0].after);
     const stale = files.filter(({ before, after }) => before !== after);
@@ -98,9 +103,11 @@ export default defineCommand({
     }
     if (!flags["dry-run"] && !flags.check) {
       await writeFiles(stale.map(({ realPath, content }) => ({ path: realPath, content })));
-      for (const file of files) {
-        inform(`annotag: ${file.before === file.after ? "up to date:" : "stamped"} ${file.path}`);
+      const done = flags.undo ? "restored" : "stamped";
+      for (const { path, before, after } of files) {
+        inform(`annotag: ${before === after ? "up to date:" : done} ${path}`);
       }
+      if (flags.undo && files.length === 0) inform("annotag: nothing to undo");
     }
     if (leftovers.length) {
       if (flags.check && stale.length === 0) throw refused(...describeLeftovers(leftovers));
@@ -138,7 +145,8 @@ async function planEmit(source: Source, language: Language, path = "-"): Promise
   if (path !== "-") refuseEscape(source.root, path);
   const current = await source.current();
   const info = describeCurrent(current, await source.dateAndSummary(current));
-  const after = emit(language, info, buildVersionOf(current).parts.numbers, path);
+  const goPackage = language === "go" ? goPackageAt(path) : undefined;
+  const after = emit(language, info, buildVersionOf(current).parts.numbers, path, goPackage);
   const old = path === "-" ? undefined : readIfPresent(path);
   const before = old ? decode(old).text : "";
   return { path, realPath: path, before, after, content: encode(after) };
