@@ -36,8 +36,7 @@ Deno.test("an archive's files are stamped as they unpack, through attributes, li
   await tree.out("stamp --check");
   assert.equal(await tree.out("version"), "1.20.3");
   assert.equal(await repo.git("status", "--porcelain"), "");
-  await repo.out("stamp");
-  await repo.out("stamp --check");
+  assert.equal((await repo.annotag("stamp --dry-run")).stderr, "");
 
   const plain = (await unpacked(repo, "--no-stamp")).tree;
   await repo.git("archive", "--prefix=git/", "-o", "../git.tar", "HEAD");

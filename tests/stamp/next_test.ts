@@ -71,4 +71,5 @@ Deno.test("stamp --no-local writes what version --no-local prints", async () => 
   assert.equal(repo.read("pyproject.toml"), manifest.replace("0.0.0", "1.2.3.post1"));
   assert.equal(await repo.out("version --style pep440 --no-local"), "1.2.3.post1");
   assert.match(await repo.out("stamp --no-local --emit py"), /"1\.2\.3\.post1"/);
+  assert.equal((await repo.json("version")).dirty, false);
 });

@@ -64,8 +64,8 @@ async function readWorkTree(project: Project): Promise<WorkTree> {
     edits.length ? listedFiles(project, tree).map(({ file }) => file.path) : [],
   );
   const isNamed = (path: string): boolean =>
-    // A Maven module may be an XML file of any name.
-    listed.has(path) || path.endsWith(".xml") || ecosystemsOf(path).length > 0;
+    // A Maven module may be an XML file of any name, and so may a file that MSBuild imports.
+    listed.has(path) || /\.(?:xml|props|targets)$/.test(path) || ecosystemsOf(path).length > 0;
   const contents = await checkedOutContents(
     git,
     edits.filter(({ path }) => isNamed(path) || mayDefineVersion(root, tree, path)),
