@@ -117,7 +117,10 @@ function numberLists({ numbers: [major, minor, patch = 0], text }: Revision): It
     const gaps = match.slice(1).filter((each) => each !== undefined);
     const fields = NUMBERS.slice(0, gaps.length + 1);
     return { start: match.index, end: match.index + match[0].length, fields, gaps };
-  });
+  }).filter(({ start, gaps }) =>
+    // Two numbers can keep step with a compiler's by chance, so they need a name too.
+    gaps.length > 1 || /version|release|series|major/i.test(leadOf(start, text))
+  );
 }
 
 /** One number after its name: `#define X_MINOR 4`. */

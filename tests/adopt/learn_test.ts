@@ -50,6 +50,7 @@ Deno.test("a line that moved gives a pattern that finds only the version", () =>
 Deno.test("what did not move with the version is not learnt", () => {
   assert.deepEqual(learnt(() => "needs zlib 2.4.7"), []);
   assert.deepEqual(learnt((version) => filled("MINOR_KEYS 1\nRETRY_PATCH $3", version)), []);
+  assert.deepEqual(learnt((version) => filled("compiler: $1.$2", version)), []);
   const releases = (version: string) =>
     `<releases>\n${
       VERSIONS.filter((each) => each <= version).map((v) => `<at v="${v}"/>\n`).join("")
