@@ -40,7 +40,7 @@ export class StampableVersions {
 
   /** Whether `value` is a release's version, a snapshot's, or one from dates. */
   has(value: string, style: Style | undefined): boolean {
-    if (FROM_DATE.test(value) || isSnapshot(value)) return true;
+    if (FROM_DATE.test(value) || this.#isSnapshot(value)) return true;
     if (style !== "windows") return this.releases(style).has(value.replace(/[-+]dirty$/, ""));
     const numbers = dotted(value);
     return numbers.startsWith("0.0.0.") ||
@@ -49,13 +49,19 @@ export class StampableVersions {
 
   /** Whether `value` is a snapshot's version, a package's highest release, or a release of this commit. */
   hasRecent(value: string, style: Style | undefined): boolean {
-    return isSnapshot(value) ||
+    return this.#isSnapshot(value) ||
       this.#catalogs.some((tags) =>
         tags.some((tag, index) =>
           (index === 0 || tag.commit === this.project.commit) &&
           spellTag(tag, style).includes(value)
         )
       );
+  }
+
+  /** With `--no-local`, a Python snapshot is written as a post-release. */
+  #isSnapshot(value: string): boolean {
+    const base = /^(.+)\.post\d+$/.exec(value)?.[1];
+    return isSnapshot(value) || !!base && (base === "0.0.0" || this.releases("pep440").has(base));
   }
 
   /** Whether one release or snapshot has all these numbers. The major is number 0. */
