@@ -72,6 +72,10 @@ const PREMISES: Record<string, (repo: TestRepo, page: string) => unknown> = {
   "docs/commits.md": () => {},
   "docs/notes.md": () => {},
   "docs/releasing.md": (repo) => repo.commit("feat: export to CSV"),
+  "docs/committed-versions.md": (repo) =>
+    repo.commit("feat: export to CSV", {
+      "package.json": `{ "name": "myapp", "version": "1.2.0" }\n`,
+    }),
   "docs/configuration.md": (repo, page) => repo.commit("Configure", configOf(page)),
   "docs/monorepos.md": async (repo, page) => {
     await repo.git("tag", "--delete", "v1.2.0");
