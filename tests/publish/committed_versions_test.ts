@@ -77,3 +77,16 @@ Deno.test("the tag of an unlisted package does not answer for the root's files",
   await repo.tag("tool/v2.0.0");
   assert.equal((await repo.annotag("check --all")).stderr, "annotag: 2 tags checked, 0 refused\n");
 });
+
+Deno.test("a version in separate numbers is read whole, and stamp --next mends it", async () => {
+  await using repo = await releasedWith({
+    ".annotag.yaml": `release: { wrongVersion: refuse }
+stamp: { files: [{ path: a.py, pattern: '({major}, {minor}, {patch})' }] }\n`,
+    "a.py": "VERSION = (0, 4, 0)\n",
+  }, "v0.4.0");
+  await repo.commit("fix: mend it");
+  assert.match(await repo.fails(1, "release"), /a\.py has "0\.4\.0" at v0\.4\.1/);
+  await repo.out("stamp --next");
+  await repo.git("commit", "-qam", "chore: release");
+  assert.equal(await repo.out("release"), "v0.4.1");
+});
