@@ -7,12 +7,15 @@ import type { WorkTree } from "../source/dirty/work_tree.ts";
 import type { Source } from "../source/source.ts";
 import { compareText } from "../text/order.ts";
 import { abridged, counted, oneLine } from "../text/printable.ts";
+import { heldVersion, type Wanted } from "../workspace/build_files.ts";
 import { declarationsOf, isBuilt, numbersOf, type Sought } from "../workspace/declared_version.ts";
 import { heldKey, isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { Modules } from "../workspace/modules.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { StampTarget } from "./assign.ts";
 import type { Write } from "./writes.ts";
+
+const MOST_LINES = 100;
 
 /** What stamping is to do. */
 interface Stamping {
@@ -36,6 +39,7 @@ interface Spot {
  */
 export async function findLeftovers(stamping: Stamping, commit?: string): Promise<string[]> {
   const { sources: [source], workspace, work } = stamping;
+  warnOfOtherPackages(stamping);
   const ignored = source.config.settings["stamp.ignore"];
   const isIgnored = ignored.length ? pathTest(ignored) : () => false;
   const packages = await soughtByPackage(stamping);
@@ -74,9 +78,35 @@ export async function findLeftovers(stamping: Stamping, commit?: string): Promis
 export function describeLeftovers(leftovers: readonly string[]): [string, ...string[]] {
   return [
     `${counted(leftovers.length, "line keeps", "lines keep")} an old version`,
-    ...abridged(leftovers, 100),
+    ...abridged(leftovers, MOST_LINES),
     "List a file under stamp.files to have it stamped, or under stamp.ignore to leave it.",
   ];
+}
+
+/** Where the root and its packages are released together, stamping the root alone is likely a slip. */
+function warnOfOtherPackages({ sources, replaced, writes, workspace, work }: Stamping): void {
+  const [{ packageName, project, config }] = sources;
+  if (sources.length > 1 || packageName !== undefined) return;
+  const versions = replaced.filter(({ was, target }) =>
+    !isPlaceholder(was) && !isSameVersion(was, spellCurrent(target.current))
+  ).map(({ was }) => was);
+  const written = new Set(writes.map(({ path }) => path));
+  const left = Object.keys(config.settings.packages).flatMap((name) => {
+    const { files, areListed } = workspace.filesOf(name);
+    const held = (file: Wanted): string | undefined =>
+      workspace.modules.at(file.path)[0]?.version ?? heldVersion(work.tree, [file]);
+    return areListed
+      ? files.filter((file) => !written.has(file.path) && versions.includes(held(file) ?? ""))
+      : [];
+  });
+  if (left.length === 0) return;
+  const paths = abridged([...new Set(left.map(({ path }) => path))], MOST_LINES);
+  project?.warn(
+    [
+      "files of other packages hold the root's old version too; stamp --all gives each its own",
+      ...paths,
+    ].join("\n"),
+  );
 }
 
 /** Each package's old versions: those that were replaced, and the release before this build. */
@@ -147,6 +177,6 @@ function isBehind(version: string, { source, current }: StampTarget): boolean {
 
 function describe({ path, text, offset }: Spot): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
-  const line = lines.at(-1)!.slice(-60) + text.slice(offset, offset + 60).split(/[\r\n]/)[0];
+  const line = lines.at(-1)!.slice(-100) + text.slice(offset, offset + 60).split(/[\r\n]/)[0];
   return oneLine(`${path}:${lines.length}: ${line}`);
 }
