@@ -100,14 +100,14 @@ Deno.test("a Version that only some builds set is added for the others, and a co
 Deno.test("an imported VersionPrefix takes the numbers, beside the whole Version", async () => {
   await using repo = await releasedWith({
     "Directory.Build.props": holding(importing("Numbers.props")),
-    "Numbers.props": project("<VersionPrefix>0.0.0</VersionPrefix>"),
+    "Numbers.props": project("\n  <VersionPrefix>0.0.0</VersionPrefix>"),
     "src/Lib/Lib.csproj": project("<AssemblyVersion>$(VersionPrefix).0</AssemblyVersion>"),
   });
   await atReleaseAndAfter(repo, "nuget", async (version, distance) => {
     const prefix = distance ? "1.2.4" : "1.2.3";
     assert.equal(
       repo.read("Numbers.props"),
-      project(`<Version>${version}</Version><VersionPrefix>${prefix}</VersionPrefix>`),
+      project(`\n  <Version>${version}</Version>\n  <VersionPrefix>${prefix}</VersionPrefix>`),
     );
     assert.equal(await repo.git("diff", "--name-only"), "Numbers.props");
   });

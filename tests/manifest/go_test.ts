@@ -34,3 +34,21 @@ Deno.test("a nested module is released at a new major only once its path has it"
   await repo.out("release --package api");
   assert.equal(await repo.out("version --package api --style go"), "v2.0.0");
 });
+
+Deno.test(
+  "emitted constants join the package of the Go files beside them",
+  needs("go"),
+  async () => {
+    await using repo = await releasedWith({
+      "go.mod": "module example.org/widget\n\ngo 1.21\n",
+      "a_test.go": "package widget_test\n",
+      "gen.go": "//go:build ignore\n\npackage main\n",
+      "widget.go": "/*\npackage main is not this.\n*/\npackage widget\n",
+    });
+    await repo.out("stamp --emit go -o version.go");
+    assert.equal(
+      await repo.run(["go", "list", "-f", "{{.Name}} {{.GoFiles}}"]),
+      "widget [version.go widget.go]",
+    );
+  },
+);

@@ -29,7 +29,8 @@ Deno.test("a chart beside a stamped one follows it in its range, and its lock is
     "broken/Chart.yaml": "dependencies: [",
     "store/Chart.yaml": chart("store", "0.0.0"),
   });
-  await repo.out("stamp store/Chart.yaml");
+  const { stderr } = await repo.annotag("stamp store/Chart.yaml");
   assert.equal(repo.read("app/Chart.yaml"), chart("app", "5.0.0", STORE.replace("0.0.0", "1.2.3")));
   assert.equal(await repo.out("version"), "1.2.3");
+  assert.match(stderr, /warning: app\/Chart\.lock still has store\/Chart\.yaml at 0\.0\.0/);
 });

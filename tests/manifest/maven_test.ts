@@ -151,7 +151,7 @@ Deno.test("a profile's revision is stamped too, or else named", needs("mvn"), as
       "</profiles>",
     ),
   });
-  await repo.out("stamp");
+  const { stderr } = await repo.annotag("stamp");
   assert.deepEqual(await built(repo), ["top 1.2.3"]);
   assert.deepEqual(await built(repo, "-Pci"), ["top 1.2.3"]);
   assert.deepEqual(repo.read("pom.xml").match(/(?<=<revision>)[^<]*/g), [
@@ -161,6 +161,7 @@ Deno.test("a profile's revision is stamped too, or else named", needs("mvn"), as
     "0.9-jdk8",
   ]);
   assert.equal(await repo.out("version"), "1.2.3");
+  assert.match(stderr, /warning: pom\.xml: the profile legacy sets revision to "0\.9-jdk8"/);
 });
 
 Deno.test("an option in .mvn overrules the property, however it is spelt", () => {
