@@ -5,15 +5,23 @@ import { recipes } from "../support/pages.ts";
 import type { TestRepo } from "../support/repo.ts";
 import { releasedWith } from "../support/stamped.ts";
 import { breakCommand, standIn } from "../support/stand_in.ts";
+import { PROJECTS, TAG, withBuildTools } from "./projects.ts";
 
 async function candidateWith(files: Record<string, string>) {
-  return (await releasedWith(files, "v1.2.0-rc.1")).withAnnotagOnPath();
+  return withBuildTools(await releasedWith(files, TAG)).withAnnotagOnPath();
 }
 
 /** Runs commands as they would be pasted, in a shell that does not stop at an error. */
 const follow = (repo: TestRepo, commands: string) => repo.run(["sh", "-c", commands]);
 
+/** `make` builds `myapp`, which prints its version. */
+const PROGRAM = {
+  "package.json": `{ "name": "myapp", "version": "0.0.0" }\n`,
+  "Makefile": `myapp:\n\techo "echo $$(cut -d'"' -f8 package.json)" > myapp\n`,
+};
+
 const debianFiles = (format: string) => ({
+  ...PROGRAM,
   ".gitignore": "debian/changelog\n",
   ".gitattributes": ".git_archival.txt export-subst\n",
   ".git_archival.txt": "node: $Format:%H$\ndescribe-name: $Format:%(describe:match=v[0-9]*)$\n",
@@ -21,21 +29,22 @@ const debianFiles = (format: string) => ({
   "debian/control":
     "Source: myapp\nMaintainer: Release Team <team@example.org>\nRules-Requires-Root: no\n\n" +
     "Package: myapp\nArchitecture: all\nDescription: A sample\n Of a package.\n",
-  "debian/rules": "#!/usr/bin/make -f\nclean build:\nbinary:\n\tmkdir -p debian/tmp/DEBIAN\n" +
+  "debian/rules": "#!/usr/bin/make -f\nclean:\nbuild:\n\tmake\nbinary: build\n" +
+    "\tmkdir -p debian/tmp/DEBIAN\n\tinstall -D myapp debian/tmp/usr/bin/myapp\n" +
     "\tdpkg-gencontrol\n\tdpkg-deb --build debian/tmp ..\n",
 });
 
 const [native, quilt, unpacked] = recipes("Debian");
 for (
   const [name, commands, files, version] of [
-    ["native", native, debianFiles("native"), "1.2.0~rc.1"],
-    ["quilt, with a .git_archival.txt", quilt, debianFiles("quilt"), "1.2.0~rc.1-1"],
+    ["native", native, debianFiles("native"), "1.2.3~rc.1"],
+    ["quilt, with a .git_archival.txt", quilt, debianFiles("quilt"), "1.2.3~rc.1-1"],
     ["quilt, with files that an export changes or omits", unpacked, {
       ...debianFiles("quilt"),
       ".gitattributes": "COMMIT export-subst\nNOTES export-ignore\ndebian export-ignore\n",
       "COMMIT": "$Format:%H$\n",
       "NOTES": "Not for users\n",
-    }, "1.2.0~rc.1-1"],
+    }, "1.2.3~rc.1-1"],
   ] as const
 ) {
   Deno.test(`the recipe for Debian builds: ${name}`, needs("dpkg-buildpackage"), async () => {
@@ -47,43 +56,51 @@ for (
       await repo.run(["dpkg-deb", "--field", `../myapp_${version}_all.deb`, "Version"]),
       version,
     );
+    await repo.run(["dpkg-deb", "--extract", `../myapp_${version}_all.deb`, "../installed"]);
+    assert.equal(await follow(repo, "sh ../installed/usr/bin/myapp"), "1.2.3-rc.1");
     assert.ok(repo.read(`../myapp_${version}.dsc`).includes(`\nVersion: ${version}\n`));
   });
 }
 
 Deno.test("only an orig tarball keeps .git_archival.txt as it was committed", async () => {
   await using repo = await candidateWith(debianFiles("quilt"));
-  for (const [name, text] of [["a_1.orig.tar.gz", /\$Format/], ["a.tar.gz", /: v1\.2\.0-rc\.1/]]) {
+  for (const [name, text] of [["a_1.orig.tar.gz", /\$Format/], ["a.tar.gz", /: v1\.2\.3-rc\.1/]]) {
     await repo.out(`archive --prefix a -o ../${name}`);
     assert.match(await repo.run(["tar", "-xOf", `../${name}`, "a/.git_archival.txt"]), text);
   }
 });
 
-Deno.test("the recipe for RPM builds", needs("rpmbuild"), async () => {
-  await using repo = await candidateWith({ "myapp.spec": recipes("RPM", "spec")[0] });
+Deno.test("the recipe for RPM builds", needs("rpmbuild", "rpm2archive", "make"), async () => {
+  await using repo = await candidateWith({ ...PROGRAM, "myapp.spec": recipes("RPM", "spec")[0] });
   await follow(repo, recipes("RPM")[0]);
   assert.equal(
     await follow(repo, "rpm -qp --qf '%{VERSION} %{CHANGELOGTEXT}' ~/rpmbuild/RPMS/*/myapp-1*.rpm"),
-    "1.2.0~rc.1 - Release v1.2.0-rc.1",
+    "1.2.3~rc.1 - Release v1.2.3-rc.1",
   );
+  const ask = "cat ~/rpmbuild/RPMS/*/*.rpm | rpm2archive - | tar -xzO ./usr/bin/myapp | sh";
+  assert.equal(await follow(repo, ask), "1.2.3-rc.1");
 });
 
-Deno.test("the recipe for nfpm gives each packager its own spelling, and the date", async () => {
-  const [config] = recipes("nfpm", "yaml");
-  const { version, version_schema } = load(config);
-  assert.equal(version_schema, "none");
-  await using repo = await candidateWith({ "nfpm.yaml": config });
-  const hash = (await repo.commit()).slice(0, 8);
-  const time = await repo.git("log", "-1", "--format=%ct");
-  standIn(repo, "nfpm", `echo "$* ${version} $SOURCE_DATE_EPOCH"`);
-  assert.deepEqual((await follow(repo, recipes("nfpm")[0])).split("\n"), [
-    `package --packager deb 1.2.0~rc.1+git1.g${hash} ${time}`,
-    `package --packager rpm 1.2.0~rc.1^1.g${hash} ${time}`,
-  ]);
-});
+Deno.test(
+  "the recipe for nfpm gives each packager its own spelling, and the date",
+  needs("make"),
+  async () => {
+    const [config] = recipes("nfpm", "yaml");
+    const { version, version_schema } = load(config);
+    assert.equal(version_schema, "none");
+    await using repo = await candidateWith({ ...PROGRAM, "nfpm.yaml": config });
+    const hash = (await repo.commit()).slice(0, 8);
+    const time = await repo.git("log", "-1", "--format=%ct");
+    standIn(repo, "nfpm", `echo "$* ${version} $SOURCE_DATE_EPOCH $(sh myapp)"`);
+    assert.deepEqual((await follow(repo, recipes("nfpm")[0])).split("\n").slice(-2), [
+      `package --packager deb 1.2.3~rc.1+git1.g${hash} ${time} 1.2.3-rc.1.1.g${hash}`,
+      `package --packager rpm 1.2.3~rc.1^1.g${hash} ${time} 1.2.3-rc.1.1.g${hash}`,
+    ]);
+  },
+);
 
 Deno.test("the recipe for Docker names a legal image, and a build without .git stamps", async () => {
-  await using repo = (await releasedWith({ VERSION: "0.0.0\n" }, "v1.2.0+b7")).withAnnotagOnPath();
+  await using repo = (await releasedWith({ VERSION: "0.0.0\n" }, "v1.2.3+b7")).withAnnotagOnPath();
   const calls = standIn(
     repo,
     "docker",
@@ -91,31 +108,32 @@ Deno.test("the recipe for Docker names a legal image, and a build without .git s
   );
   await follow(repo, recipes("Docker")[0]);
   const [build, push] = calls();
-  assert.match(build, /^build --tag \S+myapp:1\.2\.0_b7 --build-arg ANNOTAG_VERSION /);
-  assert.match(build, /image\.version=1\.2\.0\+b7 .*image\.revision=[0-9a-f]{40} \.$/);
-  assert.equal(push, "push registry.example.org/myapp:1.2.0_b7");
-  assert.equal(repo.read("../image/VERSION"), "1.2.0+b7\n");
+  assert.match(build, /^build --tag \S+myapp:1\.2\.3_b7 --build-arg ANNOTAG_VERSION /);
+  assert.match(build, /image\.version=1\.2\.3\+b7 .*image\.revision=[0-9a-f]{40} \.$/);
+  assert.equal(push, "push registry.example.org/myapp:1.2.3_b7");
+  assert.equal(repo.read("../image/VERSION"), "1.2.3+b7\n");
 });
 
 Deno.test("the recipe for npm keeps a candidate out of latest", needs("npm"), async () => {
-  await using repo = await candidateWith({ "package.json": `{"name":"myapp","version":"0.0.0"}` });
+  await using repo = await candidateWith(PROJECTS.npm.files);
   const calls = standIn(repo, "npm", "npm pack --offline --silent");
-  assert.match(await follow(repo, recipes("npm")[0]), /^myapp-1\.2\.0-rc\.1\.tgz$/m);
-  await repo.release("v1.2.0");
-  assert.match(await follow(repo, recipes("npm")[0]), /^myapp-1\.2\.0\.tgz$/m);
+  const published = async () => {
+    const tarball = (await follow(repo, recipes("npm")[0])).split("\n").at(-1);
+    return follow(repo, `tar -C .. -xf ${tarball} && node ../package`);
+  };
+  assert.equal(await published(), "1.2.3-rc.1");
+  await repo.release("v1.2.3");
+  assert.equal(await published(), "1.2.3");
   assert.deepEqual(calls(), ["publish --tag next", "publish --tag latest"]);
 });
 
 Deno.test("the recipe for Cargo packs the stamped crate", needs("cargo"), async () => {
-  await using repo = await candidateWith({
-    "Cargo.toml": `[package]\nname = "myapp"\nversion = "0.0.0"\n`,
-    "src/lib.rs": "",
-  });
-  repo.env.RUSTUP_HOME = Deno.env.get("RUSTUP_HOME") ?? `${Deno.env.get("HOME")}/.rustup`;
+  await using repo = await candidateWith(PROJECTS.Cargo.files);
   const calls = standIn(repo, "cargo", `shift; cargo package --offline --no-verify "$@"`);
   await follow(repo, recipes("Cargo")[0]);
   assert.deepEqual(calls(), ["publish --allow-dirty"]);
-  assert.ok(repo.read("target/package/myapp-1.2.0-rc.1.crate"));
+  const ask = "tar -C .. -xf target/package/myapp-1.2.3-rc.1.crate && cd ../myapp-* && cargo run";
+  assert.equal(await follow(repo, `PATH=\${PATH#*:}; ${ask} --frozen`), "1.2.3-rc.1");
 });
 
 Deno.test("the recipe for Python uploads a source and a wheel", needs("python3"), async () => {
@@ -128,23 +146,21 @@ Deno.test("the recipe for Python uploads a source and a wheel", needs("python3")
   const calls = standIn(repo, "twine");
   await follow(repo, recipes("Python")[0]);
   const [verb, wheel, source] = calls()[0].split(" ");
-  assert.deepEqual([verb, source], ["upload", "dist/myapp-1.2.0rc1.tar.gz"]);
+  assert.deepEqual([verb, source], ["upload", "dist/myapp-1.2.3rc1.tar.gz"]);
   assert.equal(
     await repo.run([findPython()!, "-c", "import myapp; print(myapp.VERSION)"], {
       env: { PYTHONPATH: wheel },
     }),
-    "1.2.0rc1",
+    "1.2.3rc1",
   );
 });
 
-Deno.test("the recipe for Maven deploys the tag's version", needs("mvn"), async () => {
-  await using repo = await candidateWith({
-    "pom.xml": "<project><modelVersion>4.0.0</modelVersion><packaging>pom</packaging>" +
-      "<groupId>org.example</groupId><artifactId>myapp</artifactId><version>0.0.0</version></project>",
-  });
-  repo.env.MAVEN_OPTS = `-XX:TieredStopAtLevel=1 -Duser.home=${repo.home}`;
-  const calls = standIn(repo, "mvn", `mvn "$1" --offline validate`);
-  assert.match(await follow(repo, recipes("Maven")[0]), /Building myapp 1\.2\.0-rc-1$/m);
+Deno.test("the recipe for Maven deploys the tag's version", needs("mvn", "unzip"), async () => {
+  const { files, build, ask, answer } = PROJECTS.Maven;
+  await using repo = await candidateWith(files);
+  const calls = standIn(repo, "mvn", build);
+  await follow(repo, recipes("Maven")[0]);
+  assert.equal(await follow(repo, ask), answer);
   assert.deepEqual(calls(), ["--batch-mode deploy"]);
 });
 
@@ -153,7 +169,7 @@ Deno.test("the recipe for Go builds a program that knows its version", needs("go
     "go.mod": "module example.org/myapp\n",
     "main.go": "package main\n\nvar version string\n\nfunc main() { print(version) }\n",
   });
-  assert.equal(await follow(repo, `${recipes("Go")[0]}./myapp 2>&1`), "v1.2.0-rc.1");
+  assert.equal(await follow(repo, `${recipes("Go")[0]}./myapp 2>&1`), "v1.2.3-rc.1");
 });
 
 Deno.test("the recipe for Ruby pushes a gem, stamped or asking", needs("gem"), async () => {
@@ -164,14 +180,15 @@ Deno.test("the recipe for Ruby pushes a gem, stamped or asking", needs("gem"), a
   ) {
     await using repo = await candidateWith({ "myapp.gemspec": spec });
     const calls = standIn(repo, "gem", `[ "$1" = push ] || PATH=$PATH:${repo.home}/bin gem "$@"`);
-    assert.match(await follow(repo, steps), /Version: 1\.2\.0\.rc\.1$/m);
+    await follow(repo, steps);
     assert.deepEqual(calls(), ["build -o myapp.gem", "push myapp.gem"]);
+    assert.match(await follow(repo, "gem specification myapp.gem version"), /: 1\.2\.3\.rc\.1$/);
   }
 });
 
 Deno.test("no recipe builds or publishes after annotag has failed", async () => {
   await using repo = await candidateWith({ VERSION: "0.0.0\n" });
-  const tools = "dpkg-buildpackage rpmbuild nfpm docker npm cargo python3 twine mvn go gem";
+  const tools = "dpkg-buildpackage rpmbuild nfpm docker npm cargo python3 twine mvn go gem make";
   const calls = tools.split(" ").map((tool) => standIn(repo, tool));
   for (const command of ["version", "env", "stamp", "archive"]) breakCommand(repo, command);
   for (const name of "Debian RPM nfpm Docker npm Cargo Python Maven Go Ruby".split(" ")) {
