@@ -34,16 +34,17 @@ const debianFiles = (format: string) => ({
     "\tdpkg-gencontrol\n\tdpkg-deb --build debian/tmp ..\n",
 });
 
-const [native, quilt, unpacked] = recipes("Debian");
+const [native, unpacked, inCheckout] = recipes("Debian");
 for (
   const [name, commands, files, version] of [
     ["native", native, debianFiles("native"), "1.2.3~rc.1"],
-    ["quilt, with a .git_archival.txt", quilt, debianFiles("quilt"), "1.2.3~rc.1-1"],
-    ["quilt, with files that an export changes or omits", unpacked, {
+    ["quilt, in the checkout", inCheckout, debianFiles("quilt"), "1.2.3~rc.1-1"],
+    ["quilt, with files that the tarball changes or omits", unpacked, {
       ...debianFiles("quilt"),
       ".gitattributes": "COMMIT export-subst\nNOTES export-ignore\ndebian export-ignore\n",
       "COMMIT": "$Format:%H$\n",
       "NOTES": "Not for users\n",
+      "myapp.spec": recipes("RPM", "spec")[0],
     }, "1.2.3~rc.1-1"],
   ] as const
 ) {
