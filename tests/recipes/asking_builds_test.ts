@@ -4,7 +4,7 @@ import { recipes } from "../support/pages.ts";
 import type { TestRepo } from "../support/repo.ts";
 import { releasedWith } from "../support/stamped.ts";
 import { breakCommand } from "../support/stand_in.ts";
-import { PROJECTS, TAG, withBuildTools } from "./projects.ts";
+import { PROJECTS, TAG, withBuildTools } from "../support/tiny_projects.ts";
 
 async function candidateWith(files: Record<string, string>) {
   const repo = await releasedWith({ ".gitignore": "/build\n/.gradle\n", ...files }, TAG);

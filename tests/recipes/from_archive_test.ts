@@ -3,7 +3,7 @@ import { needs } from "../support/judges.ts";
 import { TestRepo } from "../support/repo.ts";
 import { releasedWith } from "../support/stamped.ts";
 import { standIn } from "../support/stand_in.ts";
-import { type Project, PROJECTS, TAG, withBuildTools } from "./projects.ts";
+import { type Project, PROJECTS, TAG, withBuildTools } from "../support/tiny_projects.ts";
 
 for (const [name, project] of Object.entries<Project>(PROJECTS)) {
   const { tools, files, build, ask, answer, tag = TAG } = project;

@@ -5,7 +5,7 @@ import { recipes } from "../support/pages.ts";
 import type { TestRepo } from "../support/repo.ts";
 import { releasedWith } from "../support/stamped.ts";
 import { breakCommand, standIn } from "../support/stand_in.ts";
-import { PROJECTS, TAG, withBuildTools } from "./projects.ts";
+import { PROJECTS, TAG, withBuildTools } from "../support/tiny_projects.ts";
 
 async function candidateWith(files: Record<string, string>) {
   return withBuildTools(await releasedWith(files, TAG)).withAnnotagOnPath();

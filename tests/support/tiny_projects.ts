@@ -1,5 +1,5 @@
 import { ROOT } from "../../tools/run.ts";
-import type { TestRepo } from "../support/repo.ts";
+import type { TestRepo } from "./repo.ts";
 
 /** A tiny project with a placeholder for its version. */
 export interface Project {
