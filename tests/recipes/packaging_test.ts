@@ -175,15 +175,19 @@ Deno.test("the recipe for Go builds a program that knows its version", needs("go
 
 Deno.test("the recipe for Ruby pushes a gem, stamped or asking", needs("gem"), async () => {
   const [[asking], [commands]] = [recipes("Ruby", "ruby"), recipes("Ruby")];
-  const literal = asking.replace(/IO\.popen.*\n.*/, `"0.0.0"`);
+  const { files, ask, answer } = PROJECTS.Ruby;
+  const askSpec = "gem specification myapp.gem version | sed -n 's/^version: //p'";
   for (
-    const [spec, steps] of [[literal, commands], [asking, commands.replace("annotag stamp &&", "")]]
+    const [project, steps, questions] of [
+      [files, commands, [askSpec, ask]],
+      [{ "myapp.gemspec": asking }, commands.replace("annotag stamp &&", ""), [askSpec]],
+    ] as const
   ) {
-    await using repo = await candidateWith({ "myapp.gemspec": spec });
+    await using repo = await candidateWith(project);
     const calls = standIn(repo, "gem", `[ "$1" = push ] || PATH=$PATH:${repo.home}/bin gem "$@"`);
     await follow(repo, steps);
     assert.deepEqual(calls(), ["build -o myapp.gem", "push myapp.gem"]);
-    assert.match(await follow(repo, "gem specification myapp.gem version"), /: 1\.2\.3\.rc\.1$/);
+    for (const question of questions) assert.equal(await follow(repo, question), answer);
   }
 });
 
