@@ -19,8 +19,8 @@ export function wrongVersionsIn({ replaced, writes, work: { tree } }: Writes): W
     writes.filter(({ path, start, end, value }) => tree.read(path)?.slice(start, end) !== value)
       .map(({ path }) => path),
   );
-  const wrong = replaced.filter(({ path, was, target: { current, isSibling } }) =>
-    !isSibling && changed.has(path) && looksLikeVersion(was) &&
+  const wrong = replaced.filter(({ path, was, target: { current, skipsChangelog } }) =>
+    !skipsChangelog && changed.has(path) && looksLikeVersion(was) &&
     !isSameVersion(was, current.base.text)
   ).map(({ path, was, target }) => ({ tag: target.current.tag!, path, held: was }));
   return [...new Map(wrong.map((each) => [`${each.tag} ${each.path}`, each])).values()];

@@ -12,8 +12,8 @@ import type { Owner, Workspace } from "../workspace/workspace.ts";
 export interface StampTarget {
   source: Source;
   current: Current;
-  /** Stamped only because another package depends on it, so it gets no changelog. */
-  isSibling?: boolean;
+  /** As for a package that is stamped only because another depends on it. */
+  skipsChangelog?: boolean;
 }
 
 /** The style in which a module holds its version. */
@@ -62,7 +62,7 @@ export async function assignVersions(
       continue;
     }
     const current = isStamped ? target.current : { ...target.current, distance: 0, dirty: false };
-    const sibling = { ...target, current, isSibling: true };
+    const sibling = { ...target, current, skipsChangelog: true };
     const followers = workspace.modulesOf(owners.get(module)).filter((each) =>
       modules.around(each) === modules.around(module)
     );

@@ -13,7 +13,7 @@ import { heldKey, isPlaceholder, isSameVersion } from "../workspace/held_version
 import { Modules } from "../workspace/modules.ts";
 import type { Workspace } from "../workspace/workspace.ts";
 import type { StampTarget } from "./assign.ts";
-import type { Write } from "./writes.ts";
+import type { Write } from "./committed_values.ts";
 
 const MOST_LINES = 100;
 

@@ -14,8 +14,9 @@ import { Territories } from "../workspace/territory.ts";
 import { BUILD_FILE_LIMIT, treeAt } from "../workspace/tree.ts";
 import { type Owner, readWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { assignVersions, type StampTarget } from "./assign.ts";
+import type { Write } from "./committed_values.ts";
 import { findLeftovers } from "./leftovers.ts";
-import { type Write, Writer } from "./writes.ts";
+import { Writer } from "./writes.ts";
 
 /** What stamping would make of one file. */
 export interface Stamped {
@@ -150,7 +151,7 @@ export async function planWrites(
   );
   const writes = await Promise.all([
     ...[...assigned].map(([module, target]) =>
-      writer.own(module, { ...target, isSibling: target.isSibling || options.skipsChangelogs })
+      writer.own(module, options.skipsChangelogs ? { ...target, skipsChangelog: true } : target)
     ),
     ...work.modules.all.flatMap((module) =>
       module.dependencies.flatMap((need) => {

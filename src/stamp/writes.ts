@@ -17,8 +17,6 @@ import { delimitedLike, dotted } from "../workspace/windows_version.ts";
 import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
 import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
 
-export type { Write };
-
 /** Works out what goes in each place of a work tree. */
 export class Writer {
   constructor(
@@ -35,7 +33,7 @@ export class Writer {
     const writes = module.places.map(async (place, index): Promise<Write[]> => {
       const { holds, write } = place;
       if ("changelog" in holds) {
-        if (target.isSibling || isPretended(target.source)) return [];
+        if (target.skipsChangelog || isPretended(target.source)) return [];
         return [{ ...place, value: await this.#changelog(place, holds, target, committed[index]) }];
       }
       const spelt = await this.#spell(module, target, styleAt(place, target.current.base));

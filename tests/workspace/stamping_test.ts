@@ -90,7 +90,7 @@ Deno.test("an equal spelling and a changelog written for the release stay as the
 Deno.test("the siblings that a package needs get their last release, in a repository and in an archive", async () => {
   await using repo = await released(CHAIN, ...CHAIN_TAGS);
   await repo.commit("More", { "a/more": "" });
-  await repo.out("archive --package c --prefix unpacked -o ../app.tar.gz");
+  await repo.out("archive --no-stamp --package c --prefix unpacked -o ../app.tar.gz");
   await repo.run(["tar", "-xzf", "../app.tar.gz", "-C", ".."]);
   for (const cwd of [".", "../unpacked"]) {
     await repo.out("stamp --package c", { cwd });
