@@ -57,8 +57,8 @@ export async function findLeftovers(stamping: Stamping, commit?: string): Promis
     const text = attempt(() => work.tree.read(path));
     if (!text || text.includes("\0")) return [];
     const writes = writesIn.get(path) ?? [];
-    if (writes.length === 0 && isPrivateManifest(path)) return [];
     const isData = /\.(?:jsonc?|toml|xml|ya?ml|\w+proj)$/.test(path);
+    if (isData && writes.length === 0 && isPrivateManifest(path)) return [];
     // In a manifest that is stamped, any other plain `version` is a dependency's.
     const isManifest = isData && workspace.modules.get(path) !== undefined;
     return soughtIn(path)

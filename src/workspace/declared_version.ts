@@ -3,7 +3,7 @@
 import { isPlaceholder, isSameVersion } from "./held_version.ts";
 
 const UNBUILT_FOLDER = new RegExp(
-  "(?:^|/)(?:\\.[^/]+|_*(?:docs?|documentation|website|site|man|contrib|debian|examples?|samples?" +
+  "^contrib/|(?:^|/)(?:\\.[^/]+|_*(?:docs?|documentation|website|site|man|debian|examples?|samples?" +
     "|demos?|playgrounds?|templates?|t|e2e|specs?|testdata|fixtures?|mocks?|snapshots?|bench|benches" +
     "|benchmarks?|fuzz|vendor|vendored|third[_-]?party|external|deps|subprojects|node_modules)_*" +
     "|(?:[^/]*[._-])?tests?(?:[._-][^/]*)?)/",

@@ -48,6 +48,22 @@ Deno.test("stamp names the lines that it left, until they are listed or ignored"
   await repo.out("stamp --check");
 });
 
+Deno.test("source files are looked at wherever a library keeps them", async () => {
+  const constant = "VERSION = '1.4.2'\n";
+  await using repo = await released({
+    "VERSION": "1.4.2\n",
+    "guard/lib/app/guard/version.rb": constant,
+    "lib/app/contrib/about.rb": constant,
+    "contrib/about.rb": constant,
+  }, "v1.4.2");
+  await repo.commit("More");
+  await repo.release("v1.4.3");
+  assert.deepEqual(await named(repo), [
+    "guard/lib/app/guard/version.rb:1",
+    "lib/app/contrib/about.rb:1",
+  ]);
+});
+
 Deno.test("a package is not blamed for another's equal version", async () => {
   await using repo = await released(
     {
