@@ -22,6 +22,16 @@ export async function projectConfig(
   return loadConfig(file, [variableLayer(), flagLayer(flags)], own);
 }
 
+/** Like {@linkcode projectConfig}, without the variables that describe one upload or one clone. */
+export async function committedConfig(
+  folder: Folder,
+  { configFile, flags = [] }: ConfigOptions,
+): Promise<Config> {
+  const file = configFile ? namedConfigFile(configFile) : await findConfigFile(folder);
+  const variables = [...variableLayer()].filter(([key]) => !/^(?:debian|rpm|forge)\./.test(key));
+  return loadConfig(file, [new Map(variables), flagLayer(flags)]);
+}
+
 /** The settings of the work tree that a command is run in, found without git. */
 export function nearbyConfig(options: ConfigOptions): Promise<Config> {
   return projectConfig(diskFolder(nearestTop()), options);

@@ -1,5 +1,6 @@
 import { attempt } from "../errors.ts";
 import type { Git } from "./git.ts";
+import { type TagRef, TAGS } from "./refs.ts";
 import { emptyTree } from "./repository.ts";
 import { runInScratch } from "./scratch.ts";
 
@@ -13,23 +14,26 @@ export interface ExportOptions {
   prefix: string;
   /** Lines of attributes that override the commit's own. */
   attributes?: string;
+  /** The tags that `export-subst` sees. The default is all. */
+  tags?: readonly TagRef[];
 }
 
 /** The files of `commit` as a tar. It depends only on objects and tags. */
 export async function exportTar(
   git: Git,
   commit: string,
-  { prefix, attributes = "" }: ExportOptions,
+  { prefix, attributes = "", tags }: ExportOptions,
 ): Promise<Uint8Array> {
-  const [objects, tags] = await Promise.all([
+  const [objects, refs] = await Promise.all([
     git.text(["rev-parse", "--path-format=absolute", "--git-path", "objects"]),
-    git.bytes(["for-each-ref", "--format=%(objectname) %(refname)", "refs/tags"]),
+    tags?.map(({ object, name }) => `${object} ${TAGS}${name}\n`).join("") ??
+      git.bytes(["for-each-ref", "--format=%(objectname) %(refname)", "refs/tags"]),
   ]);
   const archive = (): Promise<Uint8Array> =>
     runInScratch(["archive", "--format=tar", `--prefix=${prefix}/`, commit], {
       files: {
         ".git/config": NEUTRAL + (commit.length > 40 ? SHA_256 : ""),
-        ".git/packed-refs": tags,
+        ".git/packed-refs": refs,
         ".git/info/attributes": attributes,
       },
       variables: { GIT_OBJECT_DIRECTORY: objects, GIT_ATTR_SOURCE: commit },

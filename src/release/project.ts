@@ -95,8 +95,21 @@ export class Project {
   }
 
   /** The same repository and ref under other settings. */
-  withConfig(config: Config): Project {
-    return this.#with({}, { config });
+  withConfig(config: Config, files: Folder = this.files): Project {
+    return this.#with({}, { config, files });
+  }
+
+  /** The same project at `ref`, which names `commit`. */
+  at(ref: string, commit: string): Project {
+    const { git, repository, tags, config, options, files } = this;
+    const moved = { ...repository, commit };
+    return new Project(git, moved, tags, new Cache(), config, { ...options, ref }, files);
+  }
+
+  /** The same project, as if the repository had only `tags`. */
+  withTags(tags: readonly TagRef[]): Project {
+    const { git, repository, config, options, files } = this;
+    return new Project(git, repository, tags, new Cache(), config, options, files);
   }
 
   /** The same project, giving no warnings. */

@@ -18,36 +18,41 @@ import { decode, encode } from "../text/decode.ts";
 import { basename, normaliseInside } from "../text/paths.ts";
 import { quoted, toJson } from "../text/printable.ts";
 import { stampsFor } from "./archive_stamp.ts";
+import { hasRevision, type Orig, origNaming, upstreamOf } from "./orig.ts";
 import { withFiles } from "./tar.ts";
 
 export interface ArchiveOptions {
   /** The folder that it unpacks into. */
   prefix?: string;
-  /** Whether it is a Debian package's upstream tarball, which dpkg-source compares with the checkout. */
-  isOrig?: boolean;
+  /** Make a package's upstream tarball, whose bytes must never change. */
+  orig?: Orig;
   /** Pack the files as they were committed. */
   noStamp?: boolean;
   /** Take the version from the commits' dates, and not from tags. */
   fromDate?: boolean;
 }
 
-/** A source tarball, not yet compressed, and the folder that it unpacks into. */
+/** A source tarball, not yet compressed, and its default file name. */
 export async function makeArchive(
   checkout: Project,
-  { prefix, isOrig, noStamp, fromDate }: ArchiveOptions = {},
-): Promise<{ tar: Uint8Array<ArrayBuffer>; folder: string }> {
-  const project = await checkout.withCommittedFiles();
-  const hasNewConfig = checkout.config.file && !project.config.file;
+  { prefix, orig, noStamp, fromDate }: ArchiveOptions = {},
+): Promise<{ tar: Uint8Array<ArrayBuffer>; fileName: string }> {
+  const committed = await checkout.withCommittedFiles();
+  const hasNewConfig = checkout.config.file && !committed.config.file;
   if (hasNewConfig || (await changedFilesOf(checkout)).length) {
     checkout.warn("the archive holds the commit, without the uncommitted changes");
   }
+  const project = orig ? await upstreamOf(committed) : committed;
   const { git, config, commit } = project;
   const current = await findCurrent(fromDate ? project.quietly() : project);
   const own = await entryOf(project, current, fromDate);
   // A project with no tags may be built with --from-date.
   if (!current.tag && !noStamp) own.fromDate ??= await attempt(() => datedBuildOf(project));
-  const version = fromDate ? own.fromDate!.version : spellCurrent(current);
-  const folder = normaliseInside(prefix ?? `${own.name}-${version}`);
+  const build = fromDate ? await repositorySource(project, { fromDate }).current() : current;
+  const { name, version } = orig
+    ? await origNaming(committed, build, orig)
+    : { name: own.name, version: fromDate ? own.fromDate!.version : spellCurrent(current) };
+  const folder = normaliseInside(prefix ?? `${name}-${version}`);
   if (!folder) throw badUsage(`--prefix must be a folder's name, not ${quoted(prefix ?? "")}`);
   const others = await otherEntries(project, fromDate);
   const { file } = config;
@@ -57,19 +62,32 @@ export async function makeArchive(
     config: file
       ? { name: basename(file.name.replace(/^.*:/, "")), text: decode(file.bytes).text }
       : null,
-    entries: [own, ...others],
+    entries: [own, ...others].map((entry) => orig ? withoutClone(entry, own, name) : entry),
   };
   const time = momentOf((await readCommitter(project, commit)).date).seconds;
-  // The release data says all that the filled-in file would.
-  const attributes = isOrig ? `${EXPORT_FILE} -export-subst\n` : "";
-  const tar = await exportTar(git, commit, { prefix: folder, attributes });
+  // A tarball that serves every revision holds neither the packaging nor the version of one.
+  const isShared = orig && hasRevision(current.base);
+  // dpkg-source compares the tarball with the checkout, where that file is not filled in.
+  const attributes = (orig ? `${EXPORT_FILE} -export-subst\n` : "") +
+    (isShared ? "/debian export-ignore\n" : "");
+  const tags = orig && project.tags;
+  const tar = await exportTar(git, commit, { prefix: folder, attributes, tags });
   const known = new Set(data.entries.map((entry) => entry.package ?? undefined));
   // An amendment changes a changelog, and an orig tarball must keep its checksum.
   const files = noStamp
     ? []
-    : await stampsFor(project, tar, { folder, known, fromDate, skipsChangelogs: isOrig });
-  files.push({ path: `${folder}/${ARCHIVE_FILE}`, content: encode(toJson(data)), isNew: true });
-  return { folder, tar: withFiles(tar, files, time) };
+    : await stampsFor(project, tar, { folder, known, fromDate, skipsChangelogs: !!orig });
+  if (!isShared) {
+    files.push({ path: `${folder}/${ARCHIVE_FILE}`, content: encode(toJson(data)), isNew: true });
+  }
+  const stem = orig?.packager === "deb" ? `${name}_${version}.orig` : basename(folder);
+  return { fileName: `${stem}.tar.gz`, tar: withFiles(tar, files, time) };
+}
+
+/** `entry` without what the clone's remote and folder told. */
+function withoutClone(entry: ArchiveEntry, own: ArchiveEntry, name: string): ArchiveEntry {
+  const isNamed = entry !== own && entry.package !== null;
+  return { ...entry, name: isNamed ? entry.name : name, forge: null, feed: undefined };
 }
 
 async function datedBuildOf(project: Project): Promise<ArchiveEntry["fromDate"]> {

@@ -1,7 +1,9 @@
 import { badUsage } from "../../errors.ts";
 import { Project } from "../../release/project.ts";
 import { warnIfPretending } from "../../source/open.ts";
+import { loadFixedGzip } from "../../stamp/lazy.ts";
 import { makeArchive } from "../../stamp/make_archive.ts";
+import { type Orig, PACKAGERS } from "../../stamp/orig.ts";
 import { fileInside } from "../../system/door.ts";
 import { gzip } from "../../system/gzip.ts";
 import { basename } from "../../text/paths.ts";
@@ -13,7 +15,7 @@ export default defineCommand({
   brief: "Make a reproducible source tarball that carries the release data",
   description:
     "Its build files are stamped, so it builds without annotag. In the unpacked tree, version, list, show, notes, changelog, stamp and env need no git.",
-  examples: ["annotag archive", "annotag archive -o ../myapp_1.2.0.orig.tar.gz"],
+  examples: ["annotag archive", "annotag archive --for deb"],
   flags: {
     "output": {
       short: "o",
@@ -24,6 +26,11 @@ export default defineCommand({
       value: "FOLDER",
       brief: "The folder that it unpacks into; the default is NAME-VERSION",
     },
+    "for": {
+      value: "PACKAGER",
+      choices: PACKAGERS,
+      brief: "Make the upstream tarball that dpkg or rpmbuild looks for, with a fixed checksum",
+    },
     "no-stamp": { brief: "Pack the build files as they were committed" },
     ...FROM_DATE_FLAG,
     ...PROJECT_FLAGS,
@@ -32,18 +39,26 @@ export default defineCommand({
     if (!/^-$|\.(?:tar|tar\.gz|tgz)$/.test(flags.output ?? "-")) {
       throw badUsage("the archive's name must end in .tar.gz, .tgz or .tar");
     }
-    const isOrig = /\.orig(?:-[a-z\d-]+)?\.tar(?:\.gz)?$/i.test(flags.output ?? "");
+    const orig = origOf(flags.for, flags.output);
     const project = await Project.open(options);
     warnIfPretending("an archive", options);
-    const { tar, folder } = await makeArchive(project, {
+    const { tar, fileName } = await makeArchive(project, {
       prefix: flags.prefix,
-      isOrig,
+      orig,
       noStamp: flags["no-stamp"],
       fromDate: flags["from-date"],
     });
-    const path = flags.output ?? `${basename(folder)}.tar.gz`;
-    const bytes = path.endsWith(".tar") ? tar : await gzip(tar);
-    await print(bytes, flags.output ?? fileInside(".", path));
+    const folder = orig?.packager === "deb" ? ".." : ".";
+    const path = flags.output ?? (folder === "." ? fileName : `${folder}/${fileName}`);
+    const compress = orig ? (await loadFixedGzip()).fixedGzip : gzip;
+    const bytes = path.endsWith(".tar") ? tar : await compress(tar);
+    await print(bytes, flags.output ?? fileInside(folder, fileName));
     if (flags.output === undefined) printLines([path]);
   },
 });
+
+/** A file that is named like Debian's upstream tarball is one, even without `--for`. */
+function origOf(packager: Orig["packager"] | undefined, output = ""): Orig | undefined {
+  const named = /^([^_]+).*\.orig(?:-[a-z\d-]+)?\.tar(?:\.gz)?$/i.exec(basename(output));
+  return named ? { packager: packager ?? "deb", name: named[1] } : packager && { packager };
+}

@@ -1,0 +1,94 @@
+import { committedFolder } from "../config/folder.ts";
+import { committedConfig } from "../config/open.ts";
+import { attempt, badUsage } from "../errors.ts";
+import { findBase, releaseAtRef } from "../release/base.ts";
+import type { ReleaseTag } from "../release/catalog.ts";
+import { type Current, spellCurrent } from "../release/current.ts";
+import type { Project } from "../release/project.ts";
+import { readTags } from "../release/read.ts";
+import { declaredName } from "../source/changelog/project_name.ts";
+import { momentOf } from "../text/dates.ts";
+import type { Version } from "../version/version.ts";
+
+/** The package formats that an upstream tarball can be named for. */
+export const PACKAGERS = ["deb", "rpm"] as const;
+
+/** What an upstream tarball is asked for with. */
+export interface Orig {
+  packager: typeof PACKAGERS[number];
+  /** The name that its file was given, for a project that declares none. */
+  name?: string;
+}
+
+/** Whether `version` is a packager's, such as 1.2.3-2 under the scheme `deb`. */
+export function hasRevision({ scheme, parts }: Version): boolean {
+  return !!scheme.buildIsRevision && !!parts.build;
+}
+
+/**
+ * `project` as its upstream tarball sees it: with the commit's own config, and no tag but each
+ * package's base. Every revision of one upstream version gives the commit of the first.
+ */
+export async function upstreamOf(project: Project): Promise<Project> {
+  const asked = await withOwnConfig(project);
+  const { tag } = await findBase(asked.quietly());
+  const first = tag && hasRevision(tag.version) && await firstRevision(asked, tag);
+  const chosen = first ? await withOwnConfig(asked.at(first.name, first.commit)) : asked;
+  const bases = await Promise.all(
+    [chosen.forPackage(undefined), ...chosen.packages].map((each) =>
+      attempt(() => findBase(each.quietly()))
+    ),
+  );
+  const names = new Set([first || tag, ...bases.map((base) => base?.tag)].map((tag) => tag?.name));
+  return chosen.withTags(chosen.tags.filter(({ name }) => names.has(name)));
+}
+
+async function withOwnConfig(project: Project): Promise<Project> {
+  const { git, commit, options, ref } = project;
+  const files = { ...committedFolder(git, commit), unconfined: project.files.unconfined };
+  const config = await committedConfig(files, options);
+  const own = attempt(() => project.withConfig(config, files));
+  if (own && (!releaseAtRef(project) || releaseAtRef(own))) return own;
+  project.warn(`${ref} is no release by its own config, so the tarball depends on today's`);
+  return project;
+}
+
+/** It goes by history, since a backport's version is lower than the one that it follows. */
+async function firstRevision(project: Project, base: ReleaseTag): Promise<ReleaseTag> {
+  project.requireFullHistory("finding the first revision");
+  const upstream = upstreamPart(base.version.text);
+  const revisions = project.catalog.releases.filter(({ version }) =>
+    hasRevision(version) && upstreamPart(version.text) === upstream
+  );
+  const commits = new Set(revisions.map(({ commit }) => commit));
+  const history = await project.git.lines(["rev-list", "--topo-order", base.commit, "--"]);
+  const oldest = history.findLast((id) => commits.has(id));
+  const there = revisions.filter(({ commit }) => commit === oldest);
+  const times = (await readTags(project, there)).map(({ made }) => momentOf(made.date).seconds);
+  return there[times.indexOf(Math.min(...times))] ?? base;
+}
+
+/** The name and version that dpkg or rpmbuild looks for. Neither depends on the clone. */
+export async function origNaming(
+  checkout: Project,
+  current: Current,
+  { packager, name: given }: Orig,
+): Promise<{ name: string; version: string }> {
+  const name = await declaredName(checkout) ?? given;
+  if (!name) {
+    throw badUsage(
+      "an upstream tarball needs a name that is the same in every clone",
+      "Set name in .annotag.yaml, and commit it.",
+    );
+  }
+  const text = spellCurrent(current, packager);
+  return { name, version: hasRevision(current.base) ? upstreamPart(text) : withoutEpoch(text) };
+}
+
+function withoutEpoch(version: string): string {
+  return version.replace(/^\d+:/, "");
+}
+
+function upstreamPart(version: string): string {
+  return withoutEpoch(version).replace(/-[^-]*$/, "");
+}
