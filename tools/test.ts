@@ -28,6 +28,7 @@ const ON_BOTH = [
   "publish/push",
   "render/formats",
   "stamp/archive",
+  "stamp/orig",
 ].map((start) => `tests/${start}`);
 
 /** Whether a test file, or a file of `tests/support/` that it imports, can start a program. */
