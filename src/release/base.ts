@@ -7,6 +7,7 @@ import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
 import { newerFamilyWarnings } from "./newer_family.ts";
 import { ancestryOf } from "./package_history.ts";
 import type { Project } from "./project.ts";
+import { rebuiltBase } from "./rebuilds.ts";
 import { verifyTags } from "./verify.ts";
 
 /** A base, and the doubts about it. */
@@ -58,7 +59,8 @@ async function locateBase(project: Project): Promise<FoundBase> {
   const candidates = lightweight.length
     ? [...releases, ...lightweight].sort(highestFirst)
     : releases;
-  const base = await highestReachable(project, candidates);
+  const highest = await highestReachable(project, candidates);
+  const base = await rebuiltBase(project, highest, candidates) ?? highest;
   if (base.tag?.commit !== commit) project.requireFullHistory("a commit that is not a release");
   if (base.tag && lightweight.includes(base.tag)) throw flattened(base.tag);
   const warnings = [

@@ -6,6 +6,7 @@ import type { Release } from "../model.ts";
 import { quoted } from "../text/printable.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { parseRange, type RangeOptions } from "../version/range/range.ts";
+import { isRebuildOf } from "../version/rebuild.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { findBase, refuseFlattened, releaseAtRef } from "./base.ts";
 import { type ReleaseTag, withStandIns } from "./catalog.ts";
@@ -141,11 +142,18 @@ export async function listHighestReleases(
   return reportWarnings(project, read, doubts);
 }
 
-/** One tag for each version that the ref may hold, highest first. If it names a release, none above that. */
+/**
+ * One tag for each version that the ref may hold, highest first. If it names a release, none above
+ * that, or above the release that it rebuilds.
+ */
 export async function candidatesAtRef(project: Project): Promise<ReleaseTag[]> {
   const all = withStandIns(project.catalog);
   const named = releaseAtRef(project);
-  const upToRef = named ? all.slice(all.indexOf(named)) : all;
+  const top = named &&
+    all.find((tag) =>
+      tag === named || tag.commit !== named.commit && isRebuildOf(named.version, tag.version)
+    );
+  const upToRef = top ? all.slice(all.indexOf(top)) : all;
   if (all === project.catalog.releases) return upToRef;
   const ancestors = await project.ancestors();
   return upToRef

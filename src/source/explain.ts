@@ -2,6 +2,7 @@ import { abridged, counted } from "../text/printable.ts";
 import { releaseAtRef } from "../release/base.ts";
 import { type ReleaseTag, withStandIns } from "../release/catalog.ts";
 import { highestFirst } from "../version/order.ts";
+import { isRebuildOf } from "../version/rebuild.ts";
 import { isInCompanionFolder } from "../release/companions.ts";
 import type { Current } from "../release/current.ts";
 import type { Project } from "../release/project.ts";
@@ -19,15 +20,21 @@ export function explainCurrent(project: Project, current: Current): string[] {
   const group = (reason: string, names: string[]): string[] =>
     names.length ? [`passed over, ${reason}:`, ...abridged(names, MOST_SHOWN)] : [];
   const names = (tags: readonly { name: string }[]): string[] => tags.map(({ name }) => name);
-  const why = isNamed ? "which --ref names" : `the highest release reachable from ${ref}`;
+  const isOriginal = (other: ReleaseTag): boolean =>
+    tag !== undefined && isRebuildOf(tag.version, other.version);
+  const originals = catalog.releases.filter(isOriginal);
+  const why = isNamed
+    ? "which --ref names"
+    : `the highest release reachable from ${ref}${originals.length ? ", or a rebuild of it" : ""}`;
   return [
     tag ? `base: ${tag.name}, ${why}` : `base: 0.0.0, since no release is reachable from ${ref}`,
     `distance: ${counted(distance, "commit")}`,
     ...changedFiles.length ? ["dirty:", ...abridged(changedFiles, MOST_SHOWN)] : [],
     ...group(
       isNamed ? "a higher version" : `not reachable from ${ref}`,
-      names(catalog.releases.filter(isHigher)),
+      names(catalog.releases.filter((other) => isHigher(other) && !isOriginal(other))),
     ),
+    ...group("the base is spelt as its rebuild", names(originals)),
     ...group("a lower version", names(catalog.releases.filter(isLower))),
     ...group("lightweight", names(catalog.lightweight)),
     ...group(

@@ -2,6 +2,7 @@ import { packageConfig } from "../../config/package.ts";
 import type { Catalog, ReleaseTag } from "../../release/catalog.ts";
 import { highestFirst } from "../../version/order.ts";
 import { compareNumbers } from "../../text/order.ts";
+import { isRebuildOf } from "../../version/rebuild.ts";
 import { isSuccessor } from "../../version/successor.ts";
 import { Version } from "../../version/version.ts";
 import { formerNameFinding, predatesRenaming, type Renaming } from "./former_names.ts";
@@ -26,17 +27,14 @@ export async function orderFindings(
   const neighbours = await findNeighbours(members, { releases, published }, gate);
   const duplicateOf = duplicateFinder(catalog, gate.config);
   const findingOf = (release: NewRelease): Finding | undefined => {
-    const { name, naming, version, commit, countedBy } = release;
+    const { name, naming, version, countedBy } = release;
     const isHistory = predatesRenaming(release, catalog, gate);
     // History may have a version under two names, but no new tag takes a published one's place.
     const hasOldName = (duplicate: ReleaseTag): boolean =>
       isHistory && !gate.isEarlier(duplicate.name) &&
       duplicate.generation !== naming.read(name)?.generation;
-    const [duplicate, ancestor, descendant] = [
-      duplicateOf(release, hasOldName),
-      neighbours.before(commit),
-      neighbours.after(commit),
-    ];
+    const duplicate = duplicateOf(release, hasOldName);
+    const { ancestor, descendant } = neighbours.get(release)!;
     if (duplicate) {
       return {
         message: `version ${version} is already tagged as ${duplicate}`,
@@ -75,6 +73,7 @@ function successorFault(
   if (
     !config.settings["gate.successor"] || since && version.compareAsRelease(since) <= 0
   ) return undefined;
+  if (releases.some((other) => isRebuildOf(version, other.version))) return undefined;
   const period = version.scheme.calendar?.periodOf(Date.now() / 1000 + DAY);
   if (period && compareNumbers(version.parts.numbers.slice(0, period.length), period) > 0) {
     return `${version} is in the future`;

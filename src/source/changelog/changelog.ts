@@ -21,6 +21,7 @@ import { ownReferencesIn } from "./own_references.ts";
 import { withoutPrereleases } from "./prereleases.ts";
 import { projectAddress } from "./project_address.ts";
 import { projectName } from "./project_name.ts";
+import { withRebuildFirst } from "./rebuilds.ts";
 
 /** What a changelog covers. */
 export interface ChangelogOptions extends Selection {
@@ -77,9 +78,10 @@ export async function assembleChangelog(
   });
   if (options.only) return showing([options.only]);
   // A package's changelog must start with the version being built, prerelease or not.
+  const all = withRebuildFirst(whole);
   const releases = settings["changelog.noPrereleases"]
-    ? withoutPrereleases(whole.releases, categories, options.withBuild ?? false)
-    : whole.releases;
+    ? withoutPrereleases(all, categories, options.withBuild ?? false)
+    : all;
   const inRange = releases.filter(selector(whole.scheme, options));
   const selected = inRange.slice(0, settings["changelog.limit"]);
   // A range that leaves the base out leaves its snapshot out too.
@@ -95,7 +97,9 @@ export async function assembleChangelog(
 function releasesOf(project: Project, options: ChangelogOptions): Promise<Release[]> {
   if (options.fromCommits) return releasesFromCommits(project, options);
   const { "changelog.limit": limit, "changelog.noPrereleases": folds } = project.config.settings;
-  if (limit === undefined || options.allBranches) return listReleases(project, options);
+  // The entry of a backport comes first, however low its version is.
+  const needsAll = options.allBranches || project.naming.scheme.buildIsRevision;
+  if (limit === undefined || needsAll) return listReleases(project, options);
   const isSelected = selector(project.naming.scheme, options);
   let shown = 0;
   // Read one release past the limit: the last entry links to it, and folding stops at it.
