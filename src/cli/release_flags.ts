@@ -11,7 +11,8 @@ import type { Flag, FlagValues } from "./command.ts";
 /** The argument that says how far to go. */
 export const STEP_ARGUMENT = {
   name: "LEVEL",
-  brief: "major, minor, patch, pre, stage, final, or a version; left out, the commits decide",
+  brief:
+    "major, minor, patch, pre, stage, final, revision, or a version; left out, the commits decide",
   optional: true,
 } as const;
 

@@ -3,16 +3,18 @@ import { warnOfHigherRelease } from "../release/higher_release.ts";
 import { projectsToRelease } from "../release/members.ts";
 import type { Project } from "../release/project.ts";
 import { findUnreleased, readUnreleased, type Unreleased } from "./commits/unreleased.ts";
-import type { PackageFacts, PackageName } from "./decide/facts.ts";
+import type { PackageFacts, PackageName, PackagingFacts } from "./decide/facts.ts";
 import { type PackageRelease, type Plan, type PlanRequest, workOutPlan } from "./decide/plan.ts";
 import type { VersionRequest } from "./decide/request.ts";
 import { loadDependencyReader } from "./lazy.ts";
 import type { Untagged } from "./notes/work.ts";
+import { readPackaging } from "./packaging.ts";
 
 /** A package, and what has happened to it since its base. */
 export interface PackageState {
   project: Project;
   unreleased: Unreleased;
+  packaging?: PackagingFacts;
 }
 
 /** A release of a plan, with what its notes are drafted from. */
@@ -29,17 +31,31 @@ export async function gatherPackages(project: Project, all = false): Promise<Pac
   for (const each of projects ?? [project]) {
     const unreleased = await findUnreleased(each);
     await warnOfHigherRelease(each, unreleased.base);
-    states.push({ project: each, unreleased });
+    states.push({
+      project: each,
+      unreleased,
+      packaging: await readPackaging(each, unreleased.base),
+    });
   }
   return states;
 }
 
 /** What the deciding needs to know of one package. */
-export function factsOf({ project, unreleased }: PackageState): PackageFacts {
+export function factsOf({ project, unreleased, packaging }: PackageState): PackageFacts {
   const { packageName: name, naming, config, catalog: { releases, lightweight } } = project;
   const { commits: { length: commitCount }, ...work } = unreleased;
   const [firstVersion, now] = [config.settings["release.first"], Date.now() / 1000];
-  return { name, naming, firstVersion, now, releases, lightweight, commitCount, ...work };
+  return {
+    name,
+    naming,
+    firstVersion,
+    now,
+    releases,
+    lightweight,
+    commitCount,
+    packaging,
+    ...work,
+  };
 }
 
 /** Gathers the other facts and decides. With `versionsOnly`, dependencies that cause no release go unread. */

@@ -4,10 +4,21 @@ import type { Scheme, Version } from "../../version/version.ts";
 /** A package's name, or `undefined` for the root. */
 export type PackageName = string | undefined;
 
-/** A tag that is named like a release. */
+/** A version, and the name of the tag or file that has it. */
 export interface VersionTag {
   name: string;
   version: Version;
+}
+
+/** What a packager's repository says about its next version. */
+export interface PackagingFacts {
+  /** The highest upstream tag that was merged. */
+  merged?: VersionTag;
+  /** What the packager has put in `debian/changelog` or the spec since the base. */
+  written?: VersionTag;
+  /** A file that has changed since the base, and is not the packaging's. */
+  changedSource?: string;
+  hasChanged: boolean;
 }
 
 /** All that one package's next version depends on. */
@@ -35,4 +46,6 @@ export interface PackageFacts {
   sources?: readonly string[];
   headed?: { version: Version; file: string };
   untagged?: { version: Version };
+  /** Only under the schemes `deb` and `rpm`. */
+  packaging?: PackagingFacts;
 }

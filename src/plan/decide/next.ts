@@ -12,9 +12,11 @@ import {
   prereleaseOf,
 } from "../../version/next.ts";
 import { modelFor } from "../../version/order.ts";
+import { nextRevision } from "../../version/revision.ts";
 import { labelled } from "../../version/stage.ts";
 import { Version } from "../../version/version.ts";
 import type { PackageFacts } from "./facts.ts";
+import { revisionAsked, revisionByFiles, statedVersion } from "./packaging.ts";
 import { type Level, readStep, type VersionRequest } from "./request.ts";
 
 /** The next release, and why it is that one. */
@@ -74,6 +76,10 @@ export function releaseAs({ naming, releases, lightweight }: PackageFacts, chose
 
 function choose(facts: PackageFacts, level: Level | undefined, request: VersionRequest): Choice {
   const base = facts.base?.version;
+  if (level === "revision") {
+    if (request.pre !== undefined) throw badUsage("give either revision or --pre");
+    return revisionAsked(facts.packaging, facts.base);
+  }
   if (level === "stage" || level === "final") {
     if (request.pre !== undefined) throw badUsage(`give either ${level} or --pre`);
     if (!base?.prerelease) {
@@ -85,7 +91,7 @@ function choose(facts: PackageFacts, level: Level | undefined, request: VersionR
     const version = level === "stage" ? nextStage(base) : finalAfter(base, "none");
     return { version, reason: `${level} was asked for` };
   }
-  const chosen = chooseFinal(facts, level, request);
+  const chosen = choosePackaged(facts, level, request) ?? chooseFinal(facts, level, request);
   const label = request.pre ??
     (level === "pre" ? labelled(base?.parts.pre ?? [])?.label ?? "" : undefined);
   if (label === undefined) return chosen;
@@ -97,6 +103,32 @@ function choose(facts: PackageFacts, level: Level | undefined, request: VersionR
   }
   const used = [...facts.releases, ...facts.lightweight].map(({ version }) => version);
   return { ...chosen, version: pastUsed(version, used) };
+}
+
+/** A package's version comes from tags and files. Only a native package's is left to the commits. */
+function choosePackaged(
+  facts: PackageFacts,
+  level: Bump | "pre" | undefined,
+  { pre, because }: VersionRequest,
+): Choice | undefined {
+  const { packaging, base } = facts;
+  if (!packaging || level && level !== "pre") return undefined;
+  const wantsPrerelease = level === "pre" || pre !== undefined;
+  const stated = wantsPrerelease ? undefined : statedVersion(packaging, base?.version);
+  if (stated || !base?.version.parts.build) return stated;
+  if (wantsPrerelease) {
+    if (base.version.prerelease) {
+      return { version: finalAfter(base.version, "none"), reason: `it follows ${base.version}` };
+    }
+    throw refused(
+      `the commits do not say which upstream version follows ${base.name}`,
+      "Name a level with --pre, or a version.",
+    );
+  }
+  const chosen = revisionByFiles(packaging, base);
+  if (chosen) return chosen;
+  if (because) return { version: nextRevision(base.version), reason: because };
+  throw nothingToRelease(facts);
 }
 
 function chooseFinal(

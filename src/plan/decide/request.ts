@@ -5,7 +5,7 @@ import { Version } from "../../version/version.ts";
 import type { PackageFacts } from "./facts.ts";
 
 /** The steps that can be asked for by name. */
-export const LEVELS = ["major", "minor", "patch", "pre", "stage", "final"] as const;
+export const LEVELS = ["major", "minor", "patch", "pre", "stage", "final", "revision"] as const;
 export type Level = typeof LEVELS[number];
 
 /** What was asked of the next version. With nothing asked, the commits decide. */
@@ -27,7 +27,10 @@ export function isStep(word: string): boolean {
 }
 
 function levelsStartingWith(word: string | undefined): Level[] {
-  return word === undefined ? [] : LEVELS.filter((level) => level.startsWith(word.toLowerCase()));
+  const start = word?.toLowerCase();
+  if (start === undefined) return [];
+  // `revision` is spelt out, since `r` could as well be meant for `rc`.
+  return LEVELS.filter((level) => level === "revision" ? level === start : level.startsWith(start));
 }
 
 /** The level or version that `word` names. */
@@ -73,6 +76,11 @@ export function isRetry(
   const levels: string[] = levelsStartingWith(step || undefined);
   // `stage` can lead to any version, so it is a retry only if the remote is known to lack this one.
   if (levels.includes("stage")) return hasRemoteAnswered;
+  const isRevision = version.scheme.buildIsRevision && !["", "1"].includes(version.parts.build);
+  if (levels.includes("revision")) return !!isRevision;
+  if (isRevision) return step === undefined && pre === undefined;
+  // Upstream's tag can make a package a prerelease unasked.
+  if (version.scheme.buildIsRevision && step === undefined && pre === undefined) return true;
   if (version.prerelease !== (pre !== undefined || levels.includes("pre"))) return false;
   if (pre && !version.text.includes(pre)) return false;
   const [, minor = 0, patch = 0] = version.parts.numbers;
