@@ -7,7 +7,7 @@ import { pep440 } from "../version/schemes/pep440.ts";
 import { perl } from "../version/schemes/perl.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
-import { isCandidate, type TagFamily, type VersionTag } from "./tag_families.ts";
+import { isCandidate, isDebianStem, type TagFamily, type VersionTag } from "./tag_families.ts";
 
 /** The scheme that suits some tags. */
 export interface SchemeChoice {
@@ -44,6 +44,8 @@ export function chooseScheme(families: readonly TagFamily[], ecosystem?: string)
     unread: tags.filter((tag) => !versionIn(tag, scheme)),
   });
   const format = calendarFormatOf(recent);
+  const isDatedNative = format && !live.last.text.includes("-");
+  if (isDebianStem(live.stem) && !isDatedNative) return choiceOf(deb);
   if (format) return choiceOf(calver(format), format);
   if (ecosystem === "perl" && hasDecimals(live)) return choiceOf(perl);
 
@@ -52,7 +54,7 @@ export function chooseScheme(families: readonly TagFamily[], ecosystem?: string)
     needed.filter((t) => unread.includes(t)).length;
   const choices: SchemeChoice[] = [];
   const rarer = tags.some(({ text }) => DEBIAN_SUFFIX.test(text)) ? [deb] : [pep440, gem];
-  for (const scheme of live.name === "debian" ? [semver, deb] : [semver, loose, ...rarer]) {
+  for (const scheme of [semver, loose, ...rarer]) {
     const choice = choiceOf(scheme);
     if (!missed(choice) && choice.unread.length <= Math.max(1, tags.length * FEW)) return choice;
     choices.push(choice);

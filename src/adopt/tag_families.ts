@@ -55,6 +55,11 @@ export function isCandidate({ text }: VersionTag): boolean {
   return PRERELEASE.test(text);
 }
 
+/** Whether tags that start so are a packager's, as in DEP-14: each has a whole Debian version. */
+export function isDebianStem(stem: string): boolean {
+  return stem === "debian/" || stem === "ubuntu/";
+}
+
 /** Sorts tags from the newest. */
 function newestFirst(a: DatedTag, b: DatedTag): number {
   return b.committed - a.committed || (a.depth ?? 0) - (b.depth ?? 0);
@@ -102,7 +107,7 @@ function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Tag
   all.sort((a, b) => newestFirst(a, b) || compareNumbers(b.numbers, a.numbers));
   const markers = new Set(markersAmong(all));
   const versions = all.filter((tag) => !markers.has(tag));
-  const ending = endingOf(versions);
+  const ending = isDebianStem(stem) ? "" : endingOf(versions);
   const tags = versions.filter(({ text }) => text.endsWith(ending))
     .map((tag) => ending ? { ...tag, text: tag.text.slice(0, -ending.length) } : tag);
   // A lone `issue-12` or `before-2020` is no release.

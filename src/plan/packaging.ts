@@ -2,6 +2,7 @@ import { committedFolder } from "../config/folder.ts";
 import { readDifferences, stepBetween } from "../git/differences.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
 import type { Project } from "../release/project.ts";
+import { decode } from "../text/decode.ts";
 import { highestFirst } from "../version/order.ts";
 import { compareUpstreams, firstRevisionOf, upstreamText } from "../version/revision.ts";
 import { type Scheme, Version } from "../version/version.ts";
@@ -83,7 +84,8 @@ async function writtenVersion(
     isDebian ? path === "debian/changelog" : /\.spec$/.test(path)
   );
   if (!name) return undefined;
-  const [text = ""] = await committedFolder(git, commit).read([name]);
+  const [bytes] = await committedFolder(git, commit).read([name]);
+  const text = bytes ? decode(bytes).text : "";
   if (isDebian) {
     const [, written = "", distribution] = /^\s*\S+ \((\S+)\) +([^;\s]*)/.exec(text) ?? [];
     const version = Version.tryParse(written, scheme);

@@ -67,7 +67,7 @@ Deno.test("the root's pattern is that of its live family, then those that led up
     ["widget-1.0.0 widget-1.1.0 !1.2.0 !1.3.0 2.0.0-alpha.1", ["{version}", "widget-{version}"]],
     ["release-2001-06-13 =v1.0.0 release-2001-06-14 =v1.1.0 release-2001-06-15", undefined],
     ["widget-4.1.0.Final widget-4.1.1.Final", "widget-{version}.Final"],
-    ["upstream/1.0.0 debian/1.0.0-1 upstream/1.1.0 debian/1.1.0-1", "debian/{version}-1"],
+    ["upstream/1.0.0 debian/1.0.0-1 upstream/1.1.0 debian/1.1.0-1", "debian/{version}"],
   ];
   for (const [story, pattern] of cases) {
     assert.deepEqual(settingsOf(story)["tags.pattern"], pattern, story);

@@ -67,7 +67,7 @@ Deno.test("RPM's release number is no prerelease", async () => {
       "--tag-pattern widget-{version}-1",
       "--tag-pattern widget-{version} --scheme rpm",
     ]
-  ) assert.equal((await repo.json(`next ${flags}`)).tag, "widget-0.3.2-1");
+  ) assert.equal((await repo.json(`next patch ${flags}`)).tag, "widget-0.3.2-1");
   const next = await repo.json("next --tag-pattern widget-{version},widget-{version}-1");
   assert.equal(next.tag, "widget-0.3.2");
 });
