@@ -101,6 +101,8 @@ export const comparators = {
         io.write(a < b and -1 or b < a and 1 or 0, "\\n")
       end}`,
     ], pairs),
+  arch: (pairs: Pair[]) =>
+    signsFrom(["sh", "-c", `while read -r a b; do vercmp "$a" "$b"; done`], pairs),
   pep440: (pairs: Pair[]) =>
     signsFrom([
       findPython()!,

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import npmSemver from "semver";
+import { pep440 } from "../../src/version/schemes/pep440.ts";
 import { semver } from "../../src/version/schemes/semver.ts";
 import { spell, type Style } from "../../src/version/spell/styles.ts";
 import { Version } from "../../src/version/version.ts";
@@ -48,6 +49,7 @@ const judges = {
   },
   deb: { ...needs("dpkg"), compare: comparators.deb },
   rpm: { ...needs("rpm"), compare: comparators.rpm },
+  arch: { ...needs("vercmp"), compare: comparators.arch },
   pep440: { ignore: !findPython(), compare: comparators.pep440 },
   gem: { ...needs("ruby"), compare: comparators.gem },
   maven: { ...needs("mvn"), compare: orderInMaven },
@@ -64,7 +66,7 @@ for (const [style, { ignore, compare }] of Object.entries(judges)) {
       "beta",
       "rc",
     ]);
-    if (style === "deb" || style === "rpm") {
+    if (["deb", "rpm", "arch"].includes(style)) {
       pairs = pairs.map(([a, b], index) => index % 2 ? [a, b] : [`${a}-1`, `${b}-1`]);
     }
     // Maven has no room below `alpha.0`, and annotag warns of that too.
@@ -76,6 +78,40 @@ for (const [style, { ignore, compare }] of Object.entries(judges)) {
     assert.deepEqual(pairs.filter((_, index) => signs[index] !== -1), []);
   });
 }
+
+/** Versions of PEP 440 in order, each with the distance of a build from it, in styles arch and apk. */
+const LADDER = [
+  ["1.3.dev1", 0, "1.3a.dev1", "1.3_alpha0_pre1"],
+  ["1.3.dev1", 2, "1.3a.dev1.p0.r2.g01234567", "1.3_alpha0_pre1_git2"],
+  ["1.3a0", 0, "1.3alpha0", "1.3_alpha0"],
+  ["1.3b2", 0, "1.3beta2", "1.3_beta2"],
+  ["1.3rc1", 0, "1.3rc1", "1.3_rc1"],
+  ["1.3", 0, "1.3", "1.3"],
+  ["1.3", 3, "1.3.p0.r3.g01234567", "1.3_git3"],
+  ["1.3.post1", 0, "1.3.p1", "1.3_p1"],
+  ["1.3.post1", 3, "1.3.p1.r3.g01234567", "1.3_p1_git3"],
+  ["1.3.1", 0, "1.3.1", "1.3.1"],
+] as const;
+
+Deno.test("styles arch and apk spell each step, and refuse what they cannot order", () => {
+  for (const [text, distance, ...expected] of LADDER) {
+    const snapshot = distance ? { distance, commit: "01234567", dirty: false } : undefined;
+    const spelt = (style: Style) => spell(Version.parse(text, pep440), style, snapshot);
+    assert.deepEqual([spelt("arch"), spelt("apk")], expected);
+  }
+  for (const style of ["arch", "apk"] as const) {
+    for (const text of ["1.0.0-1", "1.0.0-nightly.1", "1.0.0-preview.1"]) {
+      assert.throws(() => spell(Version.parse(text, semver), style), /cannot be written/);
+    }
+  }
+  assert.throws(() => spell(Version.parse("1.0.0-rc.1.2", semver), "apk"), /cannot be written/);
+  assert.throws(() => spell(Version.parse("1!1.0", pep440), "apk"), /cannot be written/);
+});
+
+Deno.test("pacman puts a patchlevel after the builds before it", needs("vercmp"), async () => {
+  const pairs = LADDER.slice(1).map((step, index): Pair => [LADDER[index][2], step[2]]);
+  assert.deepEqual(await comparators.arch(pairs), pairs.map(() => -1));
+});
 
 Deno.test("snapshots of an unnumbered candidate stay below rc.1", () => {
   const snapshot = spell(Version.parse("1.0.0-rc", semver), "semver", {

@@ -3,7 +3,7 @@ import { writeUpstream } from "../schemes/packaged.ts";
 import { normalPep440, pep440Prerelease } from "../schemes/pep440.ts";
 import { devFirst } from "../schemes/semver.ts";
 import { countAndHash, hashOf, type Snapshot } from "../snapshot.ts";
-import { isDev, labelled } from "../stage.ts";
+import { isDev, labelled, type Stage } from "../stage.ts";
 import { type Parts, withLength } from "../parts.ts";
 import type { Version } from "../version.ts";
 
@@ -86,6 +86,40 @@ export function deb(version: Version, snapshot?: Snapshot): string {
 
 export function rpm(version: Version, snapshot?: Snapshot): string {
   return packaged(version, "rpm", ".") + (snapshot ? `^${countAndHash(snapshot)}` : "");
+}
+
+/** The stage of a prerelease, and its numbers or 0, where stages are sorted by their names. */
+function stageOf(pre: readonly string[]): { stage: Stage; numbers: number[] } | undefined {
+  if (pre.length === 0) return undefined;
+  const label = labelled(pre);
+  if (!label?.stage || label.stage === "preview") {
+    throw new Unspellable("its prereleases are dev, alpha, beta and rc");
+  }
+  return { stage: label.stage, numbers: label.numbers.length ? label.numbers : [0] };
+}
+
+/** Arch Linux. To pacman, letters joined to a number come before it, and after a dot, after it. */
+export function arch(version: Version, snapshot?: Snapshot): string {
+  const { epoch, numbers, digits, pre, patchlevel } = partsOf(version, "epoch", "patchlevel");
+  const label = stageOf(pre);
+  // A bare `.r3` would overtake `.p1`.
+  const level = patchlevel.join(".") || (snapshot && version.scheme.hasPatchlevels ? "0" : "");
+  return (epoch ? `${epoch}:` : "") + (digits ?? numbers.join(".")) +
+    (label ? (label.stage === "dev" ? "a.dev" : label.stage) + label.numbers.join(".") : "") +
+    prefixed(".p", level) + (snapshot ? `.r${countAndHash(snapshot)}` : "");
+}
+
+/** Alpine Linux. apk knows only a few suffixes, and compares numbers with leading zeros as text. */
+export function apk(version: Version, snapshot?: Snapshot): string {
+  const parts = partsOf(version, "patchlevel");
+  const label = stageOf(parts.pre);
+  if (parts.patchlevel.length > 1 || label && label.numbers.length > 1) {
+    throw new Unspellable("a suffix has one number");
+  }
+  return asWritten(parts).join(".") +
+    (label ? `_${label.stage === "dev" ? "alpha0_pre" : label.stage}${label.numbers[0]}` : "") +
+    prefixed("_p", parts.patchlevel.join("")) +
+    (snapshot ? `_git${snapshot.distance}${snapshot.dirty ? "_p1" : ""}` : "");
 }
 
 /** Python. `local` is false for an index that refuses `+…`. */

@@ -1,6 +1,8 @@
 import { UnfitVersion } from "../../errors.ts";
 import { countAndHash, type Snapshot } from "../snapshot.ts";
 import {
+  apk,
+  arch,
   deb,
   describe,
   gem,
@@ -16,7 +18,21 @@ import {
 import { isDev, labelled } from "../stage.ts";
 import type { Version } from "../version.ts";
 
-const SPELLERS = { semver, deb, rpm, pep440, gem, docker, maven, nuget, windows, go, describe };
+const SPELLERS = {
+  semver,
+  deb,
+  rpm,
+  pep440,
+  gem,
+  docker,
+  maven,
+  nuget,
+  windows,
+  go,
+  describe,
+  arch,
+  apk,
+};
 
 /** An ecosystem's way to write a version. */
 export type Style = keyof typeof SPELLERS;
