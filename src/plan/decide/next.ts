@@ -13,6 +13,7 @@ import {
 } from "../../version/next.ts";
 import { modelFor } from "../../version/order.ts";
 import { nextRevision } from "../../version/revision.ts";
+import { isRebuildOf } from "../../version/rebuild.ts";
 import { labelled } from "../../version/stage.ts";
 import { Version } from "../../version/version.ts";
 import type { PackageFacts } from "./facts.ts";
@@ -46,7 +47,8 @@ export function nextRelease(facts: PackageFacts, request: VersionRequest = {}): 
 }
 
 /** The release of a version that was chosen, unless it is used or its tag would not count. */
-export function releaseAs({ naming, releases, lightweight }: PackageFacts, chosen: Choice): Next {
+export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
+  const { naming, releases, lightweight, base } = facts;
   const { version } = chosen;
   const tags = [...releases, ...lightweight];
   const used = tags.find((tag) => tag.version.compareAsRelease(version) === 0);
@@ -56,8 +58,15 @@ export function releaseAs({ naming, releases, lightweight }: PackageFacts, chose
       "A number is used once, on any branch. Merge that release, or name another level or version.",
     );
   }
+  const isRebuild = tags.some((tag) => isRebuildOf(version, tag.version));
+  if (isRebuild && base && facts.commitCount === 0 && version.compare(base.version) < 0) {
+    throw refused(
+      `${version} needs a commit of its own: a build of this one is ${base.version}`,
+      "Make one on a branch for the rebuild: git commit --allow-empty",
+    );
+  }
   const final = tags.findLast((tag) => finishes(tag.version, version));
-  if (final) {
+  if (final && !isRebuild) {
     throw refused(
       `${version} would be a prerelease of ${final.name}, which is already out`,
       "Merge that release, or name a higher level or version.",

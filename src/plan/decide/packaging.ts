@@ -1,4 +1,5 @@
 import { refused } from "../../errors.ts";
+import { isRebuildOf } from "../../version/rebuild.ts";
 import { compareUpstreams, firstRevisionOf, nextRevision } from "../../version/revision.ts";
 import type { Version } from "../../version/version.ts";
 import type { PackagingFacts, VersionTag } from "./facts.ts";
@@ -19,7 +20,8 @@ export function statedVersion(
   if (isNew(merged) && (!written || compareUpstreams(merged.version, written.version) > 0)) {
     return { version: firstRevisionOf(merged.version, base), reason: `${merged.name} was merged` };
   }
-  return written && (!base || written.version.compare(base) > 0)
+  return written &&
+      (!base || written.version.compare(base) > 0 || isRebuildOf(written.version, base))
     ? { version: written.version, reason: `${written.name} has it` }
     : undefined;
 }
