@@ -15,6 +15,8 @@ import { Budget } from "../system/budget.ts";
 export interface Config {
   settings: Settings;
   originOf(key: SettingKey): Origin;
+  /** The settings as they would be without flags and variables. */
+  stored: Settings;
   file: ConfigFile | undefined;
   /** Where the files that settings name are read from. */
   folder: Folder;
@@ -61,7 +63,8 @@ export async function loadConfig(
   const sources = { settings, originOf, folder };
   const metaSchema = await metaSchemaOf(sources);
   const categories = categoriesOf(settings);
-  return { ...sources, file, scheme, categories, metaSchema, budget: new Budget(), since };
+  const stored = combine([personal, ...layers]).settings;
+  return { ...sources, stored, file, scheme, categories, metaSchema, budget: new Budget(), since };
 }
 
 type Sources = Pick<Config, "settings" | "originOf" | "folder">;

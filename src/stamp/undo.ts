@@ -109,7 +109,10 @@ async function undoModule(
     const held = textAt(work.tree, write);
     if (held === write.value) continue;
     const isHandWritten = "changelog" in write.holds &&
-      !await isStampableChangelog(project, write.holds, held);
+      !await isStampableChangelog(project, { path: write.path, holds: write.holds }, {
+        value: held,
+        committed: write.value,
+      });
     if (isHandWritten) {
       warn(`${write.path} keeps its changelog, which is not the one from the tags`);
     } else writes.push(write);

@@ -1,9 +1,8 @@
 import { attempt, refused } from "../errors.ts";
 import { type Dependency, type Module, type Place, styleAt } from "../manifest/model/module.ts";
-import type { HeldChangelog, Tree } from "../manifest/model/slot.ts";
-import { snapshotOf, spellCurrent } from "../release/current.ts";
-import { packageChangelog } from "../source/changelog/package_changelog.ts";
-import { isPretended, requireReleases } from "../source/source.ts";
+import type { Tree } from "../manifest/model/slot.ts";
+import { spellCurrent } from "../release/current.ts";
+import { isPretended } from "../source/source.ts";
 import { withTime } from "../source/answers/version_info.ts";
 import { buildVersionOf } from "../source/answers/version_query.ts";
 import type { WorkTree } from "../source/dirty/work_tree.ts";
@@ -16,6 +15,7 @@ import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
 import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
 import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
+import { type StampedChangelog, stampedChangelog } from "./stamped_changelog.ts";
 
 /** Works out what goes in each place of a work tree. */
 export class Writer {
@@ -27,15 +27,17 @@ export class Writer {
   ) {}
 
   /** A module's version, each copy of it, and its changelog. */
-  async own(module: Module, target: StampTarget): Promise<Write[]> {
+  async own(module: Module, asked: StampTarget): Promise<Write[]> {
     const old = this.work.committed.like(module)?.places;
     const committed = this.#committedValues(module.places, old);
+    const changelog = await this.#changelog(module, asked, committed);
+    // The package and its changelog must agree.
+    const target = changelog?.isPackagers
+      ? { ...asked, current: { ...asked.current, distance: 0, dirty: false } }
+      : asked;
     const writes = module.places.map(async (place, index): Promise<Write[]> => {
       const { holds, write } = place;
-      if ("changelog" in holds) {
-        if (target.skipsChangelog || isPretended(target.source)) return [];
-        return [{ ...place, value: await this.#changelog(place, holds, target, committed[index]) }];
-      }
+      if ("changelog" in holds) return changelog ? [{ ...place, value: changelog.text }] : [];
       const spelt = await this.#spell(module, target, styleAt(place, target.current.base));
       // A module that has the version by other means needs no new field for it.
       if (place.before && isSameVersion(module.version, spelt)) return [];
@@ -105,20 +107,22 @@ export class Writer {
     return keepSpelling((this.work.committed.like(module) ?? module).version, spelt);
   }
 
-  /** A committed changelog that already has this release's entry was written by hand, and is kept. */
+  /** What becomes of the module's Debian or RPM changelog, if it has one to stamp. */
   async #changelog(
-    { path }: Place,
-    holds: HeldChangelog,
-    { source, current }: StampTarget,
-    committed: string,
-  ): Promise<string> {
-    const isKept = !snapshotOf(current) && isSameVersion(
-      newestVersionIn(committed, holds),
-      upstreamOf(spellCurrent(current, holds.changelog === "rpm" ? "rpm" : "deb")),
-    ) && await this.isCommitted(path);
-    if (isKept) return committed;
-    const changelog = await requireReleases(source).changelog({ withBuild: true });
-    return packageChangelog(changelog, holds, source);
+    { places }: Module,
+    { source, skipsChangelog }: StampTarget,
+    committed: readonly string[],
+  ): Promise<StampedChangelog | undefined> {
+    if (skipsChangelog || isPretended(source)) return undefined;
+    const index = places.findIndex(({ holds }) => "changelog" in holds);
+    const place = places[index];
+    if (!place || !("changelog" in place.holds)) return undefined;
+    return await stampedChangelog(source, {
+      path: place.path,
+      holds: place.holds,
+      held: textAt(this.work.tree, place),
+      committed: await this.isCommitted(place.path) ? committed[index] : "",
+    });
   }
 
   /** The committed value of each place. If their number has changed, the present values. */
@@ -154,17 +158,4 @@ async function spellTarget({ source, current }: StampTarget, style?: Style): Pro
 /** `version`, or the `committed` text if that is another spelling of it. */
 function keepSpelling(committed: string | undefined, version: string): string {
   return isSameVersion(committed, version) ? committed! : version;
-}
-
-function newestVersionIn(entries: string, { changelog }: HeldChangelog): string {
-  const [heading] = entries.trimStart().split(/[\r\n]/, 1);
-  const version = changelog === "rpm"
-    ? heading.trimEnd().split(/\s/).at(-1)
-    : /^\S+ \(([^)]+)/.exec(heading)?.[1];
-  return upstreamOf(version ?? "");
-}
-
-/** Without the epoch, and without the packager's revision. */
-function upstreamOf(version: string): string {
-  return version.replace(/^\d+:/, "").split("-")[0];
 }

@@ -82,10 +82,11 @@ Deno.test(
       "1:1.1.0-2 trixie high 1034567",
       "1.0.0-5 sid medium ",
     ]);
-    assert.equal(
-      (await headers(" --epoch 4 --revision 9 --distribution noble --urgency low"))[1],
-      "4:1.1.0-9 noble low 1034567",
+    const [built, ...uploaded] = await headers(
+      " --epoch 4 --revision 9 --distribution noble --urgency low",
     );
+    assert.match(built, /^4:1\.2\.0-9 noble low/);
+    assert.deepEqual(uploaded, (await headers("")).slice(1));
     assert.equal((await debianOf(repo))[0].Maintainer, "Packagers <p@example.org>");
     assert.deepEqual((await rpmOf(repo)).map(({ name }) => name.slice(-9)), [
       "3:1.2.0-5",

@@ -11,6 +11,8 @@ import { wrap } from "../wrap.ts";
 
 /** What a Debian changelog needs beyond the releases. */
 export interface DebianOptions extends FieldSources<DebianFields> {
+  /** The source package's name, where it is not the project's. */
+  source?: string;
   /** A native package has no revision. */
   native?: boolean;
   snapshotDistribution?: string;
@@ -21,7 +23,7 @@ const CLOSES = /(closes)(:\s*(?:(?:bug)?#?\s?\d+(?:,\s*(?:bug)?#?\s?\d+)*|(?:bug
 
 /** A whole `debian/changelog`. */
 export function renderDebian(changelog: Changelog, options: DebianOptions = {}): string {
-  const { name } = changelog;
+  const name = options.source ?? changelog.name;
   if (!/^[a-z0-9][-+.a-z0-9]+$/.test(name)) {
     throw badUsage(
       `${quoted(name)} is not a Debian package name`,
@@ -33,22 +35,40 @@ export function renderDebian(changelog: Changelog, options: DebianOptions = {}):
   if (entries.length > 1 && entries[0].moment.seconds <= entries[1].moment.seconds) {
     entries[0].moment.seconds = entries[1].moment.seconds + 1;
   }
-  const texts = entries.map(({ version, moment, author, notes, blocks, isSnapshot }) => {
+  const texts = entries.map((entry) => {
+    const { version, moment, author, notes, blocks, isSnapshot } = entry;
+    const given = entry.isOverridden
+      ? options.overrides
+      : { maintainer: options.overrides?.maintainer };
     const field = (key: Exclude<keyof DebianFields, "closes">): string | undefined =>
-      options.overrides?.[key] ?? notes.debian[key] ?? options.defaults?.[key];
+      given?.[key] ?? notes.debian[key] ?? options.defaults?.[key];
     // Under the deb scheme a tag holds the whole version, revision and all.
     const isWhole = options.native ||
       changelog.scheme.name === "deb" && (version.includes("-") || options.native === undefined);
-    const revision = isWhole ? "" : `-${field("revision") ?? 1}`;
+    const whole = isWhole
+      ? revised(version, given?.revision)
+      : `${version}-${field("revision") ?? 1}`;
     const distribution = isSnapshot
       ? options.snapshotDistribution ?? "UNRELEASED"
       : field("distribution") ?? "unstable";
     const urgency = (field("urgency") ?? "medium").replace(/^\w+/, (level) => level.toLowerCase());
     const maintainer = formatPerson(parsePerson(field("maintainer") ?? "") ?? author);
-    return `${name} (${version}${revision}) ${distribution}; urgency=${urgency}\n\n` +
+    return `${name} (${whole}) ${distribution}; urgency=${urgency}\n\n` +
       `${bodyOf(blocks, notes.debian.closes ?? [])}\n\n -- ${maintainer}  ${debianDate(moment)}\n`;
   });
   return mergeDebian(texts, changelog.legacy?.debian).join("\n");
+}
+
+/** A whole version with another revision. A native one takes only the suffix: `~bpo12+1` of `1~bpo12+1`. */
+function revised(version: string, revision: string | undefined): string {
+  if (revision === undefined) return version;
+  if (version.includes("-")) return version.replace(/[^-]*$/, revision);
+  const suffix = revision.replace(/^[01](?!\d)/, "");
+  if (!/^[\d.]/.test(suffix)) return version + suffix;
+  throw badUsage(
+    `a native package cannot have the revision ${revision}`,
+    "Give a suffix for its version, such as +nmu1 or ~bpo12+1, or release a new version.",
+  );
 }
 
 /** The bugs that dpkg would close for an entry's text. */

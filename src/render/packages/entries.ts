@@ -8,9 +8,11 @@ import type { Block } from "../plain/blocks.ts";
 import type { Build, Changelog } from "../changelog.ts";
 import { outlineOf } from "../plain/outline.ts";
 
-/** Package fields from outside the annotations: flags come before them, the config after. */
+/** Package fields from outside the annotations. */
 export interface FieldSources<Fields> {
+  /** From flags and variables, for the entry being built. They come before its annotation. */
   overrides?: Fields;
+  /** From the config, for every entry whose annotation has none. */
   defaults?: Fields;
 }
 
@@ -26,6 +28,8 @@ export interface PackageEntry {
   isSnapshot: boolean;
   /** The package is being built from this entry. */
   isCurrent: boolean;
+  /** The overrides are for this entry: the current one, or else the first. */
+  isOverridden: boolean;
 }
 
 /** The entries for `style`, by version, after one for the snapshot if the build is one. */
@@ -38,15 +42,16 @@ export function packageEntries(
   const versionOf = (epoch: string | undefined, version: Version, snapshot?: Snapshot): string =>
     (Number(epoch) && !version.parts.epoch ? `${Number(epoch)}:` : "") +
     spell(version, style, snapshot);
+  const overridden = build ? undefined : releases.find(({ tag }) => tag === baseTag) ?? releases[0];
   // An epoch holds for the later releases too: dropping it would send the version backwards.
   let inherited = defaults?.epoch;
-  let baseEpoch = overrides?.epoch ?? inherited;
+  let baseEpoch = inherited;
   const epochOf = (release: Release): string | undefined => {
     const own = (style === "deb" ? release.debian : release.rpm).epoch;
-    const epoch = overrides?.epoch ?? own ?? inherited;
+    const epoch = own ?? inherited;
     if (Number(own) > Number(inherited ?? 0)) inherited = own;
     if (release.tag === baseTag) baseEpoch = epoch;
-    return epoch;
+    return release === overridden ? overrides?.epoch ?? epoch : epoch;
   };
   changelog.earlier?.toReversed().forEach(epochOf);
   const entries = releases.toReversed().map((release): PackageEntry => {
@@ -63,6 +68,7 @@ export function packageEntries(
       blocks,
       isSnapshot: false,
       isCurrent: !build && release.tag === baseTag,
+      isOverridden: release === overridden,
     };
   }).reverse();
   if (!build) return entries;
@@ -71,13 +77,14 @@ export function packageEntries(
     changes: changelog.unreleased?.changes ?? [],
   };
   return [{
-    version: versionOf(baseEpoch, build.base, build.snapshot),
+    version: versionOf(overrides?.epoch ?? baseEpoch, build.base, build.snapshot),
     moment: momentOf(build.date),
     author: build.author,
     notes,
     blocks: outlineOf(notes, changelog),
     isSnapshot: true,
     isCurrent: true,
+    isOverridden: true,
   }, ...entries];
 }
 

@@ -21,11 +21,12 @@ export function renderRpm(changelog: Changelog, options: FieldSources<RpmFields>
     entries[0].moment.seconds = latest;
   }
   entries.sort((a, b) => b.moment.seconds - a.moment.seconds);
-  const texts = entries.map(({ version, moment, author, notes, blocks }) => {
-    const release = options.overrides?.release ?? notes.rpm.release ?? options.defaults?.release ??
-      1;
+  const texts = entries.map(({ version, moment, author, notes, blocks, isOverridden }) => {
+    const given = isOverridden ? options.overrides?.release : undefined;
+    const release = given ?? /-(.*)/.exec(version)?.[1] ?? notes.rpm.release ??
+      options.defaults?.release ?? 1;
     const date = rpmDate(Math.min(Math.max(moment.seconds, EARLIEST), LATEST));
-    const whole = version.includes("-") ? version : `${version}-${release}`;
+    const whole = `${version.split("-")[0]}-${release}`;
     return `* ${date} ${formatPerson(author)} - ${whole}\n${blocks.flatMap(linesOf).join("\n")}\n`;
   }).map((text) => text.replaceAll("%", "%%"));
   const text = mergeRpm(texts, changelog.legacy?.rpm).join("\n");

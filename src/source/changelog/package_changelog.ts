@@ -1,7 +1,7 @@
 import { DEBIAN_RULES, RPM_RULES } from "../../annotation/fields.ts";
 import type { Config } from "../../config/config.ts";
 import type { SettingKey } from "../../config/settings.ts";
-import type { HeldChangelog } from "../../manifest/model/slot.ts";
+import { type HeldChangelog, sibling } from "../../manifest/model/slot.ts";
 import type { DebianFields, RpmFields } from "../../model.ts";
 import { Project } from "../../release/project.ts";
 import type { Changelog } from "../../render/changelog.ts";
@@ -9,13 +9,21 @@ import { type DebianOptions, renderDebian } from "../../render/packages/debian.t
 import type { FieldSources } from "../../render/packages/entries.ts";
 import { renderRpm } from "../../render/packages/rpm.ts";
 import { decode } from "../../text/decode.ts";
+import { debianSource } from "./project_name.ts";
 
-/** The Debian fields that flags and the config give. */
+type Packaged = Pick<Project, "config" | "files" | "packageName">;
+
+/** The Debian fields that flags, the config and the files beside the changelog at `path` give. */
 export async function debianOptionsOf(
-  { config, files }: Pick<Project, "config" | "files">,
+  { config, files, packageName }: Packaged,
+  path?: string,
 ): Promise<DebianOptions> {
-  const [format] = await files.read(["debian/source/format"]);
+  const folder = sibling(path ?? "debian/changelog", "");
+  const [format] = await files.read([`${folder}source/format`]);
+  // The root's control file is not known to be a package's.
+  const isNamed = config.originOf("name").kind === "flag" || !path && packageName !== undefined;
   return {
+    source: isNamed ? undefined : await debianSource(files, folder),
     ...fieldSources<DebianFields>(config, "debian", Object.keys(DEBIAN_RULES)),
     native: config.settings["debian.native"] ?? (format && decode(format).text.includes("native")),
     snapshotDistribution: config.settings["debian.snapshotDistribution"],
@@ -35,21 +43,42 @@ function fieldSources<Fields>(
   const [overrides, defaults]: Record<string, unknown>[] = [{}, {}];
   for (const name of names) {
     const key = `${section}.${name}` as SettingKey;
-    (config.originOf(key).kind === "flag" ? overrides : defaults)[name] = config.settings[key];
+    if (isGiven(config, key)) overrides[name] = config.settings[key];
+    defaults[name] = config.stored[key];
   }
   return { overrides, defaults } as FieldSources<Fields>;
 }
 
-/** What goes in a slot that holds a package's changelog. */
+function isGiven({ originOf }: Config, key: SettingKey): boolean {
+  return ["flag", "variable"].includes(originOf(key).kind);
+}
+
+/** Which parts of the built entry's version come from a flag or a variable. */
+export function labelsGiven(
+  config: Config,
+  format: HeldChangelog["changelog"],
+): { epoch: boolean; revision: boolean } {
+  return {
+    epoch: isGiven(config, `${format}.epoch`),
+    revision: isGiven(config, format === "debian" ? "debian.revision" : "rpm.release"),
+  };
+}
+
+/** The entries that the tags give for the file at `path`. They have at least `epoch`. */
 export async function packageChangelog(
   changelog: Changelog,
-  holds: HeldChangelog,
-  place: Pick<Project, "config" | "files">,
+  { path, holds, epoch = 0 }: { path: string; holds: HeldChangelog; epoch?: number },
+  place: Packaged,
 ): Promise<string> {
-  if (holds.changelog === "debian") return renderDebian(changelog, await debianOptionsOf(place));
+  const raised = (own = "0"): string => String(Math.max(Number(own), epoch));
+  if (holds.changelog === "debian") {
+    const options = await debianOptionsOf(place, path);
+    const defaults = { ...options.defaults, epoch: raised(options.defaults?.epoch) };
+    return renderDebian(changelog, { ...options, defaults });
+  }
   const { overrides, defaults } = rpmOptionsOf(place.config);
   const own = {
-    epoch: holds.defaults?.epoch ?? defaults?.epoch,
+    epoch: raised(holds.defaults?.epoch ?? defaults?.epoch),
     release: holds.defaults?.release ?? defaults?.release,
   };
   return renderRpm(changelog, { overrides, defaults: own });

@@ -16,7 +16,15 @@ export async function declaredName(
   const { packageName } = naming;
   if (name && (config.originOf("name").kind === "flag" || !packageName)) return name;
   if (packageName) return packages[packageName]?.name || plainName(packageName);
-  const [control] = await files.read(["debian/control"]);
+  return await debianSource(files);
+}
+
+/** `Source` in the `control` file of a `debian` folder. */
+export async function debianSource(
+  files: Project["files"],
+  folder = "debian/",
+): Promise<string | undefined> {
+  const [control] = await files.read([`${folder}control`]);
   return control && /^Source:[ \t]*(\S+)/im.exec(decode(control).text)?.[1];
 }
 

@@ -6,12 +6,10 @@ import { spell, type Style } from "../../version/spell/styles.ts";
 import { isSnapshot } from "../../workspace/held_version.ts";
 import { dotted } from "../../workspace/windows_version.ts";
 import { gatherChangelog } from "../changelog/changelog.ts";
-import { packageChangelog } from "../changelog/package_changelog.ts";
+import { labelsGiven, packageChangelog } from "../changelog/package_changelog.ts";
+import { entriesIn, writtenEntries } from "../changelog/written_entries.ts";
 
-const SNAPSHOT_ENTRY =
-  /^(?=[^\n]*g[0-9a-f]{8})[^\n]*\n+ *[*-] Snapshot of commit [^]*?\n(?:\n -- .*\n)?(?:\n|$)/;
 const FROM_DATE = /^0\.2\d{7}\.\d+$/;
-const ENTRY_DATE = /^\* \w{3} \w{3} \d\d \d{4}|> {2}\w{3}, .*/m;
 
 /** The versions that `stamp` could have written, at this commit or an earlier one. */
 export class StampableVersions {
@@ -85,23 +83,21 @@ function spellTag({ version, name }: ReleaseTag, style: Style | undefined): stri
   return style ? attempt(() => [spell(version, style)]) ?? [] : [version.text];
 }
 
-/** Whether `value` is the project's changelog, perhaps without some of the newest entries. */
+/** Whether `value` has no written entry, or just those of the `committed` changelog. */
 export async function isStampableChangelog(
   project: Project,
-  holds: HeldChangelog,
-  value: string,
+  place: { path: string; holds: HeldChangelog },
+  { value, committed }: { value: string; committed: string },
 ): Promise<boolean> {
-  const entries =
+  const format = place.holds.changelog;
+  const text =
     await attempt(async () =>
-      packageChangelog(await gatherChangelog(project.quietly()), holds, project)
+      packageChangelog(await gatherChangelog(project.quietly()), place, project)
     ) ?? "";
-  // The first entry's date depends on what is below it.
-  const undated = (text: string): string =>
-    text.replace(/\r/g, "").replace(SNAPSHOT_ENTRY, "").replace(ENTRY_DATE, "").trimEnd();
-  const starts = [...entries.matchAll(/^[^\s-]|(?![^])/gm)].map(({ index }) => index);
-  const found = undated(value);
-  return starts.some((start) =>
-    Math.abs(entries.length - start - found.length) < 100 &&
-    undated(entries.slice(start)) === found
-  );
+  const [derived, now, old] = [text, value, committed].map((each) => entriesIn(each, format));
+  const given = labelsGiven(project.config, format);
+  const facts = { entries: derived.entries, isRelabelled: given.revision || given.epoch };
+  const written = writtenEntries(now.entries, facts).map(({ text }) => text).join("");
+  return (!now.preamble || now.preamble === old.preamble) &&
+    committed.endsWith(written);
 }

@@ -176,8 +176,9 @@ async function couldBeStamped(
   if (anyValue && !isRange && (owner || !isMember)) return true;
   if ("changelog" in holds) {
     const isOwn = !owner || owner.name === project.packageName;
-    return await isStampableChangelog(project, holds, value) ||
-      !isOwn && isStampableChangelog(project.forPackage(owner.name), holds, value);
+    const texts = { value, committed: textAt(work.committedTree, place) };
+    return await isStampableChangelog(project, { path, holds }, texts) ||
+      !isOwn && isStampableChangelog(project.forPackage(owner.name), { path, holds }, texts);
   }
   if (place.number !== undefined) {
     return stampable.hasNumbers(
