@@ -9,6 +9,7 @@ import { verifyTags } from "../release/verify.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Project } from "../release/project.ts";
 import { withoutRepeats } from "../release/repeated_changes.ts";
+import { withClosedBugs } from "./closed_bugs.ts";
 import { newsFor } from "./commits/channels.ts";
 import type { DependencyUpdate } from "./decide/dependents.ts";
 import type { Planned } from "./gather.ts";
@@ -38,9 +39,10 @@ export async function draftAnnotation(
   { project, unreleased, version, updates }: Planned,
 ): Promise<Annotation> {
   const { prereleases, work } = await newsFor(project, unreleased, version);
-  const draft = prereleases.length
+  const notes = prereleases.length
     ? withPrereleaseNotes(project, { ...work, updates }, prereleases, `Release ${version}`)
     : notesOf(project, { ...work, updates }, `Release ${version}`);
+  const draft = await withClosedBugs(project, unreleased, notes);
   const fitted = withinLimit(draft);
   if (fitted !== draft) project.warn("the draft was cut short, to stay within the limit of 1 MiB");
   return fitted;

@@ -22,8 +22,7 @@ export async function readPackaging(
   base: ReleaseTag | undefined,
 ): Promise<PackagingFacts | undefined> {
   if (!project.naming.scheme.buildIsRevision) return undefined;
-  const isNative = base && !base.version.parts.build;
-  const [merged] = isNative ? [] : await mergedUpstreams(project, base?.version);
+  const [merged] = await mergedUpstreams(project, base?.version);
   if (!base) return { merged, hasChanged: true };
   const step = stepBetween(base.commit, project.commit);
   const [differences] = await readDifferences(project.git, [step], project.paths);
@@ -44,6 +43,8 @@ export async function mergedUpstreams(
   project: Project,
   base: Version | undefined,
 ): Promise<(VersionTag & { commit: string })[]> {
+  // A native package, which has no revision, has no upstream either.
+  if (base && !base.parts.build) return [];
   const { catalog: { others }, naming: { scheme } } = project;
   const tags = others.flatMap(({ name, commit }) => {
     const read = readUpstreamTag(name, scheme);

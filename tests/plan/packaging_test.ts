@@ -60,3 +60,24 @@ Deno.test("upstream's own tags and a spec's Version count, and the epoch stays",
   await repo.commit("Update", { "widget.spec": "Name: widget\nVersion: 1.2\n" });
   assert.equal(await repo.out("next"), "2:1.2-1");
 });
+
+Deno.test("the packagers' commits close Debian's bugs", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", {
+    ".annotag.yaml": "scheme: deb\ntags: {pattern: 'debian/{version}'}",
+  });
+  await repo.tag("debian/1.0-1");
+  await repo.commit("fix: upstream's leak\n\nCloses: #12", { "main.c": "2" });
+  await repo.tag("upstream/1.1");
+  await repo.commit("fix: the build (Closes: #900001)");
+  await repo.commit("fix: the path\n\nCloses: #900002, 900003 (since 2.0)\nIt closes: #7");
+  await repo.commit("Tidy\n\nCloses: #900004\nGbp-Dch: Ignore");
+  const undone = await repo.commit("Try\n\nCloses: #900005");
+  await repo.commit(`Revert "Try"\n\nThis reverts commit ${undone}.`);
+  const draft = await repo.out("draft");
+  assert.deepEqual(draft.split("closes:").at(-1)!.match(/\d+/g), ["900001", "900002", "900003"]);
+  assert.doesNotMatch(draft, /#900002/);
+
+  await repo.commit("Name the tracker", { "debian/control": "Bugs: https://example.org/bugs\n" });
+  assert.doesNotMatch(await repo.out("draft"), /closes:\s+(?:- |\[)/);
+});
