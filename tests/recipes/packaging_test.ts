@@ -1,11 +1,10 @@
 import assert from "node:assert/strict";
-import { load } from "js-yaml";
 import { findPython, needs } from "../support/judges.ts";
-import { recipes } from "../support/pages.ts";
+import { blocksOf, recipes, textOf } from "../support/pages.ts";
 import type { TestRepo } from "../support/repo.ts";
 import { releasedWith } from "../support/stamped.ts";
 import { breakCommand, standIn } from "../support/stand_in.ts";
-import { PROJECTS, TAG, withBuildTools } from "../support/tiny_projects.ts";
+import { PROGRAM, PROJECTS, TAG, withBuildTools } from "../support/tiny_projects.ts";
 
 async function candidateWith(files: Record<string, string>) {
   return withBuildTools(await releasedWith(files, TAG)).withAnnotagOnPath();
@@ -13,12 +12,6 @@ async function candidateWith(files: Record<string, string>) {
 
 /** Runs commands as they would be pasted, in a shell that does not stop at an error. */
 const follow = (repo: TestRepo, commands: string) => repo.run(["sh", "-c", commands]);
-
-/** `make` builds `myapp`, which prints its version. */
-const PROGRAM = {
-  "package.json": `{ "name": "myapp", "version": "0.0.0" }\n`,
-  "Makefile": `myapp:\n\techo "echo $$(cut -d'"' -f8 package.json)" > myapp\n`,
-};
 
 const debianFiles = (format: string) => ({
   ...PROGRAM,
@@ -44,7 +37,7 @@ for (
       ".gitattributes": "COMMIT export-subst\nNOTES export-ignore\ndebian export-ignore\n",
       "COMMIT": "$Format:%H$\n",
       "NOTES": "Not for users\n",
-      "myapp.spec": recipes("RPM", "spec")[0],
+      "myapp.spec": recipes("Build a package", "spec", "docs/rpm.md")[0],
     }, "1.2.3~rc.1-1"],
   ] as const
 ) {
@@ -70,35 +63,6 @@ Deno.test("only an orig tarball keeps .git_archival.txt as it was committed", as
     assert.match(await repo.run(["tar", "-xOf", `../${name}`, "a/.git_archival.txt"]), text);
   }
 });
-
-Deno.test("the recipe for RPM builds", needs("rpmbuild", "rpm2archive", "make"), async () => {
-  await using repo = await candidateWith({ ...PROGRAM, "myapp.spec": recipes("RPM", "spec")[0] });
-  await follow(repo, recipes("RPM")[0]);
-  assert.equal(
-    await follow(repo, "rpm -qp --qf '%{VERSION} %{CHANGELOGTEXT}' ~/rpmbuild/RPMS/*/myapp-1*.rpm"),
-    "1.2.3~rc.1 - Release v1.2.3-rc.1",
-  );
-  const ask = "cat ~/rpmbuild/RPMS/*/*.rpm | rpm2archive - | tar -xzO ./usr/bin/myapp | sh";
-  assert.equal(await follow(repo, ask), "1.2.3-rc.1");
-});
-
-Deno.test(
-  "the recipe for nfpm gives each packager its own spelling, and the date",
-  needs("make"),
-  async () => {
-    const [config] = recipes("nfpm", "yaml");
-    const { version, version_schema } = load(config);
-    assert.equal(version_schema, "none");
-    await using repo = await candidateWith({ ...PROGRAM, "nfpm.yaml": config });
-    const hash = (await repo.commit()).slice(0, 8);
-    const time = await repo.git("log", "-1", "--format=%ct");
-    standIn(repo, "nfpm", `echo "$* ${version} $SOURCE_DATE_EPOCH $(sh myapp)"`);
-    assert.deepEqual((await follow(repo, recipes("nfpm")[0])).split("\n").slice(-2), [
-      `package --packager deb 1.2.3~rc.1+git1.g${hash} ${time} 1.2.3-rc.1.1.g${hash}`,
-      `package --packager rpm 1.2.3~rc.1^1.g${hash} ${time} 1.2.3-rc.1.1.g${hash}`,
-    ]);
-  },
-);
 
 Deno.test("the recipe for Docker names a legal image, and a build without .git stamps", async () => {
   await using repo = (await releasedWith({ VERSION: "0.0.0\n" }, "v1.2.3+b7")).withAnnotagOnPath();
@@ -196,10 +160,12 @@ Deno.test("no recipe builds or publishes after annotag has failed", async () => 
   const tools = "dpkg-buildpackage rpmbuild nfpm docker npm cargo python3 twine mvn go gem make";
   const calls = tools.split(" ").map((tool) => standIn(repo, tool));
   for (const command of ["version", "env", "stamp", "archive"]) breakCommand(repo, command);
-  for (const name of "Debian RPM nfpm Docker npm Cargo Python Maven Go Ruby".split(" ")) {
-    for (const commands of recipes(name)) {
-      assert.equal((await repo.tryRun(["sh", "-c", commands])).code, 3, commands);
-    }
+  const all = [
+    ..."Debian Docker npm Cargo Python Maven Go Ruby".split(" ").flatMap((name) => recipes(name)),
+    ...blocksOf(textOf("docs/rpm.md"), "sh").filter((text) => text.includes("&&")),
+  ];
+  for (const commands of all) {
+    assert.equal((await repo.tryRun(["sh", "-c", commands])).code, 3, commands);
   }
   assert.deepEqual(calls.flatMap((made) => made()), []);
 });

@@ -13,8 +13,8 @@ export function blocksOf(text: string, language: string) {
 }
 
 /** The blocks of one language under a heading of the recipes. */
-export function recipes(heading: string, language = "sh") {
-  const section = textOf("docs/recipes.md").split(/^## /m)
+export function recipes(heading: string, language = "sh", page = "docs/recipes.md") {
+  const section = textOf(page).split(/^## /m)
     .find((text) => text.startsWith(`${heading}\n`));
   const blocks = blocksOf(section ?? "", language);
   assert.ok(blocks.length, `the recipe for ${heading} has no ${language}`);

@@ -257,3 +257,9 @@ executable('myapp', 'main.c', c_args: '-DVERSION="@0@"'.format(meson.project_ver
     answer: "1.2.3-rc.1",
   },
 } satisfies Record<string, Project>;
+
+/** `make` builds `myapp`, which prints its version. */
+export const PROGRAM = {
+  "package.json": `{ "name": "myapp", "version": "0.0.0" }\n`,
+  "Makefile": `myapp:\n\techo "echo $$(cut -d'"' -f8 package.json)" > myapp\n`,
+};
