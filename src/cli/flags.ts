@@ -56,6 +56,23 @@ export const PROJECT_FLAGS = {
   ...TAG_FLAGS,
 } as const satisfies Record<string, Flag>;
 
+/** The flags that label the entry being built in a package's changelog. */
+export const UPLOAD_FLAGS = {
+  "epoch": {
+    value: "N",
+    brief: "This build's Debian or RPM epoch",
+    sets: ["debian.epoch", "rpm.epoch"],
+  },
+  "revision": { value: "TEXT", brief: "This build's Debian revision", sets: ["debian.revision"] },
+  "distribution": {
+    value: "NAME",
+    brief: "This build's Debian distribution, at a release",
+    sets: ["debian.distribution"],
+  },
+  "urgency": { value: "LEVEL", brief: "This build's Debian urgency", sets: ["debian.urgency"] },
+  "release": { value: "TEXT", brief: "This build's RPM release", sets: ["rpm.release"] },
+} as const satisfies Record<string, Flag>;
+
 /** `--json`. */
 export const JSON_FLAG = { "json": { brief: "Print JSON" } } as const satisfies Record<
   string,

@@ -94,8 +94,8 @@ Deno.test(
       "3:1.0.0-5",
     ]);
     assert.equal(
-      (await rpmOf(repo, " --release 7 --epoch 0"))[1].name,
-      "Release Team <team@example.org> - 1.1.0-7",
+      (await rpmOf(repo, " --release 7 --epoch 0"))[0].name,
+      "Release Team <team@example.org> - 1.2.0-7",
     );
     assert.match(
       await repo.fails(2, "changelog --format debian --distribution a/b"),

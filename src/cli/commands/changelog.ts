@@ -7,7 +7,13 @@ import { render } from "../../source/answers/render.ts";
 import { readIfPresent } from "../../system/read_file.ts";
 import { counted } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
-import { COMMIT_FLAGS, PROJECT_FLAGS, SELECTION_FLAGS, selectionOf } from "../flags.ts";
+import {
+  COMMIT_FLAGS,
+  PROJECT_FLAGS,
+  SELECTION_FLAGS,
+  selectionOf,
+  UPLOAD_FLAGS,
+} from "../flags.ts";
 import { FORMAT_FLAGS, outputOf } from "../output_flags.ts";
 import { print } from "../terminal.ts";
 
@@ -40,29 +46,21 @@ export default defineCommand({
     "next": { value: "VERSION", brief: "Add them as the release VERSION" },
     "from-commits": { brief: "Fill each release that lists no changes from its commits" },
     ...COMMIT_FLAGS,
-    "epoch": { value: "N", brief: "The Debian or RPM epoch", sets: ["debian.epoch", "rpm.epoch"] },
-    "revision": { value: "TEXT", brief: "The Debian revision", sets: ["debian.revision"] },
+    ...UPLOAD_FLAGS,
     "native": {
       brief: "The Debian package is native, and has no revision",
       sets: ["debian.native"],
-    },
-    "distribution": {
-      value: "NAME",
-      brief: "The Debian distribution of releases",
-      sets: ["debian.distribution"],
     },
     "snapshot-distribution": {
       value: "NAME",
       brief: "The Debian distribution of a build between releases",
       sets: ["debian.snapshotDistribution"],
     },
-    "urgency": { value: "LEVEL", brief: "The Debian urgency", sets: ["debian.urgency"] },
     "maintainer": {
       value: "PERSON",
       brief: "Who signs the Debian entries: Name <mail>",
       sets: ["debian.maintainer"],
     },
-    "release": { value: "TEXT", brief: "The RPM release", sets: ["rpm.release"] },
     ...PROJECT_FLAGS,
   },
   async run(flags, _args, { options, inform }) {

@@ -23,7 +23,7 @@ import { writeFiles } from "../../system/write_file.ts";
 import { decode, encode } from "../../text/decode.ts";
 import { counted, printable } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
-import { FROM_DATE_FLAG, OUTPUT_FLAG, PROJECT_FLAGS } from "../flags.ts";
+import { FROM_DATE_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, UPLOAD_FLAGS } from "../flags.ts";
 import { NEXT_FLAGS, versionRequestOf } from "../release_flags.ts";
 import { print } from "../terminal.ts";
 
@@ -61,6 +61,7 @@ export default defineCommand({
     "no-local": { brief: "Leave out +gH, for an index that refuses it" },
     "undo": { brief: "Put back the committed version, and keep any other edit" },
     "emit": { choices: LANGUAGES, brief: "Write a source file of constants instead" },
+    ...UPLOAD_FLAGS,
     ...FROM_DATE_FLAG,
     ...OUTPUT_FLAG,
     ...PROJECT_FLAGS,
