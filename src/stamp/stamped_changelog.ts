@@ -74,6 +74,13 @@ export async function stampedChangelog(
     const isUpstreams = top.upstream === base.upstream &&
       top.revision === (format === "rpm" ? "1" : "");
     if (isRevisionOf(top, base) && !isOutdated && !(changelog.build && isUpstreams)) {
+      if (changelog.build) {
+        source.project?.warn(
+          `${path} keeps its written ${
+            versionOf(top)
+          }, though the build is past ${changelog.baseTag}`,
+        );
+      }
       return { text: preamble + kept, isPackagers: true };
     }
   }
