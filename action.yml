@@ -68,6 +68,12 @@ outputs:
   version-describe:
     description: The version in style describe; empty if it has no such spelling
     value: ${{ steps.describe.outputs.version-describe }}
+  version-arch:
+    description: The version in style arch; empty if it has no such spelling
+    value: ${{ steps.describe.outputs.version-arch }}
+  version-apk:
+    description: The version in style apk; empty if it has no such spelling
+    value: ${{ steps.describe.outputs.version-apk }}
 
 runs:
   using: composite
