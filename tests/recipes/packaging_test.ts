@@ -27,7 +27,8 @@ const debianFiles = (format: string) => ({
     "\tdpkg-gencontrol\n\tdpkg-deb --build debian/tmp ..\n",
 });
 
-const [native, unpacked, inCheckout] = recipes("Debian");
+const DEBIAN = recipes("Your own releases", "sh", "docs/debian.md");
+const [native, unpacked, inCheckout] = DEBIAN;
 for (
   const [name, commands, files, version] of [
     ["native", native, debianFiles("native"), "1.2.3~rc.1"],
@@ -161,7 +162,8 @@ Deno.test("no recipe builds or publishes after annotag has failed", async () => 
   const calls = tools.split(" ").map((tool) => standIn(repo, tool));
   for (const command of ["version", "env", "stamp", "archive"]) breakCommand(repo, command);
   const all = [
-    ..."Debian Docker npm Cargo Python Maven Go Ruby".split(" ").flatMap((name) => recipes(name)),
+    ...DEBIAN,
+    ..."Docker npm Cargo Python Maven Go Ruby".split(" ").flatMap((name) => recipes(name)),
     ...blocksOf(textOf("docs/rpm.md"), "sh").filter((text) => text.includes("&&")),
   ];
   for (const commands of all) {
