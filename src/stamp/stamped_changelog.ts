@@ -93,12 +93,17 @@ export async function stampedChangelog(
       "A package's version must not go down. Tag that release, remove the entry, or name the other files to stamp. Nothing was changed.",
     );
   }
-  // Only where tags hold epochs and revisions can an upload be missing beside its upstream's others.
+  // Revisions count only where tags hold them. The config's would invent an upload.
   const isAbove = (entry: Entry): boolean =>
     !top ||
     (changelog.scheme.buildIsRevision ? compare(entry, top) : order(entry.upstream, top.upstream)) >
       0;
-  const missing = wanted.filter((entry) => entry === built || isAbove(entry));
+  // A spec's entry need not name its version. Then it stands for the releases up to its date.
+  const isCovered = ({ text, upstream }: Entry): boolean =>
+    !written[0].upstream && !isSnapshot(upstream) && secondsOf(text) <= secondsOf(kept);
+  const missing = wanted.filter((entry) =>
+    (entry === built || isAbove(entry)) && !isCovered(entry)
+  );
   return { text: preamble + stacked(missing, kept, format) };
 }
 
@@ -118,14 +123,18 @@ function isRevisionOf({ upstream }: Entry, base: Entry): boolean {
       PACKAGERS_SUFFIX.test(upstream.slice(base.upstream.length));
 }
 
+/** The date of the first entry in `text`. RPM's have no time of day. */
+function secondsOf(text: string): number {
+  const date = ENTRY_DATE.exec(text)?.[0] ?? "";
+  return Date.parse(date.includes(":") ? date : `${date} UTC`) / 1000;
+}
+
 /** `entries` on top of `text`. rpm and lintian want no entry to be older than the one below it. */
 function stacked(
   entries: readonly Entry[],
   text: string,
   format: HeldChangelog["changelog"],
 ): string {
-  const secondsOf = (entry: string): number =>
-    Date.parse(`${ENTRY_DATE.exec(entry)?.[0]}${format === "rpm" ? " UTC" : ""}`) / 1000;
   return entries.reduceRight((below, { text: entry }) => {
     const earliest = secondsOf(below) + (format === "rpm" ? 0 : 1);
     const dated = secondsOf(entry) < earliest

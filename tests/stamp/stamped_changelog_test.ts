@@ -89,4 +89,12 @@ Deno.test("stamp keeps the written entries of a spec", needs("rpmspec"), async (
   assert.ok(entries.endsWith(`\r\n\r\n${history}`));
   const read = await rpmEntries(entries.replaceAll("\r", ""));
   assert.deepEqual(read.map(({ name }) => /(\S+)-\d+$/.exec(name)![1]), ["1.1.0", "1.0.0"]);
+
+  const unnamed = repo.read("app.spec").replace(
+    entries,
+    `* Tue Jan 02 2035 ${SIGNER}\r\n- New\r\n`,
+  );
+  repo.write("app.spec", unnamed);
+  await repo.out("stamp");
+  assert.equal(repo.read("app.spec"), unnamed);
 });
