@@ -26,10 +26,11 @@ export async function stampsFor(
   const source = repositorySource(project.quietly(), { fromDate });
   const all = new Set(source.packages());
   if (packageName !== undefined || config.settings["stamp.files"].length) all.add(packageName);
-  for (const name of all.difference(known)) {
+  for (const name of all) {
+    if (known.has(name)) continue;
     warn(`${name ?? "the root"} is not stamped, since its releases cannot be read`);
   }
-  const packages = [...all.intersection(known)];
+  const packages = [...all].filter((name) => known.has(name));
   const tree = tarTree(readTar(tar), folder);
   const listing = await git.text(["ls-tree", "-r", "--full-tree", "--name-only", "-z", commit]);
   const committed = new Set(listing.split("\0"));
