@@ -39,7 +39,8 @@ export default defineCommand({
     if (!/^-$|\.(?:tar|tar\.gz|tgz)$/.test(flags.output ?? "-")) {
       throw badUsage("the archive's name must end in .tar.gz, .tgz or .tar");
     }
-    const orig = origOf(flags.for, flags.output);
+    // Alone, --no-stamp must still give the tarballs that earlier versions of annotag made.
+    const orig = flags["no-stamp"] && !flags.for ? undefined : origOf(flags.for, flags.output);
     const project = await Project.open(options);
     warnIfPretending("an archive", options);
     const { tar, fileName } = await makeArchive(project, {
