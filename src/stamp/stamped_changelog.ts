@@ -65,11 +65,18 @@ export async function stampedChangelog(
   const wanted = parse(await render(changelog, top?.epoch));
   const order = versionOrder(format === "debian" ? deb : rpm);
   const compare = (a: Entry, b: Entry): number => order(versionOf(a), versionOf(b));
+  const isWritten = (entry: Entry): boolean => written.some((each) => compare(each, entry) === 0);
+  // A rebuild goes above its original and that one's other rebuilds, though it may sort below them.
+  const isNewRebuild = (entry: Entry, top: Entry): boolean =>
+    !isWritten(entry) &&
+    [top, ...wanted].some((original) =>
+      isBackport(entry, original) && (original === top || isBackport(top, original))
+    );
   if (top && changelog.baseTag) {
     const [base] = parse(await render({ ...changelog, build: undefined }, top.epoch));
     const isAskedFor = base.epoch > top.epoch || base.revision !== "1" || given.revision;
     const isOutdated = isAskedFor && compare(base, top) > 0 && !isBackport(top, base) ||
-      given.revision && compare(base, top) !== 0;
+      given.revision && compare(base, top) !== 0 || isNewRebuild(base, top);
     // Past a release, upstream's own entry for it must not hide that the build is a snapshot.
     const isUpstreams = top.upstream === base.upstream &&
       top.revision === (format === "rpm" ? "1" : "");
@@ -87,7 +94,7 @@ export async function stampedChangelog(
 
   const [built] = wanted;
   if (top && built && compare(built, top) === 0) return { text: preamble + kept };
-  if (top && built && compare(built, top) < 0 && !isBackport(built, top)) {
+  if (top && built && compare(built, top) < 0 && !isNewRebuild(built, top)) {
     throw refused(
       `${path} has an entry for ${versionOf(top)}, which is above this build's ${versionOf(built)}`,
       "A package's version must not go down. Tag that release, remove the entry, or name the other files to stamp. Nothing was changed.",
@@ -102,7 +109,7 @@ export async function stampedChangelog(
   const isCovered = ({ text, upstream }: Entry): boolean =>
     !written[0].upstream && !isSnapshot(upstream) && secondsOf(text) <= secondsOf(kept);
   const missing = wanted.filter((entry) =>
-    (entry === built || isAbove(entry)) && !isCovered(entry)
+    (entry === built || isAbove(entry) && !isWritten(entry)) && !isCovered(entry)
   );
   return { text: preamble + stacked(missing, kept, format) };
 }

@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { TestRepo } from "../support/repo.ts";
 
+const VERSIONS = /(?<=^myapp \().*(?=\))/gm;
+
 async function packaged(scheme: string, ...versions: string[]) {
   const repo = await TestRepo.create();
   await repo.commit("Package", {
@@ -12,7 +14,7 @@ async function packaged(scheme: string, ...versions: string[]) {
 
 async function entries(repo: TestRepo, flags = "") {
   const text = await repo.out(`changelog --format debian ${flags}`.trim());
-  return text.match(/(?<=^myapp \().*(?=\))/gm);
+  return text.match(VERSIONS);
 }
 
 Deno.test("a backport builds as itself on its branch, and never lowers main", async () => {
@@ -44,6 +46,24 @@ Deno.test("a backport builds as itself on its branch, and never lowers main", as
   await repo.out("release");
   assert.equal(await repo.out("version --exact"), "1.2-3~bpo12+1");
   await repo.out("check --all");
+});
+
+Deno.test("stamp puts a rebuild above the written entries, and repeats none", async () => {
+  await using repo = await packaged("deb");
+  await repo.commit("Upload", {
+    "debian/changelog": "myapp (1.2-1) unstable; urgency=medium\n\n  * By hand.\n\n" +
+      " -- Release Team <team@example.org>  Mon, 01 Jan 2024 10:00:00 +0000\n",
+  });
+  await repo.tag("debian/1.2-1");
+  const versions = ["1.2-1"];
+  for (const suffix of ["bpo12+1", "bpo12+2", "bpo11+1"]) {
+    await repo.release(`debian/1.2-1_${suffix}`);
+    await repo.out("stamp debian/changelog");
+    versions.unshift(`1.2-1~${suffix}`);
+    const text = repo.read("debian/changelog");
+    assert.deepEqual(text.match(VERSIONS), versions);
+    await repo.commit("Reword", { "debian/changelog": text.replace("* Release", "* Rebuild") });
+  }
 });
 
 Deno.test("an upload to experimental is no rebuild of the release that follows it", async () => {
