@@ -8,6 +8,7 @@ import type { Project } from "../release/project.ts";
 import { readTags } from "../release/read.ts";
 import { declaredName } from "../source/changelog/project_name.ts";
 import { momentOf } from "../text/dates.ts";
+import { upstreamText } from "../version/revision.ts";
 import type { Version } from "../version/version.ts";
 
 /** The package formats that an upstream tarball can be named for. */
@@ -56,9 +57,9 @@ async function withOwnConfig(project: Project): Promise<Project> {
 /** It goes by history, since a backport's version is lower than the one that it follows. */
 async function firstRevision(project: Project, base: ReleaseTag): Promise<ReleaseTag> {
   project.requireFullHistory("finding the first revision");
-  const upstream = upstreamPart(base.version.text);
+  const upstream = upstreamText(base.version);
   const revisions = project.catalog.releases.filter(({ version }) =>
-    hasRevision(version) && upstreamPart(version.text) === upstream
+    hasRevision(version) && upstreamText(version) === upstream
   );
   const commits = new Set(revisions.map(({ commit }) => commit));
   const history = await project.git.lines(["rev-list", "--topo-order", base.commit, "--"]);
@@ -81,14 +82,6 @@ export async function origNaming(
       "Set name in .annotag.yaml, and commit it.",
     );
   }
-  const text = spellCurrent(current, packager);
-  return { name, version: hasRevision(current.base) ? upstreamPart(text) : withoutEpoch(text) };
-}
-
-function withoutEpoch(version: string): string {
-  return version.replace(/^\d+:/, "");
-}
-
-function upstreamPart(version: string): string {
-  return withoutEpoch(version).replace(/-[^-]*$/, "");
+  const text = spellCurrent(current, packager).replace(/^\d+:/, "");
+  return { name, version: hasRevision(current.base) ? text.replace(/-[^-]*$/, "") : text };
 }
