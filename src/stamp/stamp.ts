@@ -141,7 +141,7 @@ export async function planWrites(
     sources.flatMap(filesOf).filter((file) => file.style && !isMatched(file, work.modules))
       .flatMap(({ path, style }) => work.modules.at(path).map((module) => [module, style!])),
   );
-  const writer = new Writer(work, styles, isCommitted);
+  const writer = new Writer(work, styles, isCommitted, options.warn);
   const matched = targets.flatMap((target) =>
     [...Map.groupBy(matchedOf(target.source), ({ path }) => path)].map(([path, entries]) => ({
       path,

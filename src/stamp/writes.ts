@@ -1,6 +1,6 @@
 import { attempt, refused } from "../errors.ts";
 import { type Dependency, type Module, type Place, styleAt } from "../manifest/model/module.ts";
-import type { Tree } from "../manifest/model/slot.ts";
+import type { SpecFields, Tree } from "../manifest/model/slot.ts";
 import { spellCurrent } from "../release/current.ts";
 import { isPretended } from "../source/source.ts";
 import { withTime } from "../source/answers/version_info.ts";
@@ -15,6 +15,7 @@ import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
 import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
 import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
+import { specWrites, unstampedSpec } from "./spec_writes.ts";
 import { type StampedChangelog, stampedChangelog } from "./stamped_changelog.ts";
 
 /** Works out what goes in each place of a work tree. */
@@ -24,19 +25,22 @@ export class Writer {
     /** The styles that the config asks for. */
     private readonly styles: ReadonlyMap<Module, Style>,
     private readonly isCommitted: (path: string) => Promise<boolean>,
+    private readonly warn: (message: string) => void,
   ) {}
 
   /** A module's version, each copy of it, and its changelog. */
   async own(module: Module, asked: StampTarget): Promise<Write[]> {
-    const old = this.work.committed.like(module)?.places;
-    const committed = this.#committedValues(module.places, old);
-    const changelog = await this.#changelog(module, asked, committed);
+    const old = this.work.committed.like(module);
+    const committed = this.#committedValues(module.places, old?.places);
+    const spec = module.spec && unstampedSpec(module.spec, old?.spec ?? module.spec, asked);
+    const changelog = await this.#changelog(module, asked, committed, spec);
     // The package and its changelog must agree.
     const target = changelog?.isPackagers
       ? { ...asked, current: { ...asked.current, distance: 0, dirty: false } }
       : asked;
     const writes = module.places.map(async (place, index): Promise<Write[]> => {
       const { holds, write } = place;
+      if (place.field) return [];
       if ("changelog" in holds) return changelog ? [{ ...place, value: changelog.text }] : [];
       const spelt = await this.#spell(module, target, styleAt(place, target.current.base));
       // A module that has the version by other means needs no new field for it.
@@ -45,6 +49,9 @@ export class Writer {
       refuseUnsupported(place.path, value, place.whyUnsupported?.(value));
       return [{ ...place, value: keepSpelling(committed[index], value) }];
     });
+    if (spec) {
+      writes.push(specWrites(module, target, { spec, changelog: changelog?.text }, this.warn));
+    }
     return (await Promise.all(writes)).flat();
   }
 
@@ -112,6 +119,7 @@ export class Writer {
     { places }: Module,
     { source, skipsChangelog }: StampTarget,
     committed: readonly string[],
+    spec: SpecFields | undefined,
   ): Promise<StampedChangelog | undefined> {
     if (skipsChangelog || isPretended(source)) return undefined;
     const index = places.findIndex(({ holds }) => "changelog" in holds);
@@ -119,7 +127,7 @@ export class Writer {
     if (!place || !("changelog" in place.holds)) return undefined;
     return await stampedChangelog(source, {
       path: place.path,
-      holds: place.holds,
+      holds: { ...place.holds, spec },
       held: textAt(this.work.tree, place),
       committed: await this.isCommitted(place.path) ? committed[index] : "",
     });

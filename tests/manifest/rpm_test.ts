@@ -35,6 +35,45 @@ Deno.test("under scheme rpm, a tag's release goes in Release", needs("rpmspec"),
   });
 });
 
+Deno.test("Release belongs to its Version, even behind a macro", needs("rpmspec"), async () => {
+  const entry = "* Mon Jan 01 2018 A <a@example.org> - 1.2.3-3\n- Rebuilt\n";
+  const text = `%global build_number 3\n${spec("1.2.3", entry)}`;
+  await using repo = await releasedWith({ "myapp.spec": text.replace("1%", "%{build_number}%") });
+  const stamped = async (...flags: string[]) => {
+    await repo.out(["stamp", ...flags]);
+    assert.ok(repo.read("myapp.spec").endsWith(entry));
+    return (await query(repo, "%{EVR} %{CHANGELOGNAME}")).replace(/ .* /, " ");
+  };
+  assert.equal(await stamped(), "1.2.3-3.x 1.2.3-3");
+  await repo.commit("fix: a crash");
+  assert.equal(await stamped("--next"), "1.2.4-1.x 1.2.3-3");
+  await repo.out("stamp --undo");
+  await repo.tag("v1.2.4");
+  assert.equal(await stamped(), "1.2.4-1.x 1.2.4-1");
+  assert.equal(await repo.out("version"), "1.2.4");
+});
+
+Deno.test("an epoch is added outside any %if, unless it would break a subpackage", async () => {
+  const branches = "%if 0\nVersion: 0\n%else\nVersion: 0\n%endif";
+  const text = (needed: string) =>
+    `Name: myapp\n${branches}\n%package devel\nRequires: %{name}%{?_isa} = ${needed}\n` +
+    "%changelog\n%autochangelog\n";
+  await using repo = await releasedWith({ "myapp.spec": text("%{version}") });
+  await repo.release("v1.2.4", "summary: Back\nrpm: { epoch: 2 }\n");
+  assert.match(
+    await repo.fails(1, "stamp"),
+    /cannot hold Epoch: 2: .*nothing would meet "Requires/,
+  );
+
+  await repo.commit("Mend", { "myapp.spec": text("%{?epoch:%{epoch}:}%{version}") });
+  await repo.tag("v1.2.5");
+  await repo.out("stamp");
+  assert.match(repo.read("myapp.spec"), /^Name: myapp\nEpoch: 2\n%if 0\nVersion: 1\.2\.5\n/);
+  assert.equal(await repo.out("version"), "1.2.5");
+  repo.write("myapp.spec", repo.read("myapp.spec").replace("Epoch: 2", "Epoch: 3"));
+  assert.equal((await repo.json("version")).dirty, true);
+});
+
 Deno.test("a Release that was raised by hand is a change", async () => {
   await using repo = await releasedWith({ "myapp.spec": spec("0") });
   repo.write("myapp.spec", spec("0").replace("Release: 1", "Release: 2"));

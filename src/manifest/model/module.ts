@@ -1,7 +1,7 @@
 import { attempt } from "../../errors.ts";
 import { spell, type Style } from "../../version/spell/styles.ts";
 import type { Version } from "../../version/version.ts";
-import type { Slot, Tree } from "./slot.ts";
+import type { Slot, SpecFields, Tree } from "./slot.ts";
 
 /** A slot, and the file that it is in. The path is from the top of the tree. */
 export interface Place extends Slot {
@@ -14,6 +14,8 @@ export interface Place extends Slot {
   whyUnsupported?(value: string): string | undefined;
   /** It takes the scheme's own spelling of a version that its style has none for. */
   isLenient?: boolean;
+  /** It holds this field of an RPM spec, and not the version. */
+  field?: "epoch" | "release";
 }
 
 /** The style in which `place` holds `version`. */
@@ -40,6 +42,7 @@ export interface Module {
   /** Its version's definition, then each copy that must agree: lock entries, a child's parent. */
   places: Place[];
   dependencies: Dependency[];
+  spec?: SpecFields;
   /** Why the module cannot have `version`, and what would fit. */
   whyUnsupported?(version: Version): string | undefined;
   /** What may still keep a build from having `spelt`, once the places hold it. */

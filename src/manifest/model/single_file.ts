@@ -2,7 +2,7 @@ import { type Ecosystem, type Module, newModule, type Place } from "./module.ts"
 import { explaining, type Tree } from "./slot.ts";
 
 /** What one file says of its module. The version is the first slot's text, unless it is given. */
-export type FileFacts = Partial<Pick<Module, "name" | "version" | "whyUnsupported">> & {
+export type FileFacts = Partial<Pick<Module, "name" | "version" | "spec" | "whyUnsupported">> & {
   slots: Omit<Place, "path">[];
 };
 

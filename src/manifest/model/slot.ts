@@ -3,10 +3,17 @@ import { problemAt, summariseProblem } from "../../document/problem.ts";
 import { refused } from "../../errors.ts";
 import type { Style } from "../../version/spell/styles.ts";
 
+/** What an RPM spec says of its own package. A field that a macro computes is missing. */
+export interface SpecFields {
+  epoch?: string;
+  version?: string;
+  release?: string;
+}
+
 /** A package's changelog, and the fields that its file gives it. */
 export interface HeldChangelog {
   changelog: "debian" | "rpm";
-  defaults?: { epoch?: string; release?: string };
+  spec?: SpecFields;
 }
 
 /** A stretch of a file that holds the version, or a changelog. It is empty where one is to be added. */

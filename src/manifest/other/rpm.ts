@@ -1,5 +1,6 @@
+import { quoted } from "../../text/printable.ts";
 import { type FileFacts, singleFileEcosystem } from "../model/single_file.ts";
-import type { Ecosystem } from "../model/module.ts";
+import type { Ecosystem, Place } from "../model/module.ts";
 import type { Slot } from "../model/slot.ts";
 import { groupIn, groupsIn, type LocatedText } from "../model/located_text.ts";
 import { placeOf } from "../model/requirement.ts";
@@ -10,63 +11,97 @@ const SECTIONS =
 const MACRO = /^[ \t]*%(?:global|define)[ \t]+(\w+)[ \t]+(.*)/dgm;
 const DEEPEST_MACRO = 10;
 
-/** An RPM spec file: `Version:`, and all of `%changelog`, which is added if it is missing. */
+/** An RPM spec file: `Epoch`, `Version`, `Release` and all of `%changelog`. */
 export const RPM: Ecosystem = singleFileEcosystem(
   { name: "rpm", files: /[^/]+\.spec/, usualPlaces: ["*.spec", "rpm/*.spec", "packaging/*.spec"] },
   readSpec,
 );
 
 function readSpec(text: string, path: string): FileFacts {
-  const [versions, releases, [name], [epoch]] = ["Version", "Release", "Name", "Epoch"]
-    .map((tag) => definitionsOf({ path, start: 0, text }, tag));
+  const file = { path, start: 0, text };
+  const macros = Map.groupBy(text.matchAll(MACRO), (match) => match[1]);
+  const defined = (value: LocatedText): LocatedText => definitionOf(value, macros);
+  const [versions, releases, [name], epochs] = ["Version", "Release", "Name", "Epoch"]
+    .map((tag) => valuesOf(file, tag).map(defined));
   if (versions.length === 0) return { slots: [] };
-  // Only the number: `%{?dist}` and the like stay.
-  const numbers = releases.flatMap((each) =>
-    groupIn(each, /^(\d[\w.+~^]*)(?:%\{\??dist\})?$/) ?? []
-  );
+  // Only the number: `%{?dist}` stays.
+  const numbers = releases.map((each) => defined(groupIn(each, /^(.+)%\{\??dist\}$/) ?? each))
+    .filter((each) => /^\d[\w.+~^]*$/.test(each.text));
+  const plainEpochs = epochs.filter((each) => /^\d+$/.test(each.text));
   const upstreamOf = (spelt: string): string =>
     spelt.replace(/^\d+:/, "").replace(numbers.length ? /-.*/ : /-[^^]*/, "");
-  // rpmlint wants the newest entry to name the package's own epoch and release.
-  const defaults = { epoch: epoch?.text.match(/^\d+/)?.[0], release: numbers[0]?.text };
+  const version = /^[^%]+$/.exec(versions[0].text)?.[0];
+  const spec = {
+    epoch: epochs.length ? plainEpochs[0]?.text : "0",
+    version,
+    release: numbers[0]?.text,
+  };
+  const changelog = changelogSlot(text, { changelog: "rpm", spec });
+  const isAutomatic = /^[ \t]*%\{?\??autochangelog\b/m.test(text);
   return {
     name: name?.text,
-    version: /^[^%]+$/.exec(versions[0].text)?.[0],
+    version,
+    spec,
     slots: [
       ...versions.map((each) => ({ ...placeOf(each, "rpm"), write: upstreamOf })),
-      // Under scheme rpm a tag may be VERSION-RELEASE.
-      ...numbers.map((each) => ({
-        ...placeOf(each, "rpm"),
-        write: (spelt: string) => spelt.split("-")[1] ?? each.text,
-      })),
-      changelogSlot(text, { changelog: "rpm", defaults }),
+      ...numbers.map((each) => ({ ...placeOf(each, "rpm"), field: "release" as const })),
+      ...(epochs.length ? plainEpochs.map((each) => placeOf(each, "rpm")) : [newEpoch(file, name)])
+        .map((each) => ({ ...each, field: "epoch" as const })),
+      ...isAutomatic ? [] : [changelog],
     ],
-    whyUnsupported: ({ parts }) =>
-      parts.epoch && String(parts.epoch) !== epoch?.text && !epoch?.text.includes("%")
-        ? `Version: holds no epoch; it would fit with "Epoch: ${parts.epoch}" in the spec`
-        : undefined,
   };
 }
 
-/** Where the main package's `tag` gets its value, in each branch of an `%if`. */
-function definitionsOf(spec: LocatedText, tag: string): LocatedText[] {
+/** The main package's values of `tag`, one for each branch of an `%if`. */
+function valuesOf(spec: LocatedText, tag: string): LocatedText[] {
   const all = groupsIn(spec, new RegExp(`^${tag}[ \\t]*:[ \\t]*(.*)`, "im"));
   const preambleEnd = SECTIONS.exec(spec.text)?.index ?? spec.text.length;
   const main = all.filter(({ start }) => start <= preambleEnd);
-  const macros = Map.groupBy(spec.text.matchAll(MACRO), (match) => match[1]);
-  return (main.length || tag !== "Version" ? main : all.slice(0, 1)).map((written) => {
-    let value = { ...written, text: written.text.trimEnd() };
-    for (let depth = 0; depth < DEEPEST_MACRO; depth++) {
-      const named = /^%(?:\{\??(\w+)\}|(\w+))$/.exec(value.text);
-      const [only, another] = named && macros.get(named[1] ?? named[2]) || [];
-      if (!only || another || only[2].trimEnd().endsWith("\\")) break;
-      value = { ...value, start: only.indices![2]![0], text: only[2].trimEnd() };
-    }
-    return value;
-  });
+  return (main.length || tag !== "Version" ? main : all.slice(0, 1))
+    .map((written) => ({ ...written, text: written.text.trimEnd() }));
+}
+
+/** Where `value` is defined, if it only names a macro that has one definition. Otherwise `value`. */
+function definitionOf(value: LocatedText, macros: Map<string, RegExpExecArray[]>): LocatedText {
+  for (let depth = 0; depth < DEEPEST_MACRO; depth++) {
+    const named = /^%(?:\{\??(\w+)\}|(\w+))$/.exec(value.text);
+    const [only, another] = named && macros.get(named[1] ?? named[2]) || [];
+    if (!only || another || only[2].trimEnd().endsWith("\\")) break;
+    value = { ...value, start: only.indices![2]![0], text: only[2].trimEnd() };
+  }
+  return value;
+}
+
+/** The place for an `Epoch` line: above `Version`, or above the `%if` that holds it. */
+function newEpoch(spec: LocatedText, name: LocatedText | undefined): Place {
+  const { path, text } = spec;
+  const above = text.slice(0, valuesOf(spec, "Version")[0].start);
+  const start = openConditionsIn(above).open[0] ?? above.lastIndexOf("\n") + 1;
+  const pinned = text.matchAll(/^Requires\S*[ \t]*:(.*)/gim).find(({ 1: needs }) =>
+    needs.split(/(?<![<>])=[ \t]*%\{?version\b/).slice(0, -1).some((before) =>
+      ["%name", "%{name}", name?.text].some((own) =>
+        own && before.trimEnd().split(/[\s,]/).at(-1)!.startsWith(own)
+      )
+    )
+  );
+  return {
+    ...placeOf({ path, start, text: "" }, "rpm"),
+    before: "Epoch: ",
+    after: newlineOf(text),
+    whyUnsupported: () =>
+      pinned &&
+      `nothing would meet ${
+        quoted(pinned[0].trimEnd())
+      }. Put %{?epoch:%{epoch}:} before its version.`,
+  };
+}
+
+function newlineOf(text: string): string {
+  return /\r?\n/.exec(text)?.[0] ?? "\n";
 }
 
 function changelogSlot(text: string, holds: Slot["holds"]): Slot {
-  const newline = /\r?\n/.exec(text)?.[0] ?? "\n";
+  const newline = newlineOf(text);
   const heading = /^%changelog[ \t]*(\r?\n|$)/im.exec(text);
   if (!heading) {
     const before = `${text.endsWith("\n") ? "" : newline}${newline}%changelog${newline}`;
@@ -80,12 +115,18 @@ function changelogSlot(text: string, holds: Slot["holds"]): Slot {
 /** Entries end at the next section, at an `%if` round that, or with the one round themselves. */
 function lengthOfEntries(rest: string): number {
   const length = SECTIONS.exec(rest)?.index ?? rest.length;
+  const { open, stray } = openConditionsIn(rest.slice(0, length));
+  return stray ?? open[0] ?? length;
+}
+
+/** Where each `%if` starts that `text` leaves open, or its first line that belongs to an earlier `%if`. */
+function openConditionsIn(text: string): { open: number[]; stray?: number } {
   const open: number[] = [];
   const conditions = /^[ \t]*%(if|elif|else|endif)(?:n?arch|n?os)?\b/gm;
-  for (const { 1: word, index } of rest.slice(0, length).matchAll(conditions)) {
+  for (const { 1: word, index } of text.matchAll(conditions)) {
     if (word === "if") open.push(index);
-    else if (open.length === 0) return index;
+    else if (open.length === 0) return { open, stray: index };
     else if (word === "endif") open.pop();
   }
-  return open[0] ?? length;
+  return { open };
 }

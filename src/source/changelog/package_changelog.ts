@@ -7,9 +7,9 @@ import { Project } from "../../release/project.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import { type DebianOptions, renderDebian } from "../../render/packages/debian.ts";
 import type { FieldSources } from "../../render/packages/entries.ts";
-import { renderRpm } from "../../render/packages/rpm.ts";
 import { decode } from "../../text/decode.ts";
 import { debianSource } from "./project_name.ts";
+import { renderForSpec } from "./spec_fields.ts";
 
 type Packaged = Pick<Project, "config" | "files" | "packageName">;
 
@@ -76,10 +76,6 @@ export async function packageChangelog(
     const defaults = { ...options.defaults, epoch: raised(options.defaults?.epoch) };
     return renderDebian(changelog, { ...options, defaults });
   }
-  const { overrides, defaults } = rpmOptionsOf(place.config);
-  const own = {
-    epoch: raised(holds.defaults?.epoch ?? defaults?.epoch),
-    release: holds.defaults?.release ?? defaults?.release,
-  };
-  return renderRpm(changelog, { overrides, defaults: own });
+  const spec = { ...holds.spec, epoch: raised(holds.spec?.epoch) };
+  return renderForSpec(changelog, spec, rpmOptionsOf(place.config));
 }

@@ -1,12 +1,14 @@
 import { attempt } from "../../errors.ts";
-import type { HeldChangelog } from "../../manifest/model/slot.ts";
+import type { HeldChangelog, SpecFields } from "../../manifest/model/slot.ts";
+import type { RpmFields } from "../../model.ts";
 import { catalogue, type ReleaseTag } from "../../release/catalog.ts";
 import type { Project } from "../../release/project.ts";
 import { spell, type Style } from "../../version/spell/styles.ts";
 import { isSnapshot } from "../../workspace/held_version.ts";
 import { dotted } from "../../workspace/windows_version.ts";
 import { gatherChangelog } from "../changelog/changelog.ts";
-import { labelsGiven, packageChangelog } from "../changelog/package_changelog.ts";
+import { labelsGiven, packageChangelog, rpmOptionsOf } from "../changelog/package_changelog.ts";
+import { renderForSpec, specFieldsAt } from "../changelog/spec_fields.ts";
 import { entriesIn, writtenEntries } from "../changelog/written_entries.ts";
 
 const FROM_DATE = /^0\.2\d{7}\.\d+$/;
@@ -100,4 +102,18 @@ export async function isStampableChangelog(
   const written = writtenEntries(now.entries, facts).map(({ text }) => text).join("");
   return (!now.preamble || now.preamble === old.preamble) &&
     committed.endsWith(written);
+}
+
+/** The epoch and release that `stamp` gives the committed `spec` along with this version and changelog. */
+export async function stampableSpecFields(
+  project: Project,
+  spec: SpecFields,
+  { version, changelog }: { version: string; changelog: string },
+): Promise<RpmFields> {
+  const options = rpmOptionsOf(project.config);
+  const derived = await attempt(async () =>
+    renderForSpec(await gatherChangelog(project.quietly()), spec, options)
+  );
+  const entries = [changelog, derived ?? ""].flatMap((text) => entriesIn(text, "rpm").entries);
+  return specFieldsAt(version, { spec, entries }, options);
 }

@@ -14,10 +14,14 @@ import {
   textAt,
   type Wanted,
 } from "../../workspace/build_files.ts";
-import { isPlaceholder, isSameVersion } from "../../workspace/held_version.ts";
+import { isPlaceholder, isSameVersion, isSnapshot } from "../../workspace/held_version.ts";
 import { BUILD_FILE_LIMIT } from "../../workspace/tree.ts";
 import { type Owner, readWorkspace } from "../../workspace/workspace.ts";
-import { isStampableChangelog, StampableVersions } from "./stampable_values.ts";
+import {
+  isStampableChangelog,
+  stampableSpecFields,
+  StampableVersions,
+} from "./stampable_values.ts";
 import { listedFiles, type WorkTree, workTreeOf } from "./work_tree.ts";
 
 /** A place that `stamp` may write. */
@@ -179,6 +183,16 @@ async function couldBeStamped(
     const texts = { value, committed: textAt(work.committedTree, place) };
     return await isStampableChangelog(project, { path, holds }, texts) ||
       !isOwn && isStampableChangelog(project.forPackage(owner.name), { path, holds }, texts);
+  }
+  if (place.field) {
+    const now = work.modules.like(module!)!;
+    const logged = now.places.find((each) => "changelog" in each.holds);
+    const fields = await stampableSpecFields(
+      owner && owner.name !== project.packageName ? project.forPackage(owner.name) : project,
+      module!.spec!,
+      { version: now.version ?? "", changelog: logged ? textAt(work.tree, logged) : "" },
+    );
+    return value === fields[place.field] || isSnapshot(value);
   }
   if (place.number !== undefined) {
     return stampable.hasNumbers(
