@@ -26,6 +26,9 @@ outputs:
   prerelease:
     description: true for a prerelease or a build between releases, else false
     value: ${{ steps.describe.outputs.prerelease }}
+  latest:
+    description: true for the highest final release that is not yanked, else false; empty if unknown
+    value: ${{ steps.describe.outputs.latest }}
   notes:
     description: The path of a Markdown file with the release's notes, or between releases the draft
     value: ${{ steps.describe.outputs.notes }}

@@ -148,3 +148,13 @@ export async function findGitDirectory(git: Git): Promise<string> {
   const told = git.directory === "." ? variable("GIT_DIR") : undefined;
   return told && !infoOf(`${told}/commondir`) ? told : (await findRepository(git)).gitDirectory;
 }
+
+/** False for a clone that was made with `--single-branch` or `--no-tags`, and so may lack tags. */
+export async function fetchesEverything(git: Git): Promise<boolean> {
+  const pattern = "^remote\\.origin\\.(fetch|tagopt)$";
+  const lines = (await git.textIfAny(["config", "--get-regexp", pattern]))?.split("\n") ?? [];
+  if (lines.includes("remote.origin.tagopt --no-tags")) return false;
+  const refspecs = lines.filter((line) => line.startsWith("remote.origin.fetch "));
+  return refspecs.length === 0 ||
+    refspecs.some((line) => / \+?refs\/(?:heads\/|tags\/)?\*:/.test(line));
+}

@@ -10,7 +10,7 @@ import type { Changelog } from "../render/changelog.ts";
 import type { ChangelogOptions } from "../source/changelog/changelog.ts";
 import { openActualSource, openSource } from "../source/open.ts";
 import { requireReleases } from "../source/source.ts";
-import { describeCurrent, type VersionInfo } from "../source/answers/version_info.ts";
+import { type VersionInfo, versionInfoOf } from "../source/answers/version_info.ts";
 
 /** Which repository to read. Its config applies, as it does for the commands. */
 export interface RepositoryOptions
@@ -43,8 +43,7 @@ function optionsOf(
 /** The version of the build, as `version --json` gives it. */
 export async function currentVersion(options: RepositoryOptions = {}): Promise<VersionInfo> {
   const source = await openSource(optionsOf(options));
-  const current = await source.current();
-  return describeCurrent(current, await source.dateAndSummary(current));
+  return versionInfoOf(await source.current(), source);
 }
 
 /** The releases, highest first, as `list --json` gives them. */

@@ -1,6 +1,6 @@
-import type { Current } from "../release/current.ts";
+import { isLatest } from "../source/answers/latest.ts";
 import { buildVersionOf } from "../source/answers/version_query.ts";
-import type { DateAndSummary } from "../source/source.ts";
+import type { Source } from "../source/source.ts";
 import { describeCurrent } from "../source/answers/version_info.ts";
 import { parseIsoDate } from "../text/dates.ts";
 import { printable } from "../text/printable.ts";
@@ -8,15 +8,17 @@ import { shellQuote } from "../text/shell.ts";
 import { fieldsOf } from "../version/spell/fields.ts";
 
 /** The variables that describe a build, each on one line. A style that cannot spell the version is empty. */
-export function buildVariables(
-  current: Current,
-  dated: DateAndSummary,
-  packageName?: string,
-): Record<string, string> {
+export async function buildVariables(source: Source): Promise<Record<string, string>> {
+  const current = await source.current();
+  const [dated, latest] = await Promise.all([
+    source.dateAndSummary(current),
+    isLatest(current, source),
+  ]);
   const { styles, ...info } = describeCurrent(current, dated);
   const { major, minor, patch, revision, stage } = fieldsOf(buildVersionOf(current));
   const own = {
     ...info,
+    latest,
     ...Object.fromEntries(
       Object.entries(styles).map(([style, text]) => [`version_${style}`, text]),
     ),
@@ -26,7 +28,7 @@ export function buildVariables(
     revision,
     stage,
     summary: dated.summary,
-    package: packageName,
+    package: source.packageName,
   };
   const variables: Record<string, string> = {};
   for (const [name, value] of Object.entries(own)) {

@@ -63,6 +63,17 @@ Deno.test("the GitHub recipe publishes the pushed candidate, then its amendment"
   assert.deepEqual(workflow.on.push.tags, ["v*", "amend/**"]);
 });
 
+Deno.test("the GitHub recipe does not mark a backport as the latest", async () => {
+  await using repo = await released();
+  const calls = standIn(repo, "gh");
+  await repo.onBranch("1.x", () => repo.release("v1.0.1"));
+  await repo.release("v2.0.0");
+  for (const [tag, latest] of [["v2.0.0", true], ["v1.0.1", false]] as const) {
+    await runRecipe(repo, tag);
+    assert.equal(calls()[1].split(" ").at(-1), `--latest=${latest}`);
+  }
+});
+
 Deno.test("the GitHub recipe publishes no other tag, no refused one, and no failed notes", async () => {
   await using repo = await released();
   const calls = standIn(repo, "gh");

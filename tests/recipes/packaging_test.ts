@@ -70,28 +70,46 @@ Deno.test("the recipe for Docker names a legal image, and a build without .git s
   const calls = standIn(
     repo,
     "docker",
-    `[ "$1" = push ] || { mkdir ../image && cp VERSION ../image && ../bin/annotag stamp -C ../image; }`,
+    `[ "$1" != build ] || { rm -rf ../image && mkdir ../image && cp VERSION ../image && ../bin/annotag stamp -C ../image; }`,
   );
   await follow(repo, recipes("Docker")[0]);
-  const [build, push] = calls();
+  const [build, push, ...latest] = calls();
   assert.match(build, /^build --tag \S+myapp:1\.2\.3_b7 --build-arg ANNOTAG_VERSION /);
   assert.match(build, /image\.version=1\.2\.3\+b7 .*image\.revision=[0-9a-f]{40} \.$/);
   assert.equal(push, "push registry.example.org/myapp:1.2.3_b7");
   assert.equal(repo.read("../image/VERSION"), "1.2.3+b7\n");
+  assert.deepEqual(latest, [
+    "tag registry.example.org/myapp:1.2.3_b7 registry.example.org/myapp:latest",
+    "push registry.example.org/myapp:latest",
+  ]);
+
+  await repo.onBranch("next", () => repo.release("v2.0.0"));
+  await follow(repo, recipes("Docker")[0]);
+  assert.deepEqual(calls().slice(1), [push]);
 });
 
-Deno.test("the recipe for npm keeps a candidate out of latest", needs("npm"), async () => {
-  await using repo = await candidateWith(PROJECTS.npm.files);
-  const calls = standIn(repo, "npm", "npm pack --offline --silent");
-  const published = async () => {
-    const tarball = (await follow(repo, recipes("npm")[0])).split("\n").at(-1);
-    return follow(repo, `tar -C .. -xf ${tarball} && node ../package`);
-  };
-  assert.equal(await published(), "1.2.3-rc.1");
-  await repo.release("v1.2.3");
-  assert.equal(await published(), "1.2.3");
-  assert.deepEqual(calls(), ["publish --tag next", "publish --tag latest"]);
-});
+Deno.test(
+  "the recipe for npm keeps a candidate and a backport out of latest",
+  needs("npm"),
+  async () => {
+    await using repo = await candidateWith(PROJECTS.npm.files);
+    const calls = standIn(repo, "npm", "npm pack --offline --silent");
+    const published = async () => {
+      const tarball = (await follow(repo, recipes("npm")[0])).split("\n").at(-1);
+      return follow(repo, `tar -C .. -xf ${tarball} && node ../package`);
+    };
+    assert.equal(await published(), "1.2.3-rc.1");
+    await repo.release("v1.2.3");
+    assert.equal(await published(), "1.2.3");
+    await repo.onBranch("next", () => repo.release("v2.0.0"));
+    await repo.release("v1.2.4");
+    assert.equal(await published(), "1.2.4");
+    assert.deepEqual(
+      calls(),
+      ["next", "latest", "release-1.2"].map((channel) => `publish --tag ${channel}`),
+    );
+  },
+);
 
 Deno.test("the recipe for Cargo packs the stamped crate", needs("cargo"), async () => {
   await using repo = await candidateWith(PROJECTS.Cargo.files);

@@ -48,7 +48,32 @@ Deno.test("version --json gives the facts behind the version", async () => {
     dirty: false,
     date: "2024-01-02T11:00:00+00:00",
     prerelease: false,
+    latest: true,
   });
+});
+
+Deno.test("latest is the highest final that is not yanked, and null where one may be hidden", async () => {
+  await using repo = await TestRepo.create();
+  const latest = async (where = repo, flags = "") => (await where.json(`version${flags}`)).latest;
+  await repo.release("v1.0.0");
+  await repo.onBranch("next", () => repo.release("v2.0.0-rc.1"));
+  await repo.release("v1.0.1");
+  assert.deepEqual([await latest(), await latest(repo, " --ref next")], [true, false]);
+
+  await repo.git("tag", "v2.0.0", "next");
+  assert.equal(await latest(), null);
+  await repo.tag("v2.0.0", "summary: Two\n", "next");
+  assert.equal(await latest(await repo.clone("whole")), false);
+  assert.equal(await latest(await repo.clone("narrow", "--single-branch")), null);
+  assert.equal(await latest(await repo.clone("shallow", "--depth=1")), null);
+  await repo.out("archive --prefix unpacked -o ../a.tar.gz");
+  await repo.run(["tar", "-C", "..", "-xf", "../a.tar.gz"]);
+  assert.equal(await latest(repo.beside("unpacked")), null);
+
+  await repo.out("yank 2.0.0 -m Broken");
+  assert.deepEqual([await latest(), await latest(repo, " --ref next")], [true, false]);
+  await repo.commit();
+  assert.equal(await latest(), false);
 });
 
 Deno.test("a style that cannot spell a version refuses, and is null in JSON", async () => {

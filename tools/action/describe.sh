@@ -67,6 +67,7 @@ if [ -n "$tag" ]; then ask notes -o "$notes" -- "$tag"; else draft_next_release;
   echo "version=$(variable VERSION)"
   echo "tag=$tag"
   echo "prerelease=$(variable PRERELEASE)"
+  echo "latest=$(variable LATEST)"
   echo "notes=$notes"
   echo "pushed=$pushed"
   echo "next=$next"

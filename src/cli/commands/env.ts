@@ -20,9 +20,7 @@ export default defineCommand({
   },
   async run(flags, _args, { options }) {
     const source = await openSource({ ...options, fromDate: flags["from-date"] });
-    const current = await source.current();
-    const dated = await source.dateAndSummary(current);
-    const variables = buildVariables(current, dated, source.packageName);
+    const variables = await buildVariables(source);
     if (flags.json) return print(toJson(variables), flags.output);
     const line = VARIABLE_FORMATS[flags.format ?? "sh"];
     const shown = Object.entries(variables).filter(([name]) =>

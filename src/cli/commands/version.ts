@@ -2,7 +2,7 @@ import { badUsage, refused } from "../../errors.ts";
 import { type Current, snapshotOf, spellCurrent } from "../../release/current.ts";
 import { asGoModule } from "../../source/answers/go_version.ts";
 import { openSource } from "../../source/open.ts";
-import { describeCurrent } from "../../source/answers/version_info.ts";
+import { versionInfoOf } from "../../source/answers/version_info.ts";
 import { formatCurrent, requireInRange } from "../../source/answers/version_query.ts";
 import { abridged, counted, toJson } from "../../text/printable.ts";
 import { orderWarning, spellWithoutLocal, STYLES } from "../../version/spell/styles.ts";
@@ -58,8 +58,7 @@ export default defineCommand({
     const warning = orderWarning(current.base, style);
     if (warning) warn(warning);
     if (!flags.json) return print(`${version}\n`, flags.output);
-    const info = describeCurrent(current, await source.dateAndSummary(current));
-    print(toJson({ ...info, version }), flags.output);
+    print(toJson({ ...await versionInfoOf(current, source), version }), flags.output);
   },
 });
 

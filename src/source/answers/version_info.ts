@@ -2,10 +2,17 @@ import { attempt } from "../../errors.ts";
 import { type Current, snapshotOf, spellCurrent } from "../../release/current.ts";
 import { parseIsoDate } from "../../text/dates.ts";
 import { STYLES } from "../../version/spell/styles.ts";
-import type { DateAndSummary } from "../source.ts";
+import type { DateAndSummary, Source } from "../source.ts";
+import { isLatest } from "./latest.ts";
 
 /** The current version, exactly as `version --json` prints it. */
-export interface VersionInfo {
+export interface VersionInfo extends BuildInfo {
+  /** It is the highest final release, on any branch, that is not yanked; `null` if that is unknown. */
+  latest: boolean | null;
+}
+
+/** What no later release changes, and so may be built into a program. */
+export interface BuildInfo {
   version: string;
   /** The base release's version. */
   base: string;
@@ -27,7 +34,7 @@ export function withTime(current: Current, { date }: DateAndSummary): Current {
 }
 
 /** Spells `current` out in full. */
-export function describeCurrent(current: Current, dated: DateAndSummary): VersionInfo {
+export function describeCurrent(current: Current, dated: DateAndSummary): BuildInfo {
   const { tag, base, distance, commit, dirty } = current;
   const timed = withTime(current, dated);
   return {
@@ -43,4 +50,14 @@ export function describeCurrent(current: Current, dated: DateAndSummary): Versio
       STYLES.map((style) => [style, attempt(() => spellCurrent(timed, style)) ?? null]),
     ),
   };
+}
+
+/** Spells `current` out in full, and says whether it is the latest release. */
+export async function versionInfoOf(current: Current, source: Source): Promise<VersionInfo> {
+  const [dated, latest] = await Promise.all([
+    source.dateAndSummary(current),
+    isLatest(current, source),
+  ]);
+  const { styles, ...facts } = describeCurrent(current, dated);
+  return { ...facts, latest, styles };
 }
