@@ -21,10 +21,10 @@ export const PLAN_FLAGS = {
 
 /** Fails if the command line asks for something that planning, or a plan, would not do. */
 export function refuseBesidePlan(flags: Record<string, unknown>, step: string | undefined): void {
-  const firstOf = (names: string[]): string | undefined =>
-    names.filter((name) => ![undefined, false].some((unset) => unset === flags[name]))
-      .filter((name) => !Array.isArray(flags[name]) || flags[name].length > 0)
-      .map((name) => `--${name}`)[0];
+  const firstOf = (names: string[]): string | undefined => {
+    const given = names.find((name) => flags[name] !== undefined && flags[name] !== false);
+    return given && `--${given}`;
+  };
   const unsaved = flags["save-plan"] !== undefined && firstOf(["plan", "push", "dry-run", "undo"]);
   if (unsaved) {
     throw badUsage(`--save-plan only writes a file, so it cannot go with ${unsaved}`);

@@ -8,7 +8,10 @@ import type { Version } from "../version/version.ts";
 import { describeWrongVersions, type WrongVersion, wrongVersionsIn } from "./wrong_versions.ts";
 
 /** Tries the planned releases on the commit's build files, since a published tag never moves. */
-export async function checkBuildFiles(project: Project, planned: Planned[]): Promise<void> {
+export async function checkBuildFiles(
+  project: Project,
+  planned: Pick<Planned, "name" | "tag" | "version">[],
+): Promise<void> {
   if (planned.length === 0) return;
   const { settings } = project.config;
   const releases = planned.map(({ name, tag, version }) => ({ packageName: name, tag, version }));

@@ -1,5 +1,18 @@
-import { type Document, DocumentError, isTable, type Path, type Table, type Value } from "../document/document.ts";
-import { describeProblems, type Problem, problemAt, problemWithKey, problemWithValue } from "../document/problem.ts";
+import {
+  type Document,
+  DocumentError,
+  isTable,
+  type Path,
+  type Table,
+  type Value,
+} from "../document/document.ts";
+import {
+  describeProblems,
+  type Problem,
+  problemAt,
+  problemWithKey,
+  problemWithValue,
+} from "../document/problem.ts";
 import { writeYaml } from "../document/write.ts";
 import { parseYaml } from "../document/yaml.ts";
 import { refused } from "../errors.ts";
@@ -66,7 +79,10 @@ function planIn(document: Document, problems: Problem[]): SavedPlan | undefined 
   const { value: root } = document;
   if (!isTable(root) || !isText(root.format)) return wrong([], `it lacks "format: ${FORMAT}"`);
   if (root.format !== FORMAT) {
-    return wrong(["format"], `this annotag reads only format ${FORMAT}; a later one needs an upgrade`);
+    return wrong(
+      ["format"],
+      `this annotag reads only format ${FORMAT}; a later one needs an upgrade`,
+    );
   }
   checkKeys(root, [], ["format", "commit", "tags"]);
   const commit = isText(root.commit) ? root.commit : "";
@@ -91,7 +107,12 @@ function planIn(document: Document, problems: Problem[]): SavedPlan | undefined 
     if (!isText(message)) {
       return wrong(at("message"), `message must be text, indented under "message: |-"`);
     }
-    return { name, reason: isText(reason) ? reason : "", after, message: withFinalNewline(message) };
+    return {
+      name,
+      reason: isText(reason) ? reason : "",
+      after,
+      message: withFinalNewline(message),
+    };
   });
   return { commit, tags: tags.filter((tag) => tag !== undefined) };
 }

@@ -48,6 +48,8 @@ export interface PublishOptions {
   unchanged?: string;
   /** Changes the message once more, after the editor. */
   finish?: (message: string) => string;
+  /** How to change a message that the gate refuses, where no flag can. */
+  messageRemedy?: string;
   progress?: Progress;
   inform?: (line: string) => void;
 }
@@ -114,7 +116,7 @@ async function publish(
     kept[0].discard();
     throw refused("the text is unchanged, so no tag was made");
   }
-  enforce(await judge(tags), gate).forEach((line) => options.inform?.(line));
+  enforce(await judge(tags), gate, options.messageRemedy).forEach((line) => options.inform?.(line));
 
   if (options.dryRun) {
     for (const { name, commit } of tags) {
@@ -195,7 +197,11 @@ function proposalsOf(gate: Gate, tags: readonly NewTag[], tagger: Identity): Pro
 }
 
 /** Throws if the gate refuses; otherwise gives its warnings. */
-function enforce(verdicts: readonly Verdict[], { config }: Gate): string[] {
+function enforce(
+  verdicts: readonly Verdict[],
+  { config }: Gate,
+  remedy = "--edit, --file and --set change the message; gate.since exempts old releases.",
+): string[] {
   const plain = verdicts.map(({ tag, findings }) => ({
     tag,
     findings: findings.map((finding) => ({ ...finding, remedy: "none" as const })),
@@ -203,7 +209,6 @@ function enforce(verdicts: readonly Verdict[], { config }: Gate): string[] {
   const { accepted, lines: [first, ...rest] } = outcomeOf(plain, config, { pushing: false });
   if (accepted) return first ? [first, ...rest] : [];
   const isInMessage = verdicts.some(({ findings }) => findings.some(({ inMessage }) => inMessage));
-  const remedy = " --edit, --file and --set change the message; gate.since exempts old releases.";
   const headline = headlineOf(verdicts.find(({ findings }) => findings.length)!);
-  throw refused(headline, ...rest, `No tag was made.${isInMessage ? remedy : ""}`);
+  throw refused(headline, ...rest, `No tag was made.${isInMessage ? ` ${remedy}` : ""}`);
 }

@@ -30,7 +30,9 @@ interface Reading {
 export async function planToSave(project: Project, plan: ReleasePlan): Promise<SavedPlan> {
   const [read, later] = [releaseReader(project, plan), await tagsFromHereOn(project)];
   const tags: PlannedTag[] = [];
-  for (const tag of plan.tags) tags.push({ ...tag, after: await neighbours(read(tag.name), later) });
+  for (const tag of plan.tags) {
+    tags.push({ ...tag, after: await neighbours(read(tag.name), later) });
+  }
   return { commit: plan.commit, tags };
 }
 

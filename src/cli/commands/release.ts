@@ -16,6 +16,7 @@ import {
   TEXT_FLAGS,
   versionRequestOf,
 } from "../release_flags.ts";
+import { carryOutPlan, PLAN_FLAGS, refuseBesidePlan, savePlan } from "../release_plans.ts";
 
 export default defineCommand({
   brief: "Tag the next release, with notes drafted from the commits",
@@ -34,6 +35,7 @@ export default defineCommand({
     ...NEXT_FLAGS,
     "all": { brief: "Release every package that has changed, all or none" },
     "allow-dirty": { brief: "Release although tracked files have changed" },
+    ...PLAN_FLAGS,
     ...COMMIT_FLAGS,
     ...PROJECT_FLAGS,
   },
@@ -44,7 +46,11 @@ export default defineCommand({
     if (flags.all && flags.package) {
       throw badUsage("--all needs packages in the config, and no --package");
     }
+    refuseBesidePlan(flags, step);
     const project = await Project.open({ ...options, releases: [step], personal: true });
+    if (flags.plan !== undefined) {
+      return carryOutPlan(project, flags.plan, publishOptionsOf(flags, project), voice);
+    }
     const message = messageRequestOf(flags);
     const request = {
       ...versionRequestOf(flags, step),
@@ -57,6 +63,10 @@ export default defineCommand({
       project.repository.gitDirectory,
       flags.file === "-" ? message.text : undefined,
       async () => {
+        const file = flags["save-plan"];
+        if (file !== undefined) {
+          return savePlan(project, request, { ...publishOptionsOf(flags, project), file }, voice);
+        }
         const { plan, ...destination } = await planRelease(project, request);
         const how = { ...publishOptionsOf(flags, project), ...destination };
         await publishAndPrint(project, tagsOf(plan), how, voice);
