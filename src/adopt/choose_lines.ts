@@ -23,6 +23,8 @@ export interface TracedFamily extends TagFamily {
   home?: Home;
   /** Whether the manifest at its last tag holds that tag's version, if it holds any. */
   wasHeld?: boolean;
+  /** The root's manifest held the version of the tag before that one. */
+  wasHeldBefore?: boolean;
   /** The manifest had the family's name at that tag, and has another now. */
   wasRenamed?: boolean;
   /** Its folder had a manifest at that tag, and has none now. */
@@ -149,7 +151,11 @@ function rankForRoot(
 ): TracedFamily[] {
   const isCalledSo = (family: TracedFamily): boolean => isNamedFor(root, family);
   // Where there are packages, a family with no folder is most likely a removed package's.
-  const possible = traced.filter((family) => !hasPackages || isCalledSo(family) || family.wasHeld);
+  // A private root often keeps one version for ever, so a single match with it may be chance.
+  const possible = traced.filter((family) =>
+    !hasPackages || isCalledSo(family) ||
+    family.wasHeld && (root.isPublished || family.wasHeldBefore)
+  );
   const contenders = [
     ({ name, tags }: TracedFamily) => !NO_RELEASE.test(name) && !tags.every(isCandidate),
     (family: TracedFamily) =>

@@ -11,7 +11,7 @@ import type { TagFamily } from "./tag_families.ts";
 const MANIFESTS = ["go.mod", "package.json", "Cargo.toml", "pyproject.toml", "pom.xml"];
 const LEAD_LENGTH = 12;
 
-/** Finds each family's home, and reads its manifest at the family's last tag, in one git process. */
+/** Finds each family's home, and reads its manifest at the family's last tags, in one git process. */
 export async function traceFamilies(
   git: Git,
   families: readonly TagFamily[],
@@ -23,12 +23,21 @@ export async function traceFamilies(
     const paths = module
       ? [module.places[0]?.path ?? module.manifest]
       : MANIFESTS.flatMap((name) => home ? `${home.folder}/${name}` : []);
-    return { family, home, module, names: paths.map((path) => `${family.last.commit}:${path}`) };
+    const names = paths.map((path) => `${family.last.commit}:${path}`);
+    const prior = family.tags[family.tags.indexOf(family.last) + 1];
+    const earlier = !home && module && prior
+      ? [{ name: `${prior.commit}:${paths[0]}`, version: prior.text }]
+      : [];
+    return { family, home, module, names, earlier };
   });
-  const names = [...new Set(asked.flatMap(({ names }) => names))];
+  const names = [
+    ...new Set(
+      asked.flatMap(({ names, earlier }) => [...names, ...earlier.map(({ name }) => name)]),
+    ),
+  ];
   const objects = await readObjects(git, names);
   const texts = new Map(objects.map((each, at) => [names[at], each && decode(each.bytes).text]));
-  return asked.map(({ family, home, module, names }) => {
+  return asked.map(({ family, home, module, names, earlier }) => {
     const old = names.map((name) => texts.get(name)).find((text) => text !== undefined);
     if (old === undefined) return { ...family, home };
     if (!module) return { ...family, home, wasRemoved: true };
@@ -38,6 +47,11 @@ export async function traceFamilies(
       ...family,
       home,
       wasHeld: held.length ? held.some((text) => isSameVersion(text, family.last.text)) : undefined,
+      wasHeldBefore: earlier.some(({ name, version }) =>
+        versionsLike(module, texts.get(name) ?? "", layout).some((text) =>
+          isSameVersion(text, version)
+        )
+      ),
       wasRenamed: !!home?.name && oldName === family.name && home.name !== oldName,
     };
   });

@@ -158,7 +158,10 @@ function leftOutOf({ lines, layout, folders }: Findings): string[] {
   const untagged = layout.members.filter(({ isPrivate }) => !isPrivate && lines.packages.length)
     .map(({ manifest }) => folderOf(manifest)).filter((folder) => !folders.includes(folder));
   return [
-    ...listed(lines.leftOut.map(({ last }) => last.name), "other families of tags, which end at"),
+    ...listed(
+      lines.leftOut.map(({ tags: [newest] }) => newest.name),
+      "other families of tags, which end at",
+    ),
     ...listed([...new Set(untagged)], "packages with no tags of their own"),
   ];
 }

@@ -145,3 +145,33 @@ Deno.test("config says where each setting came from, and its output is a config"
     Object.values(await repo.json(`config --defaults${flags}`)).map(({ value }: never) => value);
   assert.deepEqual(await values(" --config all.yaml"), await values(""));
 });
+
+Deno.test("init leaves out a removed member whose version the root shares, and names its newest tag", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", {
+    "package.json": `{ "private": true, "version": "0.0.1", "workspaces": ["libs/*"] }`,
+    "libs/core/package.json": `{ "name": "core", "version": "1.0.0" }`,
+    "libs/site/package.json": `{ "name": "@shop/site", "version": "0.0.1" }`,
+  });
+  await repo.tag("@shop/site@0.0.1");
+  await repo.onBranch("site", () => repo.release("@shop/site@0.0.2"));
+  await repo.git("rm", "-r", "libs/site");
+  await repo.release("core@1.0.0");
+  const { stdout, stderr } = await repo.annotag("init");
+  assert.match(stdout + stderr, /which end at: @shop\/site@0\.0\.2\n/);
+  assert.doesNotMatch(repo.read(".annotag.yaml"), /site/);
+});
+
+Deno.test("init gives tags of another name to a private root whose version followed them", async () => {
+  await using repo = await TestRepo.create();
+  for (const version of ["1.0.0", "1.1.0"]) {
+    await repo.commit("Release", {
+      "package.json": `{ "private": true, "version": "${version}", "workspaces": ["libs/*"] }`,
+      "libs/core/package.json": `{ "name": "core", "version": "3.0.0" }`,
+    });
+    await repo.tag(`desktop-${version}`);
+  }
+  await repo.tag("core@3.0.0");
+  await repo.out("init");
+  assert.equal((await settingsOf(repo))["tags.pattern"], "desktop-{version}");
+});
