@@ -7,3 +7,11 @@ export function shellQuote(word: string): string {
 export function shellCommand(...words: string[]): string {
   return words.map(shellQuote).join(" ");
 }
+
+/** One word of a shell command, with its quotes. */
+export const SHELL_WORD = /(?:'[^']*'|"[^"]*"|\\.|[^\s'"\\])+/;
+
+/** A word without its quotes. Variables are not expanded. */
+export function shellUnquote(word: string): string {
+  return word.replace(/'([^']*)'|"([^"]*)"|\\(.)/g, "$1$2$3");
+}

@@ -33,10 +33,10 @@ const update = defineCommand({
     },
   ],
   flags: CONFIG_FLAG,
-  async run(flags, [ref, before, after], { trace }) {
+  async run(flags, [ref, before, after], { trace, options }) {
     const git = new Git(".", trace);
     const open = async (): Promise<Gate> => ({
-      ...await openServerGate(git, flags.config),
+      ...await openServerGate(git, options),
       oneRefAtATime: true,
     });
     return await serve(git, [checkedUpdate(ref, before, after)], open, flags.config);
@@ -48,10 +48,10 @@ const preReceive = defineCommand({
   description: "It reads lines of OLD NEW REF. A branch and its tag can arrive together.",
   examples: ["annotag hook pre-receive"],
   flags: CONFIG_FLAG,
-  async run(flags, _args, { trace }) {
+  async run(flags, _args, { trace, options }) {
     const git = new Git(".", trace);
     const updates = inputLines().map(([before, after, ref]) => checkedUpdate(ref, before, after));
-    return await serve(git, updates, () => openServerGate(git, flags.config), flags.config);
+    return await serve(git, updates, () => openServerGate(git, options), flags.config);
   },
 });
 

@@ -1,6 +1,9 @@
+import { attempt } from "../../errors.ts";
 import { HOOK_NAMES, type HookName, hookScript, type Launch } from "../../gate/hooks/script.ts";
-import { installHook, uninstallHooks } from "../../gate/hooks/install.ts";
+import { installHook, isServerHook, uninstallHooks } from "../../gate/hooks/install.ts";
 import { installWarnings } from "../../gate/hooks/install_warnings.ts";
+import { findServerPolicy } from "../../gate/hooks/receive.ts";
+import { describePolicy } from "../../gate/hooks/shown_policy.ts";
 import { isGitDirectory } from "../../git/bare.ts";
 import { Git } from "../../git/git.ts";
 import { existingPath } from "../../system/inside.ts";
@@ -41,6 +44,10 @@ export const install: Command = defineCommand({
     const git = gitAt(flags["git-dir"], trace);
     const installed = await installHook(git, name as HookName, launchWith(flags.config));
     inform(...installed.paths.map((path) => `annotag: installed ${path}`));
+    // If the policy cannot be found, the warnings say why.
+    const policy = isServerHook(installed.name) &&
+      await attempt(() => findServerPolicy(git, { configFile: flags.config }));
+    if (policy) inform(`annotag: ${describePolicy(policy.file)}`);
     for (const warning of await installWarnings(git, installed, flags.config)) {
       options.warn?.(warning);
     }

@@ -5,7 +5,15 @@ import { entryCount, removeFolderIfEmpty } from "../../system/folders.ts";
 import { removeFile, writeFiles } from "../../system/write_file.ts";
 import { decode } from "../../text/decode.ts";
 import { dirname } from "../../text/paths.ts";
-import { HOOK_MARK, hookCommand, type HookName, hookScript, type Launch } from "./script.ts";
+import {
+  HOOK_MARK,
+  HOOK_NAMES,
+  hookCommand,
+  type HookName,
+  hookScript,
+  type Launch,
+  launchIn,
+} from "./script.ts";
 
 /** Where a repository keeps its hooks. */
 export interface HookFolders {
@@ -84,6 +92,19 @@ export async function uninstallHooks(git: Git, names: readonly HookName[]): Prom
     if (path.endsWith(".d/annotag")) removeFolderIfEmpty(dirname(path));
   }
   return paths;
+}
+
+/** The server's hooks that start annotag, each with the file that its `--config` names. */
+export async function installedServerHooks(
+  git: Git,
+): Promise<{ path: string; configFile?: string }[]> {
+  const folders = await foldersOf(git);
+  return HOOK_NAMES.filter(isServerHook).flatMap((name) =>
+    [...new Set(Object.values(placesOf(folders, name)))].flatMap((path) => {
+      const launch = launchIn(scriptAt(path), name);
+      return launch ? { path, ...launch } : [];
+    })
+  );
 }
 
 async function foldersOf(git: Git): Promise<HookFolders> {

@@ -1,13 +1,13 @@
 import { loadConfig } from "../../config/config.ts";
 import { messageOf } from "../../errors.ts";
 import type { Git } from "../../git/git.ts";
-import { listRefs } from "../../git/refs.ts";
 import { realPathOf } from "../../system/inside.ts";
 import { infoOf } from "../../system/read_file.ts";
 import { basename, dirname } from "../../text/paths.ts";
 import { shellCommand } from "../../text/shell.ts";
 import { type Installed, isServerHook, namesDotFolder } from "./install.ts";
-import { defaultBranchOf, findPolicyFile } from "../judge/policy.ts";
+import { defaultBranchOf } from "../judge/policy.ts";
+import { findServerPolicy } from "./receive.ts";
 
 /** What in a repository's set-up would defeat the hook that was just installed. */
 export async function installWarnings(
@@ -20,7 +20,7 @@ export async function installWarnings(
     hooksPathWarnings(git, installed),
     executionWarnings(git, installed),
     isServerHook(installed.name)
-      ? policyWarnings(git, installed, configFile).catch((error) => [
+      ? policyWarnings(git, configFile).catch((error) => [
         `every release will be refused, because the gate cannot run: ${messageOf(error)}`,
       ])
       : [],
@@ -90,13 +90,14 @@ async function executionWarnings(git: Git, { name, paths }: Installed): Promise<
 
 async function policyWarnings(
   git: Git,
-  { gitDirectory }: Installed,
   configFile?: string,
 ): Promise<string[]> {
-  const refs = await listRefs(git);
-  const defaultBranch = defaultBranchOf(refs);
-  const file = await findPolicyFile(git, { configFile, gitDirectory, defaultBranch });
   const warnings: string[] = [];
+  const { file, refs } = await findServerPolicy(git, {
+    configFile,
+    warn: (each) => warnings.push(each),
+  });
+  const defaultBranch = defaultBranchOf(refs);
   if (!refs.head && refs.branches.length > 0) {
     const branch = defaultBranch ?? refs.branches[0];
     warnings.push(

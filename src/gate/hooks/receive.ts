@@ -1,14 +1,15 @@
 import { loadParser } from "../../annotation/lazy.ts";
 import { loadConfig } from "../../config/config.ts";
+import type { ConfigFile } from "../../config/folder.ts";
 import { AnnotagError, messageOf } from "../../errors.ts";
 import type { Git } from "../../git/git.ts";
-import { listRefs, namespacePrefix, TAGS } from "../../git/refs.ts";
+import { listRefs, namespacePrefix, type Refs, TAGS } from "../../git/refs.ts";
 import { findGitDirectory } from "../../git/repository.ts";
 import { variable } from "../../system/variables.ts";
 import type { Gate } from "../gate.ts";
 import { judgeUpdates } from "../judge/judge.ts";
 import { mayBeGated } from "../may_be_gated.ts";
-import { defaultBranchOf, findPolicyFile } from "../judge/policy.ts";
+import { defaultBranchOf, findPolicyFile, misnamedPolicyWarnings } from "../judge/policy.ts";
 import { readPushedObjects, type RefUpdate } from "../proposal.ts";
 import { type Outcome, outcomeOf } from "../judge/report.ts";
 
@@ -17,15 +18,30 @@ export function servedPrefix(): string {
   return namespacePrefix(variable("GIT_NAMESPACE"));
 }
 
-/** The gate as a server's hooks see it. `ANNOTAG_*` variables play no part: a pusher may be able to set them. */
-export async function openServerGate(git: Git, configFile?: string): Promise<Gate> {
+/** What a server's hook is started with. */
+export interface ServerOptions {
+  configFile?: string;
+  warn?(message: string): void;
+}
+
+/** The file that a server's hooks take their settings from, and the refs that decided it. */
+export async function findServerPolicy(
+  git: Git,
+  { configFile, warn }: ServerOptions,
+): Promise<{ file: ConfigFile | undefined; refs: Refs }> {
   const [refs, gitDirectory] = await Promise.all([
     listRefs(git, servedPrefix()),
     findGitDirectory(git),
   ]);
-  const config = await loadConfig(
-    await findPolicyFile(git, { configFile, gitDirectory, defaultBranch: defaultBranchOf(refs) }),
-  );
+  for (const warning of misnamedPolicyWarnings(gitDirectory)) warn?.(warning);
+  const defaultBranch = defaultBranchOf(refs);
+  return { file: await findPolicyFile(git, { configFile, gitDirectory, defaultBranch }), refs };
+}
+
+/** The gate as a server's hooks see it. `ANNOTAG_*` variables play no part: a pusher may be able to set them. */
+export async function openServerGate(git: Git, options: ServerOptions): Promise<Gate> {
+  const { file, refs } = await findServerPolicy(git, options);
+  const config = await loadConfig(file);
   return { git, config, tags: refs.tags, branches: () => Promise.resolve(refs.branches) };
 }
 

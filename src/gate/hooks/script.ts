@@ -1,4 +1,4 @@
-import { shellCommand } from "../../text/shell.ts";
+import { SHELL_WORD, shellCommand, shellUnquote } from "../../text/shell.ts";
 
 /** The line by which annotag knows a hook as its own. */
 export const HOOK_MARK = "# annotag hook: `annotag hook install` rewrites this file.";
@@ -55,6 +55,15 @@ export function hookCommand(name: HookName, { command, configFile }: Launch): st
   return `${
     shellCommand(...command, "hook", name, ...configFile ? ["--config", configFile] : [])
   } -- "$@"`;
+}
+
+/** What {@linkcode hookCommand} was given, if `script` holds such a command. */
+export function launchIn(script: string, name: HookName): Pick<Launch, "configFile"> | undefined {
+  const code = script.replace(/^[ \t]*#.*/gm, "");
+  const found = new RegExp(` hook ${name}(?: --config[ =](${SHELL_WORD.source}))?(?!\\S)`).exec(
+    code,
+  );
+  return found ? { configFile: found[1] && shellUnquote(found[1]) } : undefined;
 }
 
 /** The script of a hook. By default it finds `annotag` on the PATH. */

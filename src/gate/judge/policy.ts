@@ -1,5 +1,6 @@
 import {
   committedFolder,
+  CONFIG_NAMES,
   type ConfigFile,
   findConfigFile,
   namedConfigFile,
@@ -7,6 +8,7 @@ import {
 } from "../../config/folder.ts";
 import type { Git } from "../../git/git.ts";
 import { type Branch, listBranches, type Refs } from "../../git/refs.ts";
+import { infoOf } from "../../system/read_file.ts";
 
 const POLICY_NAMES = ["annotag.yaml", "annotag.yml", "annotag.toml"];
 
@@ -50,4 +52,11 @@ export async function findPolicyFile(
   return await findConfigFile(trustedFolder(gitDirectory), POLICY_NAMES) ??
     (defaultBranch &&
       await findConfigFile(committedFolder(git, defaultBranch.commit, defaultBranch.name)));
+}
+
+/** Warns of a file in the git directory that has a work tree's name, since the gate passes it over. */
+export function misnamedPolicyWarnings(gitDirectory: string): string[] {
+  return CONFIG_NAMES.filter((name) => infoOf(`${gitDirectory}/${name}`)).map((name) =>
+    `${name} in the git directory is not read; rename it to ${name.slice(1)}, without the dot`
+  );
 }
