@@ -47,7 +47,7 @@ export async function commandReference(): Promise<string> {
   return [
     "# Commands",
     NOTICE,
-    "Flags follow the command. The answer goes to stdout, and all else to stderr. With `-C`, other paths are relative to that folder.",
+    "Flags follow the command; `-C`, `-q` and `--verbose` may also come before it. The answer goes to stdout, and all else to stderr. With `-C`, other paths are relative to that folder.",
     table(["Exit status", "Meaning"], EXIT_STATUSES),
     table(["Flag of every command", "Meaning"], flagRows(Object.entries(BASE_FLAGS))),
     table(["Flag of many commands", "Meaning"], flagRows(Object.entries(PROJECT_FLAGS))),

@@ -24,6 +24,8 @@ export interface Argument {
   optional?: true;
   repeatable?: true;
   choices?: readonly string[];
+  /** The words that it takes beside other text, for completions and suggestions. */
+  words?: readonly string[];
 }
 
 type FlagValue<F extends Flag> = F extends { repeatable: true } ? readonly string[]

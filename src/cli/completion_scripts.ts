@@ -1,6 +1,5 @@
-import { LEVELS } from "../plan/decide/request.ts";
 import { shellQuote } from "../text/shell.ts";
-import type { Command, CommandGroup, CommandTable, Flag } from "./command.ts";
+import type { Argument, Command, CommandGroup, CommandTable, Flag } from "./command.ts";
 import { allCommands, flagsOf, topCommands } from "./reference.ts";
 
 /** What can be typed at some place: fixed words, or a kind of thing that the shell looks up. */
@@ -17,9 +16,9 @@ const RELEASES = "annotag list --all-branches --quiet 2>/dev/null | cut -d' ' -f
 const REFS = "git for-each-ref --format='%(refname:short)' 2>/dev/null";
 
 function offerFor(
-  { choices, name, value }: { choices?: readonly string[]; name?: string; value?: string },
+  { choices, words, name, value }: Partial<Argument & Flag>,
 ): Offer {
-  return choices ?? (name === "LEVEL" ? LEVELS : KINDS[value ?? name ?? ""]) ?? "nothing";
+  return choices ?? words ?? KINDS[value ?? name ?? ""] ?? "nothing";
 }
 
 /** The last argument that has anything to offer, since a command's arguments seldom compete. */

@@ -1,8 +1,9 @@
 import { badUsage } from "../errors.ts";
 import { quoted } from "../text/printable.ts";
-import { closest, suggestOrList } from "../text/suggest.ts";
+import { suggestOrList } from "../text/suggest.ts";
 import type { Command, Flag } from "./command.ts";
 import { BASE_FLAGS } from "./flags.ts";
+import { guess, offer, sameMeaning } from "./guesses.ts";
 
 // Not a library: the lightest one tried added about a tenth to the time of `version` and of a hook.
 
@@ -22,8 +23,12 @@ export function parseArguments(
   const invalid = (message: string): Error => badUsage(message, `See: annotag ${name} --help`);
   const requireChoice = (what: string, value: string, choices?: readonly string[]): void => {
     if (!choices || choices.includes(value)) return;
-    throw invalid(`${what} cannot be ${quoted(value)}${suggestOrList(value, choices)}`);
+    const hint = offer(guess(value, choices)) || suggestOrList(value, choices);
+    throw invalid(`${what} cannot be ${quoted(value)}${hint}`);
   };
+  const expected = command.arguments ?? [];
+  const flagNames = Object.keys(definitions).map((key) => `--${key}`);
+  const known = [...flagNames, ...expected.flatMap(({ words = [] }) => words)];
   const { flags, args }: Invocation = { flags: {}, args: [] };
   const words = [...typed];
 
@@ -37,9 +42,9 @@ export function parseArguments(
         definitions[each].short === short
       ) ?? "";
       if (!Object.hasOwn(definitions, key)) {
-        const meant = closest(word.replace(/^-+|=.*/gs, ""), Object.keys(definitions));
+        const meant = guess(word.split("=")[0], known);
         const unknown = quoted(long === undefined ? `-${short}` : `--${long}`);
-        throw invalid(`unknown flag ${unknown}${meant ? `; did you mean --${meant}?` : ""}`);
+        throw invalid(`unknown flag ${unknown}${offer(meant)}`);
       }
       const { value: takesText, choices, valueOptional, repeatable } = definitions[key];
       const isAttached = long === undefined ? attached !== "" : word.includes("=");
@@ -69,14 +74,34 @@ export function parseArguments(
     }
   }
 
-  const expected = command.arguments ?? [];
   const missing = expected.find(({ optional }, index) => !optional && index >= args.length);
   if (missing) throw invalid(`${missing.name} is missing`);
   if (args.length > expected.length && !expected.at(-1)?.repeatable) {
-    throw invalid(`unexpected argument ${quoted(args[expected.length])}`);
+    const extra = args[expected.length];
+    throw invalid(`unexpected argument ${quoted(extra)}${offer(sameMeaning(extra, flagNames))}`);
   }
-  for (const [index, { name, choices }] of expected.slice(0, args.length).entries()) {
-    requireChoice(name, args[index], choices);
+  for (const [index, { name, brief, choices, words }] of expected.slice(0, args.length).entries()) {
+    const arg = args[index];
+    requireChoice(name, arg, choices);
+    const meant = words && !words.includes(arg) && sameMeaning(arg, known);
+    if (meant) {
+      throw badUsage(`${name} cannot be ${quoted(arg)}${offer(meant)}`, `${name}: ${brief}`);
+    }
   }
   return { flags, args };
+}
+
+/** Splits off the flags of every command that `typed` starts with, as in `-C DIR version`. */
+export function splitLeadingFlags(typed: readonly string[]): [flags: string[], rest: string[]] {
+  const definitions: [string, Flag][] = Object.entries(BASE_FLAGS);
+  let count = 0;
+  while (count < typed.length) {
+    const [, name, attached] = /^(--[^=]*|-.)(.*)$/s.exec(typed[count]) ?? [];
+    const found = definitions.find(([key, { short }]) =>
+      name === `--${key}` || short && name === `-${short}`
+    );
+    if (!found) break;
+    count += found[1].value && !attached ? 2 : 1;
+  }
+  return [typed.slice(0, count), typed.slice(count)];
 }

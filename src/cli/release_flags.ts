@@ -1,5 +1,5 @@
 import { badUsage } from "../errors.ts";
-import { isStep, type VersionRequest } from "../plan/decide/request.ts";
+import { isStep, LEVELS, type VersionRequest } from "../plan/decide/request.ts";
 import { type MessageRequest, readMessageFile } from "../publish/message.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
@@ -8,12 +8,16 @@ import { parseIsoDate } from "../text/dates.ts";
 import { quoted } from "../text/printable.ts";
 import type { Flag, FlagValues } from "./command.ts";
 
+/** The labels that can stand for a level: `beta` is `--pre beta`. */
+const LABELS = ["alpha", "beta", "rc"];
+
 /** The argument that says how far to go. */
 export const STEP_ARGUMENT = {
   name: "LEVEL",
   brief:
-    "major, minor, patch, pre, stage, final, revision, or a version; left out, the commits decide",
+    "major, minor, patch, alpha, beta, rc, pre, stage, final, revision, or a version; left out, the commits decide",
   optional: true,
+  words: [...LEVELS, ...LABELS],
 } as const;
 
 /** The flags that shape the next version. */
@@ -70,9 +74,16 @@ export function versionRequestOf(
   }
   const isMisplaced = step === undefined && flags.pre !== undefined && flags.pre !== "pre" &&
     isStep(flags.pre);
+  const label = LABELS.find((each) => each === step);
+  if (label && flags.pre && flags.pre !== label) {
+    throw badUsage(
+      `${label} is short for --pre ${label}, so --pre is given twice`,
+      `Give a level and one label, as in: minor --pre ${label}`,
+    );
+  }
   return {
-    step: isMisplaced ? flags.pre : step,
-    pre: isMisplaced ? "" : flags.pre,
+    step: label ? undefined : isMisplaced ? flags.pre : step,
+    pre: label ?? (isMisplaced ? "" : flags.pre),
     build: flags.build,
     date: date?.seconds,
   };

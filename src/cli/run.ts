@@ -4,34 +4,39 @@ import { OWN_VERSION } from "../system/own_program.ts";
 import { enterFolder } from "../system/process.ts";
 import { reasonOf } from "../system/failures.ts";
 import { quoted } from "../text/printable.ts";
-import { didYouMean } from "../text/suggest.ts";
 import type { Command } from "./command.ts";
 import { COMMANDS } from "./command_table.ts";
 import { projectOptions } from "./flags.ts";
+import { guess, offer } from "./guesses.ts";
 import { commandHelp, groupHelp, overview } from "./help.ts";
-import { parseArguments } from "./parse.ts";
+import { parseArguments, splitLeadingFlags } from "./parse.ts";
 import { print, reportError, voiceFor } from "./terminal.ts";
 import { refuseCommittedLinks } from "./typed_paths.ts";
 
 /** Runs one command line, and gives its exit status. */
 export async function runCommandLine(typed: readonly string[]): Promise<ExitStatus> {
   try {
-    return await dispatch(typed[0] === "help" ? [...typed.slice(1), "--help"] : typed) ?? Exit.done;
+    const [leading, rest] = splitLeadingFlags(typed);
+    const words = rest[0] === "help" ? [...rest.slice(1), "--help"] : rest;
+    return await dispatch(words, leading) ?? Exit.done;
   } catch (error) {
     return reportError(error);
   }
 }
 
-async function dispatch([first, ...rest]: readonly string[]): Promise<ExitStatus | void> {
+async function dispatch(
+  [first, ...rest]: readonly string[],
+  leadingFlags: readonly string[],
+): Promise<ExitStatus | void> {
   if (first === "--version" || first === "-V") return print(`${OWN_VERSION}\n`);
   if (asksForHelp(first)) return print(await overview());
   const entry = (await pick(COMMANDS, first, "annotag")()).default;
-  if (!("commands" in entry)) return run(first, entry, rest);
+  if (!("commands" in entry)) return run(first, entry, [...leadingFlags, ...rest]);
   if (asksForHelp(rest[0])) return print(groupHelp(first, entry));
   return run(
     `${first} ${rest[0]}`,
     pick(entry.commands, rest[0], `annotag ${first}`),
-    rest.slice(1),
+    [...leadingFlags, ...rest.slice(1)],
   );
 }
 
@@ -44,11 +49,11 @@ function pick<T>(choices: Record<string, T>, word: string, parent: string): T {
   if (word.startsWith("-")) {
     throw badUsage(
       `${word} came before the command`,
-      "Flags follow it, as in: annotag version -C DIR",
+      "Flags follow it, as in: annotag version --json",
     );
   }
   throw badUsage(
-    `unknown command ${quoted(word)}${didYouMean(word, Object.keys(choices))}`,
+    `unknown command ${quoted(word)}${offer(guess(word, Object.keys(choices)))}`,
     `See: ${parent} --help`,
   );
 }

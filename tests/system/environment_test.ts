@@ -146,7 +146,7 @@ Deno.test("bad usage exits 2 with a suggestion", async () => {
     /did you mean --style.*\nSee: annotag version --help/,
   );
   assert.match(await repo.fails(2, "version --style debian"), /use one of semver, deb/);
-  assert.match(await repo.fails(2, "-C . version"), /Flags follow it/);
+  assert.match(await repo.fails(2, "--json version"), /Flags follow it/);
   assert.match(
     await repo.fails(2, "version --tag-pattern v*"),
     /--tag-pattern must be a tag name with \{version\}/,
