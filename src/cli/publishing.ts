@@ -1,7 +1,9 @@
 import type { NewTag } from "../git/tags.ts";
 import { type PublishOptions, publishTags, sendTags } from "../publish/publish.ts";
-import { chooseRemote } from "../publish/push.ts";
+import { chooseRemote, listed } from "../publish/push.ts";
+import { parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
+import { isTerminal } from "../system/streams.ts";
 import { shellCommand } from "../text/shell.ts";
 import { print, printLines, type Voice } from "./terminal.ts";
 
@@ -9,12 +11,16 @@ import { print, printLines, type Voice } from "./terminal.ts";
 export async function publishAndPrint(
   project: Project,
   drafts: readonly NewTag[],
-  options: PublishOptions,
+  options: PublishOptions & { deed?: string },
   { inform }: Voice,
 ): Promise<void> {
   if (drafts.length === 0 && options.planned) {
     await sendTags(project, options.planned, [], { ...options, inform });
-    return printLines(options.dryRun ? [] : options.planned.earlier);
+    if (options.dryRun) return;
+    const { plan, earlier } = options.planned;
+    printLines(earlier);
+    if (isTerminal("stderr")) inform(`annotag: pushed ${listed(earlier)} to ${plan.remote}`);
+    return;
   }
   const tags = await publishTags(project, drafts, { ...options, inform });
   if (options.dryRun) {
@@ -23,7 +29,26 @@ export async function publishAndPrint(
   }
   const names = tags.map(({ name }) => name);
   printLines(names);
+  if (isTerminal("stderr")) inform(await whatHappened(project, names, options));
   if (options.push === undefined) inform(await howToPush(project, names, options.branch));
+}
+
+/** One sentence on the tags that were made. `deed` says what an amendment did, if not to amend. */
+async function whatHappened(
+  project: Project,
+  names: readonly string[],
+  { deed = "amended", deployed, push, branch }: PublishOptions & { deed?: string },
+): Promise<string> {
+  const subject = parseCompanion(names[0])?.subject;
+  const done = !subject
+    ? `${push === undefined ? "tagged" : "released"} ${listed(names)}`
+    : deployed
+    ? `recorded ${deployed} as deployed to ${subject}`
+    : `${deed} ${subject}`;
+  if (push === undefined) return `annotag: ${done}`;
+  const sent = subject ? names[0] : names.length > 1 ? "them" : "it";
+  const { remote } = await chooseRemote(project, push, branch);
+  return `annotag: ${done} and pushed ${sent} to ${remote}`;
 }
 
 /** Gives the command that pushes `refs` to where `--push` would have. */

@@ -21,8 +21,21 @@ export function report(lines: readonly string[]): void {
   writeTo("stderr", joinLines(lines));
 }
 
+/** A line that is plain, or stands out where colour is shown. */
+export type StyledLine = string | { bold: string };
+
+/** Like {@linkcode report}, for lines that may stand out. */
+export function reportStyled(lines: readonly StyledLine[]): void {
+  const texts = lines.map((line) =>
+    typeof line === "string" ? printable(line) : label(printable(line.bold), 39)
+  );
+  writeTo("stderr", `${texts.join("\n")}\n`);
+}
+
 /** What a command may say beside its answer. */
 export interface Voice {
+  /** Whether `-q` was given. */
+  isQuiet: boolean;
   /** Says what was done, unless `-q` was given. */
   inform(...lines: string[]): void;
   /** Says what was guessed, once, unless `-q` was given. */
@@ -37,6 +50,7 @@ export interface Voice {
 export function voiceFor({ quiet, verbose }: { quiet: boolean; verbose: boolean }): Voice {
   const warned = new Set<string>();
   return {
+    isQuiet: quiet,
     inform(...lines): void {
       if (!quiet) report(lines);
     },

@@ -252,6 +252,11 @@ export const SETTINGS = {
     false,
     "On a terminal, open each new tag's message in the editor.",
   ),
+  "release.confirm": setting(
+    boolean,
+    false,
+    "On a terminal, `release` asks before it tags. `--yes` skips the question.",
+  ),
   "release.sign": optional(boolean, "Sign new tags. Unset, git's `tag.gpgSign` decides."),
   "release.remote": optional(
     text(),

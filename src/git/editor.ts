@@ -1,20 +1,20 @@
 import { badUsage } from "../errors.ts";
-import { isTerminal } from "../system/streams.ts";
+import { isAttended } from "../system/streams.ts";
 import { variable } from "../system/variables.ts";
 import { type Git, textOf } from "./git.ts";
 
 const NEEDS_A_PERSON =
   /(?:^|[/\s])(?:(?:sensible-)?editor|[gn]?vim?|nano|pico|emacs\S*|ed|hx|kak|joe|micro|mcedit)(?:\.\w+)?(?:\s|$)|\s(?:--wait|-w)\b/;
 
-/** git's editor, as a shell command. Without a terminal, only a script will do. */
+/** git's editor, as a shell command. With nobody to type, only a script will do. */
 export async function findEditor(git: Git): Promise<string> {
   const { code, stdout } = await git.run(["var", "GIT_EDITOR"]);
   const editor = code === 0 ? textOf(stdout).trim() : "";
-  if (editor && (isTerminal("stdin") || !NEEDS_A_PERSON.test(editor))) return editor;
+  if (editor && (isAttended() || !NEEDS_A_PERSON.test(editor))) return editor;
   throw badUsage(
-    isTerminal("stdin")
+    isAttended()
       ? "git has no editor; set core.editor"
-      : "there is no terminal to run an editor in",
+      : "there is no terminal to run an editor in, or CI is set",
     "Give the text with --file instead.",
   );
 }

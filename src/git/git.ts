@@ -7,7 +7,7 @@ import {
   runProgram,
   withoutLoaderVariables,
 } from "../system/programs.ts";
-import { isTerminal } from "../system/streams.ts";
+import { isAttended } from "../system/streams.ts";
 import { concatBytes } from "../text/decode.ts";
 import { shellCommand } from "../text/shell.ts";
 
@@ -112,7 +112,7 @@ export class Git {
   interactive(args: readonly string[]): Promise<number> {
     return runAttended(this.#command(args), {
       ...withoutLoaderVariables(),
-      ...isTerminal("stdin") ? {} : { GIT_TERMINAL_PROMPT: "0" },
+      ...isAttended() ? {} : { GIT_TERMINAL_PROMPT: "0" },
     }).catch(explainMissingGit);
   }
 

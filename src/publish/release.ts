@@ -19,6 +19,7 @@ import { loadManifestCheck } from "./lazy.ts";
 import { composeMessage, type MessageRequest } from "./message.ts";
 import type { PublishOptions } from "./publish.ts";
 import { listed, planPush, pushArguments, type PushPlan } from "./push.ts";
+import { warnOfSideBranch } from "./side_branch.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 import { unpushedReleases } from "./unpushed.ts";
 
@@ -47,7 +48,9 @@ export async function planRelease(
   project: Project,
   request: ReleaseRequest,
   known?: readonly PackageState[],
-): Promise<{ plan: ReleasePlan } & Pick<PublishOptions, "branch" | "planned">> {
+): Promise<
+  { plan: ReleasePlan; releases: Planned[] } & Pick<PublishOptions, "branch" | "planned">
+> {
   const { git, ref, commit } = project;
   const { all } = request;
   const branch = await branchNamed(git, ref);
@@ -75,11 +78,12 @@ export async function planRelease(
   await (await loadManifestCheck()).checkBuildFiles(project, planned);
   const caused = leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on));
   warnOfLeftBehind(project, caused);
+  if (tags.length) await warnOfSideBranch(project, branch, states);
   if (tags.length === 0) requireSomethingToPush(earlier, push);
   // Amendments alone are no reason to publish the branch's new commits.
   const hasRelease = tags.length > 0 || earlier.some((name) => !parseCompanion(name));
   const sending = push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier };
-  return { plan: { commit, tags }, branch, planned: sending };
+  return { plan: { commit, tags }, releases: planned, branch, planned: sending };
 }
 
 /** The tags that earlier runs left unpushed, and the packages for which this run is only a retry. */

@@ -1,4 +1,5 @@
 import { type AnnotagError, badUsage } from "../errors.ts";
+import { decode } from "../text/decode.ts";
 import type { FileInfo, Read } from "./back_end.ts";
 import { codeOf, reasonOf } from "./failures.ts";
 import { runtime } from "./runtime.ts";
@@ -15,6 +16,15 @@ export function readInput(path: string, limit: number): Uint8Array {
   } catch (error) {
     throw cannotRead(path, error);
   }
+}
+
+/** The next line of standard input, and not a byte more; nothing if the input ends first. */
+export function readLine(): string | undefined {
+  const bytes: number[] = [];
+  for (const next = new Uint8Array(1); runtime.readStdin(next) > 0; bytes.push(next[0])) {
+    if (next[0] === 0x0a) return decode(Uint8Array.from(bytes)).text;
+  }
+  return undefined;
 }
 
 /** Like {@linkcode readInput} for a file that need not exist. */

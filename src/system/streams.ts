@@ -9,6 +9,11 @@ export function isTerminal(stream: Stream): boolean {
   return runtime.isTerminal(stream);
 }
 
+/** Whether someone is there to type. Some CI services give a job a terminal that nobody is at. */
+export function isAttended(): boolean {
+  return isTerminal("stdin") && ["", "0", "false"].includes(variable("CI")?.toLowerCase() ?? "");
+}
+
 /** Whether messages may be in colour. */
 export function showsColour(): boolean {
   return !variable("NO_COLOR") && isTerminal("stderr") && variable("TERM") !== "dumb";
