@@ -1,4 +1,5 @@
 import type { NewTag } from "../git/tags.ts";
+import { batchesOf, warnOfLargePush } from "../publish/batches.ts";
 import { type PublishOptions, publishTags, sendTags } from "../publish/publish.ts";
 import { chooseRemote, listed } from "../publish/push.ts";
 import { parseCompanion } from "../release/companions.ts";
@@ -14,6 +15,10 @@ export async function publishAndPrint(
   options: PublishOptions & { deed?: string },
   { inform }: Voice,
 ): Promise<void> {
+  await warnOfLargePush(project, [
+    ...options.planned?.earlier ?? [],
+    ...drafts.map(({ name }) => name),
+  ]);
   if (drafts.length === 0 && options.planned) {
     await sendTags(project, options.planned, [], { ...options, inform });
     if (options.dryRun) return;
@@ -58,6 +63,8 @@ export async function howToPush(
   branch?: string,
 ): Promise<string> {
   const { remote } = await chooseRemote(project, "", branch);
-  const args = ["push", "--atomic", remote, ...branch ? [branch] : [], ...refs];
-  return `annotag: not pushed yet; to publish: ${shellCommand("git", ...args)}`;
+  const commands = batchesOf(project, refs).map((batch, index) =>
+    shellCommand("git", "push", "--atomic", remote, ...branch && !index ? [branch] : [], ...batch)
+  );
+  return `annotag: not pushed yet; to publish: ${commands.join(" && ")}`;
 }

@@ -258,6 +258,10 @@ export const SETTINGS = {
     "On a terminal, `release` asks before it tags. `--yes` skips the question.",
   ),
   "release.sign": optional(boolean, "Sign new tags. Unset, git's `tag.gpgSign` decides."),
+  "release.tagsPerPush": optional(
+    integer(1, 1e6),
+    "Push a release's tags in order, this many at a time. GitHub starts no workflow for more than 3.",
+  ),
   "release.remote": optional(
     text(),
     "Where `--push` goes. Unset, where git would push the branch.",

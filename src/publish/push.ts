@@ -8,6 +8,7 @@ import { resolve } from "../text/paths.ts";
 import { quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import { suggestOrList } from "../text/suggest.ts";
+import { batchesOf } from "./batches.ts";
 
 /** Where tags are going, and the branch that goes with them. */
 export interface PushPlan {
@@ -104,19 +105,37 @@ export function pushArguments({ remote, branch }: PushPlan, tags: readonly strin
   ];
 }
 
-/**
- * Pushes the tags that were just `made`, after the `earlier` ones. A failure may be only a lost reply,
- * so the remote is asked before anything is said about it.
- */
+/** The commands that send `tags`, as one line. The branch goes with the first batch. */
+export function pushCommand(project: Project, plan: PushPlan, tags: readonly string[]): string {
+  return batchesOf(project, tags)
+    .map((batch, index) => pushArguments(index ? { ...plan, branch: undefined } : plan, batch))
+    .map((args) => shellCommand("git", ...args)).join(" && ");
+}
+
+/** Pushes the tags that were just `made`, after the `earlier` ones. */
 export async function pushTags(
-  { git, warn }: Project,
+  project: Project,
   plan: PushPlan,
   { earlier, made }: { earlier: readonly string[]; made: readonly string[] },
 ): Promise<void> {
   const names = [...earlier, ...made];
-  const args = pushArguments(plan, names);
-  if (await git.interactive(args) === 0) return;
-  const again = `  ${shellCommand("git", ...args)}`;
+  const batches = batchesOf(project, names);
+  for (const [index, batch] of batches.entries()) {
+    const own = index ? { ...plan, branch: undefined } : plan;
+    if (await project.git.interactive(pushArguments(own, batch)) === 0) continue;
+    const again = `  ${pushCommand(project, own, batches.slice(index).flat())}`;
+    await requireArrival(project, plan, { names, made, batch, again });
+  }
+}
+
+/** A failed push of `batch` may be only a lost reply, so the remote is asked before anything is said about it. */
+async function requireArrival(
+  { git, warn }: Project,
+  plan: PushPlan,
+  { names, made, batch, again }: Record<"names" | "made" | "batch", readonly string[]> & {
+    again: string;
+  },
+): Promise<void> {
   const [answers, own] = await Promise.all([askAll(git, plan.addresses), listTags(git)]);
   if (!answers) {
     throw refused(
@@ -129,8 +148,8 @@ export async function pushTags(
   const copies = (name: string): number =>
     answers.filter((tags) => tags.get(name)?.object === objects.get(name)).length;
   const missing = names.filter((name) => copies(name) < answers.length);
-  if (missing.length === 0) {
-    return warn(`git reported a failure, but the remote has ${listed(names)}`);
+  if (!batch.some((name) => missing.includes(name))) {
+    return warn(`git reported a failure, but the remote has ${listed(batch)}`);
   }
   const wasThere = (name: string): boolean =>
     plan.published ? plan.published.has(name) : made.length > 0 && !made.includes(name);
