@@ -3,7 +3,7 @@ import { isStep, LEVELS, type VersionRequest } from "../plan/decide/request.ts";
 import { type MessageRequest, readMessageFile } from "../publish/message.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
-import { isTerminal } from "../system/streams.ts";
+import { isAttended } from "../system/streams.ts";
 import { parseIsoDate } from "../text/dates.ts";
 import { quoted } from "../text/printable.ts";
 import type { Flag, FlagValues } from "./command.ts";
@@ -104,6 +104,6 @@ export function publishOptionsOf(
 ): PublishOptions {
   // As a standing preference, editing applies only where someone is there to edit.
   const edit = flags.edit ??
-    (config.settings["release.edit"] && isTerminal("stdin") && flags.file === undefined);
+    (config.settings["release.edit"] && isAttended() && flags.file === undefined);
   return { edit, dryRun: flags["dry-run"], push: flags.push };
 }
