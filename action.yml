@@ -1,5 +1,5 @@
 name: annotag
-description: Install annotag, check the pushed tag, and give the version and the release notes
+description: Install annotag, check the pushed tag, plan or make a release, and give the version and the release notes
 branding: { icon: tag, color: blue }
 
 inputs:
@@ -9,11 +9,20 @@ inputs:
   package:
     description: The package of a monorepo; needed unless a pushed tag names it
     default: ""
+  save-plan:
+    description: Plans the next release, and writes the plan to this file and to the job's summary
+    default: ""
+  plan:
+    description: Makes and pushes the tags that this file plans
+    default: ""
+  arguments:
+    description: More words for annotag release, such as minor, --pre or --all
+    default: ""
   working-directory:
     description: Where the checkout is
     default: .
   token:
-    description: Fetches history and tags if the checkout kept no credentials
+    description: Fetches and pushes if the checkout kept no credentials
     default: ${{ github.token }}
 
 outputs:
@@ -23,6 +32,9 @@ outputs:
   tag:
     description: The release's tag; empty between releases
     value: ${{ steps.describe.outputs.tag }}
+  tags:
+    description: With save-plan or plan, the tags in the order of publishing, with spaces between
+    value: ${{ steps.release.outputs.tags }}
   prerelease:
     description: true for a prerelease or a build between releases, else false
     value: ${{ steps.describe.outputs.prerelease }}
@@ -96,10 +108,23 @@ runs:
       env:
         INPUT_CHECK: ${{ inputs.check }}
       run: bash "$GITHUB_ACTION_PATH/tools/action/check.sh"
+    - name: Plan or release
+      id: release
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        INPUT_SAVE_PLAN: ${{ inputs.save-plan }}
+        INPUT_PLAN: ${{ inputs.plan }}
+        INPUT_ARGUMENTS: ${{ inputs.arguments }}
+        INPUT_PACKAGE: ${{ inputs.package }}
+        INPUT_TOKEN: ${{ inputs.token }}
+      run: bash "$GITHUB_ACTION_PATH/tools/action/release.sh"
     - name: Describe the build
       id: describe
       shell: bash
       working-directory: ${{ inputs.working-directory }}
       env:
         INPUT_PACKAGE: ${{ inputs.package }}
+        INPUT_SAVE_PLAN: ${{ inputs.save-plan }}
+        RELEASED: ${{ steps.release.outputs.tags }}
       run: bash "$GITHUB_ACTION_PATH/tools/action/describe.sh"

@@ -66,14 +66,30 @@ export class Job {
   }
 
   async steps(list, inputs = {}) {
-    const context = { github: this.github, inputs, steps: {} };
+    const runner = { temp: this.env.RUNNER_TEMP };
+    const context = { github: this.github, runner, inputs, steps: {} };
     for (const step of list) {
       if (this.status || step.uses?.startsWith("actions/checkout@")) continue;
       if (step.if && !evaluate(step.if, context)) continue;
-      const outputs = step.uses ? await this.action(step.with) : await this.#script(step, context);
+      const given = mapValues(step.with ?? {}, (value) => expand(String(value), context));
+      const outputs = step.uses?.includes("-artifact@")
+        ? this.#artifact(step.uses, given)
+        : step.uses
+        ? await this.action(given)
+        : await this.#script(step, context);
       context.steps[step.id] = { outputs };
     }
     return context.steps;
+  }
+
+  /** Moves one file into the run's store, or copies it from there into a folder. */
+  #artifact(uses: string, { name, path }) {
+    const store = `${this.workspace.home}/artifacts/${name}`;
+    Deno.mkdirSync(store, { recursive: true });
+    if (uses.includes("upload")) return Deno.renameSync(path, `${store}/${path.split("/").at(-1)}`);
+    for (const { name } of Deno.readDirSync(store)) {
+      Deno.copyFileSync(`${store}/${name}`, `${path}/${name}`);
+    }
   }
 
   async #script(step, context: object) {

@@ -7,6 +7,9 @@ NOTHING_TO_RELEASE=4
 # GitHub drops a step's summary of over 1 MiB.
 SUMMARY_BYTES=1000000
 
+# A plan may be of several packages, and nothing is built from it yet.
+[ -z "$INPUT_SAVE_PLAN" ] || exit 0
+
 folder=$(mktemp -d "$RUNNER_TEMP/annotag.XXXXXX")
 notes=$folder/notes.md
 ref=HEAD
@@ -22,8 +25,14 @@ ask() {
 find_pushed_release() {
   [[ $GITHUB_REF == refs/tags/* ]] || return 0
   [ "$(git rev-parse --quiet --verify "$GITHUB_REF^{commit}")" = "$(git rev-parse HEAD)" ] || return 0
-  local name=${GITHUB_REF#refs/tags/} kind=release found status=0
+  local name=${GITHUB_REF#refs/tags/} kind=release
   if [[ $name =~ ^amend/(.+)/[0-9]+$ ]]; then name=${BASH_REMATCH[1]} kind=amendment; fi
+  take_if_release "$name" $kind
+}
+
+# Makes the tag this build's release, if it is one of the package.
+take_if_release() {
+  local name=$1 kind=$2 found status=0
   found=$(ask show --get tag -- "$name" 2>"$folder/error") || status=$?
   if [ $status -gt $REFUSED ]; then
     cat "$folder/error" >&2
@@ -57,7 +66,8 @@ summarise() {
 
 variable() { sed -n "s/^ANNOTAG_$1=//p" "$folder/variables"; }
 
-find_pushed_release
+for name in $RELEASED; do [ -n "$pushed" ] || take_if_release "$name" release; done
+[ -n "$pushed" ] || find_pushed_release
 ask env --format github -o "$folder/variables"
 tag=
 if [ "$(variable DISTANCE)" = 0 ]; then tag=$(variable TAG); fi

@@ -9,15 +9,12 @@ fi
 flags=(--quiet --force --tags --no-recurse-submodules)
 if [ "$shallow" = true ]; then flags+=(--unshallow); fi
 
-# git asks only if the forge wants credentials. So the token is in no file and on no command line.
-helper='!f() { echo username=x-access-token; echo "password=$INPUT_TOKEN"; }; f'
-signed_in_git() {
-  GIT_TERMINAL_PROMPT=0 git -c credential.helper= -c "credential.$GITHUB_SERVER_URL.helper=$helper" "$@"
-}
+# shellcheck source=tools/action/git.sh
+. "$GITHUB_ACTION_PATH/tools/action/git.sh"
 
-if ! signed_in_git fetch "${flags[@]}" origin; then
+if ! git fetch "${flags[@]}" origin; then
   echo "::error title=annotag::The history and tags cannot be fetched from origin. Give the action a token that can read the repository."
   exit 1
 fi
 # The gate's settings come from the default branch. Where origin names none, annotag tries main and master.
-signed_in_git remote set-head origin --auto >/dev/null 2>&1 || true
+git remote set-head origin --auto >/dev/null 2>&1 || true
