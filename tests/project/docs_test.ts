@@ -4,6 +4,7 @@ import { fileLayer } from "../../src/config/file.ts";
 import { Listing } from "../../src/system/listing.ts";
 import { encode } from "../../src/text/decode.ts";
 import { escapeRegExp } from "../../src/text/glob.ts";
+import { parsePlan } from "../../src/publish/plan_file.ts";
 import { ROOT } from "../../tools/run.ts";
 import { blocksOf, textOf } from "../support/pages.ts";
 import { TestRepo } from "../support/repo.ts";
@@ -124,6 +125,7 @@ Deno.test("every YAML example is a valid config, annotation or workflow, and eve
   for (const page of pages) {
     for (const block of [...blocksOf(textOf(page), "yaml"), ...blocksOf(textOf(page), "toml")]) {
       if (block.startsWith("summary")) assert.deepEqual(parseAnnotation(block).problems, []);
+      else if (/^format: 1\ncommit:/.test(block)) parsePlan(block, page);
       else if (!/^ *(?:jobs|script|repos|contents):|^\[build-system\]/m.test(block)) {
         fileLayer(`${page}.yaml`, encode(block));
       }

@@ -29,7 +29,9 @@ Deno.test("GitHub's own parser takes the action and the recipe", async () => {
   const parser = await import(bundle);
   assert.deepEqual(parser.actionErrors(textOf("action.yml")), []);
   assert.notDeepEqual(parser.actionErrors(textOf("action.yml").replace("shell:", "shel:")), []);
-  assert.deepEqual(parser.workflowErrors(recipes("GitHub Actions", "yaml")[0]), []);
+  for (const page of ["docs/recipes.md", "docs/teams.md"]) {
+    assert.deepEqual(parser.workflowErrors(recipes("GitHub Actions", "yaml", page)[0]), []);
+  }
 });
 
 Deno.test("the action has an output for each style", () => {

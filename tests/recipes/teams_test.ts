@@ -63,7 +63,10 @@ Deno.test("the GitHub workflow releases what was approved, in order, after a lat
   assert.match(repo.read("../credential"), /^password=the-token$/m);
   assert.equal(await server.git("rev-parse", "lib/v1.1.0^{}"), approved);
   assert.equal(await server.git("rev-parse", "cli/v1.1.0^{}"), approved);
-  assert.match(await server.git("cat-file", "tag", "cli/v1.1.0"), /^tagger github-actions\[bot\] /m);
+  assert.match(
+    await server.git("cat-file", "tag", "cli/v1.1.0"),
+    /^tagger github-actions\[bot\] /m,
+  );
   assert.match(repo.read("../notes.md"), /read \$\(exit 1\)/);
 
   const idle = await Job.start(server, "refs/tags/cli/v1.1.0");
