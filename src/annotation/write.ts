@@ -80,7 +80,8 @@ function assign(data: Record<string, Json>, assignment: string): void {
     if (!isTable(table[key])) throw badUsage(`--set ${path}: ${key} holds a value, not keys`);
     table = table[key] as Record<string, Json>;
   }
-  // A category and `closes` are lists, which grow.
+  // A category and `closes` are lists, which grow. Setting the same item again adds nothing.
   const isList = /^changes\.[^.]+$|^debian\.closes$/.test(path);
-  table[last] = isList ? [...[Object.hasOwn(table, last) ? table[last] : []].flat(), value] : value;
+  const items = [Object.hasOwn(table, last) ? table[last] : []].flat();
+  table[last] = !isList ? value : items.map(String).includes(value) ? items : [...items, value];
 }

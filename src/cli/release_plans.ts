@@ -74,8 +74,9 @@ export async function carryOutPlan(
   const { drafts, earlier } = await remainderOf(project, plan, push);
   const planned = push && { plan: push, earlier };
   const messageRemedy = `Correct the message in ${file}; lines are counted from its start.`;
-  if (drafts.length) await publishTags(project, drafts, { dryRun, planned, inform, messageRemedy });
-  else if (planned && earlier.length) await sendTags(project, planned, [], { dryRun, inform });
+  if (drafts.length) {
+    await publishTags(project, drafts, { dryRun, planned, inform, messageRemedy, isRelease: true });
+  } else if (planned && earlier.length) await sendTags(project, planned, [], { dryRun, inform });
 
   const names = plan.tags.map(({ name }) => name);
   const subject = `${listed(names)} on ${shortCommit(plan.commit)}`;

@@ -55,17 +55,47 @@ export function writeTagObjects(
   return withSignalsHeld(() => withTemporaryFiles(contents, write, progress));
 }
 
-/** Makes all of `tags` or none, in one transaction. It never replaces a tag that exists. */
-export async function createTagRefs(git: Git, tags: readonly TagRef[]): Promise<void> {
-  const commands = tags.map(({ name, object }) => `create ${TAGS}${name}\0${object}\0`);
+/** Makes all of `tags` or none, in one transaction. Of those that exist, it replaces only `old`. */
+export function createTagRefs(
+  git: Git,
+  tags: readonly TagRef[],
+  old: readonly TagRef[] = [],
+): Promise<void> {
+  const commands = tags.map(({ name, object }) => {
+    const before = old.find((tag) => tag.name === name)?.object;
+    return before
+      ? `update ${TAGS}${name}\0${object}\0${before}\0`
+      : `create ${TAGS}${name}\0${object}\0`;
+  });
+  return transact(
+    git,
+    commands,
+    (name = tags[0].name) => `git could not make ${name}, so no tag was made`,
+  );
+}
+
+/** Deletes all of `tags`, or none if one has changed since it was read. */
+export function deleteTagRefs(git: Git, tags: readonly TagRef[]): Promise<void> {
+  const commands = tags.map(({ name, object }) => `delete ${TAGS}${name}\0${object}\0`);
+  return transact(
+    git,
+    commands,
+    (name = tags[0].name) => `git could not delete ${name}, so no tag was deleted`,
+  );
+}
+
+async function transact(
+  git: Git,
+  commands: readonly string[],
+  failure: (name?: string) => string,
+): Promise<void> {
   // Without `start`, git would commit an input that was cut short.
   const { code, stderr } = await git.run(["update-ref", "-z", "--stdin"], {
     input: `start\0${commands.join("")}commit\0`,
   });
   if (code === 0) return;
-  const name = /refs\/tags\/([^\s']+)/.exec(stderr)?.[1] ?? tags[0].name;
   throw refused(
-    `git could not make ${name}, so no tag was made`,
+    failure(/refs\/tags\/([^\s']+)/.exec(stderr)?.[1]),
     ...stderr.trim().split("\n").map((line) => `  ${line}`),
   );
 }

@@ -1,6 +1,11 @@
+import { parseTagObject } from "../annotation/tag_object.ts";
 import { AnnotagError } from "../errors.ts";
+import { readObjects } from "../git/objects.ts";
+import type { TagRef } from "../git/refs.ts";
+import type { Project } from "../release/project.ts";
 import { infoOf } from "../system/read_file.ts";
 import { removeFile, writeFile } from "../system/write_file.ts";
+import { decode } from "../text/decode.ts";
 import { shellQuote } from "../text/shell.ts";
 
 /** A file in the git directory that holds a tag's text until the tag is safely out. */
@@ -31,6 +36,19 @@ export class KeptText {
     if (this.#path && infoOf(this.#path)) removeFile(this.#path);
     this.#path = undefined;
   }
+}
+
+/** The message of each of the annotated `tags`, without its signature. */
+export async function storedTextsOf({ git }: Project, tags: readonly TagRef[]): Promise<string[]> {
+  const objects = await readObjects(git, tags.map(({ object }) => object));
+  return objects.map((object) => decode(parseTagObject(object!.bytes).message).text);
+}
+
+/** Saves the message of each of `tags`, and gives the paths. */
+export async function keepTextsOf(project: Project, tags: readonly TagRef[]): Promise<string[]> {
+  const texts = await storedTextsOf(project, tags);
+  const { gitDirectory } = project.repository;
+  return tags.map(({ name }, index) => new KeptText(gitDirectory, name).save(texts[index]));
 }
 
 /** A failure whose details already say where the text was saved. */

@@ -34,22 +34,33 @@ export async function composeMessage(
   draft: () => Promise<Annotation>,
   request: MessageRequest = {},
 ): Promise<string> {
-  const assignments = [
-    ...request.summary === undefined ? [] : [`summary=${request.summary}`],
-    ...request.assignments ?? [],
-  ];
-  const syntax = request.syntax ?? config.settings["release.syntax"] ??
-    config.settings["annotation.syntax"];
-  if (request.text === undefined) return writeAnnotation(await draft(), { syntax, assignments });
-  const parsed = parseAnnotation(request.text, parseOptionsOf(config));
+  return request.text === undefined
+    ? writeAnnotation(await draft(), writingOf(config, request))
+    : reviseMessage(config, request.text, request);
+}
+
+/** `text`, with the fields and the syntax that `request` sets. */
+export function reviseMessage(config: Config, text: string, request: MessageRequest): string {
+  const { syntax, assignments } = writingOf(config, request);
+  const parsed = parseAnnotation(text, parseOptionsOf(config));
   // Broken text goes to the gate as it is, so that the problems point at the user's own lines.
   const problems = parsed.problems.filter(({ line }) => line !== undefined);
   const own = parsed.syntax === "plain" ? undefined : parsed.syntax;
   const isAsAsked = assignments.length === 0 && (request.syntax ?? own) === own;
-  if (isAsAsked || problems.length > 0) return request.text;
+  if (isAsAsked || problems.length > 0) return text;
   const annotation = parsed.structure?.annotation ?? parsed.annotation;
   return writeAnnotation(annotation, {
     syntax: request.syntax ?? own ?? syntax,
     assignments,
   });
+}
+
+function writingOf(
+  { settings }: Config,
+  { summary, assignments = [], syntax }: MessageRequest,
+): { syntax?: "yaml" | "toml"; assignments: string[] } {
+  return {
+    syntax: syntax ?? settings["release.syntax"] ?? settings["annotation.syntax"],
+    assignments: [...summary === undefined ? [] : [`summary=${summary}`], ...assignments],
+  };
 }

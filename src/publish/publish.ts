@@ -9,6 +9,7 @@ import { headlineOf, outcomeOf } from "../gate/judge/report.ts";
 import { demandsSignatures } from "../gate/rules/signer.ts";
 import type { Verdict } from "../gate/verdict.ts";
 import { findEditor } from "../git/editor.ts";
+import type { TagRef } from "../git/refs.ts";
 import { signTags } from "../git/signing.ts";
 import {
   createTagRefs,
@@ -25,8 +26,9 @@ import { withSignalsHeld } from "../system/signals.ts";
 import { encode } from "../text/decode.ts";
 import { shellCommand } from "../text/shell.ts";
 import { editMessage } from "./edit.ts";
-import { KeptText, withKeptText } from "./draft_backup.ts";
+import { keepTextsOf, KeptText, withKeptText } from "./draft_backup.ts";
 import { listed, planPush, pushArguments, type PushPlan, pushTags } from "./push.ts";
+import { recordRun } from "./release_runs.ts";
 import { unpushedForerunners } from "./unpushed.ts";
 
 /** How tags are made and sent. */
@@ -38,6 +40,10 @@ export interface PublishOptions {
   push?: string;
   /** The push, if it has been planned already, and the earlier tags that go along. */
   planned?: { plan: PushPlan; earlier: readonly string[] };
+  /** The tags are a run of `release`, which `--undo` can take back. */
+  isRelease?: boolean;
+  /** Tags of the same names that were never pushed, and give way to these. */
+  replaced?: readonly TagRef[];
   /** The release that a deployment records. */
   deployed?: string;
   /** Makes a change together with the tags, and returns what undoes it if they fail. */
@@ -80,8 +86,10 @@ async function publish(
   options: PublishOptions,
 ): Promise<NewTag[]> {
   const { git, config } = project;
+  const { replaced = [] } = options;
+  const others = project.tags.filter(({ name }) => !replaced.some((old) => old.name === name));
   const [gate, sign, push, editor, { identity }] = await Promise.all([
-    gateOf(project),
+    gateOf(project.withTags(others)),
     config.settings["release.sign"] ?? signsByDefault(git),
     options.planned ?? planCompanionPush(project, drafts, options),
     options.edit ? findEditor(git) : undefined,
@@ -123,7 +131,14 @@ async function publish(
       options.inform?.(`annotag: would tag ${shortCommit(commit)} as ${name}`);
     }
   } else {
-    await createTags(gate, tags, sign, options);
+    const paths = await keepTextsOf(project, replaced);
+    const made = await createTags(gate, tags, sign, options);
+    if (options.isRelease) recordRun(project, { tags: made, remote: push?.plan.remote });
+    for (const [index, { name }] of replaced.entries()) {
+      options.inform?.(
+        `annotag: replaced the unpushed ${name}; its old text is in ${paths[index]}`,
+      );
+    }
     if (push && tags.length === 1) kept[0].save(tags[0].message);
   }
   if (push) await sendTags(project, push, tags.map(({ name }) => name), options);
@@ -162,8 +177,8 @@ async function createTags(
   gate: Gate,
   tags: readonly NewTag[],
   sign: boolean,
-  { progress, alongside }: PublishOptions,
-): Promise<void> {
+  { progress, alongside, replaced }: PublishOptions,
+): Promise<TagRef[]> {
   const { git } = gate;
   const ids = sign
     ? await writeTagObjects(git, await signTags(git, tags, progress))
@@ -174,12 +189,13 @@ async function createTags(
   await withSignalsHeld(async () => {
     const undo = alongside?.();
     try {
-      await createTagRefs(git, refs);
+      await createTagRefs(git, refs, replaced);
     } catch (error) {
       undo?.();
       throw error;
     }
   });
+  return refs;
 }
 
 function proposalsOf(gate: Gate, tags: readonly NewTag[], tagger: Identity): Proposal[] {

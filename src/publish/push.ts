@@ -8,6 +8,7 @@ import { resolve } from "../text/paths.ts";
 import { quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import { suggestOrList } from "../text/suggest.ts";
+import { adviceAfterRefusal } from "./push_advice.ts";
 import { batchesOf } from "./batches.ts";
 
 /** Where tags are going, and the branch that goes with them. */
@@ -130,12 +131,13 @@ export async function pushTags(
 
 /** A failed push of `batch` may be only a lost reply, so the remote is asked before anything is said about it. */
 async function requireArrival(
-  { git, warn }: Project,
+  project: Project,
   plan: PushPlan,
   { names, made, batch, again }: Record<"names" | "made" | "batch", readonly string[]> & {
     again: string;
   },
 ): Promise<void> {
+  const { git, warn } = project;
   const [answers, own] = await Promise.all([askAll(git, plan.addresses), listTags(git)]);
   if (!answers) {
     throw refused(
@@ -163,24 +165,14 @@ async function requireArrival(
       again,
     );
   }
-  const takeBack = `  ${shellCommand("git", "tag", "--delete", "--", ...missing)}`;
   const rivals = missing.filter((name) => answers.some((tags) => tags.has(name)));
-  if (rivals.length) {
-    throw refused(
-      `the push failed: the remote already has another ${listed(rivals)}`,
-      "Take back what you tagged, fetch, and start again:",
-      takeBack,
-      `  ${shellCommand("git", "fetch", "--tags", "--", plan.remote)}`,
-    );
-  }
+  const hasRival = rivals.length > 0;
+  const exist = missing.length > 1 ? "exist" : "exists";
   throw refused(
-    `the push failed: ${listed(missing)} ${
-      missing.length > 1 ? "exist" : "exists"
-    } only here, and the remote is unchanged`,
-    "If the cause was elsewhere, mend it and push again:",
-    again,
-    "If the tag was refused, or the branch has moved on, take the tag back and make it again:",
-    takeBack,
+    hasRival
+      ? `the push failed: the remote already has another ${listed(rivals)}`
+      : `the push failed: ${listed(missing)} ${exist} only here, and the remote is unchanged`,
+    ...await adviceAfterRefusal(project, plan, { names: missing, again: [again], hasRival }),
   );
 }
 

@@ -17,6 +17,7 @@ import {
   versionRequestOf,
 } from "../release_flags.ts";
 import { carryOutPlan, PLAN_FLAGS, refuseBesidePlan, savePlan } from "../release_plans.ts";
+import { undoAndPrint } from "../undoing.ts";
 
 export default defineCommand({
   brief: "Tag the next release, with notes drafted from the commits",
@@ -35,6 +36,7 @@ export default defineCommand({
     ...NEXT_FLAGS,
     "all": { brief: "Release every package that has changed, all or none" },
     "allow-dirty": { brief: "Release although tracked files have changed" },
+    "undo": { brief: "Delete the last run's tags, or a named release, if they were never pushed" },
     ...PLAN_FLAGS,
     ...COMMIT_FLAGS,
     ...PROJECT_FLAGS,
@@ -48,6 +50,7 @@ export default defineCommand({
     }
     refuseBesidePlan(flags, step);
     const project = await Project.open({ ...options, releases: [step], personal: true });
+    if (flags.undo) return undoAndPrint(project, step, flags, voice);
     if (flags.plan !== undefined) {
       return carryOutPlan(project, flags.plan, publishOptionsOf(flags, project), voice);
     }
@@ -58,6 +61,8 @@ export default defineCommand({
       all: flags.all,
       push: flags.push,
       allowDirty: flags["allow-dirty"],
+      edit: flags.edit,
+      mayReplace: flags["save-plan"] === undefined,
     };
     await keepingTypedText(
       project.repository.gitDirectory,
