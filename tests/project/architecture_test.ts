@@ -207,11 +207,11 @@ Deno.test("nothing reaches a checkout's files but through the door", () => {
   const mayUse = {
     "readInput|readIfPresent": [
       /^cli\/commands\/(?:calc|changelog|check|hook|hook_setup|import|stamp)$/,
-      /^publish\/(?:edit|import_files|message)$/,
+      /^publish\/(?:edit|import_files|message|release_runs)$/,
       /^(?:config\/folder|gate\/hooks\/install|git\/tracked|release\/verify|source\/changelog\/template_files)$/,
     ],
     "writeFiles?|removeFile": [
-      /^(?:cli\/commands\/(?:import|stamp)|cli\/terminal|gate\/hooks\/install|publish\/draft_backup)$/,
+      /^(?:cli\/commands\/(?:import|stamp)|cli\/terminal|gate\/hooks\/install|publish\/(?:draft_backup|release_runs))$/,
     ],
     "trustedFolder": [/^(?:config\/(?:config|folder|personal)|gate\/judge\/policy)$/],
     "Listing": [/^workspace\/tree$/],
