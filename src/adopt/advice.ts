@@ -10,16 +10,24 @@ export interface Advice {
   why: string;
 }
 
+/** It is not the default, since a script that is run from a terminal would start to wait. */
+const CONFIRM: Advice = {
+  key: "release.confirm",
+  value: true,
+  why: "On a terminal, ask before tagging. --yes skips the question.",
+};
+
 /** A short commented config that holds only what differs from the defaults. `offers` are comments. */
 export function configFor(advice: readonly Advice[], offers: readonly Advice[] = []): string {
-  const parts = [...Map.groupBy(advice, ({ key }) => key.split(".")[0])].map(([section, own]) =>
+  const sections = Map.groupBy([...advice, CONFIRM], ({ key }) => key.split(".")[0]);
+  const parts = [...sections].map(([section, own]) =>
     own[0].key === section
       ? `\n${blockOf(own[0], "")}`
       : `\n${section}:\n${own.map((each) => blockOf(each, "  ")).join("")}`
   );
-  return `# Settings for annotag. \`annotag config --defaults\` lists them all.\n${
-    parts.join("") || "# The defaults suit this repository.\n"
-  }${offers.map(commentOf).join("")}`;
+  return `# Settings for annotag. \`annotag config --defaults\` lists them all.\n${parts.join("")}${
+    offers.map(commentOf).join("")
+  }`;
 }
 
 function blockOf({ key, value, why }: Advice, indent: string): string {

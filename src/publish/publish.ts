@@ -56,6 +56,8 @@ export interface PublishOptions {
   finish?: (message: string) => string;
   /** How to change a message that the gate refuses, where no flag can. */
   messageRemedy?: string;
+  /** Where each tag's text is kept, if the caller has kept it so far. */
+  kept?: readonly KeptText[];
   progress?: Progress;
   inform?: (line: string) => void;
 }
@@ -66,7 +68,8 @@ export async function publishTags(
   drafts: readonly NewTag[],
   options: PublishOptions,
 ): Promise<NewTag[]> {
-  const kept = drafts.map((tag) => new KeptText(project.repository.gitDirectory, tag.name));
+  const kept = options.kept ??
+    drafts.map((tag) => new KeptText(project.repository.gitDirectory, tag.name));
   try {
     const tags = await publish(project, drafts, kept, options);
     for (const text of kept) if (!options.dryRun || !options.edit) text.discard();
@@ -82,7 +85,7 @@ export async function publishTags(
 async function publish(
   project: Project,
   drafts: readonly NewTag[],
-  kept: KeptText[],
+  kept: readonly KeptText[],
   options: PublishOptions,
 ): Promise<NewTag[]> {
   const { git, config } = project;

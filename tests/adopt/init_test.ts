@@ -30,7 +30,11 @@ Deno.test("init writes only what differs from the defaults, and then the version
     await repo.commit("[bug] Start", { "packages/cli/a": "", "lib/a": "" });
     for (const name of tags) await repo.tag(name);
     await repo.out("init", { cwd: "lib" });
-    assert.deepEqual(await settingsOf(repo), { ...settings, "commits.convention": "bracket" });
+    assert.deepEqual(await settingsOf(repo), {
+      ...settings,
+      "commits.convention": "bracket",
+      "release.confirm": true,
+    });
     assert.ok(tags.at(-1)!.endsWith(await repo.out(command)));
   }
 });
@@ -95,6 +99,7 @@ Deno.test("init follows a workspace's live packages, under their old names too",
   }
   assert.match(await repo.out("init"), /end at: old@1\.0\.0\n.*no tags of their own: parts\/new\n/);
   assert.deepEqual(await settingsOf(repo), {
+    "release.confirm": true,
     "tags.pattern": "{package}@{version}",
     "tags.lightweight": true,
     "release.dependents": "out-of-range",

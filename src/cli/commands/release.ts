@@ -1,11 +1,10 @@
 import { badUsage } from "../../errors.ts";
 import { isStep } from "../../plan/decide/request.ts";
 import { keepingTypedText } from "../../publish/draft_backup.ts";
-import { planRelease, tagsOf } from "../../publish/release.ts";
 import { Project } from "../../release/project.ts";
 import { defineCommand } from "../command.ts";
 import { COMMIT_FLAGS, PROJECT_FLAGS } from "../flags.ts";
-import { publishAndPrint } from "../publishing.ts";
+import { canAsk } from "../question.ts";
 import {
   DRAFT_FLAGS,
   messageRequestOf,
@@ -16,6 +15,7 @@ import {
   TEXT_FLAGS,
   versionRequestOf,
 } from "../release_flags.ts";
+import { releaseAndPrint } from "../review.ts";
 import { carryOutPlan, PLAN_FLAGS, refuseBesidePlan, savePlan } from "../release_plans.ts";
 import { undoAndPrint } from "../undoing.ts";
 
@@ -25,6 +25,7 @@ export default defineCommand({
     "The gate judges the tag first. --push sends the branch, that tag, and any that an earlier run left unpushed. The tag's name is printed.",
   examples: [
     "annotag release --push",
+    "annotag release -i --push",
     "annotag release minor --edit",
     "annotag release 2.0.0 -F notes.yaml --sign",
   ],
@@ -35,6 +36,12 @@ export default defineCommand({
     ...PUBLISH_FLAGS,
     ...NEXT_FLAGS,
     "all": { brief: "Release every package that has changed, all or none" },
+    "interactive": {
+      short: "i",
+      brief: "On a terminal, ask before tagging",
+      sets: ["release.confirm"],
+    },
+    "yes": { short: "y", brief: "Do not ask, whatever release.confirm says" },
     "allow-dirty": { brief: "Release although tracked files have changed" },
     "undo": { brief: "Delete the last run's tags, or a named release, if they were never pushed" },
     ...PLAN_FLAGS,
@@ -64,6 +71,10 @@ export default defineCommand({
       edit: flags.edit,
       mayReplace: flags["save-plan"] === undefined,
     };
+    const confirm = project.config.settings["release.confirm"] && !flags.yes;
+    if (flags.interactive && confirm && !canAsk()) {
+      voice.warn("-i asks nothing without a terminal, or when CI is set");
+    }
     await keepingTypedText(
       project.repository.gitDirectory,
       flags.file === "-" ? message.text : undefined,
@@ -72,9 +83,8 @@ export default defineCommand({
         if (file !== undefined) {
           return savePlan(project, request, { ...publishOptionsOf(flags, project), file }, voice);
         }
-        const { plan, ...destination } = await planRelease(project, request);
-        const how = { ...publishOptionsOf(flags, project), ...destination };
-        await publishAndPrint(project, tagsOf(plan), how, voice);
+        const how = publishOptionsOf(flags, project);
+        await releaseAndPrint(project, request, { ...how, confirm }, voice);
       },
     );
   },

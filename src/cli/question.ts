@@ -1,0 +1,35 @@
+import { readLine } from "../system/read_file.ts";
+import { isAttended, isTerminal, writeTo } from "../system/streams.ts";
+import { printable } from "../text/printable.ts";
+
+/** Whether someone is there to see a question and to answer it. */
+export function canAsk(): boolean {
+  return isAttended() && isTerminal("stderr");
+}
+
+/**
+ * The line that is typed after `prompt`, or nothing at the end of input. The terminal does the
+ * editing and Ctrl-C itself, so there is no mode to restore, however the process ends.
+ */
+export function ask(prompt: string): string | undefined {
+  writeTo("stderr", `${printable(prompt)} `);
+  const line = readLine();
+  if (line === undefined) writeTo("stderr", "\n");
+  return line && printable(line).trim();
+}
+
+/** Asks until a key of `answers` is typed, or its first letter. Enter alone chooses nothing. */
+export function askFor<Word extends string>(
+  question: string,
+  answers: Record<Word, string>,
+): Word | undefined {
+  const words = Object.keys(answers) as Word[];
+  const menu = words.map((word) => `  ${word[0]}  ${answers[word]}\n`).join("");
+  writeTo("stderr", menu);
+  for (;;) {
+    const typed = ask(`${question} [${words.map(([letter]) => letter).join("/")}]`)?.toLowerCase();
+    if (typed === undefined) return undefined;
+    const chosen = typed && words.find((word) => word.startsWith(typed));
+    if (chosen) return chosen;
+  }
+}
