@@ -6,6 +6,7 @@ import {
   type Table,
   type Value,
 } from "../document/document.ts";
+import { withoutPasteMarks } from "../document/pasted.ts";
 import {
   describeProblems,
   type Problem,
@@ -59,6 +60,9 @@ export function parsePlan(text: string, file: string): SavedPlan {
     if (!(error instanceof DocumentError)) throw error;
     problems.push(problemAt(text, error.offset, error.message));
   }
+  // Only a plan that does not read is cleaned, so that a good one keeps its messages exactly.
+  const cleaned = withoutPasteMarks(text);
+  if (cleaned !== text) return parsePlan(cleaned, file);
   throw refused(
     `${printable(file)} is not a valid release plan`,
     ...describeProblems(problems.slice(0, 20)),

@@ -51,11 +51,12 @@ export async function remainderOf(
 
   await requireAllowedBranch(project, undefined);
   const [read, later] = [releaseReader(project, plan), await tagsFromHereOn(project)];
+  const known = new Set(project.tags.map(({ name }) => name));
   for (const tag of left) {
     if (!await isLegalTagName(project.git, tag.name)) throw notARelease(tag.name);
     const release = read(tag.name);
-    if (push) await refuseUnfetched(release, push, made);
-    refuseOvertaken(tag, await neighbours(release, later));
+    if (push) await refuseUnfetched(release, push, known);
+    refuseOvertaken(tag, await neighbours(release, later), known);
   }
   const releases = plan.tags.map(({ name: tag }) => {
     const { project, version } = read(tag);
@@ -141,10 +142,14 @@ async function neighbours({ project, version }: Reading, later: Set<string>): Pr
   return [...others, ...base ? [base] : []].map(({ name }) => name);
 }
 
-function refuseOvertaken({ name, after }: PlannedTag, current: readonly string[]): void {
+function refuseOvertaken(
+  { name, after }: PlannedTag,
+  current: readonly string[],
+  known: ReadonlySet<string>,
+): void {
   const arrived = current.filter((each) => !after.includes(each));
-  const gone = after.filter((each) => !current.includes(each));
-  if (gone.length && !arrived.length) {
+  const gone = after.filter((each) => !known.has(each));
+  if (gone.length) {
     throw cannotAnswer(
       `${name} was planned after ${listed(gone)}, which this clone lacks`,
       "Run git fetch --tags. If that does not bring it, write a new plan with --save-plan.",
@@ -161,12 +166,11 @@ function refuseOvertaken({ name, after }: PlannedTag, current: readonly string[]
 async function refuseUnfetched(
   { project }: Reading,
   { remote, published }: PushPlan,
-  made: ReadonlyMap<string, string>,
+  known: ReadonlySet<string>,
 ): Promise<void> {
   const { tag: base } = await readBase(project);
-  const known = new Set(project.tags.map(({ name }) => name));
   for (const name of published?.keys() ?? []) {
-    const version = !known.has(name) && !made.has(name) && !project.naming.ignores(name) &&
+    const version = !known.has(name) && !project.naming.ignores(name) &&
       project.naming.versionOf(name);
     if (!version || base && version.compareAsRelease(base.version) <= 0) continue;
     throw cannotAnswer(

@@ -4,7 +4,7 @@ import { parsePlan, writePlan } from "../../src/publish/plan_file.ts";
 
 const sample = Deno.readTextFileSync(`${import.meta.dirname}/../samples/plan-1/plan.yaml`);
 
-Deno.test("the frozen plan opens whole, with either line ending", () => {
+Deno.test("the frozen plan opens whole, with either line ending or pasted from a page", () => {
   const plan = {
     commit: "4f1c2a9be07d35c6881f0a7d52e9b3c4a6d81e70",
     tags: [{
@@ -21,6 +21,8 @@ Deno.test("the frozen plan opens whole, with either line ending", () => {
   };
   assert.deepEqual(parsePlan(sample, "plan.yaml"), plan);
   assert.deepEqual(parsePlan(sample.replaceAll("\n", "\r\n"), "plan.yaml"), plan);
+  const pasted = `\`\`\`yaml\n${sample.replace("format: ", "format:\u00a0")}\`\`\`\n`;
+  assert.deepEqual(parsePlan(pasted, "plan.yaml"), plan);
   assert.equal(writePlan(plan), sample);
 });
 

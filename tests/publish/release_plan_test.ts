@@ -53,6 +53,10 @@ Deno.test("a plan is refused after another release, fetched or not, but not afte
   await repo.onBranch("hotfix", () => repo.release("v1.0.1"), "v1.0.0");
   assert.match(await repo.fails(1, CARRY_OUT), /out of date: it does not know of v1\.0\.1/);
   await repo.out(SAVE);
+  const hotfix = await repo.git("rev-parse", "v1.0.1");
+  await repo.git("tag", "--delete", "v1.0.1");
+  assert.match(await repo.fails(3, CARRY_OUT), /planned after v1\.0\.1, which this clone lacks/);
+  await repo.git("tag", "v1.0.1", hotfix);
 
   await repo.release("v2.0.0");
   await repo.pushAccepted("main", "--tags");
