@@ -25,7 +25,8 @@ export function refuseBesidePlan(flags: Record<string, unknown>, step: string | 
     const given = names.find((name) => flags[name] !== undefined && flags[name] !== false);
     return given && `--${given}`;
   };
-  const unsaved = flags["save-plan"] !== undefined && firstOf(["plan", "push", "dry-run", "undo"]);
+  const unsaved = flags["save-plan"] !== undefined &&
+    firstOf(["plan", "push", "dry-run", "interactive", "undo"]);
   if (unsaved) {
     throw badUsage(`--save-plan only writes a file, so it cannot go with ${unsaved}`);
   }
