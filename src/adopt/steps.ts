@@ -67,8 +67,13 @@ async function importStep(project: Project, rows: readonly Row[]): Promise<Step 
     }
     if (plan instanceof AnnotagError || plan.tags.length === 0) continue;
     const others = rows.length > 1 ? " With no file or package, it finds every package's." : "";
+    const setting = name ? "the package's legacy" : "changelog.legacy";
+    const without = /\.(?:md|markdown)$/i.test(path)
+      ? ` Or add no tags: copy the file, and name the copy in ${setting}.`
+      : "";
+    const tags = counted(plan.tags.length, "new tag");
     return {
-      about: `See how the old changelog moves into the tags; --write does it.${others}`,
+      about: `See how the old changelog moves into ${tags}; --write does it.${others}${without}`,
       commands: [shellCommand("annotag", "import", path, ...name ? ["--package", name] : [])],
     };
   }

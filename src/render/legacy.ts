@@ -2,6 +2,7 @@ import { debianSections, rpmSections } from "../changelog/packages.ts";
 import { readChangelog } from "../changelog/read.ts";
 import type { Section } from "../changelog/section.ts";
 import { versionOrder } from "../changelog/versions.ts";
+import type { Release } from "../model.ts";
 import { definitionIn } from "../text/link_definitions.ts";
 import { compareText } from "../text/order.ts";
 import { headingsOf } from "../text/release_headings.ts";
@@ -14,14 +15,18 @@ interface OldEntry {
   key?: string;
 }
 
-/** Markdown `entries`, which have `versions` and are highest first, with those of `legacy` in their places. */
+/**
+ * The Markdown `entries` of `releases`, highest first, with those of `legacy` in their places. An old
+ * entry replaces that of a plain or lightweight tag, as an import would.
+ */
 export function mergeMarkdown(
   entries: readonly string[],
   legacy: string | undefined,
-  { versions, scheme, level }: { versions: readonly string[]; scheme: Scheme; level: number },
+  { releases, scheme, level }: { releases: readonly Release[]; scheme: Scheme; level: number },
 ): string[] {
   if (!legacy) return [...entries];
   const compare = versionOrder(scheme);
+  const versions = releases.map(({ version }) => version);
   const lines = legacy.split("\n");
   const sections = readChangelog(legacy, { name: "legacy.md", known: versions }).sections
     .filter((section) => section.level);
@@ -35,14 +40,19 @@ export function mergeMarkdown(
     const kept = isUnreleased
       ? own.filter((line) => (definitionIn(line)?.label ?? "unreleased") !== "unreleased")
       : own;
-    const text = kept.join("\n").trim();
+    const whole = kept.join("\n").trim();
+    // The changelog has a title of its own.
+    const text = section ? whole : whole.replace(/^# .*\s*/, "");
     return text ? [{ text, key }] : [];
   });
   const sorted = [
     ...olds.filter(({ key }) => !key),
     ...olds.filter(({ key }) => key).sort((a, b) => compare(b.key!, a.key!)),
   ];
-  return merged(entries, versions, sorted, { compare, pinned: 0 });
+  const told = new Set(olds.map(({ key }) => key));
+  const isShown = (_: unknown, index: number): boolean =>
+    releases[index].syntax !== "plain" || !told.has(versions[index]);
+  return merged(entries.filter(isShown), versions.filter(isShown), sorted, { compare, pinned: 0 });
 }
 
 /** Debian `entries` with those of `legacy` in their places. The first stays first, since it gives the package its version. */

@@ -24,11 +24,10 @@ export function renderMarkdown(changelog: Changelog): string {
   const { releases, unreleased } = withLinksKeptApart(changelog, changelog.legacy?.markdown);
   const entryOf = (heading: string, notes: Notes): string =>
     `${heading}\n\n${renderMarkdownNotes(notes, changelog)}`.trimEnd();
-  const versions = releases.map(({ version }) => version);
   const entries = mergeMarkdown(
     releases.map((release) => entryOf(headingOf(release, changelog), release)),
     changelog.legacy?.markdown,
-    { versions, scheme: changelog.scheme, level: headingLevel },
+    { releases, scheme: changelog.scheme, level: headingLevel },
   );
   const links = releases.flatMap((release) => linkDefinitionOf(release, changelog) ?? []);
   if (unreleased) {
