@@ -2,6 +2,7 @@ import { LIMITS } from "../document/document.ts";
 import type { Person } from "../model.ts";
 import { type Moment, momentFromGit } from "../text/dates.ts";
 import { decode } from "../text/decode.ts";
+import { type Footer, splitFooter } from "./footer.ts";
 
 /** Who made a tag or commit, and when. The time is missing where git's record of it is absurd. */
 export interface Identity extends Person {
@@ -14,9 +15,11 @@ export interface TagObject {
   targetType: string;
   /** The name that it was made under, which need not be its ref's. */
   name: string;
+  /** With the footer's date, if that is later than git's. */
   tagger: Identity | undefined;
-  /** The message, without the signature. */
+  /** The message, without the footer and the signature. */
   message: Uint8Array;
+  footer?: Footer;
   signature: Signature | undefined;
 }
 
@@ -41,12 +44,17 @@ const lenient = new TextDecoder();
 export function parseTagObject(bytes: Uint8Array): TagObject {
   const { headers, body } = splitHeaders(bytes);
   const start = signatureStart(body);
+  const name = headerValue(headers, "tag") ?? "";
+  const tagger = parseIdentity(headerValue(headers, "tagger") ?? "");
+  const text = splitFooter(name, body.subarray(0, start));
+  const made = text.footer?.made;
+  const isBackdated = made && tagger?.moment && tagger.moment.seconds <= made.seconds;
   return {
     target: headerValue(headers, "object") ?? "",
     targetType: headerValue(headers, "type") ?? "",
-    name: headerValue(headers, "tag") ?? "",
-    tagger: parseIdentity(headerValue(headers, "tagger") ?? ""),
-    message: body.subarray(0, start),
+    name,
+    tagger: isBackdated ? { ...tagger, moment: made } : tagger,
+    ...text,
     signature: start < body.length ? describeSignature(body.subarray(start)) : undefined,
   };
 }

@@ -8,6 +8,7 @@ import {
   readObjectWithin,
 } from "../git/objects.ts";
 import { TAGS } from "../git/refs.ts";
+import { commitsOfTreeTags } from "../git/tree_tags.ts";
 import type { TagNaming } from "../release/naming.ts";
 import type { Version } from "../version/version.ts";
 import type { GatedTag } from "./gated_tags.ts";
@@ -26,7 +27,7 @@ export interface Proposal {
   info: ObjectInfo;
   /** None for a lightweight tag, or one too large to read. */
   object: TagObject | undefined;
-  /** None unless the tag leads straight to a commit. */
+  /** None unless the tag leads straight to a commit, or is on a tree and stands for one. */
   commit: string | undefined;
   /** Its commit and the nearest ancestors, which may save a walk. */
   nearby?: readonly string[];
@@ -53,7 +54,8 @@ export async function readPushedObjects(
   // The usual push is one tag. Reading its recent history now saves waiting for git later.
   const { info, bytes } = await readObjectWithin(git, ids[0], TAG_OBJECT_LIMIT);
   const walk = bytes && nearbyAncestors(git, info.id);
-  const pushed = pushedObject(info, info.type === "tag" ? bytes : undefined);
+  const tag = info.type === "tag" ? bytes : undefined;
+  const [pushed] = await pushedObjects(git, [info], () => tag);
   return new Map([[info.id, { ...pushed, nearby: await walk }]]);
 }
 
@@ -69,20 +71,26 @@ export async function readTagObjects(
 ): Promise<PushedObjects> {
   const tags = infos.filter(({ type }) => type === "tag");
   const contents = await readObjectsWithin(git, tags, TAG_OBJECT_LIMIT);
-  return new Map(infos.map((info) => [info.id, pushedObject(info, contents.get(info.id))]));
+  const pushed = await pushedObjects(git, infos, (id) => contents.get(id));
+  return new Map(pushed.map((each) => [each.info.id, each]));
 }
 
-function pushedObject(
-  info: ObjectInfo,
-  tag?: Uint8Array,
-): Pick<Proposal, "info" | "object" | "commit"> {
-  const object = tag && parseTagObject(tag);
-  const commit = info.type === "commit"
-    ? info.id
-    : object?.targetType === "commit"
-    ? object.target
-    : undefined;
-  return { info, object, commit };
+async function pushedObjects(
+  git: Git,
+  infos: readonly ObjectInfo[],
+  contentOf: (id: string) => Uint8Array | undefined,
+): Promise<Pick<Proposal, "info" | "object" | "commit">[]> {
+  const objects = infos.map(({ id }) => contentOf(id)).map((tag) => tag && parseTagObject(tag));
+  const standsFor = await commitsOfTreeTags(git, objects);
+  return infos.map((info, index) => {
+    const object = objects[index];
+    const commit = info.type === "commit"
+      ? info.id
+      : object?.targetType === "commit"
+      ? object.target
+      : standsFor[index];
+    return { info, object, commit };
+  });
 }
 
 /** A release that points at a commit, and is about to count. */

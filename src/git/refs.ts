@@ -1,4 +1,5 @@
 import { damaged, type Git, textOf } from "./git.ts";
+import { commitsOfTreeTags, readTagObjectsIfAny } from "./tree_tags.ts";
 
 /** A tag ref. */
 export interface TagRef {
@@ -6,7 +7,7 @@ export interface TagRef {
   name: string;
   /** What the ref holds: a tag object, or for a lightweight tag the commit. */
   object: string;
-  /** What it leads to through any number of tag objects; almost always a commit. */
+  /** What it leads to through any number of tag objects, or stands for; almost always a commit. */
   commit: string;
 }
 
@@ -29,7 +30,20 @@ export function isAnnotated(tag: TagRef): boolean {
 
 /** Every tag. `show-ref` peels nested tags fully, and opens no object that packed-refs describes. */
 export async function listTags(git: Git): Promise<TagRef[]> {
-  return parseTags(await showRefs(git, ["--tags"]));
+  return withCommits(git, parseTags(await showRefs(git, ["--tags"])));
+}
+
+/** `tags`, where each amendment or deployment on a tree has the commit that it stands for. */
+export async function withCommits(git: Git, tags: TagRef[]): Promise<TagRef[]> {
+  const isCompanion = ({ name }: TagRef): boolean => /^(?:amend|deployed)\//.test(name);
+  const companions = tags.filter(isCompanion).filter(isAnnotated);
+  if (companions.length === 0) return tags;
+  const tagged = new Set(tags.filter((tag) => !isCompanion(tag)).map(({ commit }) => commit));
+  const apart = companions.filter(({ commit }) => !tagged.has(commit));
+  const objects = await readTagObjectsIfAny(git, apart.map(({ object }) => object));
+  const found = await commitsOfTreeTags(git, objects);
+  const commits = new Map(apart.map((tag, index) => [tag, found[index]]));
+  return tags.map((tag) => ({ ...tag, commit: commits.get(tag) ?? tag.commit }));
 }
 
 async function showRefs(git: Git, which: readonly string[]): Promise<string[]> {
@@ -75,9 +89,11 @@ export function namespacePrefix(namespace = ""): string {
 
 /** All the {@linkcode Refs} of a repository, or of the namespace with `prefix`, in one process. */
 export async function listRefs(git: Git, prefix = ""): Promise<Refs> {
-  if (!prefix) return parseRefs(await showRefs(git, ["--head", "--heads", "--tags"]));
-  const own = (await showRefs(git, [])).filter((line) => line.includes(` ${prefix}`));
-  return parseRefs(own.map((line) => line.replace(prefix, "")));
+  const lines = await showRefs(git, prefix ? [] : ["--head", "--heads", "--tags"]);
+  const refs = parseRefs(
+    lines.filter((line) => line.includes(` ${prefix}`)).map((line) => line.replace(prefix, "")),
+  );
+  return { ...refs, tags: await withCommits(git, refs.tags) };
 }
 
 /** Brings the objects of a remote's `tags` over one connection, if it can, and changes no ref. */

@@ -5,7 +5,7 @@ import { encode } from "../text/decode.ts";
 import { type Git, textOf } from "./git.ts";
 import { TAGS } from "./refs.ts";
 import { lackOfSshSigning } from "./signatures.ts";
-import type { NewTag, Progress } from "./tags.ts";
+import type { PlacedTag, Progress } from "./tags.ts";
 
 // These describe the real repository, run its hooks or may hold tokens. Includes are already followed.
 const NOT_COPIED = /^(?:core|extensions|include|includeif|remote|hook|http|url|credential)\./;
@@ -16,7 +16,7 @@ const NOT_COPIED = /^(?:core|extensions|include|includeif|remote|hook|http|url|c
  */
 export async function signTags(
   git: Git,
-  tags: readonly NewTag[],
+  tags: readonly PlacedTag[],
   progress?: Progress,
 ): Promise<Uint8Array[]> {
   const [[objects, format, up], settings] = await Promise.all([
@@ -56,11 +56,12 @@ export async function signTags(
 async function signTag(
   git: Git,
   there: readonly string[],
-  { name, commit, message }: NewTag,
+  { name, commit, message, footer = "", tree, seconds }: PlacedTag,
 ): Promise<Uint8Array> {
+  const variables = seconds === undefined ? undefined : { GIT_COMMITTER_DATE: `@${seconds} +0000` };
   const { code, stderr } = await git.run(
-    [...there, "tag", "--sign", "--cleanup=verbatim", "--file=-", "--", name, commit],
-    { input: message },
+    [...there, "tag", "--sign", "--cleanup=verbatim", "--file=-", "--", name, tree ?? commit],
+    { input: message + footer, variables },
   );
   if (code === 0) {
     // Some versions of git exit 0 with an unsigned tag when an SSH key fails.

@@ -13,6 +13,16 @@ export interface NewTag {
   message: string;
 }
 
+/** A new tag as it is stored. */
+export interface PlacedTag extends NewTag {
+  /** A line that follows the message. */
+  footer?: string;
+  /** What it points at, in place of the commit. */
+  tree?: string;
+  /** Its tagger date, in place of the present. */
+  seconds?: number;
+}
+
 /** Whom git would record as the tagger, now. */
 export async function currentTagger(git: Git): Promise<{ header: string; identity: Identity }> {
   const header = await attempt(() => git.text(["var", "GIT_COMMITTER_IDENT"]));
@@ -35,11 +45,13 @@ export async function signsByDefault(git: Git): Promise<boolean> {
 export type Progress = (done: number, total: number) => void;
 
 /** The content of an unsigned tag object for each of `tags`. */
-export async function unsignedTags(git: Git, tags: readonly NewTag[]): Promise<string[]> {
+export async function unsignedTags(git: Git, tags: readonly PlacedTag[]): Promise<string[]> {
   const { header } = await currentTagger(git);
-  return tags.map(({ name, commit, message }) =>
-    `object ${commit}\ntype commit\ntag ${name}\ntagger ${header}\n\n${message}`
-  );
+  return tags.map(({ name, commit, message, footer = "", tree, seconds }) => {
+    const target = tree ? `${tree}\ntype tree` : `${commit}\ntype commit`;
+    const tagger = seconds === undefined ? header : header.replace(/\d+ \S+$/, `${seconds} +0000`);
+    return `object ${target}\ntag ${name}\ntagger ${tagger}\n\n${message}${footer}`;
+  });
 }
 
 /** Stores any number of tag objects in one process, and gives their ids. No ref names them yet. */

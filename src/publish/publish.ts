@@ -27,6 +27,7 @@ import { encode } from "../text/decode.ts";
 import { shellCommand } from "../text/shell.ts";
 import { editMessage } from "./edit.ts";
 import { keepTextsOf, KeptText, withKeptText } from "./draft_backup.ts";
+import { placeTags } from "./placement.ts";
 import { listed, planPush, pushArguments, type PushPlan, pushTags } from "./push.ts";
 import { recordRun } from "./release_runs.ts";
 import { unpushedForerunners } from "./unpushed.ts";
@@ -180,12 +181,13 @@ async function createTags(
   gate: Gate,
   tags: readonly NewTag[],
   sign: boolean,
-  { progress, alongside, replaced }: PublishOptions,
+  { progress, alongside, replaced, deployed }: PublishOptions,
 ): Promise<TagRef[]> {
   const { git } = gate;
+  const placed = await placeTags(gate, tags, { sign, deployed });
   const ids = sign
-    ? await writeTagObjects(git, await signTags(git, tags, progress))
-    : await writeTagObjects(git, await unsignedTags(git, tags), progress);
+    ? await writeTagObjects(git, await signTags(git, placed, progress))
+    : await writeTagObjects(git, await unsignedTags(git, placed), progress);
   const refs = tags.map(({ name, commit }, index) => ({ name, commit, object: ids[index] }));
   // A signature can be verified only once it exists.
   if (demandsSignatures(gate.config)) enforce(await judgeTags(gate, refs), gate);

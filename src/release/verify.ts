@@ -1,11 +1,14 @@
 import { parseTagObject, TAG_OBJECT_LIMIT, type TagObject } from "../annotation/tag_object.ts";
 import { type Config, readNamedFile } from "../config/config.ts";
 import { LIMITS } from "../document/document.ts";
-import { AnnotagError, badUsage, Exit } from "../errors.ts";
+import { AnnotagError, attempt, badUsage, Exit } from "../errors.ts";
+import type { Git } from "../git/git.ts";
 import { describeObjects, readObjectsWithin } from "../git/objects.ts";
 import { isAnnotated, type TagRef } from "../git/refs.ts";
 import { type SignatureFault, verifySignatures } from "../git/signatures.ts";
 import { readInput } from "../system/read_file.ts";
+import { decode } from "../text/decode.ts";
+import { resolve } from "../text/paths.ts";
 import { abridged, quoted } from "../text/printable.ts";
 import { withStandIns } from "./catalog.ts";
 import { amendmentsAmong } from "./companions.ts";
@@ -44,6 +47,19 @@ export async function readAllowedSigners(config: Config): Promise<Uint8Array | u
   const bytes = readInput(path, LIMITS.bytes);
   if (bytes.length > LIMITS.bytes) throw badUsage(`${path} is over the limit of 1 MiB`);
   return bytes;
+}
+
+/** Whether an allowed SSH key is valid only for a period, which git holds against a tag's tagger date. */
+export async function hasDatedKeys(git: Git, config: Config): Promise<boolean> {
+  const signers = await readAllowedSigners(config) ?? await readGitsOwnSigners(git);
+  return !!signers && /valid-(?:after|before)=/i.test(decode(signers).text);
+}
+
+async function readGitsOwnSigners(git: Git): Promise<Uint8Array | undefined> {
+  const path = await git.textIfAny(["config", "--type=path", "gpg.ssh.allowedSignersFile"]);
+  if (!path) return undefined;
+  const top = resolve(git.directory, await git.text(["rev-parse", "--show-cdup"]) || ".");
+  return attempt(() => readInput(resolve(top, path), LIMITS.bytes));
 }
 
 /** If verification is on, fails unless each of `tags` verifies, and the last amendment of each. */

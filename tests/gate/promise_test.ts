@@ -17,6 +17,8 @@ import { TestRepo } from "../support/repo.ts";
 // PUSHES=5000 makes a long run, and SEED another one.
 const { seed, numRuns: PUSHES } = seeded(Number(Deno.env.get("PUSHES") ?? 60));
 const PUSHES_A_SERVER = 40;
+// Every commit has this tree, so only a footer tells which commit a tag on it is for.
+const TREE = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
 const FOLDERS = [undefined, undefined, undefined, "foo"];
 const RENDERERS = [
   annotag.renderMarkdown,
@@ -53,10 +55,9 @@ class Story {
   }
 
   async commit(...parents: string[]) {
-    const tree = "4b825dc642cb6eb9a060e54bf8d69288fbee4904";
     const id = await this.repo.git(
       "commit-tree",
-      tree,
+      TREE,
       "-m",
       `Commit ${this.history.size}`,
       ...parents.flatMap((id) => ["-p", id]),
@@ -83,11 +84,12 @@ class Story {
     const slip = isOld
       ? undefined
       : ["dated far ahead", "made far ahead", "invalid"][this.below(45)];
+    const form = kind === "release" ? "bare" : this.pick(["bare", "backdated", "tree", "tree"]);
+    const made = slip === "made far ahead" ? 99999999999 : 1704189600 + this.#made;
+    const footer = form === "bare" ? undefined : this.#footer(name, made, commit);
     const lines = [
-      `object ${commit}\ntype commit\ntag ${name}`,
-      `tagger Release Team <team@example.org> ${
-        slip === "made far ahead" ? 99999999999 : 1704189600 + this.#made
-      } +0000\n`,
+      `object ${form === "tree" ? `${TREE}\ntype tree` : `${commit}\ntype commit`}\ntag ${name}`,
+      `tagger Release Team <team@example.org> ${form === "backdated" ? 1704189599 : made} +0000\n`,
       `summary: ${summary}`,
       ...yanked ? [`yanked: ${yanked}`] : [],
       ...Object.entries(epochs).map(([format, epoch]) => `${format}: { epoch: ${epoch} }`),
@@ -97,11 +99,20 @@ class Story {
         : slip === "invalid"
         ? ["unknown: key"]
         : [],
+      ...footer ? [footer.line] : [],
     ];
     const id = await this.repo.run(["git", "hash-object", "-t", "tag", "-w", "--stdin"], {
       input: `${lines.join("\n")}\n`,
     });
-    return { ...fields, id, summary, yanked, epochs, fault: fields.fault ?? slip };
+    const fault = fields.fault ?? footer?.fault ?? slip;
+    return { ...fields, id, summary, yanked, epochs, fault };
+  }
+
+  #footer(name: string, made: number, commit: string) {
+    const fault = this.oneIn(12) ? "for a commit that does not exist" : undefined;
+    const date = new Date(made * 1000).toISOString().replace(".000Z", "+00:00");
+    const named = fault ? "1".repeat(40) : commit;
+    return { line: `# annotag: ${name} was made ${date} for commit ${named}`, fault };
   }
 
   /** A lightweight `foo/1.2.3` is no release, and is let by until `foo` is known for a package. */

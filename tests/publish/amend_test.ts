@@ -21,7 +21,7 @@ Deno.test("an amendment corrects every format, and --no-amendments gives the ear
   );
   assert.match(
     await repo.git("cat-file", "tag", "amend/v1.0.0/1"),
-    /\n# a comment\nsummary: The release$/,
+    /\n# a comment\nsummary: The release\n# annotag: .*$/,
   );
   assert.deepEqual(
     await all(server),

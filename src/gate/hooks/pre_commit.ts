@@ -21,7 +21,8 @@ export async function pushOfPreCommit(git: Git): Promise<Push | undefined> {
   const resolve = (name: string): Promise<string> =>
     git.text(["rev-parse", "--verify", "--end-of-options", name]);
   const after = await resolve(variable("PRE_COMMIT_TO_REF") ?? local);
-  const [commit, tags] = await Promise.all([resolve(`${after}^{}`), listTags(git)]);
+  const [target, tags] = await Promise.all([resolve(`${after}^{}`), listTags(git)]);
+  const commit = tags.find(({ object }) => object === after)?.commit ?? target;
   const beside = tags.filter((tag) =>
     tag.commit === commit && TAGS + tag.name !== ref && mayBeGated(tag.name)
   );

@@ -8,6 +8,7 @@ import {
   listBranches,
   listRemoteRefs,
   listTags,
+  withCommits,
 } from "../../git/refs.ts";
 import { findRepository } from "../../git/repository.ts";
 import type { Gate } from "../gate.ts";
@@ -51,7 +52,7 @@ export async function openRemoteGate(
   return {
     git,
     config: await loadConfig(file),
-    tags: listed?.tags ?? await listTags(git),
+    tags: await (listed ? withCommits(git, listed.tags) : listTags(git)),
     async branches(): Promise<Branch[]> {
       const fetched = await listBranches(git, `refs/remotes/${remote}/`);
       if (!listed) return fetched;

@@ -1,5 +1,6 @@
 import { tooLarge } from "../../annotation/plain.ts";
 import { AnnotagError, attempt } from "../../errors.ts";
+import { shortCommit } from "../../model.ts";
 import type { TagNaming } from "../../release/naming.ts";
 import { isoDate } from "../../text/dates.ts";
 import { quoted } from "../../text/printable.ts";
@@ -11,12 +12,20 @@ import type { Proposal } from "../proposal.ts";
 import type { Finding } from "../verdict.ts";
 
 /** The rules on what a tag points at, and on its size. Nothing exempts a tag from these. */
-export function targetFindings({ info, object }: Proposal): Finding[] {
+export function targetFindings({ gated, info, object, commit }: Proposal): Finding[] {
   if (info.type === "tag" && !object) {
     return [{ ...tooLarge().problems[0], remedy: "edit" }];
   }
   const type = object?.targetType ?? info.type;
-  if (type === "commit") return [];
+  const isCompanion = gated.kind === "amendment" || gated.kind === "deployment";
+  const named = isCompanion ? object?.footer?.commit : undefined;
+  if (named && named !== commit) {
+    const message = `it was made for commit ${
+      shortCommit(named)
+    }, but is on neither that nor its tree`;
+    return [{ message, remedy: "none" }];
+  }
+  if (named || type === "commit") return [];
   return type === "tag"
     ? [{ message: "it points at another tag, not straight at a commit", remedy: "edit" }]
     : [{ message: `it points at a ${type}, not at a commit`, remedy: "retarget" }];
