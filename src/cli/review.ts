@@ -30,7 +30,7 @@ export async function releaseAndPrint(
   { confirm, ...options }: PublishOptions & { confirm: boolean },
   voice: Voice,
 ): Promise<void> {
-  const review = new Review(project, options, await gatherPackages(project, request.all));
+  const review = new Review(project, options);
   let pending = await review.plan(request);
   const asks = confirm && canAsk() && !options.dryRun;
   // A dry run keeps what was typed in the editor, and so does its own editing.
@@ -79,7 +79,7 @@ async function editOne(review: Review, pending: Pending): Promise<Pending> {
 }
 
 async function changeVersion(review: Review, pending: Pending): Promise<Pending> {
-  const request = await chooseVersion(review.states, pending.request);
+  const request = await chooseVersion(await review.states(pending.request), pending.request);
   if (!request) return pending;
   const changed = await review.plan(request);
   await review.judge(changed);
@@ -100,22 +100,26 @@ async function orElse(change: () => Promise<Pending>, before: Pending): Promise<
 /** The steps of a review, none of which makes a tag. Edited notes outlast a change of version. */
 class Review {
   readonly #edits = new Map<string, { message: string; version?: string; kept: KeptText }>();
+  #states?: readonly PackageState[];
 
   constructor(
     private readonly project: Project,
     private readonly options: PublishOptions,
-    readonly states: readonly PackageState[],
   ) {}
 
   get kept(): KeptText[] {
     return [...this.#edits.values()].map(({ kept }) => kept);
   }
 
+  async states({ all }: ReleaseRequest): Promise<readonly PackageState[]> {
+    return this.#states ??= await gatherPackages(this.project, all);
+  }
+
   async plan(request: ReleaseRequest): Promise<Pending> {
     const { plan, releases, ...destination } = await planRelease(
       this.project,
       request,
-      this.states,
+      this.#states,
     );
     const tags = tagsOf(plan);
     for (const tag of tags) tag.message = await this.#messageOf(tag, releases);
