@@ -2,13 +2,17 @@ import type { Annotation } from "../annotation/annotation.ts";
 import { inCategoryOrder, mergeChanges, mergeClosedBugs } from "../annotation/merge.ts";
 import { withinLimit } from "../annotation/write.ts";
 import { revertedIds } from "../commits/message/reverts.ts";
+import { TAGS } from "../git/refs.ts";
 import { resolveCommit } from "../git/repository.ts";
 import { type Change, plainChange, plainNotes, type Release } from "../model.ts";
+import type { ReleaseTag } from "../release/catalog.ts";
 import { checkedCatalog } from "../release/check_catalog.ts";
 import { verifyTags } from "../release/verify.ts";
 import { oneLine } from "../text/printable.ts";
 import type { Project } from "../release/project.ts";
 import { withoutRepeats } from "../release/repeated_changes.ts";
+import { highestFirst } from "../version/order.ts";
+import type { Version } from "../version/version.ts";
 import { withClosedBugs } from "./closed_bugs.ts";
 import { newsFor } from "./commits/channels.ts";
 import type { DependencyUpdate } from "./decide/dependents.ts";
@@ -92,16 +96,39 @@ export async function draftOfRange(project: Project, from?: string): Promise<Ann
     );
   if (before) await verifyTags(project, [before]);
   const start = from === undefined ? before?.commit : await resolveCommit(git, from);
-  const range = { tips: [commit], excluded: start ? [start] : [] };
+  const summary = `Changes ${start ? `from ${from ?? before?.name} ` : "up "}to ${ref}`;
+  return draftSince(
+    project,
+    start ? { commit: start, version: before?.version } : undefined,
+    summary,
+  );
+}
+
+/** Notes for a release that was tagged without any. A final's include the work of its prereleases. */
+export async function draftOfTagged(project: Project, release: ReleaseTag): Promise<Annotation> {
+  project.requireFullHistory("drafting notes");
+  const tagged = project.at(TAGS + release.name, release.commit);
+  const ancestors = await tagged.ancestors();
+  const { releases, lightweight } = project.catalog;
+  const before = [...releases, ...lightweight].sort(highestFirst).find((tag) =>
+    highestFirst(release, tag) < 0 && ancestors.has(tag.commit) &&
+    (release.version.prerelease || !tag.version.prerelease)
+  );
+  return draftSince(tagged, before, `Release ${release.version}`);
+}
+
+async function draftSince(
+  project: Project,
+  base: { commit: string; version: Version | undefined } | undefined,
+  summary: string,
+): Promise<Annotation> {
+  const range = { tips: [project.commit], excluded: base ? [base.commit] : [] };
   const committed = await workIn(project, range);
   // Which merges count depends on which commits are releases.
-  if (start && committed.commits.some(({ parents }) => parents.length > 1)) checkedCatalog(project);
-  const base = start ? { commit: start, version: before?.version } : undefined;
+  if (base && committed.commits.some(({ parents }) => parents.length > 1)) checkedCatalog(project);
   const written = await withWrittenNotes(project, committed, { range, base });
   for (const warning of written.warnings ?? []) project.warn(warning);
   // The notes of a past release may have been cleared away before it was tagged.
   const work = written.entries.length ? written : committed;
-  return withinLimit(
-    notesOf(project, work, `Changes ${start ? `from ${from ?? before?.name} ` : "up "}to ${ref}`),
-  );
+  return withinLimit(notesOf(project, work, summary));
 }

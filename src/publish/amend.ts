@@ -7,6 +7,7 @@ import { describeObjects, readObjectsWithin } from "../git/objects.ts";
 import { isAnnotated, type TagRef } from "../git/refs.ts";
 import type { NewTag } from "../git/tags.ts";
 import { plainNotes } from "../model.ts";
+import { draftOfTagged } from "../plan/draft.ts";
 import { counts, type ReleaseTag } from "../release/catalog.ts";
 import { amendmentsAmong, companionName } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
@@ -41,7 +42,7 @@ export interface Amendment {
   finish(message: string): string;
 }
 
-/** Starts an amendment from the release's current text. */
+/** Starts an amendment from the release's current text, or if it has none, from a draft. */
 export async function planAmendment(
   project: Project,
   wanted: string,
@@ -51,10 +52,12 @@ export async function planAmendment(
   const { release, text, annotation } = await currentText(project, wanted);
   // Signing an unverified text would vouch for it. A whole new text is the way to replace one.
   if (request.text === undefined) await verifyTags(project, [release]);
-  const message = await composeMessage(config, () => Promise.resolve(annotation), {
-    ...request,
-    text: request.text ?? text,
-  });
+  const hasText = isAnnotated(withLastAmendment(project, release).amendment ?? release);
+  const message = await composeMessage(
+    config,
+    () => hasText ? Promise.resolve(annotation) : draftOfTagged(project, release),
+    { ...request, text: request.text ?? text },
+  );
   const { yanked } = annotation;
   const yankOf = (text: string): string | null =>
     parseAnnotation(text, parseOptionsOf(config)).annotation.yanked;

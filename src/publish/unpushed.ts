@@ -73,7 +73,10 @@ export async function unpushedForerunners(
     ...(await readTags(project, deployments)).map(({ fields }) => fields.meta.release),
   ]);
   const releases = project.tags.filter(({ name }) => names.has(name));
-  for (const release of releases) refuseRival(release, plan);
+  for (const release of releases) {
+    refuseRival(release, plan);
+    if (subjectsOf("amendment").includes(release.name)) refuseFlattenedCopy(release, plan);
+  }
   return [...withAmendments(project, releases, plan), ...deployments.map(({ name }) => name)];
 }
 
@@ -99,5 +102,15 @@ function refuseRival({ name, commit }: TagRef, { remote, published }: PushPlan):
     `the remote's ${name} is on another commit than this clone's`,
     "The published one counts. Fetch it in place of yours:",
     `  ${shellCommand("git", "fetch", "--force", "--", remote, "tag", name)}`,
+  );
+}
+
+function refuseFlattenedCopy(tag: TagRef, { remote, published }: PushPlan): void {
+  const theirs = published?.get(tag.name);
+  if (isAnnotated(tag) || !theirs || !isAnnotated(theirs)) return;
+  throw refused(
+    `the remote's ${tag.name} has notes that this clone's lacks, and an amendment would replace them`,
+    "Fetch it in place of yours:",
+    `  ${shellCommand("git", "fetch", "--force", "--", remote, "tag", tag.name)}`,
   );
 }

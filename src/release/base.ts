@@ -107,10 +107,19 @@ export async function refuseFlattened(
 function flattened({ name }: ReleaseTag): Error {
   return cannotAnswer(
     `the highest reachable release tag, ${name}, is lightweight`,
+    ...lightweightRemedies(name),
+  );
+}
+
+/** The ways on from a release tag that is lightweight. */
+export function lightweightRemedies(name: string): string[] {
+  return [
     "If the checkout flattened an annotated tag, as some CI systems do, restore it:",
     `  ${shellCommand("git", "fetch", "--force", "--tags")}`,
+    "If the release was made on a forge's web page, give it notes:",
+    `  ${shellCommand("annotag", "amend", name, "--push")}`,
     "If this project's tags are lightweight, pass --lightweight or set tags.lightweight.",
-  );
+  ];
 }
 
 // Two names for an old version are history, but for the base they change the answer.

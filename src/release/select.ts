@@ -8,7 +8,7 @@ import { didYouMean } from "../text/suggest.ts";
 import { parseRange, type RangeOptions } from "../version/range/range.ts";
 import { isRebuildOf } from "../version/rebuild.ts";
 import { type Scheme, Version } from "../version/version.ts";
-import { findBase, refuseFlattened, releaseAtRef } from "./base.ts";
+import { findBase, lightweightRemedies, refuseFlattened, releaseAtRef } from "./base.ts";
 import { type ReleaseTag, withStandIns } from "./catalog.ts";
 import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
 import type { Project } from "./project.ts";
@@ -46,8 +46,7 @@ function noSuchRelease(project: Project, name: string, lightweight?: ReleaseTag)
   if (lightweight) {
     return cannotAnswer(
       `${lightweight.name} is a lightweight tag, so it has no notes`,
-      "If the checkout flattened it, run: git fetch --force --tags",
-      "If this project's tags are lightweight, pass --lightweight or set tags.lightweight.",
+      ...lightweightRemedies(lightweight.name),
     );
   }
   project.requireFullHistory(`looking for ${quoted(name)}`);

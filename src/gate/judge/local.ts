@@ -18,14 +18,16 @@ import {
   refuseShallow,
   type Repository,
 } from "../../git/repository.ts";
-import { amendmentsAmong } from "../../release/companions.ts";
+import { counts } from "../../release/catalog.ts";
+import { amendmentsAmong, parseCompanion } from "../../release/companions.ts";
 import { checkPackageName, TagNaming } from "../../release/naming.ts";
 import type { Project, ProjectOptions } from "../../release/project.ts";
 import { quoted } from "../../text/printable.ts";
+import { shellCommand } from "../../text/shell.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Gate } from "../gate.ts";
 import { judgeUpdates } from "./judge.ts";
-import { objectFindings } from "../rules/tag_object.ts";
+import { LIGHTWEIGHT, objectFindings } from "../rules/tag_object.ts";
 import { defaultBranchOf, fetchedDefaultBranch, findPolicyFile } from "./policy.ts";
 import { readPushedObjects, type RefUpdate } from "../proposal.ts";
 import { signatureFindings } from "../rules/signer.ts";
@@ -105,7 +107,7 @@ export async function checkTags(
 ): Promise<Checked & { gate: Gate }> {
   const gate = await openGate(options);
   const tags = wanted ? withAmendments(gate, wanted.map((name) => findTag(gate, name))) : gate.tags;
-  const verdicts = await judgeTags(gate, [...tags]);
+  const verdicts = allowingAmended(gate, await judgeTags(gate, [...tags]));
   return {
     gate,
     config: gate.config,
@@ -113,6 +115,25 @@ export async function checkTags(
       ? await verifyExempt(gate, [...tags], verdicts)
       : verdicts,
   };
+}
+
+/** A forge's web page makes lightweight tags. One that exists may get its annotation from an amendment. */
+function allowingAmended({ tags }: Gate, verdicts: readonly Verdict[]): Verdict[] {
+  const byName = new Map(tags.map((tag) => [tag.name, tag]));
+  const amended = new Set(
+    amendmentsAmong(tags)
+      .filter(({ tag, subject }) => byName.has(subject) && counts(tag, byName.get(subject)!))
+      .map(({ subject }) => subject),
+  );
+  return verdicts.map((verdict) => ({
+    ...verdict,
+    findings: verdict.findings.flatMap((finding) => {
+      if (finding.message !== LIGHTWEIGHT || parseCompanion(verdict.tag)) return finding;
+      if (amended.has(verdict.tag)) return [];
+      const amend = shellCommand("annotag", "amend", verdict.tag, "--push");
+      return { ...finding, message: `${LIGHTWEIGHT} (if it is published, run: ${amend})` };
+    }),
+  }));
 }
 
 /** `verdicts`, with the signatures of those `tags` that `gate.since` or an ignore list may have exempted. */

@@ -31,10 +31,13 @@ export function targetFindings({ gated, info, object, commit }: Proposal): Findi
     : [{ message: `it points at a ${type}, not at a commit`, remedy: "retarget" }];
 }
 
+/** The finding on a lightweight tag. */
+export const LIGHTWEIGHT = "it is a lightweight tag; a release needs an annotation";
+
 /** The rules on the tag object, apart from its message. */
 export function objectFindings({ name, info, object }: Omit<Proposal, "gated">): Finding[] {
   const messages: string[] = [];
-  if (info.type !== "tag") messages.push("it is a lightweight tag; a release needs an annotation");
+  if (info.type !== "tag") messages.push(LIGHTWEIGHT);
   if (object && object.name !== name) {
     messages.push(`the tag object was made under another name, ${quoted(object.name)}`);
   }
