@@ -6,6 +6,9 @@ inputs:
   check:
     description: true judges the tag that the run is for, all judges every tag, and false none
     default: "true"
+  amend:
+    description: true drafts and pushes notes if the run is for a lightweight release tag, as the web page makes
+    default: "false"
   package:
     description: The package of a monorepo; needed unless a pushed tag names it
     default: ""
@@ -102,6 +105,13 @@ runs:
       env:
         INPUT_TOKEN: ${{ inputs.token }}
       run: bash "$GITHUB_ACTION_PATH/tools/action/repair.sh"
+    - name: Give a lightweight release its notes
+      shell: bash
+      working-directory: ${{ inputs.working-directory }}
+      env:
+        INPUT_AMEND: ${{ inputs.amend }}
+        INPUT_TOKEN: ${{ inputs.token }}
+      run: bash "$GITHUB_ACTION_PATH/tools/action/amend.sh"
     - name: Check tags
       shell: bash
       working-directory: ${{ inputs.working-directory }}

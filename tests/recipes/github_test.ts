@@ -97,6 +97,24 @@ Deno.test("the GitHub recipe publishes no other tag, no refused one, and no fail
   assert.deepEqual(calls(), []);
 });
 
+Deno.test("the action gives a release from the web page its notes, once and only if asked", async () => {
+  await using repo = await released();
+  await repo.commit("fix: close the file");
+  for (const name of ["v1.0.1", "nightly"]) await repo.git("tag", name);
+  const runFor = async (tag: string, inputs = {}) => {
+    const job = await Job.start(repo, `refs/tags/${tag}`);
+    return { outputs: await job.action(inputs), job };
+  };
+  assert.match((await runFor("v1.0.1")).job.log, /^::error .*annotag amend v1\.0\.1/m);
+  const { outputs, job } = await runFor("v1.0.1", { amend: "true" });
+  assert.deepEqual([job.status, outputs.pushed, outputs.latest], [0, "release", "true"], job.log);
+  assert.match(Deno.readTextFileSync(outputs.notes), /^- close the file/m);
+  for (const tag of ["v1.0.1", "nightly"]) {
+    assert.equal((await runFor(tag, { amend: "true" })).job.status, 0);
+  }
+  assert.equal(await repo.git("tag", "--list", "amend/*"), "amend/v1.0.1/1");
+});
+
 Deno.test("the action's check goes by its input, and by the default branch's policy", async () => {
   await using repo = await released();
   await repo.git("branch", "--move", "trunk");
