@@ -1,12 +1,12 @@
 import { AnnotagError } from "../errors.ts";
+import { type Conflict, conflictIn, evidenceOn, mayLackTags } from "../plan/conflicts.ts";
 import { gatherPackages, type PackageState, planFor } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
 import { isoDate } from "../text/dates.ts";
-import { isPlaceholder } from "../workspace/held_version.ts";
 import { readWorkspace } from "../workspace/workspace.ts";
-import { conflictsIn, type Row } from "./rows.ts";
+import type { Row } from "./rows.ts";
 import { type Step, stepsFor } from "./steps.ts";
-import type { Conflict, Survey } from "./survey.ts";
+import type { Survey } from "./survey.ts";
 import { isNewer } from "./tag_families.ts";
 
 /** How the repository fares under a config. */
@@ -28,7 +28,7 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
   try {
     const states = await gatherPackages(project, project.packages.length > 0);
     const rows = await rowsOf(project, states, found);
-    const conflicts = [...found.conflicts, ...rows.flatMap(conflictsIn)];
+    const conflicts = [...found.conflicts, ...conflictsAmong(rows)];
     return {
       rows,
       conflicts,
@@ -49,6 +49,13 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
   }
 }
 
+function conflictsAmong(rows: readonly Row[]): Conflict[] {
+  const found = rows.flatMap((row) => conflictIn(row) ?? []);
+  // Missing tags are the same conflict for every package.
+  return [...new Map(found.map((each) => [each.about, each])).values()]
+    .map(({ about, choices }) => ({ about: `${about}.`, choices }));
+}
+
 async function rowsOf(
   project: Project,
   states: readonly PackageState[],
@@ -62,25 +69,25 @@ async function rowsOf(
     released: (owner) => catalogs.get(owner)?.releases.map(({ version }) => version.text) ?? [],
   });
   const datedTags = new Map(tags.map((tag) => [tag.name, tag]));
-  return states.map(({ project: each, unreleased: { base, commits } }) => {
+  // The release that init advises is pushed, which checks the remote's tags.
+  const lacksTags = await mayLackTags(project, true);
+  return Promise.all(states.map(async (state) => {
+    const { project: each, unreleased: { base, commits } } = state;
+    const next = releases.find(({ name }) => name === each.packageName)?.version;
     const modules = workspace.modulesOf(each.packageName).filter(({ places }) => places.length);
-    const module = modules.find(({ version }) => !isPlaceholder(version));
     const seen = base && datedTags.get(base.name);
     const later = each.catalog.releases.filter(({ name, version }) => {
       const other = datedTags.get(name);
       return seen && !version.prerelease && other?.depth !== undefined && isNewer(other, seen);
     });
     return {
-      name: each.packageName,
-      base,
+      ...await evidenceOn(state, next, workspace),
+      lacksTags,
       date: seen && isoDate({ seconds: seen.tagged, offset: 0 }).slice(0, 10),
       commits: commits.length,
-      next: releases.find(({ name }) => name === each.packageName)?.version,
-      releases: each.catalog.releases,
       later,
-      manifest: module && { path: module.home, version: module.version! },
       hasBuildFiles: modules.length > 0 || workspace.filesOf(each.packageName).areListed,
       changelog: () => changelogs.in(each.paths[0] ?? ""),
     };
-  });
+  }));
 }

@@ -1,10 +1,44 @@
 import { doubtsAbout } from "../commits/advice/doubts.ts";
+import { attempt } from "../errors.ts";
 import { shortCommit } from "../model.ts";
 import { counted, oneLine, quoted } from "../text/printable.ts";
 import { loadCommitOptions } from "./commits/options.ts";
+import { conflictIn, evidenceOn, mayLackTags } from "./conflicts.ts";
+import type { Plan } from "./decide/plan.ts";
+import type { VersionRequest } from "./decide/request.ts";
 import type { PackageState } from "./gather.ts";
+import { loadCommittedWorkspace } from "./lazy.ts";
 
 const MOST_WARNINGS = 10;
+
+/**
+ * Warns of the evidence against the versions of `plan`. A version that was asked for by name
+ * settles it, and a level says that the branch is the right one.
+ */
+export async function warnOfConflicts(
+  states: readonly PackageState[],
+  plan: Pick<Plan, "releases">,
+  { step, push }: VersionRequest & { push?: string } = {},
+): Promise<void> {
+  if (step !== undefined && /\d/.test(step)) return;
+  const [{ project: first }] = states;
+  const { committedWorkspace } = await loadCommittedWorkspace();
+  const [workspace, lacksTags] = await Promise.all([
+    attempt(() => committedWorkspace(first)),
+    mayLackTags(first, push !== undefined),
+  ]);
+  for (const state of states) {
+    const { project, unreleased, isBehind, packaging } = state;
+    const next = plan.releases.find(({ name }) => name === project.packageName)?.version;
+    // Changesets' untagged version has a warning of its own, and a packager's manifest is upstream's.
+    const files = unreleased.untagged || packaging ? undefined : workspace;
+    const evidence = { ...await evidenceOn(state, next, files), lacksTags };
+    const conflict = conflictIn(
+      step || isBehind ? { ...evidence, overtaking: undefined } : evidence,
+    );
+    if (conflict) project.warn([`${conflict.about}.`, ...conflict.choices].join(" "));
+  }
+}
 
 /** Warns of what looks like a break or a feature and was not counted, breaks first. */
 export async function warnOfDoubts(states: readonly PackageState[]): Promise<void> {

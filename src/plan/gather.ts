@@ -2,19 +2,22 @@ import { releaseGroups } from "../config/groups.ts";
 import { warnOfHigherRelease } from "../release/higher_release.ts";
 import { projectsToRelease } from "../release/members.ts";
 import type { Project } from "../release/project.ts";
+import { breakInPrereleases } from "./commits/channels.ts";
 import { findUnreleased, readUnreleased, type Unreleased } from "./commits/unreleased.ts";
-import type { PackageFacts, PackageName, PackagingFacts } from "./decide/facts.ts";
+import type { PackageFacts, PackageName } from "./decide/facts.ts";
 import { type PackageRelease, type Plan, type PlanRequest, workOutPlan } from "./decide/plan.ts";
 import type { VersionRequest } from "./decide/request.ts";
 import { loadDependencyReader } from "./lazy.ts";
 import type { Untagged } from "./notes/work.ts";
+import { rivalsOf } from "./other_branches.ts";
 import { readPackaging } from "./packaging.ts";
 
 /** A package, and what has happened to it since its base. */
-export interface PackageState {
+export interface PackageState extends Pick<PackageFacts, "packaging" | "rivals" | "earlierBreak"> {
   project: Project;
   unreleased: Unreleased;
-  packaging?: PackagingFacts;
+  /** A warning has said that a higher release was never merged back. */
+  isBehind?: boolean;
 }
 
 /** A release of a plan, with what its notes are drafted from. */
@@ -30,18 +33,21 @@ export async function gatherPackages(project: Project, all = false): Promise<Pac
   const states: PackageState[] = [];
   for (const each of projects ?? [project]) {
     const unreleased = await findUnreleased(each);
-    await warnOfHigherRelease(each, unreleased.base);
     states.push({
       project: each,
       unreleased,
+      isBehind: await warnOfHigherRelease(each, unreleased.base),
       packaging: await readPackaging(each, unreleased.base),
+      rivals: await rivalsOf(each, unreleased),
+      earlierBreak: await breakInPrereleases(each, unreleased),
     });
   }
   return states;
 }
 
 /** What the deciding needs to know of one package. */
-export function factsOf({ project, unreleased, packaging }: PackageState): PackageFacts {
+export function factsOf(state: PackageState): PackageFacts {
+  const { project, unreleased, packaging, rivals, earlierBreak } = state;
   const { packageName: name, naming, config, catalog: { releases, lightweight } } = project;
   const { commits: { length: commitCount }, ...work } = unreleased;
   const [firstVersion, now] = [config.settings["release.first"], Date.now() / 1000];
@@ -54,6 +60,8 @@ export function factsOf({ project, unreleased, packaging }: PackageState): Packa
     lightweight,
     commitCount,
     packaging,
+    rivals,
+    earlierBreak,
     ...work,
   };
 }

@@ -1,11 +1,9 @@
-import { AnnotagError } from "../errors.ts";
 import type { Change } from "../model.ts";
 import { type Current, spellCurrent } from "../release/current.ts";
-import { decisionOf, isRefusal } from "./decide/group.ts";
-import { nextRelease } from "./decide/next.ts";
+import { isRefusal } from "./decide/group.ts";
 import type { Plan } from "./decide/plan.ts";
 import { notesOf } from "./draft.ts";
-import { factsOf, type PackageState } from "./gather.ts";
+import type { PackageState } from "./gather.ts";
 
 /** Where a project or package stands, as `status --json` prints it. */
 export interface Status {
@@ -32,7 +30,6 @@ export function statusOf(state: PackageState, current: Current, plan: Plan): Sta
   const obstacle = plan.obstacles.get(project.packageName);
   // One package's trouble should not hide the others.
   if (obstacle && isRefusal(obstacle)) project.warn(obstacle.message);
-  const isIdle = obstacle && !isRefusal(obstacle);
   return {
     package: project.packageName ?? null,
     version: spellCurrent(current),
@@ -45,18 +42,9 @@ export function statusOf(state: PackageState, current: Current, plan: Plan): Sta
         unreleased.entries.filter(({ note }) => (note?.source ?? "commits") === source).length,
       ]),
     ),
-    next: planned?.version.text ?? (isIdle ? nextIfNamed(state) : null),
+    next: planned?.version.text ?? null,
     planned: planned ? { tag: planned.tag, round: planned.round, reason: planned.reason } : null,
     leftBehind: plan.leftBehind.filter(({ from }) => from === project.packageName)
       .map(({ reason }) => reason),
   };
-}
-
-/** `release --all` skips a package with no commits, but `--package` would still finish its prerelease. */
-function nextIfNamed(state: PackageState): string | null {
-  if (state.unreleased.base?.version.prerelease === false) return null;
-  const decision = decisionOf(() => nextRelease(factsOf(state)));
-  if (!(decision instanceof AnnotagError)) return decision.version.text;
-  state.project.warn(decision.message);
-  return null;
 }

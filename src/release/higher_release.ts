@@ -10,24 +10,26 @@ import { shared } from "./shared.ts";
 
 /**
  * Warns when a higher release was made by merging this branch, and was never merged back. The ref
- * then has all of that release's work under a lower version, as gitflow's `develop` may.
+ * then has all of that release's work under a lower version, as gitflow's `develop` may. It tells
+ * whether it warned.
  */
 export async function warnOfHigherRelease(
   project: Project,
   base: ReleaseTag | undefined,
-): Promise<void> {
+): Promise<boolean> {
   const { catalog: { releases }, commit, warn } = project;
-  if (base?.commit === commit) return;
+  if (base?.commit === commit) return false;
   const higher = base ? releases.filter((tag) => highestFirst(tag, base) < 0) : releases;
-  if (higher.length === 0) return;
+  if (higher.length === 0) return false;
   const beyond = await historyBeyond(project, higher);
   const hollow = onlyMerges(beyond);
   const release = higher.find((tag) => hollow.has(tag.commit));
-  if (!release || await isOldCommit(project, release, beyond)) return;
+  if (!release || await isOldCommit(project, release, beyond)) return false;
   warn(
     `${release.name} holds nothing but this history and merges of it, yet is not reachable, ` +
       `so this builds on a lower version; run: ${shellCommand("git", "merge", release.name)}`,
   );
+  return true;
 }
 
 /** The commits that the ref lacks, at least those behind each of `tags` that is on a merge. */

@@ -1,7 +1,7 @@
 import { AnnotagError, Exit } from "../errors.ts";
 import { isRefusal } from "../plan/decide/group.ts";
 import type { VersionRequest } from "../plan/decide/request.ts";
-import { warnOfDoubts } from "../plan/doubts.ts";
+import { warnOfConflicts, warnOfDoubts } from "../plan/doubts.ts";
 import { gatherPackages, planFor } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
 import { needsRepository, type Source } from "../source/source.ts";
@@ -36,6 +36,7 @@ async function nextReleases(
   const states = await gatherPackages(project, request.all);
   await warnOfDoubts(states);
   const { releases, obstacles } = await planFor(states, { ...request, versionsOnly: true });
+  await warnOfConflicts(states, { releases }, request);
   for (const obstacle of obstacles.values()) {
     if (isRefusal(obstacle) || !request.all) throw obstacle;
   }

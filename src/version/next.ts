@@ -34,10 +34,10 @@ export function finalAfter(base: Version, bump: Bump): Version {
 
 /**
  * The prerelease of `final` that follows `base`. An empty `label` means beta, unless that would
- * go backwards.
+ * go backwards. A new label is counted from `first`.
  */
-export function prereleaseOf(final: Version, label: string, base?: Version): Version {
-  const fresh = final.with({ pre: [label || DEFAULT_LABEL, "1"] });
+export function prereleaseOf(final: Version, label: string, base?: Version, first = 1): Version {
+  const fresh = final.with({ pre: [label || DEFAULT_LABEL, String(first)] });
   if (!base?.prerelease || compareNumbers(base.parts.numbers, final.parts.numbers) !== 0) {
     return fresh;
   }

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { chooseLines, type Root, type TracedFamily } from "../../src/adopt/choose_lines.ts";
 import { chooseScheme } from "../../src/adopt/choose_scheme.ts";
 import { assignUnprefixedTags } from "../../src/adopt/family_owners.ts";
-import { conflictsIn, type Row } from "../../src/adopt/rows.ts";
+import { conflictIn, type Evidence } from "../../src/plan/conflicts.ts";
 import { tagAdvice } from "../../src/adopt/tag_advice.ts";
 import { familiesOf } from "../../src/adopt/tag_families.ts";
 import { semver } from "../../src/version/schemes/semver.ts";
@@ -219,36 +219,37 @@ Deno.test("a file or a tag that is ahead of the next version is a conflict", () 
   const logging = (...versions: string[]) => ({
     changelog: () => ({ path: "NEWS", versions, has: () => true }),
   });
-  const row: Row = {
+  const row: Evidence = {
     name: undefined,
     base: tag("1.2.0"),
-    date: undefined,
-    commits: 1,
     next: tag("1.3.0").version,
     releases: [tag("1.2.1"), tag("1.2.0")],
     later: [],
     manifest: undefined,
-    hasBuildFiles: false,
     changelog: () => undefined,
   };
-  const cases: [Partial<Row>, RegExp][] = [
+  const cases: [Partial<Evidence>, RegExp][] = [
     ...["1.2.0", "1.3.0", "1.2.1-SNAPSHOT", "1.3.0.dev0", "0.9.0"].map((
       text,
-    ): [Partial<Row>, RegExp] => [holding(text), /^$/]),
+    ): [Partial<Evidence>, RegExp] => [holding(text), /^$/]),
     [holding("8.1.3"), /^VERSION has 8\.1\.3, but the last release here is v1\.2\.0/],
     [holding("2.0.0-SNAPSHOT"), /^VERSION has 2\.0\.0-SNAPSHOT/],
     [logging("1.2.1", "1.2.0"), /^$/],
     [logging("1.4.0", "1.2.0"), /^NEWS has 1\.4\.0/],
-    [{ releases: [tag("2.0.0")] }, /^v2\.0\.0 is not in this branch's history/],
+    [{ overtaking: tag("2.0.0") }, /^v2\.0\.0 is not in this branch's history/],
     [{ later: [tag("1.1.1")] }, /^$/],
     [
       { later: [tag("0.3.0")], ...holding("0.3.0") },
       /^v1\.2\.0 is the highest release, but v0\.3\.0/,
     ],
     [{ later: ["0.3.0", "0.2.0", "0.1.0"].map(tag) }, /came after it/],
-    [{ base: undefined }, /no release is reachable/],
+    [{ overtaking: tag("2.0.0"), next: tag("3.0.0").version }, /^$/],
+    [{ base: undefined, overtaking: tag("2.0.0") }, /no release is reachable/],
+    [{ ...holding("1.3.0"), next: tag("1.3.0-rc.1").version }, /^$/],
+    [{ rivals: [tag("1.3.0-beta.1")] }, /^v1\.3\.0-beta\.1 is on another branch/],
+    [{ rivals: [tag("2.0.0-beta.1")] }, /^$/],
   ];
   for (const [changes, expected] of cases) {
-    assert.match(conflictsIn({ ...row, ...changes }).map(({ about }) => about).join(), expected);
+    assert.match(conflictIn({ ...row, ...changes })?.about ?? "", expected);
   }
 });

@@ -1,7 +1,7 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import { shortCommit } from "../../model.ts";
 import { conventionOf } from "../../plan/commits/options.ts";
-import { warnOfDoubts } from "../../plan/doubts.ts";
+import { warnOfConflicts, warnOfDoubts } from "../../plan/doubts.ts";
 import { gatherPackages, plannedRelease } from "../../plan/gather.ts";
 import { findUnreleased } from "../../plan/commits/unreleased.ts";
 import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
@@ -36,11 +36,10 @@ export default defineCommand({
     }
     const states = await gatherPackages(project);
     await warnOfDoubts(states);
-    const { version, tag, reason, decidedBy, unreleased: { base } } = await plannedRelease(
-      project,
-      versionRequestOf(flags, step),
-      states,
-    );
+    const request = versionRequestOf(flags, step);
+    const planned = await plannedRelease(project, request, states);
+    await warnOfConflicts([planned], { releases: [planned] }, request);
+    const { version, tag, reason, decidedBy, unreleased: { base } } = planned;
     if (flags.explain) {
       report([
         `next: ${version}, because ${reason}`,

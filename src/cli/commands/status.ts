@@ -1,4 +1,5 @@
 import type { Plan } from "../../plan/decide/plan.ts";
+import { warnOfConflicts } from "../../plan/doubts.ts";
 import { gatherPackages, planFor } from "../../plan/gather.ts";
 import { type Status, statusOf } from "../../plan/status.ts";
 import { Project } from "../../release/project.ts";
@@ -18,6 +19,7 @@ export default defineCommand({
     const all = !flags.package && project.packages.length > 0;
     const states = await gatherPackages(project, all);
     const plan = await planFor(states, { all });
+    await warnOfConflicts(states, plan);
     const statuses: Status[] = [];
     for (const each of states.filter((each) => all || each.project === project)) {
       statuses.push(statusOf(each, await findCurrent(each.project), plan));

@@ -29,6 +29,22 @@ export function newsFor(project: Project, unreleased: Unreleased, version: Versi
     : newsForFinal(project, unreleased);
 }
 
+/** A breaking change since the last final, if the base is a prerelease whose numbers do not allow for one. */
+export async function breakInPrereleases(
+  project: Project,
+  { base }: Unreleased,
+): Promise<Entry | undefined> {
+  if (!base?.version.prerelease || base.version.scheme.calendar) return undefined;
+  if (base.version.parts.numbers.slice(1).every((number) => number === 0)) return undefined;
+  const ancestors = await project.ancestors();
+  const final = project.catalog.releases
+    .find(({ version, commit }) => !version.prerelease && ancestors.has(commit));
+  // After 1.4.0, the prerelease 2.1.0-beta.1 has already taken the major step.
+  if (final?.version.parts.numbers[0] !== base.version.parts.numbers[0]) return undefined;
+  const { entries } = await workSince(project.quietly(), final);
+  return entries.find(({ bump }) => bump === "major");
+}
+
 async function newsForPrerelease(
   project: Project,
   unreleased: Unreleased,

@@ -10,6 +10,18 @@ export interface VersionTag {
   version: Version;
 }
 
+/** A prerelease that another branch holds. */
+export interface Rival extends VersionTag {
+  /** The commits of this branch that it does not have. */
+  lacks: ReadonlySet<string>;
+}
+
+/** Changesets' pre mode: the label of its prereleases, or that it has been left. */
+export interface PreMode {
+  label?: string;
+  isOver?: boolean;
+}
+
 /** What a packager's repository says about its next version. */
 export interface PackagingFacts {
   /** The highest upstream tag that was merged. */
@@ -46,6 +58,11 @@ export interface PackageFacts {
   sources?: readonly string[];
   headed?: { version: Version; file: string };
   untagged?: { version: Version };
+  preMode?: PreMode;
+  /** Highest first. */
+  rivals?: readonly Rival[];
+  /** A breaking change that the prereleases since the last final hold. */
+  earlierBreak?: Entry;
   /** Only under the schemes `deb` and `rpm`. */
   packaging?: PackagingFacts;
 }

@@ -16,7 +16,7 @@ import { nextRevision } from "../../version/revision.ts";
 import { isRebuildOf } from "../../version/rebuild.ts";
 import { labelled } from "../../version/stage.ts";
 import { Version } from "../../version/version.ts";
-import type { PackageFacts } from "./facts.ts";
+import type { PackageFacts, VersionTag } from "./facts.ts";
 import { revisionAsked, revisionByFiles, statedVersion } from "./packaging.ts";
 import { type Level, readStep, type VersionRequest } from "./request.ts";
 
@@ -41,7 +41,7 @@ export function nextRelease(facts: PackageFacts, request: VersionRequest = {}): 
   }
   const chosen = step instanceof Version
     ? { version: step, reason: "it was asked for" }
-    : choose(facts, step, request);
+    : aboveBase(facts, choose(facts, step, request));
   const version = request.build ? chosen.version.with({ build: request.build }) : chosen.version;
   return releaseAs(facts, { ...chosen, version });
 }
@@ -83,6 +83,18 @@ export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
   return { ...chosen, tag };
 }
 
+/** No rule may lead below the base, whatever the scheme. Only a rebuild is meant to. */
+function aboveBase({ base }: PackageFacts, chosen: Choice): Choice {
+  const { version } = chosen;
+  if (!base || version.compare(base.version) >= 0 || isRebuildOf(version, base.version)) {
+    return chosen;
+  }
+  throw refused(
+    `the next version would be ${version}, which is below ${base.name}`,
+    "Name the version.",
+  );
+}
+
 function choose(facts: PackageFacts, level: Level | undefined, request: VersionRequest): Choice {
   const base = facts.base?.version;
   if (level === "revision") {
@@ -101,15 +113,18 @@ function choose(facts: PackageFacts, level: Level | undefined, request: VersionR
     return { version, reason: `${level} was asked for` };
   }
   const chosen = choosePackaged(facts, level, request) ?? chooseFinal(facts, level, request);
-  const label = request.pre ??
-    (level === "pre" ? labelled(base?.parts.pre ?? [])?.label ?? "" : undefined);
+  const modeLabel = facts.preMode?.label;
+  const label = request.pre || modeLabel ||
+    (level === "pre" ? request.pre ?? labelled(base?.parts.pre ?? [])?.label ?? "" : request.pre);
   if (label === undefined) return chosen;
-  const version = prereleaseOf(chosen.version, label, base);
+  const version = prereleaseOf(chosen.version, label, base, label === modeLabel ? 0 : 1);
   const isSameStage = base?.prerelease &&
     labelled(version.parts.pre)?.label === labelled(base.parts.pre)?.label;
-  if (!level && !request.because && isSameStage && facts.commitCount === 0) {
-    throw nothingToRelease(facts);
-  }
+  // Pre mode releases only what has a changeset.
+  const isIdle = modeLabel && request.pre === undefined
+    ? base?.prerelease && !decidingEntry(facts.entries)
+    : isSameStage && facts.commitCount === 0;
+  if (!level && !request.because && isIdle) throw nothingToRelease(facts);
   const used = [...facts.releases, ...facts.lightweight].map(({ version }) => version);
   return { ...chosen, version: pastUsed(version, used) };
 }
@@ -145,7 +160,7 @@ function chooseFinal(
   level: Bump | "pre" | undefined,
   request: VersionRequest,
 ): Choice {
-  const { naming: { scheme }, entries, headed, firstVersion } = facts;
+  const { naming: { scheme }, entries, headed } = facts;
   const base = facts.untagged?.version ?? facts.base?.version;
   // The date decides, except that an explicit `patch` keeps the base's date: 2024.1.0 to 2024.1.1.
   if (scheme.calendar && !(scheme.calendar.hasPatch && base && level === "patch")) {
@@ -161,29 +176,81 @@ function chooseFinal(
   }
   if (level && level !== "pre") {
     const version = finalAfter(base ?? Version.from({ numbers: [0, 0, 0] }, scheme), level);
-    return { version, reason: `${level} was asked for` };
+    return pastCandidates(facts, { version, reason: `${level} was asked for` }, level);
   }
   if (headed && (!base || headed.version.compareAsRelease(base) > 0)) {
     return { version: headed.version, reason: `${headed.file} has a section headed with it` };
   }
-  if (!base) return { version: Version.parse(firstVersion, scheme), reason: FIRST_RELEASE };
-  const decidedBy = decidingEntry(entries);
+  if (!base) return firstRelease(facts);
+  return pastCandidates(
+    facts,
+    byChanges(facts, base, level ? "pre was asked for" : request.because),
+  );
+}
+
+/** `release.first`, unless a changeset asks for more. */
+function firstRelease({ naming: { scheme }, entries, firstVersion }: PackageFacts): Choice {
+  const first = Version.parse(firstVersion, scheme);
+  const decidedBy = decidingEntry(entries.filter(({ note }) => note?.isExact));
+  const asked = decidedBy &&
+    finalAfter(Version.from({ numbers: [0, 0, 0] }, scheme), decidedBy.bump);
+  return asked && asked.compare(first) > 0
+    ? { version: asked, reason: FIRST_RELEASE, decidedBy }
+    : { version: first, reason: FIRST_RELEASE };
+}
+
+/** The final that the changes ask for. If they ask for none, the smallest step is taken `because`. */
+function byChanges(facts: PackageFacts, base: Version, because: string | undefined): Choice {
+  const decidedBy = decidingEntry(facts.entries);
+  const { earlierBreak } = facts;
+  if (earlierBreak && decidedBy?.bump !== "major") {
+    const version = finalAfter(base, stepFor(earlierBreak, base));
+    if (!finishes(version, base)) {
+      const reason = `${base} holds a breaking change since the last final`;
+      return { version, reason, decidedBy: earlierBreak };
+    }
+  }
   if (decidedBy) {
-    const staysAtZero = decidedBy.bump === "major" && base.parts.numbers[0] === 0 &&
-      !decidedBy.note?.isExact;
+    const step = stepFor(decidedBy, base);
     const reason = `${decidedBy.change.category} asks for a ${decidedBy.bump} step` +
-      (staysAtZero ? ", which on 0.x is a minor one" : "");
-    return { version: finalAfter(base, staysAtZero ? "minor" : decidedBy.bump), reason, decidedBy };
+      (step === decidedBy.bump ? "" : ", which on 0.x is a minor one");
+    return { version: finalAfter(base, step), reason, decidedBy };
   }
   if (base.prerelease) {
-    return { version: finalAfter(base, "none"), reason: request.because ?? `it follows ${base}` };
+    return { version: finalAfter(base, "none"), reason: because ?? `it follows ${base}` };
   }
-  const reason = level ? "pre was asked for" : request.because;
-  if (reason) return { version: finalAfter(base, "patch"), reason };
+  if (because) return { version: finalAfter(base, "patch"), reason: because };
   throw nothingToRelease(facts);
 }
 
-function nothingToRelease({ base, commitCount, sources }: PackageFacts): AnnotagError {
+function stepFor({ bump, note }: Entry, base: Version): Bump {
+  return bump === "major" && base.parts.numbers[0] === 0 && !note?.isExact ? "minor" : bump;
+}
+
+/** `chosen`, or a later version if a release branch has its candidate. What that lacks decides the step. */
+function pastCandidates(facts: PackageFacts, chosen: Choice, level?: Bump): Choice {
+  const isCandidate = ({ version }: VersionTag): boolean =>
+    finishes(chosen.version, version) && labelled(version.parts.pre)?.stage === "rc";
+  const rival = facts.rivals?.find(isCandidate);
+  // With a candidate of its own, this may be the release branch.
+  if (!rival || facts.base && isCandidate(facts.base)) return chosen;
+  const taken = `${rival.name} is on another branch`;
+  const decidedBy = decidingEntry(facts.entries.filter(({ commit }) => rival.lacks.has(commit.id)));
+  const step = level ?? (decidedBy && stepFor(decidedBy, chosen.version));
+  if (!step) {
+    throw new AnnotagError(
+      Exit.nothingToRelease,
+      `nothing to release: ${taken}, and no change since raises the version`,
+      [`Release ${chosen.version} from that branch, or merge it. Or name a level or a version.`],
+    );
+  }
+  // The branch of 1.1.0 will make 1.1.1 too.
+  const ownsPatches = step === "patch" && !chosen.version.parts.numbers[2];
+  const version = finalAfter(chosen.version, ownsPatches ? "minor" : step);
+  return pastCandidates(facts, { version, reason: taken, decidedBy }, level);
+}
+
+function nothingToRelease({ base, commitCount, sources, naming }: PackageFacts): AnnotagError {
   const what = commitCount
     ? `nothing in the ${counted(commitCount, "commit")} since ${base?.name} raises the version`
     : `there is no commit since ${base?.name}`;
@@ -191,6 +258,6 @@ function nothingToRelease({ base, commitCount, sources }: PackageFacts): Annotag
     ...commitCount && sources && !sources.includes("commits")
       ? [`Only committed notes count, as notes.from is [${sources.join(", ")}].`]
       : [],
-    "To release all the same, name a level or a version.",
+    `To release all the same, name ${naming.scheme.calendar ? "the" : "a level or a"} version.`,
   ]);
 }

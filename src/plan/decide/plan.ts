@@ -60,6 +60,8 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
   const { candidates, dependencies, development = [], policy } = facts;
   const groups = groupsOf(facts);
   const requests = requestsOf(candidates, request);
+  const wantsPrereleases = request.pre !== undefined ||
+    candidates.some(({ preMode }) => preMode?.label);
   const decisions = new Map<PackageName, Decision>();
   const due = new Map<PackageName, DependencyUpdate>();
   const decide = (group: Group): void =>
@@ -73,7 +75,7 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
     return decision instanceof AnnotagError ? undefined : decision;
   };
   const updateOf = (dependency: PackageDependency): DependencyUpdate | undefined => {
-    const current = request.pre === undefined ? dependency.latestFinal : dependency.latest;
+    const current = wantsPrereleases ? dependency.latest : dependency.latestFinal;
     return updateFor(dependency, nextOf(dependency.on)?.version ?? current, policy);
   };
   new Set(groups.values()).forEach(decide);
@@ -133,7 +135,9 @@ function requestsOf(
 ): Map<PackageName, VersionRequest | undefined> {
   const areAllCalendars = candidates.every(({ naming }) => naming.scheme.calendar);
   return new Map(candidates.map((each) => {
-    const own = all ? requestAmongAll(each, request, areAllCalendars) : request;
+    // Leaving pre mode finishes every prerelease, changed or not.
+    const isDue = each.preMode?.isOver && each.base?.version.prerelease && !request.step;
+    const own = all && !isDue ? requestAmongAll(each, request, areAllCalendars) : request;
     return [each.name, alreadyTagged?.has(each.name) ? undefined : own];
   }));
 }

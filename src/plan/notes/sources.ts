@@ -4,9 +4,11 @@ import { shortCommit } from "../../model.ts";
 import { usualBump } from "../../notes/note_types.ts";
 import { mentionsBreak } from "../../notes/section.ts";
 import type { Project } from "../../release/project.ts";
+import { shared } from "../../release/shared.ts";
 import { counted, oneLine } from "../../text/printable.ts";
 import { Version } from "../../version/version.ts";
 import { notesInFiles } from "./files.ts";
+import { readPreMode } from "./pre_mode.ts";
 import { hasChangelog, notesInChangelog } from "./sections.ts";
 import type { NoteSpan, SourceNotes } from "./span.ts";
 import { untaggedVersion } from "./untagged_version.ts";
@@ -63,6 +65,7 @@ export async function fromSources<W extends Work>(
     prose: written.find(({ prose }) => prose)?.prose,
     headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),
     untagged,
+    preMode: sources.has("files") ? await shared(project, readPreMode) : undefined,
     warnings: [breakWithoutNote(work.entries, all), uncountedBreak(entries), untagged?.warning]
       .filter((warning) => warning !== undefined),
   };

@@ -1,6 +1,7 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import type { Commit } from "../../commits/message/commit.ts";
 import type { Version } from "../../version/version.ts";
+import type { PreMode } from "../decide/facts.ts";
 
 /** Some commits, and the changes that they announce. */
 export interface Work {
@@ -16,6 +17,7 @@ export interface Work {
   headed?: { version: Version; file: string };
   /** The next version steps from this one, not from the base. */
   untagged?: Untagged;
+  preMode?: PreMode;
   /** The doubts about the written notes, for the caller to report. */
   warnings?: string[];
 }
