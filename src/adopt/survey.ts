@@ -1,4 +1,5 @@
 import { trackedFiles } from "../git/edits.ts";
+import type { Conflict } from "../plan/conflicts.ts";
 import type { Project } from "../release/project.ts";
 import { filesOnDisk } from "../source/dirty/work_tree.ts";
 import { basename } from "../text/paths.ts";
@@ -20,12 +21,6 @@ import { readTagDates } from "./dated_tags.ts";
 import { learnVersionFiles, packageLists, stampAdvice, stampOffers } from "./stamp_advice.ts";
 import { tagAdvice } from "./tag_advice.ts";
 import { type DatedTag, familiesOf, isNewer, patternOf } from "./tag_families.ts";
-
-/** Evidence that points two ways, and what can be done about it. */
-export interface Conflict {
-  about: string;
-  choices: string[];
-}
 
 /** What `init` found. */
 export interface Survey {

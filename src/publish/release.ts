@@ -6,7 +6,7 @@ import type { DependencyUpdate } from "../plan/decide/dependents.ts";
 import type { PackageName } from "../plan/decide/facts.ts";
 import { isRefusal } from "../plan/decide/group.ts";
 import { isRetry, type VersionRequest } from "../plan/decide/request.ts";
-import { warnOfDoubts } from "../plan/doubts.ts";
+import { warnOfConflicts, warnOfDoubts } from "../plan/doubts.ts";
 import { draftAnnotation } from "../plan/draft.ts";
 import { gatherPackages, type PackageState, planFor, type Planned } from "../plan/gather.ts";
 import { parseCompanion } from "../release/companions.ts";
@@ -68,6 +68,7 @@ export async function planRelease(
     ? await findEarlierRuns(states, request, { push, remote })
     : {};
   const { releases, leftBehind, obstacles } = await planFor(states, { ...request, alreadyTagged });
+  await warnOfConflicts(states, { releases }, request);
   for (const obstacle of obstacles.values()) {
     if (isRefusal(obstacle) || !all && earlier.length === 0) throw obstacle;
   }

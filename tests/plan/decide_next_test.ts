@@ -112,3 +112,10 @@ Deno.test("a request is a retry only if it could have made the unpushed release"
     assert.equal(found, expected, JSON.stringify([unpushed, request]));
   }
 });
+
+Deno.test("the next version is never below its base", async () => {
+  const config = `scheme: tiers
+schemes: { tiers: { fields: [{ name: tier, values: [bronze, gold] }, { name: count }] } }`;
+  const decision = await decide({ base: "gold.3", commit: "fix: a", config }, {});
+  assert.match((decision as AnnotagError).message, /which is below vgold\.3/);
+});

@@ -11,7 +11,7 @@ async function started() {
   return repo;
 }
 
-const warningsOf = async (repo: TestRepo, command: string) => (await repo.run(command)).stderr;
+const warningsOf = async (repo: TestRepo, command: string) => (await repo.annotag(command)).stderr;
 
 Deno.test("main steps past the version whose candidate is on a release branch", async () => {
   await using repo = await started();

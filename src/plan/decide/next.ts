@@ -86,7 +86,7 @@ export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
 /** No rule may lead below the base, whatever the scheme. Only a rebuild is meant to. */
 function aboveBase({ base }: PackageFacts, chosen: Choice): Choice {
   const { version } = chosen;
-  if (!base || version.compare(base.version) >= 0 || isRebuildOf(version, base.version)) {
+  if (!base || version.compareAsRelease(base.version) >= 0 || isRebuildOf(version, base.version)) {
     return chosen;
   }
   throw refused(
