@@ -31,7 +31,7 @@ export async function warnOfConflicts(
     const { project, unreleased, isBehind, packaging } = state;
     const next = plan.releases.find(({ name }) => name === project.packageName)?.version;
     // Changesets' untagged version has a warning of its own, and a packager's manifest is upstream's.
-    const files = unreleased.untagged || packaging ? undefined : workspace;
+    const files = next && !unreleased.untagged && !packaging ? workspace : undefined;
     const evidence = { ...await evidenceOn(state, next, files), lacksTags };
     const conflict = conflictIn(
       step || isBehind ? { ...evidence, overtaking: undefined } : evidence,

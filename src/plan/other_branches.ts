@@ -1,5 +1,4 @@
 import { branchNamed } from "../git/repository.ts";
-import type { Unreleased } from "./commits/unreleased.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
 import { ancestryOf, readOtherBranches } from "../release/package_history.ts";
 import type { Project } from "../release/project.ts";
@@ -8,6 +7,7 @@ import { compareNumbers } from "../text/order.ts";
 import { finishes } from "../version/next.ts";
 import { highestFirst } from "../version/order.ts";
 import type { Version } from "../version/version.ts";
+import type { Unreleased } from "./commits/unreleased.ts";
 import type { Rival } from "./decide/facts.ts";
 
 /** The prereleases above the base that another branch holds, and that have no final yet. */
