@@ -24,11 +24,10 @@ import { shortCommit } from "../model.ts";
 import type { Project } from "../release/project.ts";
 import { withSignalsHeld } from "../system/signals.ts";
 import { encode } from "../text/decode.ts";
-import { shellCommand } from "../text/shell.ts";
 import { editMessage } from "./edit.ts";
 import { keepTextsOf, KeptText, withKeptText } from "./draft_backup.ts";
 import { placeTags } from "./placement.ts";
-import { listed, planPush, pushArguments, type PushPlan, pushTags } from "./push.ts";
+import { listed, planPush, pushCommand, type PushPlan, pushTags } from "./push.ts";
 import { recordRun } from "./release_runs.ts";
 import { unpushedForerunners } from "./unpushed.ts";
 
@@ -167,8 +166,7 @@ export async function sendTags(
   { dryRun, inform }: PublishOptions,
 ): Promise<void> {
   if (dryRun) {
-    const args = pushArguments(plan, [...earlier, ...made]);
-    return inform?.(`annotag: would run ${shellCommand("git", ...args)}`);
+    return inform?.(`annotag: would run ${pushCommand(project, plan, [...earlier, ...made])}`);
   }
   if (earlier.length && plan.published) {
     inform?.(`annotag: the remote lacks ${listed(earlier)}, made earlier; sending that too`);
