@@ -49,7 +49,7 @@ Deno.test("init notices lightweight tags and old changelogs, and overwrites noth
   await repo.git("tag", "1.0.0");
   assert.match(
     await repo.out("init"),
-    /^\. +1\.0\.0 +\d{4}-\d\d-\d\d +0 +- +VERSION agrees\n[^]*\n +annotag import NEWS\.md\n3\. No commit[^]*annotag stamp/m,
+    /^\. +1\.0\.0 +\d{4}-\d\d-\d\d +0 +- +VERSION agrees\n[^]*changelog\.legacy\.\n +annotag import NEWS\.md\n3\. No commit[^]*annotag stamp/m,
   );
   assert.match(
     repo.read(".annotag.yaml"),

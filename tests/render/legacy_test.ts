@@ -30,3 +30,12 @@ Deno.test("legacy package entries are merged too, but never take the top", () =>
     ["2.0.0-1", "1.5-1", "1.0.0-1"],
   );
 });
+
+Deno.test("a whole old changelog tells of the releases whose tags are plain, once each", () => {
+  const markdown = "# Changelog\n\n## 1.0.0\n\n- The start\n";
+  const tagged = [releases[0], { ...releases[1], syntax: "plain" as const }];
+  assert.deepEqual(
+    renderMarkdown(changelogOf(tagged, { legacy: { markdown } })).match(/^#.*|The start/gm),
+    ["# Changelog", "## [2.0.0] - 2024-06-03", "## 1.0.0", "The start"],
+  );
+});
