@@ -94,7 +94,7 @@ async function askAll(
 }
 
 /** The arguments of the push that sends the branch and just these tags, all or none. */
-export function pushArguments({ remote, branch }: PushPlan, tags: readonly string[]): string[] {
+function pushArguments({ remote, branch }: PushPlan, tags: readonly string[]): string[] {
   return [
     "push",
     "--atomic",

@@ -13,12 +13,11 @@ import { parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
 import { changedFilesOf } from "../source/dirty/current.ts";
 import { abridged, quoted } from "../text/printable.ts";
-import { shellCommand } from "../text/shell.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
 import { loadManifestCheck } from "./lazy.ts";
 import { composeMessage, type MessageRequest } from "./message.ts";
 import type { PublishOptions } from "./publish.ts";
-import { listed, planPush, pushArguments, type PushPlan } from "./push.ts";
+import { listed, planPush, pushCommand, type PushPlan } from "./push.ts";
 import { warnOfSideBranch } from "./side_branch.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 import { unpushedReleases } from "./unpushed.ts";
@@ -80,7 +79,7 @@ export async function planRelease(
   const caused = leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on));
   warnOfLeftBehind(project, caused);
   if (tags.length) await warnOfSideBranch(project, branch, states);
-  if (tags.length === 0) requireSomethingToPush(earlier, push);
+  if (tags.length === 0) requireSomethingToPush(project, earlier, push);
   // Amendments alone are no reason to publish the branch's new commits.
   const hasRelease = tags.length > 0 || earlier.some((name) => !parseCompanion(name));
   const sending = push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier };
@@ -127,7 +126,11 @@ async function draftTag(
   return { name, message, reason };
 }
 
-function requireSomethingToPush(earlier: readonly string[], push: PushPlan | undefined): void {
+function requireSomethingToPush(
+  project: Project,
+  earlier: readonly string[],
+  push: PushPlan | undefined,
+): void {
   if (!push || earlier.length === 0) {
     const message = "nothing to release: no package has a change that raises its version";
     throw new AnnotagError(Exit.nothingToRelease, message);
@@ -137,7 +140,7 @@ function requireSomethingToPush(earlier: readonly string[], push: PushPlan | und
   throw cannotAnswer(
     `there is nothing new to release, and the remote cannot be asked whether it has ${tags}`,
     "Pushing again is safe:",
-    `  ${shellCommand("git", ...pushArguments(push, earlier))}`,
+    `  ${pushCommand(project, push, earlier)}`,
   );
 }
 
