@@ -18,7 +18,9 @@ import { loadManifestCheck } from "./lazy.ts";
 import { composeMessage, type MessageRequest } from "./message.ts";
 import type { PublishOptions } from "./publish.ts";
 import { listed, planPush, pushCommand, type PushPlan } from "./push.ts";
+import { findRedrafts } from "./redraft.ts";
 import { warnOfSideBranch } from "./side_branch.ts";
+import { withoutStrays } from "./strays.ts";
 import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
 import { unpushedReleases } from "./unpushed.ts";
 
@@ -27,6 +29,10 @@ export interface ReleaseRequest extends VersionRequest, MessageRequest {
   /** Every package that has changed. */
   all?: boolean;
   allowDirty?: boolean;
+  /** The editor was asked for by name. */
+  edit?: boolean;
+  /** Another message replaces that of a tag that was never pushed. */
+  mayReplace?: boolean;
   /** The remote that it will go to; empty for the usual one. */
   push?: string;
 }
@@ -48,7 +54,8 @@ export async function planRelease(
   request: ReleaseRequest,
   known?: readonly PackageState[],
 ): Promise<
-  { plan: ReleasePlan; releases: Planned[] } & Pick<PublishOptions, "branch" | "planned">
+  & { plan: ReleasePlan; releases: Planned[] }
+  & Pick<PublishOptions, "branch" | "planned" | "replaced" | "isRelease">
 > {
   const { git, ref, commit } = project;
   const { all } = request;
@@ -63,17 +70,26 @@ export async function planRelease(
   const remote = push && await fetchableTags(project, push);
   const states = known ?? await gatherPackages(project, all);
   await warnOfDoubts(states);
-  const { earlier = [], alreadyTagged } = remote
+  const { unpushed = [], retried = [] } = remote
     ? await findEarlierRuns(states, request, { push, remote })
     : {};
+  const redrafts = request.mayReplace ? await findRedrafts(project, states, request, unpushed) : [];
+  const replaced = redrafts.map(({ old }) => old);
+  const alreadyTagged = new Set([...retried, ...redrafts.map(({ packageName }) => packageName)]);
   const { releases, leftBehind, obstacles } = await planFor(states, { ...request, alreadyTagged });
   await warnOfConflicts(states, { releases }, request);
   for (const obstacle of obstacles.values()) {
-    if (isRefusal(obstacle) || !all && earlier.length === 0) throw obstacle;
+    if (isRefusal(obstacle) || !all && unpushed.length + redrafts.length === 0) throw obstacle;
   }
   const byName = new Map(states.map((state) => [state.project.packageName, state]));
   const planned = releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
-  const tags: ReleasePlan["tags"] = [];
+  const isRepeat = alreadyTagged.size > 0;
+  const going = push
+    ? await withoutStrays(project, unpushed, { states, releases, push, isRepeat })
+    : [];
+  const earlier = going.filter((name) => !replaced.some((old) => old.name === name));
+  const reason = "it was made earlier, and never pushed";
+  const tags = redrafts.map(({ old, message }) => ({ name: old.name, message, reason }));
   for (const each of planned) tags.push(await draftTag(project, each, request));
   await (await loadManifestCheck()).checkBuildFiles(project, planned);
   const caused = leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on));
@@ -83,7 +99,14 @@ export async function planRelease(
   // Amendments alone are no reason to publish the branch's new commits.
   const hasRelease = tags.length > 0 || earlier.some((name) => !parseCompanion(name));
   const sending = push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier };
-  return { plan: { commit, tags }, releases: planned, branch, planned: sending };
+  return {
+    plan: { commit, tags },
+    releases: planned,
+    branch,
+    planned: sending,
+    replaced,
+    isRelease: true,
+  };
 }
 
 /** The tags that earlier runs left unpushed, and the packages for which this run is only a retry. */
@@ -91,22 +114,20 @@ async function findEarlierRuns(
   states: readonly PackageState[],
   request: ReleaseRequest,
   { push, remote }: { push: PushPlan; remote: RemoteTags },
-): Promise<{ earlier: string[]; alreadyTagged: Set<PackageName> }> {
-  const earlier: string[] = [];
-  const alreadyTagged = new Set<PackageName>();
+): Promise<{ unpushed: string[]; retried: PackageName[] }> {
+  const unpushed: string[] = [];
+  const retried: PackageName[] = [];
   const hasRemoteAnswered = push.published !== undefined;
-  const hasMessage = (request.text ?? request.summary ?? request.assignments) !== undefined;
   for (const { project, unreleased: { base, commits } } of states) {
     await refuseUnfetchedBase(project, base, remote);
-    const unpushed = await unpushedReleases(project, base, push);
-    for (const name of unpushed) earlier.push(name);
-    if (commits.length || !base || !unpushed.includes(base.name)) continue;
-    if (!isRetry(request, base.version, { naming: project.naming, hasRemoteAnswered })) continue;
-    alreadyTagged.add(project.packageName);
-    if (request.all || !hasRemoteAnswered || !hasMessage) continue;
-    project.warn(`${base.name} is already made, and keeps its message; annotag amend changes it`);
+    const own = await unpushedReleases(project, base, push);
+    for (const name of own) unpushed.push(name);
+    if (commits.length || !base || !own.includes(base.name)) continue;
+    if (isRetry(request, base.version, { naming: project.naming, hasRemoteAnswered })) {
+      retried.push(project.packageName);
+    }
   }
-  return { earlier, alreadyTagged };
+  return { unpushed, retried };
 }
 
 async function draftTag(

@@ -1,0 +1,133 @@
+import assert from "node:assert/strict";
+import { TestRepo } from "../support/repo.ts";
+
+/** A published v1.0.0 behind the gate, and a feature since. */
+async function published() {
+  const repo = await TestRepo.create();
+  const server = await repo.addServer("pre-receive");
+  await repo.release("v1.0.0");
+  await repo.pushAccepted("main", "v1.0.0");
+  await repo.commit("feat: a");
+  return Object.assign(repo, { server });
+}
+
+const tagsOf = async (repo: TestRepo) => (await repo.git("tag")).split("\n").join(" ");
+
+/** Runs, as they are printed, the commands under the line that matches `heading`. */
+async function follow(repo: TestRepo, error: string, heading: RegExp) {
+  const lines = error.replace(/^remote: /gm, "").split("\n");
+  const start = lines.findIndex((line) => heading.test(line)) + 1;
+  const end = lines.findIndex((line, at) => at >= start && !/^ +(git|annotag) /.test(line));
+  const commands = lines.slice(start, end === -1 ? undefined : end);
+  assert.ok(start && commands.length, error);
+  await repo.withAnnotagOnPath().run(["sh", "-ec", commands.join("\n")]);
+}
+
+Deno.test("--undo takes back one run at a time, with what was built on it, and keeps the text", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("feat: both", {
+    ".annotag.yaml": "packages: { a: { paths: [a] }, b: { paths: [b] } }",
+    "a/f": "",
+    "b/f": "",
+  });
+  const both = await repo.out("release --all");
+  await repo.out("release --all -m Both");
+  assert.equal(await repo.out("show --package b --get summary"), "Both");
+  await repo.commit("fix: a", { "a/f": "mended" });
+  const tag = await repo.out("release --package a -m Typed");
+  await repo.out(`amend ${tag} -m Better`);
+  const before = await tagsOf(repo);
+  await repo.out("release --undo --dry-run");
+  await repo.fails(2, "release --undo --push");
+  assert.equal(await tagsOf(repo), before);
+
+  const { stdout, stderr } = await repo.annotag("release --undo");
+  assert.equal(stdout.trim(), `${tag}\namend/${tag}/1`);
+  await repo.out(`release --package a --file ${/kept in (\S+)/.exec(stderr)![1]}`);
+  assert.equal(await repo.out("show --package a --get summary"), "Typed");
+  await repo.out("release --undo");
+  assert.equal(await repo.out("release --undo"), both);
+  assert.match(await repo.fails(1, "release --undo"), /no run of annotag release to undo/);
+});
+
+Deno.test("a tag that any remote has, or may have, is neither deleted nor replaced", async () => {
+  await using repo = await published();
+  await repo.out("release");
+  const object = await repo.git("rev-parse", "v1.1.0");
+  await repo.git("remote", "add", "mirror", "../mirror.git");
+  for (const words of ["--undo", "-m Other"]) {
+    assert.match(await repo.fails(3, `release ${words}`), /mirror cannot be asked/);
+  }
+  await repo.git("clone", "-q", "--bare", ".", "../mirror.git");
+  assert.match(await repo.fails(1, "release --undo"), /v1\.1\.0 is published on mirror/);
+  await repo.fails(4, "release -m Other");
+  assert.equal(await repo.git("rev-parse", "v1.1.0"), object);
+
+  await repo.git("remote", "remove", "mirror");
+  await repo.commit("fix: b");
+  await repo.out("release --push=../mirror.git");
+  assert.match(await repo.fails(1, "release --undo"), /published on \.\.\/mirror\.git/);
+});
+
+Deno.test("a mistyped version never goes along", async () => {
+  await using repo = await published();
+  const refusal = (words: string) => repo.fails(1, `release ${words} --push`);
+  await repo.out("release 20.0.0");
+  assert.match(await refusal("21.0.0"), /v20\.0\.0 was never pushed/);
+  await repo.commit("fix: b");
+  await follow(repo, await refusal("1.1.0"), /If it was a slip/);
+  await repo.out("release 1.1.0 --push");
+  assert.equal(await tagsOf(repo.server), "v1.0.0 v1.1.0");
+
+  await repo.commit("feat: c");
+  await repo.out("release 30.0.0");
+  await repo.out("release 1.2.0 --set changes.added=c");
+  await follow(repo, await refusal("-m Meant"), /If it was a slip/);
+  await repo.out("release --push");
+  assert.equal(await tagsOf(repo.server), "v1.0.0 v1.1.0 v1.2.0");
+
+  await repo.commit("feat: d");
+  await repo.out("release --pre=rc");
+  await follow(repo, await refusal("final"), /If it is meant/);
+  assert.equal(await repo.out("release final --push"), "v1.3.0");
+});
+
+Deno.test("the advice after the gate's refusal works", async () => {
+  await using repo = await published();
+  repo.server.write("annotag.yaml", "annotation: { require: [meta.ticket] }\n");
+  const command = "release -m Typed --set changes.fixed=Once --push";
+  assert.match(await repo.fails(1, command), /run the command again with --edit or --set/);
+  await repo.out(`${command} --set meta.ticket=REL-1`);
+  assert.equal((await repo.server.out("notes")).match(/Once/g)?.length, 1);
+
+  await repo.commit("fix: b");
+  const [, flags] = /again with: (.*)/.exec(await repo.fails(1, "release -m Second --push"))!;
+  repo.write("../add-ticket", '#!/bin/sh\necho "meta: { ticket: REL-2 }" >>"$1"\n', 0o755);
+  repo.env.GIT_EDITOR = `${repo.home}/add-ticket`;
+  await repo.out(`release --push ${flags}`);
+  assert.equal(await repo.server.out("show --get summary"), "Second");
+
+  await repo.commit("fix: c");
+  await follow(repo, await repo.fails(1, "release --push"), /Edit the tag and push it again/);
+  assert.equal(await tagsOf(repo.server), "v1.0.0 v1.1.0 v1.1.1 v1.1.2");
+});
+
+Deno.test("the advice after a moved branch or a rival tag works", async () => {
+  await using repo = await published();
+  const other = await repo.server.clone("other");
+  await other.commit("fix: theirs", { theirs: "1" });
+  await other.pushAccepted("main");
+  await repo.out("release");
+  await repo.commit("fix: b");
+  await follow(repo, await repo.fails(1, "release --push"), /has moved on/);
+  assert.equal(await repo.out("release --push"), "v1.1.0");
+  assert.match(await repo.server.out("notes"), /theirs/);
+
+  await other.git("pull", "-q");
+  await other.commit("fix: rival", { theirs: "2" });
+  await other.out("release --push");
+  await repo.commit("fix: c");
+  await follow(repo, await repo.fails(1, "release --push"), /Take back what you tagged/);
+  assert.equal(await repo.out("release --push"), "v1.1.2");
+  assert.equal(await repo.git("rev-parse", "v1.1.1"), await other.git("rev-parse", "v1.1.1"));
+});
