@@ -9,7 +9,7 @@ import { report } from "./terminal.ts";
 
 const NO_LEVEL = "by the changes";
 /** Of two levels that give the same tags, the first is listed. */
-const OFFERED = ["patch", "minor", "major", "revision", "final", NO_LEVEL, "beta", "rc", "stage"];
+const OFFERED = ["patch", "minor", "major", "revision", NO_LEVEL, "final", "beta", "rc", "stage"];
 
 /** Lists the versions that could be released, and gives `request` with the one chosen, if any is. */
 export async function chooseVersion(
