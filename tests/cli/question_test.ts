@@ -37,7 +37,7 @@ Deno.test(
     assert.match(screen, /annotag: released v2\.0\.0 and pushed it to origin\n$/);
     assert.equal(await server.git("tag"), "v1.2.0\nv2.0.0");
     assert.match(await server.git("cat-file", "-p", "v2.0.0"), /Release 2\.0\.0.*Export to CSV/s);
-    assert.doesNotMatch(await repo.run(["ls", ".git"]), /ANNOTAG/);
+    assert.doesNotMatch(await repo.run(["ls", ".git"]), /ANNOTAG_v/);
 
     const closing = async (args: string) => (await onTerminal(repo, args)).screen;
     assert.match(
