@@ -21,7 +21,7 @@ export function ask(prompt: string): string | undefined {
 /** Asks until a key of `answers` is typed, or its first letter. Enter alone chooses nothing. */
 export function askFor<Word extends string>(
   question: string,
-  answers: Record<Word, string>,
+  answers: Partial<Record<Word, string>>,
 ): Word | undefined {
   const words = Object.keys(answers) as Word[];
   const menu = words.map((word) => `  ${word[0]}  ${answers[word]}\n`).join("");

@@ -53,11 +53,12 @@ export async function releaseAndPrint(
 
 async function askUntilAgreed(review: Review, pending: Pending): Promise<Pending> {
   for (;;) {
-    const { tags, options: { planned } } = pending;
+    const { tags, options: { planned, replaced } } = pending;
     const answer = askFor<"yes" | "edit" | "version" | "no">("Go on?", {
       yes: `yes, ${tags.length === 0 ? "push" : planned ? "tag and push" : "tag"}`,
-      edit: "edit the notes",
-      version: "choose another version",
+      ...tags.length ? { edit: "edit the notes" } : {},
+      // A tag that is already made keeps its version.
+      ...tags.length && !replaced?.length ? { version: "choose another version" } : {},
       no: "no, stop",
     });
     if (answer === "yes") return pending;
@@ -71,7 +72,6 @@ async function askUntilAgreed(review: Review, pending: Pending): Promise<Pending
 
 async function editOne(review: Review, pending: Pending): Promise<Pending> {
   const { tags } = pending;
-  if (tags.length === 0) throw refused("there is no new tag; annotag amend edits an earlier one");
   if (tags.length === 1) return await review.edit(pending, 0);
   report(["", ...tags.map(({ name }, index) => `  ${index + 1}  ${name}`)]);
   const index = Number(ask("Whose notes? A number, or Enter to go back:")) - 1;

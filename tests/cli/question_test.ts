@@ -77,6 +77,8 @@ Deno.test(
 
     assert.match((await onTerminal(repo, "release -n")).screen, /1\.2\.0 -> 1\.3\.0/);
     assert.equal((await onTerminal(repo, "release --yes")).stdout, "v1.3.0\n");
+    const again = await onTerminal(repo, "release -m Exports", ["n\n"]);
+    assert.match(again.screen, /v1\.3\.0\nreplaces the unpushed tag.*\[y\/e\/n\]/s);
     await repo.commit("fix: quote commas");
     const inCi = { CI: "true", ANNOTAG_RELEASE_EDIT: "true", GIT_EDITOR: "false" };
     assert.equal((await onTerminal(repo, "release", [], inCi)).stdout, "v1.3.1\n");
