@@ -249,7 +249,7 @@ Deno.test("a file's text is tagged verbatim, as UTF-8 with a final newline", asy
     (await repo.tryRun(["git", "cat-file", "tag", "v1.0.0"])).stdout.endsWith(`\n\n${text}\n`),
   );
   assert.equal(
-    keptIn(await repo.fails(1, "release final -F -", { input: "summary: Typed once\n" })),
+    keptIn(await repo.fails(1, "release stage -F -", { input: "summary: Typed once\n" })),
     "summary: Typed once\n",
   );
 });
