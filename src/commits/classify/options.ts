@@ -1,3 +1,4 @@
+import type { OnOmit } from "../message/omission.ts";
 import type { Bump } from "../../model.ts";
 import type { Limiter } from "../../text/watch.ts";
 import type { Convention } from "./conventions.ts";
@@ -28,4 +29,5 @@ export interface CommitOptions {
   scope: string | undefined;
   /** None where the settings have no pattern of their own. */
   limits: { limiter: Limiter; watched: Watched } | undefined;
+  onOmit?: OnOmit;
 }

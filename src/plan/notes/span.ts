@@ -1,4 +1,5 @@
 import type { Commit } from "../../commits/message/commit.ts";
+import type { OnOmit } from "../../commits/message/omission.ts";
 import type { Bump, Change } from "../../model.ts";
 
 /** The stretch of history whose notes are wanted. It ends at the ref. */
@@ -9,6 +10,7 @@ export interface NoteSpan {
   commits: readonly Commit[];
   /** Those that are the package's own. */
   own: readonly Commit[];
+  onOmit?: OnOmit;
 }
 
 /** A change that was written by hand. */
