@@ -6,7 +6,7 @@ import { projectsToRelease } from "../../release/members.ts";
 import { readRange } from "../../release/package_commits.ts";
 import { Project } from "../../release/project.ts";
 import { commitsOf, type TypedRange } from "./range.ts";
-import { newNoteFiles } from "../notes/files.ts";
+import { newNoteFiles } from "../notes/new_files.ts";
 import { gainedSince } from "../notes/sections.ts";
 import type { NoteSpan } from "../notes/span.ts";
 

@@ -1,7 +1,7 @@
 import type { Project } from "../../release/project.ts";
 import { Version } from "../../version/version.ts";
 import { committedWorkspace } from "./committed_workspace.ts";
-import { changesetsUsedUp } from "./files.ts";
+import { changesetsUsedUp } from "./new_files.ts";
 import type { NoteSpan } from "./span.ts";
 import type { Untagged } from "./work.ts";
 
