@@ -103,6 +103,13 @@ export async function changedFiles(git: Git, paths: readonly string[] = []): Pro
   return text.split("\0").filter(Boolean).map((entry) => entry.slice(3));
 }
 
+/** The files that differ from `HEAD` or that git does not track yet, from the top. Ignored ones are left out. */
+export async function uncommittedFiles(git: Git): Promise<{ path: string; isNew: boolean }[]> {
+  const status = ["status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"];
+  return (await git.text([...status, "--ignore-submodules=all"])).split("\0").filter(Boolean)
+    .map((entry) => ({ path: entry.slice(3), isNew: /^(?:\?\?|A[^D]| A)/.test(entry) }));
+}
+
 /** The id of the tree with no files. */
 export function emptyTree(git: Git): Promise<string> {
   return git.text(["hash-object", "-t", "tree", "--stdin"], { input: "" });

@@ -8,6 +8,8 @@ export interface KeptBlock {
   /** A `fixture` tells of no change: a comment, a link definition, a rule or a placeholder. */
   kind: "heading" | "bullet" | "prose" | "fixture";
   lines: string[];
+  /** Where it starts among its section's lines. */
+  start: number;
   /** The heading or the bullet that it is under. */
   parent?: KeptBlock;
   /** A blank line comes before it, and after it. */
@@ -65,6 +67,7 @@ export function keptBlocksOf(written: readonly string[]): KeptBlock[] {
     const block: KeptBlock = {
       kind,
       lines: own,
+      start,
       parent: open.at(-1)?.block,
       isSpaced: !lines[start - 1]?.trim(),
       isSpacedBelow: !lines[end]?.trim(),

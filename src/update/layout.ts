@@ -35,9 +35,14 @@ export interface KeptLayout {
   end: number;
 }
 
+/** What tells a changelog's headings from its other lines. */
+export interface LayoutClues extends Pick<Changelog, "scheme" | "categories" | "unreleasedLabel"> {
+  releases: readonly { version: string }[];
+}
+
 /** Finds the places in `text` where releases and notes can be put. `name` is the file's. */
-export function keptLayoutOf(text: string, changelog: Changelog, name?: string): KeptLayout {
-  const { releases, scheme, categories, unreleasedLabel } = changelog;
+export function keptLayoutOf(text: string, clues: LayoutClues, name?: string): KeptLayout {
+  const { releases, scheme, categories, unreleasedLabel } = clues;
   const pieces = text.split(/(?<=\n|\r(?!\n))/);
   const lines = pieces.map((piece) => piece.replace(/\r?\n$|\r$/, ""));
   const trimmed = lines.map((line) => line.trimEnd());

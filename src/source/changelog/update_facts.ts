@@ -1,18 +1,16 @@
 import { versionOrder } from "../../changelog/versions.ts";
-import { refused } from "../../errors.ts";
 import { describeObjects, readObjects, readObjectsWithin } from "../../git/objects.ts";
 import type { Release } from "../../model.ts";
 import type { Project } from "../../release/project.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import type { KeptHistory } from "../../update/assign_notes.ts";
+import { inOwnEncoding } from "../../update/encoding.ts";
 import { blocksIn, type KeptLayout, keptLayoutOf } from "../../update/layout.ts";
 import { commitsCitedBy } from "../../update/notes.ts";
 import { updateMarkdown } from "../../update/update.ts";
 import { realPathOf } from "../../system/inside.ts";
-import { findMisdecoded } from "../../text/code_pages.ts";
 import { decode } from "../../text/decode.ts";
 import { editable } from "../../text/editable.ts";
-import { quoted } from "../../text/printable.ts";
 
 /** In bytes, of one earlier text of the file. */
 const LIMIT = 16 << 20;
@@ -32,16 +30,7 @@ export async function updateChangelogFile(
     unreleased,
     history: project && await keptHistoryOf(project, changelog, { path, text: file.text, layout }),
   });
-  if (text === file.text) return { added };
-  // Where Windows-1252 seems to be the wrong guess, only ASCII is sure to be right.
-  const unfit = file.newInCodePage(text).find(({ fits }, index) =>
-    !fits || index === 0 && findMisdecoded(saved)
-  );
-  if (!unfit) return { bytes: file.toBytes(text), added };
-  throw refused(
-    `${path} is not UTF-8, and ${quoted(unfit.word)} cannot be written in its code page`,
-    "Save the file as UTF-8, and run the command again. Nothing was changed.",
-  );
+  return text === file.text ? { added } : { bytes: inOwnEncoding({ path, saved }, text), added };
 }
 
 /** What the repository knows of the changelog at `path`, which now holds `text`. */
