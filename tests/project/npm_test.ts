@@ -22,7 +22,8 @@ Deno.test("the npm package needs only Node and git", needs("node", "npm", "npx")
     run(["npm", ...args, "--silent", "--prefer-offline"], { cwd, env: { PATH } });
   const packed = await npm(project.path, "pack", "--json", "--pack-destination", project.home);
   const [{ filename, unpackedSize }] = JSON.parse(packed.slice(packed.search(/^\[$/m)));
-  assert.ok(unpackedSize < 2e6, `${unpackedSize} bytes`);
+  // The program and the library are a megabyte each. Much more means that stray files were packed.
+  assert.ok(unpackedSize < 3e6, `${unpackedSize} bytes`);
 
   await t.step("unpacked as the hosts page does it for an Alpine image", async () => {
     const page = project.read("docs/hosts.md");
