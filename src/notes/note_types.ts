@@ -49,6 +49,12 @@ export function categoryOfType(
     (/^[a-z_-]+$/.test(word) ? categoryTitled(word, categories) : undefined);
 }
 
+/** The category of a type that a tool's settings declare under `title`. */
+export function categoryOfOwnType(type: string, title: string, vocabulary: Vocabulary): string {
+  return categoryOfType(type, vocabulary) ?? categoryTitled(title, vocabulary.categories) ??
+    "changed";
+}
+
 /** The types that a mistyped one may have meant. */
 export function knownTypes({ categories, types }: Vocabulary): string[] {
   return [...Object.keys(types), ...CATEGORY_BY_TYPE.keys(), ...categories.map(({ name }) => name)];
