@@ -2,6 +2,7 @@ import { type Bump, type Change, shortCommit } from "../../model.ts";
 import { commaSeparated } from "../../text/lists.ts";
 import { oneLine } from "../../text/printable.ts";
 import { type Commit, footerPattern, footerValues, type Message } from "../message/commit.ts";
+import { leftOut } from "../message/omission.ts";
 import { findChanges, type Found } from "./find_changes.ts";
 import { matchAuthor } from "./match.ts";
 import type { CommitOptions } from "./options.ts";
@@ -27,9 +28,13 @@ const CO_AUTHOR = footerPattern("Co-authored-by");
 
 /** The changes that one commit announces. Authors are `Name <mail>` or `@handle`. */
 export function classify(commit: Commit, options: CommitOptions): Entry[] {
-  if (!isRead(commit, options)) return [];
+  const leaveOut = (why: string): [] => {
+    options.onOmit?.(commit, leftOut(why));
+    return [];
+  };
+  if (!isRead(commit, options)) return leaveOut(`commits.merges is ${options.merges}`);
   const message = unwrap(commit);
-  if (isIgnored(commit, message, options)) return [];
+  if (isIgnored(commit, message, options)) return leaveOut("commits.ignore matches it");
   const messages = messagesIn(message);
   if (messages[0] === message) return entriesOf(commit, message, options);
   const { request } = message;
@@ -37,8 +42,13 @@ export function classify(commit: Commit, options: CommitOptions): Entry[] {
 }
 
 function entriesOf(commit: Commit, message: Unwrapped, options: CommitOptions): Entry[] {
-  const found = findChanges(message, options, matchAuthor(commit.author, options.convention))
-    .filter((change) => isWanted(change, options));
+  const leaveOut = (why: string): void => options.onOmit?.(commit, leftOut(why));
+  const byAuthor = matchAuthor(commit.author, options.convention);
+  const found = findChanges(message, options, { byAuthor, leaveOut }).filter((change) => {
+    const why = whyUnwanted(change, options);
+    if (why) leaveOut(why);
+    return !why;
+  });
   if (found.length === 0) return [];
   const { subject, body, request } = message;
   const people = options.withAuthors ? authorsOf(commit) : undefined;
@@ -109,21 +119,24 @@ export function isRead(commit: Commit, { merges, convention }: CommitOptions): b
   return commit.parents.length < 2 || merges === "include" || !!convention.marksOnly;
 }
 
-function isWanted(
+function whyUnwanted(
   { category, type, text, scope, breaking, isNote }: Found,
   options: CommitOptions,
-): boolean {
+): string | undefined {
   if (
     options.scope && scope &&
     !commaSeparated(scope.toLowerCase()).includes(options.scope.toLowerCase())
-  ) return false;
+  ) return "its scope is not commits.scope";
   // Leaving a break out would give a wrong version, so only `commits.ignore` can.
-  if (breaking) return true;
-  if (category === "skip") return false;
-  if (isNote) return true;
-  if (type && options.ignoreTypes.some((ignored) => isSpelling(type, ignored))) return false;
-  return options.minWords < 2 ||
-    text.trim().split(/\s+/, options.minWords).length >= options.minWords;
+  if (breaking) return undefined;
+  if (category === "skip") return "a rule or its type gives it the category skip";
+  if (isNote) return undefined;
+  if (type && options.ignoreTypes.some((ignored) => isSpelling(type, ignored))) {
+    return `commits.ignoreTypes has ${type}`;
+  }
+  const { minWords } = options;
+  const isShort = minWords > 1 && text.trim().split(/\s+/, minWords).length < minWords;
+  return isShort ? "it is shorter than commits.minWords" : undefined;
 }
 
 function isSpelling(type: string, of: string): boolean {

@@ -4,7 +4,11 @@ import { classify, type Entry, RANKS } from "./classify.ts";
 import type { Commit } from "../message/commit.ts";
 import { foldUpdates } from "./dependency_updates.ts";
 import type { CommitOptions } from "./options.ts";
+import { alreadyReleased, folded, leftOut, type OnOmit } from "../message/omission.ts";
 import { withoutCancelled } from "../message/reverts.ts";
+
+const CANCELLED = leftOut("a change and its revert cancel out");
+const REPEATED = alreadyReleased("it is a cherry-pick, or the original of one");
 
 /** The changes of one release's `commits`. Those come newest first, and the changes oldest first. */
 export function collectEntries(
@@ -12,17 +16,32 @@ export function collectEntries(
   options: CommitOptions,
   announced?: Announced,
 ): Entry[] {
-  const news = withoutCancelled(commits).reverse().filter((commit) => !announced?.has(commit));
+  const { onOmit } = options;
+  const standing = withoutCancelled(commits);
+  if (onOmit && standing.length < commits.length) {
+    const kept = new Set(standing);
+    for (const commit of commits) if (!kept.has(commit)) onOmit(commit, CANCELLED);
+  }
+  const news = standing.reverse().filter((commit) => {
+    const isRepeat = announced?.has(commit);
+    if (isRepeat) onOmit?.(commit, REPEATED);
+    return !isRepeat;
+  });
   const entries = mapWithinLimits(news, options, (commit) => classify(commit, options)).flat();
-  return foldUpdates(options.convention.marksOnly ? withoutRepeatsInMerges(entries) : entries);
+  const distinct = options.convention.marksOnly ? withoutRepeatsInMerges(entries, onOmit) : entries;
+  return foldUpdates(distinct, onOmit);
 }
 
 /** A merge's message may repeat the marked lines of the commits that it brings in. */
-function withoutRepeatsInMerges(entries: readonly Entry[]): Entry[] {
+function withoutRepeatsInMerges(entries: readonly Entry[], onOmit?: OnOmit): Entry[] {
   const keyOf = ({ change }: Entry): string => `${change.category} ${change.scope} ${change.text}`;
   const isMerged = ({ commit }: Entry): boolean => commit.parents.length > 1;
   const own = new Set(entries.filter((entry) => !isMerged(entry)).map(keyOf));
-  return entries.filter((entry) => !isMerged(entry) || !own.has(keyOf(entry)));
+  return entries.filter((entry) => {
+    const isRepeat = isMerged(entry) && own.has(keyOf(entry));
+    if (isRepeat) onOmit?.(entry.commit, folded("it repeats a commit that it merged"));
+    return !isRepeat;
+  });
 }
 
 /** The first entry that raises the version furthest; none if nothing raises it. */

@@ -1,5 +1,6 @@
 import { type Entry, RANKS } from "./classify.ts";
 import type { Commit } from "../message/commit.ts";
+import { folded, type OnOmit } from "../message/omission.ts";
 import { distinctRefs } from "./references.ts";
 
 /** A bot's change that moves one dependency. */
@@ -18,15 +19,18 @@ const UPDATE =
 const MOST_COMMITS = 50;
 
 /** Merges the bots' updates of each dependency into the last of them. `entries` are oldest first. */
-export function foldUpdates(entries: Entry[]): Entry[] {
+export function foldUpdates(entries: Entry[], onOmit?: OnOmit): Entry[] {
   const byBots = entries.filter(({ commit }) => isByBot(commit));
   if (byBots.length < 2) return entries;
   const updates = byBots.flatMap((entry) => updateIn(entry) ?? []);
   const replaced = new Map<Entry, Entry[]>();
   for (const run of Map.groupBy(updates, ({ key }) => key).values()) {
     if (run.length < 2) continue;
-    for (const { entry } of run) replaced.set(entry, []);
-    replaced.set(run.at(-1)!.entry, [folded(run)]);
+    for (const { entry } of run) {
+      replaced.set(entry, []);
+      onOmit?.(entry.commit, folded("one line has all updates of its dependency"));
+    }
+    replaced.set(run.at(-1)!.entry, [asOne(run)]);
   }
   return replaced.size ? entries.flatMap((entry) => replaced.get(entry) ?? entry) : entries;
 }
@@ -60,7 +64,7 @@ function withVersions(title: string, body: string): string {
   return title.replace(/(?= in \/)|\.?$/, (end) => versions + end);
 }
 
-function folded(run: readonly DependencyUpdate[]): Entry {
+function asOne(run: readonly DependencyUpdate[]): Entry {
   const [{ from }, last] = [run[0], run.at(-1)!];
   const entries = run.map(({ entry }) => entry);
   const weightOf = ({ bump, change }: Entry): number =>

@@ -17,6 +17,14 @@ export interface Found extends Match {
   isNote?: boolean;
 }
 
+/** What goes with one message. */
+interface Context {
+  /** What a rule made of its author. */
+  byAuthor: Match | undefined;
+  /** Reports why the message, or a part of it, gives no change. */
+  leaveOut(why: string): void;
+}
+
 const UNMATCHED: Match = {
   category: "other",
   type: undefined,
@@ -29,16 +37,16 @@ const ADVISORY = /\b(?:CVE-\d{4}-\d{4}|GHSA(?:-[a-z\d]{4}){3}\b)/i;
 const SAYS_MORE = /BREAKING|release-note|CVE-|GHSA-/i;
 const MOST_LISTED = 500;
 
-/** The changes in one unwrapped message. `byAuthor` is what a rule made of its author. */
-export function findChanges(message: Message, options: CommitOptions, byAuthor?: Match): Found[] {
+/** The changes in one unwrapped message. */
+export function findChanges(message: Message, options: CommitOptions, context: Context): Found[] {
   const { convention, expandSquashed } = options;
   const { subject, body } = message;
   const inBody = matchBody(body, convention);
   // Most messages say nothing beyond their subject, and a long history has many.
-  const isPlain = inBody.length === 0 && !byAuthor && !expandSquashed && !options.bodies &&
+  const isPlain = inBody.length === 0 && !context.byAuthor && !expandSquashed && !options.bodies &&
     !SAYS_MORE.test(subject) && !SAYS_MORE.test(body);
-  if (!isPlain) return changesInWhole(message, inBody, options, byAuthor);
-  const match = matchTitle(subject, undefined, convention) ?? unmatched(subject, options);
+  if (!isPlain) return changesInWhole(message, inBody, options, context);
+  const match = matchTitle(subject, undefined, convention) ?? unmatched(subject, options, context);
   return match ? [hasText(match) ? match : { ...match, text: subject }] : [];
 }
 
@@ -50,8 +58,9 @@ function changesInWhole(
   { subject, body }: Message,
   inBody: readonly Match[],
   options: CommitOptions,
-  byAuthor: Match | undefined,
+  context: Context,
 ): Found[] {
+  const { byAuthor } = context;
   const { convention, expandSquashed } = options;
   const label = byAuthor ?? inBody.find(({ text }) => text === undefined);
   const listed = inBody.filter(hasText)
@@ -64,19 +73,21 @@ function changesInWhole(
   const rest = [lead];
   for (const part of parts) {
     const match = expandSquashed && matchSubject(part.subject, convention);
-    if (match) listed.push(...changesOf(part, match, [part.body], options));
+    if (match) listed.push(...changesOf(part, match, [part.body], options, context));
     else rest.push(part.body);
   }
   const main = matchTitle(subject, label, convention) ??
-    (listed.length === 0 ? unmatched(subject, options) : undefined);
-  const own = changesOf({ subject, body: rest.join("\n\n") }, main, rest, options);
+    (listed.length === 0 ? unmatched(subject, options, context) : undefined);
+  const own = changesOf({ subject, body: rest.join("\n\n") }, main, rest, options, context);
   if (listed.length === 0 && !byAuthor) return own;
   const isListed = ({ text, breaking }: Found): boolean =>
     listed.some((other) =>
       other.text === text.replace(/ \([#!]\d+\)$/, "") && (other.breaking || !breaking)
     );
   const all = [...own.filter((change) => !isListed(change)), ...listed];
-  return byAuthor?.category === "skip" ? all.filter(({ breaking }) => breaking) : all;
+  if (byAuthor?.category !== "skip") return all;
+  context.leaveOut("a rule skips its author");
+  return all.filter(({ breaking }) => breaking);
 }
 
 function matchTitle(
@@ -103,9 +114,18 @@ function matchTitle(
 }
 
 /** A subject that no rule knows. Without a scope, its type may be an area, and stays in the text. */
-function unmatched(subject: string, options: CommitOptions): Match | undefined {
+function unmatched(
+  subject: string,
+  options: CommitOptions,
+  { leaveOut }: Context,
+): Match | undefined {
   const { rules, marksOnly } = options.convention;
-  if (options.unmatched === "skip" || marksOnly) return undefined;
+  if (options.unmatched === "skip" || marksOnly) {
+    leaveOut(
+      marksOnly ? "it has no marked line" : "no rule knows it, and commits.unmatched is skip",
+    );
+    return undefined;
+  }
   const groups = subject.includes(": ") &&
     rules.some(({ pattern }) => pattern === CONVENTIONAL.pattern) &&
     CONVENTIONAL.pattern.exec(withoutDecoration(subject))?.groups;
@@ -120,6 +140,7 @@ function changesOf(
   match: Match | undefined,
   sections: readonly string[],
   options: CommitOptions,
+  { leaveOut }: Context,
 ): Found[] {
   const notes = releaseNotes(body);
   const breaks = options.convention.breakingFooter && body.includes("BREAKING")
@@ -131,7 +152,7 @@ function changesOf(
   } else if (match && (!notes || match.breaking && breaks.length === 0)) {
     const prose = options.bodies ? proseOf(sections[0]) : undefined;
     changes = [{ ...match, text: match.text ?? subject, prose }];
-  }
+  } else if (notes) leaveOut("it says that it needs no release note");
   changes = changes.map((change) => withAdvisory(change, body, options, subject));
   if (breaks.length === 0) return changes;
   // The footer describes the break, so the subject can stay under its own category.

@@ -13,6 +13,19 @@ export interface Omission {
  */
 export type OnOmit = (what: Commit | string, omission: Omission) => void;
 
+/** What was dropped and why, by a commit's id or a file's path. */
+export type Omissions = ReadonlyMap<string, Omission>;
+
+/** Gathers reports. Of two reasons for one thing, the first stands. */
+export function gatherOmissions(earlier?: Omissions): { omitted: Omissions; onOmit: OnOmit } {
+  const omitted = new Map(earlier);
+  const onOmit: OnOmit = (what, omission) => {
+    const key = typeof what === "string" ? what : what.id;
+    if (!omitted.has(key)) omitted.set(key, omission);
+  };
+  return { omitted, onOmit };
+}
+
 /** It is no news, by a rule. */
 export function leftOut(why: string): Omission {
   return { fate: "left out", why };

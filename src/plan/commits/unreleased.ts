@@ -2,6 +2,7 @@ import { absorbedAmong } from "../../commits/graph/absorbed.ts";
 import { CherryPicks } from "../../commits/graph/cherry_picks.ts";
 import { collectEntries } from "../../commits/classify/collect.ts";
 import type { Commit } from "../../commits/message/commit.ts";
+import { alreadyReleased, gatherOmissions } from "../../commits/message/omission.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
 import type { Range } from "../../git/graph.ts";
@@ -91,9 +92,11 @@ export async function workIn(
   const shipped = await shippedOf(project, all, all.some(isOwn) ? released : []);
   const absorbed = await absorbedOf(project, all, shipped.history, range.excluded ?? []);
   const commits = all.filter((commit) => isOwn(commit) && !absorbed.has(commit));
-  const entries = collectEntries(commits, options, repeatsAmong(commits, shipped));
+  const { omitted, onOmit } = gatherOmissions();
+  for (const commit of absorbed) onOmit(commit, alreadyReleased("its merge added nothing new"));
+  const entries = collectEntries(commits, { ...options, onOmit }, repeatsAmong(commits, shipped));
   await settleAuthors(project, entries.map(({ change }) => change));
-  return { commits, entries };
+  return { commits, entries, omitted };
 }
 
 async function shippedOf(

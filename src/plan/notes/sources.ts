@@ -1,5 +1,6 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import { decidingEntry } from "../../commits/classify/collect.ts";
+import { folded, gatherOmissions, leftOut } from "../../commits/message/omission.ts";
 import { shortCommit } from "../../model.ts";
 import { usualBump } from "../../notes/note_types.ts";
 import { mentionsBreak } from "../../notes/section.ts";
@@ -32,11 +33,12 @@ export async function fromSources<W extends Work>(
     Object.entries(settings["commits.bump"]).map(([name, bump]) => [name.toLowerCase(), bump]),
   );
   const ofCommits = Map.groupBy(sources.has("commits") ? work.entries : [], (e) => e.commit.id);
+  const { omitted, onOmit } = gatherOmissions(work.omitted);
   const written: SourceNotes[] = [];
   const entries: Entry[] = [];
   for (const source of sources) {
     if (source === "commits") continue;
-    written.push(await READERS[source](project, span));
+    written.push(await READERS[source](project, { ...span, onOmit }));
     for (const { change, file, commit, bump, least } of written.at(-1)!.notes) {
       const usual = bumps.get(change.category) ?? least ?? usualBump(change.category);
       const entry = {
@@ -51,6 +53,10 @@ export async function fromSources<W extends Work>(
     }
   }
   const noted = new Set(written.flatMap((each) => each.addingCommits).map(({ id }) => id));
+  for (const { commit } of work.entries) {
+    if (noted.has(commit.id)) onOmit(commit, folded("the note that it added stands for it"));
+    else if (!sources.has("commits")) onOmit(commit, leftOut("notes.from does not have commits"));
+  }
   const all = [...entries, ...[...ofCommits].flatMap(([id, own]) => noted.has(id) ? [] : own)];
   // A commit that added a package's note is the package's, whichever files it touched.
   const own = new Set(
@@ -61,6 +67,7 @@ export async function fromSources<W extends Work>(
     ...work,
     commits: span.commits.filter(({ id }) => own.has(id)),
     entries: all,
+    omitted,
     sources: [...sources],
     prose: written.find(({ prose }) => prose)?.prose,
     headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),

@@ -1,5 +1,6 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import type { Commit } from "../../commits/message/commit.ts";
+import type { Omissions } from "../../commits/message/omission.ts";
 import type { Version } from "../../version/version.ts";
 import type { PreMode } from "../decide/facts.ts";
 
@@ -9,6 +10,8 @@ export interface Work {
   commits: Commit[];
   /** Oldest first. */
   entries: Entry[];
+  /** Why other commits and notes gave no entry. */
+  omitted?: Omissions;
   /** Where the entries come from, if not from commits alone. */
   sources?: string[];
   /** What was written by hand besides the changes, as Markdown. */
