@@ -1,16 +1,14 @@
-import { categoryTitled } from "../annotation/sections.ts";
 import { readChangelog } from "../changelog/read.ts";
 import { DocumentError, isTable, type Table, type Value } from "../document/document.ts";
-import { parseToml } from "../document/toml.ts";
 import { parseYaml } from "../document/yaml.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import { DEFAULT_CATEGORIES } from "../model.ts";
-import { categoryOfType } from "../notes/note_types.ts";
-import { isNoteName, readNoteFile, USUAL_FOLDERS } from "../notes/read_file.ts";
+import { categoryOfOwnType, categoryOfType } from "../notes/note_types.ts";
+import { notePlacesIn, plainPlace } from "../notes/places.ts";
+import { readNoteFile, USUAL_FOLDERS, whyNoNote } from "../notes/read_file.ts";
 import { AnnotagError, attempt, causedBy } from "../errors.ts";
 import { encode, normaliseLineEnds } from "../text/decode.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
-import { normaliseInside } from "../text/paths.ts";
 import { changelogsIn } from "../workspace/changelogs.ts";
 import type { Advice } from "./advice.ts";
 import type { Lines } from "./choose_lines.ts";
@@ -28,7 +26,7 @@ const OTHER_FOLDERS = ["changelog", "changes", "news"];
 
 /** Where the project writes its notes, and what the tool that it uses for them implies. */
 export function noteAdvice(evidence: Evidence): Advice[] {
-  return changesetsAdvice(evidence) ?? towncrierAdvice(evidence) ?? unreleasedAdvice(evidence);
+  return changesetsAdvice(evidence) ?? fragmentAdvice(evidence) ?? unreleasedAdvice(evidence);
 }
 
 function changesetsAdvice(
@@ -61,25 +59,17 @@ function membersOf(group: Value, packages: Lines["packages"]): string[] {
   ).map(({ name }) => name!).sort();
 }
 
-function towncrierAdvice({ layout: { tree }, folders }: Evidence): Advice[] | undefined {
-  const config = ["towncrier.toml", "pyproject.toml"]
-    .map((path) => tableAt(tableAt(tableIn(tree, path), "tool"), "towncrier")).find(Boolean);
-  const folder = config
-    ? folderIn(config)
-    : [...USUAL_FOLDERS, ...OTHER_FOLDERS].find((name) =>
+function fragmentAdvice({ layout: { tree }, folders }: Evidence): Advice[] | undefined {
+  const [place] = attempt(() => notePlacesIn((path) => tree.read(path))) ?? [];
+  const folder = place?.folder ??
+    [...USUAL_FOLDERS, ...OTHER_FOLDERS].find((name) =>
       [".", ...folders].some((home) => holdsNotes(tree, `${home || "."}/${name}`))
     );
   if (!folder) return undefined;
-  const declared = [
-    ...listOf(config?.type).filter(isTable).map(({ directory, name }) => [directory ?? name, name]),
-    ...Object.entries(tableAt(config, "fragment") ?? {})
-      .map(([type, fields]) => [type, isTable(fields) ? fields.name : null]),
-  ];
-  const types = declared.flatMap(([type, title]) =>
-    typeof type === "string" && !categoryOfType(type, USUAL)
-      ? [[type, categoryTitled(String(title), DEFAULT_CATEGORIES) ?? "changed"]]
-      : []
-  );
+  // The folder and the types are written down, so that they outlast the other tool's settings.
+  const types = Object.entries(place?.kind === "towncrier" ? place.types : {})
+    .filter(([type]) => !categoryOfType(type, USUAL))
+    .map(([type, title]) => [type, categoryOfOwnType(type, title, USUAL)]);
   const advice: (Advice | false)[] = [
     { key: "notes.from", value: ["files"], why: `Each change has a file in ${folder}.` },
     !USUAL_FOLDERS.includes(folder) && { key: "notes.folder", value: folder, why: "" },
@@ -89,20 +79,15 @@ function towncrierAdvice({ layout: { tree }, folders }: Evidence): Advice[] | un
   return advice.filter((each) => each !== false);
 }
 
-function folderIn(config: Table): string | undefined {
-  const [directory, home, name] = [config.directory, config.package_dir, config.package]
-    .map((value) => typeof value === "string" ? value : undefined);
-  const inPackage = name ? `${home || "."}/${name.replaceAll(".", "/")}/` : "";
-  return normaliseInside(directory ?? `${inPackage}newsfragments`);
-}
-
 /** Whether most of what a folder holds reads as notes. */
 function holdsNotes(tree: Tree, folder: string): boolean {
-  const paths = (attempt(() => tree.find(`${folder}/*.*`)) ?? []).filter(isNoteName).slice(0, 50);
-  const notes = paths.filter((path) =>
-    "text" in readNoteFile(path, encode(attempt(() => tree.read(path)) ?? ""), USUAL)
-  );
-  return notes.length * 2 > paths.length;
+  const place = plainPlace(folder.replace(/^\.\//, ""));
+  const contents = (attempt(() => tree.find(`${folder}/*.*`)) ?? [])
+    .filter((path) => !whyNoNote(path, place)).slice(0, 50)
+    .map((path) => ({ path, bytes: encode(attempt(() => tree.read(path)) ?? "") }))
+    .map((file) => readNoteFile(file, place, USUAL))
+    .filter((content) => !("isGuide" in content));
+  return contents.filter((content) => "text" in content).length * 2 > contents.length;
 }
 
 function unreleasedAdvice({ layout: { tree }, lines, folders }: Evidence): Advice[] {
@@ -124,11 +109,11 @@ function unreleasedAdvice({ layout: { tree }, lines, folders }: Evidence): Advic
   return [{ key: "notes.from", value, why: `${kept[0]} has a section for unreleased changes.` }];
 }
 
-/** The data of a TOML or JSON file, if it can be read. */
+/** The data of a JSON file, if it can be read. */
 function tableIn(tree: Tree, path: string): Table | undefined {
   return attempt(() => {
     const text = normaliseLineEnds(tree.read(path) ?? "");
-    const { value } = path.endsWith(".toml") ? parseToml(text) : parseYaml(text);
+    const { value } = parseYaml(text);
     return isTable(value) ? value : undefined;
   }, causedBy(AnnotagError, DocumentError));
 }

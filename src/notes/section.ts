@@ -78,7 +78,8 @@ function paragraphsOf(lines: readonly string[]): string[] {
     .map((text) => text.replace(/^\n/, "").trimEnd()).filter(Boolean);
 }
 
-function withoutComments(text: string): string {
+/** `text` less the HTML comments that open a line. */
+export function withoutComments(text: string): string {
   return text.split(/^(?=<!--)/m).map((part) => {
     const end = part.startsWith("<!--") ? part.indexOf("-->") : -1;
     return end === -1 ? part : part.slice(end + 3);

@@ -1,15 +1,20 @@
 import assert from "node:assert/strict";
 import { DEFAULT_CATEGORIES as categories } from "../../src/model.ts";
 import { gainedIn } from "../../src/notes/gained.ts";
-import { isNoteName, readNoteFile } from "../../src/notes/read_file.ts";
+import { plainPlace } from "../../src/notes/places.ts";
+import { readNoteFile, whyNoNote } from "../../src/notes/read_file.ts";
 import { mentionsBreak } from "../../src/notes/section.ts";
 import { encode } from "../../src/text/decode.ts";
 
 const read = (name: string, text: string | Uint8Array = "Text") =>
-  readNoteFile(`notes/${name}`, typeof text === "string" ? encode(text) : text, {
-    categories,
-    types: { api: "added" },
-  });
+  readNoteFile(
+    { path: `notes/${name}`, bytes: typeof text === "string" ? encode(text) : text },
+    plainPlace("notes"),
+    {
+      categories,
+      types: { api: "added" },
+    },
+  );
 
 Deno.test("a fragment's name gives its category and its issue", () => {
   for (
@@ -52,9 +57,17 @@ Deno.test("a file that is no note says why", () => {
 });
 
 Deno.test("instructions, templates and settings are not notes", () => {
+  const isNoteName = (name: string) =>
+    !whyNoNote(`notes/${name}`, plainPlace("notes")) && !("isGuide" in read(name));
   const others = ["README.md", ".gitkeep", "_template.rst", "a_template.md.jinja", "config.json"];
   assert.deepEqual(others.filter(isNoteName), []);
-  const notes = ["fix-template.md", "readme-links.md", "+template.doc.md", "template.fix"];
+  const notes = [
+    "fix-template.md",
+    "readme-links.md",
+    "+template.doc.md",
+    "template.fix",
+    "_a.fix.md",
+  ];
   assert.deepEqual(notes.filter(isNoteName), notes);
 });
 

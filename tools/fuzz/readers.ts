@@ -17,6 +17,7 @@ import { ADDRESS_FILES, addressesIn } from "../../src/manifest/repository_addres
 import * as annotag from "../../src/mod.ts";
 import { DEFAULT_CATEGORIES as categories, plainChange, plainNotes } from "../../src/model.ts";
 import { gainedIn } from "../../src/notes/gained.ts";
+import { notePlacesIn, plainPlace } from "../../src/notes/places.ts";
 import { readNoteFile } from "../../src/notes/read_file.ts";
 import { commitOptionsOf } from "../../src/plan/commits/options.ts";
 import { isMarker, splitVersionTag } from "../../src/release/families.ts";
@@ -108,9 +109,10 @@ export const READERS: Record<Kind, (bytes: Uint8Array) => void> = {
     attempt(() => updateMarkdown(kept, changelog, { history, unreleased: true }));
   },
   note(bytes) {
-    for (const name of ["1.fixed.md", "1.fixed.rst"]) {
-      readNoteFile(name, bytes, { categories, types: {} });
+    for (const path of ["1.fixed.md", "1.fixed.rst", "20240102_030405.md", "20240102_030405.rst"]) {
+      readNoteFile({ path, bytes }, plainPlace("notes"), { categories, types: {} });
     }
+    attempt(() => notePlacesIn(() => `[scriv]\n[tool.towncrier]\n${decode(bytes).text}`));
     const then = "## Unreleased\n\n- a\n";
     const now = `## Unreleased\n\n${decode(bytes).text}`;
     gainedIn({ name: "CHANGELOG.md", now, then, categories, released: [], base: undefined });

@@ -1,16 +1,15 @@
 import { type CommittedFile, filesUnder } from "../../git/differences.ts";
 import { readObjectsWithin } from "../../git/objects.ts";
-import { rootsOf } from "../../git/pathspec.ts";
 import type { Bump } from "../../model.ts";
 import type { Fault, NoteFile } from "../../notes/note_file.ts";
-import { isNoteName, NOTE_LIMIT, readNoteFile, USUAL_FOLDERS } from "../../notes/read_file.ts";
+import { NOTE_LIMIT, readNoteFile, whyNoNote } from "../../notes/read_file.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
-import { normaliseInside } from "../../text/paths.ts";
 import { oneLine, quoted } from "../../text/printable.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import type { Owner } from "../../workspace/workspace.ts";
 import { committedWorkspace } from "./committed_workspace.ts";
+import { foldersOf, type NoteFolder } from "./folders.ts";
 
 /** A file that is meant as a note, and what it says. */
 export interface FiledNote extends CommittedFile {
@@ -23,63 +22,67 @@ export interface FiledNote extends CommittedFile {
 
 const HIGHEST_FIRST: readonly Bump[] = ["major", "minor", "patch", "none"];
 
-/** Each folder that may hold notes, with the package that it lies in. */
-export function foldersOf({ config: { settings } }: Project): Map<string, Owner> {
-  const named = settings["notes.folder"];
-  const folders = named === undefined ? USUAL_FOLDERS : [normaliseInside(named)!];
-  const homes = Object.entries(settings.packages).flatMap(([name, { paths = [] }]) =>
-    (paths.length ? rootsOf(paths) : []).filter(Boolean).map((root) => [`${root}/`, name] as const)
-  );
-  return new Map(
-    [["", undefined] as const, ...homes].flatMap(([home, name]) =>
-      folders.map((folder): [string, Owner] => [normaliseInside(home + folder)!, name])
-    ),
-  );
-}
-
 /** Every note file at the ref, old or new, whichever package it is for. */
-export function filedNotes(project: Project): Promise<FiledNote[]> {
-  return shared(project, readAll);
+export async function filedNotes(project: Project): Promise<FiledNote[]> {
+  return (await shared(project, readAll)).notes;
 }
 
-async function readAll(project: Project): Promise<FiledNote[]> {
+/** Why each of the other files in the folders of notes is none, by its path. */
+export async function filesPassedOver(project: Project): Promise<Map<string, string>> {
+  return (await shared(project, readAll)).passedOver;
+}
+
+async function readAll(
+  project: Project,
+): Promise<{ notes: FiledNote[]; passedOver: Map<string, string> }> {
   const { git, commit, config: { settings, categories } } = project;
-  const folders = foldersOf(project);
-  const files = (await filesUnder(git, commit, [...folders.keys()]))
-    .filter(({ path }) => !folders.has(path) && isNoteName(path));
-  const blobs = files.map((file) => ({ ...file, type: "blob" }));
+  const folders = await foldersOf(project);
+  const passedOver = new Map<string, string>();
+  const files = (await filesUnder(git, commit, [...folders.keys()])).flatMap((file) => {
+    const place = folderAround(file.path, folders);
+    const why = place ? whyNoNote(file.path, place) : "it is not a folder";
+    if (why) passedOver.set(file.path, why);
+    return place && !why ? { file, place } : [];
+  });
+  const blobs = files.map(({ file }) => ({ ...file, type: "blob" }));
   const contents = await readObjectsWithin(git, blobs, NOTE_LIMIT);
   const vocabulary = { categories, types: settings["commits.types"] };
   const notes: FiledNote[] = [];
-  for (const file of files) {
-    const bytes = contents.get(file.id);
-    const content = bytes
-      ? readNoteFile(file.path, bytes, vocabulary)
+  for (const { file, place } of files) {
+    const [path, bytes] = [file.path, contents.get(file.id)];
+    const content: NoteFile | Fault = bytes
+      ? readNoteFile({ path, bytes }, place, vocabulary)
       : { problem: `it is over the limit of ${NOTE_LIMIT / 1024} KiB; shorten it` };
+    if ("problem" in content && content.isGuide) {
+      passedOver.set(path, "it is named like a template or a guide, and has no type");
+      continue;
+    }
     const bumps = "bumps" in content && content.bumps;
     notes.push({
       ...file,
       content,
-      ...bumps ? await namedIn(project, bumps) : placeOf(project, file.path, folders),
+      ...bumps ? await namedIn(project, bumps) : placeOf(project, path, place),
     });
   }
-  return notes;
+  return { notes, passedOver };
+}
+
+/** The innermost of `folders` that holds `path`. */
+function folderAround(path: string, folders: Map<string, NoteFolder>): NoteFolder | undefined {
+  const steps = path.split("/");
+  return steps.map((_, depth) => folders.get(steps.slice(0, depth).join("/"))).findLast(Boolean);
 }
 
 /** A fragment is for the package that its folder lies in, or that its section is named after. */
 function placeOf(
   { config: { settings } }: Project,
   path: string,
-  folders: Map<string, Owner>,
+  place: NoteFolder,
 ): Partial<FiledNote> {
-  const steps = path.split("/").slice(0, -1);
-  const depth = steps.findLastIndex((_, at) => folders.has(steps.slice(0, at + 1).join("/"))) + 1;
-  const [home, section] = [
-    folders.get(steps.slice(0, depth).join("/")),
-    steps.slice(depth).join("/"),
-  ];
+  const subfolders = path.slice(place.folder.length).split("/").slice(0, -1);
+  const section = [place.section, ...subfolders].filter(Boolean).join("/");
   const isPackage = Object.hasOwn(settings.packages, section);
-  const owner = isPackage ? section : home;
+  const owner = isPackage ? section : place.owner;
   return {
     owners: owner === undefined ? undefined : new Map([[owner, undefined]]),
     section: isPackage ? undefined : oneLine(section).slice(0, 200) || undefined,

@@ -30,21 +30,30 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
   const withAuthors = project.config.settings["commits.authors"] !== "none";
   const order = new Map(span.commits.map((commit, index) => [commit, index]));
   const notes = files.flatMap(({ path, content, owners, section, addedBy }): WrittenNote[] => {
-    const { text, refs, category } = content as NoteFile;
+    const { text, refs, category, changes } = content as NoteFile;
     const [bump, commit] = [owners?.get(name), writerAmong(addedBy) ?? span.commits[0]];
     const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
-    if (!commit || !text && kind === "other" || kind === "skip") return [];
-    const change = {
-      ...plainChange(kind, text || oneLine(commit.subject) || path),
-      scope: section ?? null,
-      refs: refs.length ? [...refs] : /\((#\d{1,15})\)$/.exec(commit.subject)?.slice(1) ?? [],
-      commits: [shortCommit(commit.id)],
-      authors: withAuthors ? authorsOf(commit) : [],
-    };
-    return [{ change, file: path, commit, bump }];
+    if (!commit || !changes && !text && kind === "other" || kind === "skip") return [];
+    return (changes ?? [plainChange(kind, text || oneLine(commit.subject) || path)]).map((each) => {
+      const change = {
+        ...each,
+        scope: each.scope ?? section ?? null,
+        refs: refs.length ? [...refs] : /\((#\d{1,15})\)$/.exec(commit.subject)?.slice(1) ?? [],
+        commits: [shortCommit(commit.id)],
+        authors: withAuthors ? authorsOf(commit) : [],
+      };
+      // A plain list says nothing of what its changes are.
+      const least = changes && each.category === "other" ? "patch" : undefined;
+      return { change, file: path, commit, bump, least };
+    });
   }).sort((a, b) => order.get(b.commit)! - order.get(a.commit)!);
   await settleAuthors(project, notes.map(({ change }) => change));
-  return { notes: mergeIdentical(notes), addingCommits: files.flatMap(({ addedBy }) => addedBy) };
+  const prose = files.flatMap(({ content }) => "changes" in content && content.text || []);
+  return {
+    notes: mergeIdentical(notes),
+    addingCommits: files.flatMap(({ addedBy }) => addedBy),
+    prose: prose.join("\n\n"),
+  };
 }
 
 /** Merges notes with the same text. With towncrier, a change for several issues has a file for each. */

@@ -6,20 +6,23 @@ import {
   stepBetween,
   stepOf,
 } from "../../git/differences.ts";
-import { isNoteName } from "../../notes/read_file.ts";
+import { plainPlace } from "../../notes/places.ts";
+import { whyNoNote } from "../../notes/read_file.ts";
 import type { Batch } from "../../release/batch.ts";
 import { basesOfAll } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { ask, unreleasedSteps } from "./batches.ts";
 import type { NoteSpan } from "./span.ts";
-import { type FiledNote, filedNotes, foldersOf } from "./filed_notes.ts";
+import { type FiledNote, filedNotes } from "./filed_notes.ts";
+import { foldersOf } from "./folders.ts";
 
 const DIFFERENCES: Batch<Difference[]> = {
   foresee: async (project) => [
     ...(await basesOfAll(project)).map(([, base]) => stepBetween(base, project.commit)),
     ...await unreleasedSteps(project),
   ],
-  read: (project, steps) => readDifferences(project.git, steps, [...foldersOf(project).keys()]),
+  read: async (project, steps) =>
+    readDifferences(project.git, steps, [...(await foldersOf(project)).keys()]),
 };
 
 /** The files that the ref has and the base had not, whichever package they are for. */
@@ -54,7 +57,7 @@ export async function changesetsUsedUp(
   const differences = await ask(project, DIFFERENCES, commits.map(stepOf));
   return commits.find((_, index) =>
     differences[index].some(({ path, after }) =>
-      !after && path.startsWith(".changeset/") && isNoteName(path)
+      !after && path.startsWith(".changeset/") && !whyNoNote(path, plainPlace(".changeset"))
     )
   );
 }
