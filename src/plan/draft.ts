@@ -1,7 +1,6 @@
 import type { Annotation } from "../annotation/annotation.ts";
 import { inCategoryOrder, mergeChanges, mergeClosedBugs } from "../annotation/merge.ts";
 import { withinLimit } from "../annotation/write.ts";
-import { revertedIds } from "../commits/message/reverts.ts";
 import { TAGS } from "../git/refs.ts";
 import { resolveCommit } from "../git/repository.ts";
 import { type Change, plainChange, plainNotes, type Release } from "../model.ts";
@@ -38,13 +37,13 @@ function openingOf({ name }: DependencyUpdate): string {
   return `Update ${oneLine(name)} to `;
 }
 
-/** The annotation that a release would get. It includes its prereleases' notes, as they were edited. */
+/** The annotation that a release would get. It includes the notes of prereleases and yanked releases, as they were edited. */
 export async function draftAnnotation(
   { project, unreleased, version, updates }: Planned,
 ): Promise<Annotation> {
-  const { prereleases, work } = await newsFor(project, unreleased, version);
-  const notes = prereleases.length
-    ? withPrereleaseNotes(project, { ...work, updates }, prereleases, `Release ${version}`)
+  const { carried, work } = await newsFor(project, unreleased, version);
+  const notes = carried.length
+    ? withCarriedNotes(project, { ...work, updates }, carried, `Release ${version}`)
     : notesOf(project, { ...work, updates }, `Release ${version}`);
   const draft = await withClosedBugs(project, unreleased, notes);
   const fitted = withinLimit(draft);
@@ -52,33 +51,23 @@ export async function draftAnnotation(
   return fitted;
 }
 
-function withPrereleaseNotes(
+function withCarriedNotes(
   { config }: Project,
   { entries, updates, prose: latest }: Work & { updates: readonly DependencyUpdate[] },
-  prereleases: readonly Release[],
+  carried: readonly Release[],
   summary: string,
 ): Annotation {
   const isSuperseded = ({ text, commits }: Change): boolean =>
     commits.length === 0 && updates.some((update) => text.startsWith(openingOf(update)));
-  let earlier = withoutRepeats(prereleases).filter((each) => !isSuperseded(each));
-  // A prerelease's change that has since been reverted is left out, and so is the revert.
-  const later = entries.filter(({ commit }) => {
-    const ids = revertedIds(commit);
-    const isReverted = ({ commits }: Change): boolean =>
-      commits.length > 0 &&
-      commits.every((own) => ids.some((id) => id.startsWith(own) || own.startsWith(id)));
-    const cancels = ids.length > 0 && earlier.some(isReverted);
-    if (cancels) earlier = earlier.filter((change) => !isReverted(change));
-    return !cancels;
-  });
-  const prose = prereleases.flatMap((
+  const earlier = withoutRepeats(carried).filter((each) => !isSuperseded(each));
+  const prose = carried.flatMap((
     { summary, notes, changes, version },
   ) => [changes.length || summary.includes(version) ? "" : summary, notes]);
-  const closes = mergeClosedBugs(prereleases);
+  const closes = mergeClosedBugs(carried);
   return {
     ...plainNotes(summary, [...new Set([...prose, latest].filter(Boolean))].join("\n\n")),
     changes: mergeChanges(
-      [earlier, later.map(({ change }) => change), updates.map(changeFor)],
+      [earlier, entries.map(({ change }) => change), updates.map(changeFor)],
       config.categories,
     ),
     debian: closes.length ? { closes } : {},

@@ -6,23 +6,16 @@ import type { ReleaseTag } from "../../release/catalog.ts";
 import { highestFirst } from "../../version/order.ts";
 import { readRange } from "../../release/package_commits.ts";
 import type { Project } from "../../release/project.ts";
-import { readReleases } from "../../release/read.ts";
+import { readReleases, readReleasesQuietly } from "../../release/read.ts";
 import { verifyTags } from "../../release/verify.ts";
 import { compareNumbers } from "../../text/order.ts";
 import { channelOf, finishes } from "../../version/next.ts";
 import type { Version } from "../../version/version.ts";
+import { broughtUpToDate, type News } from "./carried_notes.ts";
 import { type Unreleased, workSince } from "./unreleased.ts";
 import type { Work } from "../notes/work.ts";
 
-/** What is new to the users of a release. */
-export interface News {
-  /** The prereleases whose notes it includes, oldest first. */
-  prereleases: Release[];
-  /** The work that their notes do not cover. */
-  work: Work;
-}
-
-/** What came since the last release of the channel of `version`. A final is in every channel. */
+/** What came since the last release of the channel of `version`. A final is in every channel, and a yanked release in none. */
 export function newsFor(project: Project, unreleased: Unreleased, version: Version): Promise<News> {
   return version.prerelease
     ? newsForPrerelease(project, unreleased, version)
@@ -52,49 +45,53 @@ async function newsForPrerelease(
 ): Promise<News> {
   const { releases } = project.catalog;
   const lower = releases.filter((tag) => highestFirst(tag, { version }) > 0);
-  if (!lower.some((tag) => tag.version.prerelease)) return { prereleases: [], work: unreleased };
+  if (lower.length === 0) return { carried: [], work: unreleased };
   const ancestors = await project.ancestors();
   // After a rebase the channel's last release is no ancestor, but its users still have it.
-  const last = lower.find((tag) =>
-    tag.version.prerelease
-      ? channelOf(tag.version) === channelOf(version) &&
-        (ancestors.has(tag.commit) || isOfOneVersion(tag.version, version))
-      : ancestors.has(tag.commit)
+  const { last, yanked } = await lastNotYanked(
+    project,
+    lower.filter((tag) =>
+      tag.version.prerelease
+        ? channelOf(tag.version) === channelOf(version) &&
+          (ancestors.has(tag.commit) || isOfOneVersion(tag.version, version))
+        : ancestors.has(tag.commit)
+    ),
   );
   const isBase = last?.name === unreleased.base?.name;
   if (last && !isBase) await verifyTags(project, [last]);
   const work = isBase ? unreleased : await workSince(project, last);
-  const others = lower.filter(({ version, commit }) =>
-    version.prerelease && ancestors.has(commit) &&
+  const others = lower.filter(({ name, version, commit }) =>
+    (version.prerelease || yanked.has(name)) && ancestors.has(commit) &&
     (!last || compareNumbers(version.parts.numbers, last.version.parts.numbers) >= 0 &&
         !finishes(last.version, version))
   );
-  if (others.every((tag) => tag === last)) return { prereleases: [], work };
+  if (others.every((tag) => tag === last)) return { carried: [], work };
   const history = await historySince(project, last);
   const later = others.filter(({ commit }) => history.has(commit)).reverse();
-  const withNotes = (await readReleases(project, later)).filter(({ changes }) => changes.length);
+  const withNotes = (await readCarried(project, later)).filter(({ changes }) => changes.length);
   const covered = history.reach(withNotes.map(({ commit }) => commit));
-  return {
-    prereleases: withoutOldChanges(
-      withNotes,
-      (short) => work.commits.some(({ id }) => id.startsWith(short)),
-    ),
+  const isNew = (short: string): boolean => work.commits.some(({ id }) => id.startsWith(short));
+  return broughtUpToDate(project, {
+    carried: withoutOldChanges(withNotes, isNew),
     work: { ...work, entries: work.entries.filter(({ commit }) => !covered.has(commit.id)) },
-  };
+  }, { base: last, all: work, commits: history.commits });
 }
 
 async function newsForFinal(project: Project, unreleased: Unreleased): Promise<News> {
   const { base } = unreleased;
-  if (!base?.version.prerelease) return { prereleases: [], work: unreleased };
+  if (!base || !base.version.prerelease && !await isYanked(project, base)) {
+    return { carried: [], work: unreleased };
+  }
   const ancestors = await project.ancestors();
   const reachable = project.catalog.releases.filter(({ commit }) => ancestors.has(commit));
-  const final = reachable.find(({ version }) => !version.prerelease);
+  const finals = reachable.filter(({ version }) => !version.prerelease);
+  const { last: final } = await lastNotYanked(project, finals);
   const tags = final ? reachable.slice(0, reachable.indexOf(final)) : reachable;
   if (final) await verifyTags(project, [final]);
-  const prereleases = await readReleases(project, tags.toReversed());
+  const carried = await readCarried(project, tags.toReversed());
   const all = await workSince(project, final);
-  const withNotes = prereleases.filter(({ changes }) => changes.length);
-  if (withNotes.length === 0) return { prereleases, work: all };
+  const withNotes = carried.filter(({ changes }) => changes.length);
+  if (withNotes.length === 0) return { carried, work: all };
   const history = await historySince(project, final);
   const covered = history.reach(withNotes.map(({ commit }) => commit));
   const recent = new Set(unreleased.commits.map(({ id }) => id));
@@ -106,13 +103,35 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
   // What was merged in from the last final was news to the prereleases' users only.
   const merged = (await historySince(project, withNotes[0])).commits.map(({ id }) => id)
     .filter((id) => !history.has(id));
-  return {
-    prereleases: withoutOldChanges(
-      prereleases,
-      (short) => !merged.some((id) => id.startsWith(short)),
-    ),
+  return broughtUpToDate(project, {
+    carried: withoutOldChanges(carried, (short) => !merged.some((id) => id.startsWith(short))),
     work: { ...unreleased, entries: [...new Set(entries)] },
-  };
+  }, { base: final, all, commits: history.commits });
+}
+
+/** The first of `tags` that is not yanked, and the names of those before it. */
+async function lastNotYanked(
+  project: Project,
+  tags: readonly ReleaseTag[],
+): Promise<{ last?: ReleaseTag; yanked: Set<string> }> {
+  const yanked = new Set<string>();
+  for (const tag of tags) {
+    if (!await isYanked(project, tag)) return { last: tag, yanked };
+    yanked.add(tag.name);
+  }
+  return { yanked };
+}
+
+async function isYanked(project: Project, tag: ReleaseTag): Promise<boolean> {
+  const [{ release }] = await readReleasesQuietly(project, [tag]);
+  return release.yanked !== null;
+}
+
+/** Reads `tags`, oldest first. A yanked final with notes speaks for its own prereleases. */
+async function readCarried(project: Project, tags: readonly ReleaseTag[]): Promise<Release[]> {
+  const releases = await readReleases(project, tags);
+  const final = releases.findLastIndex(({ prerelease, changes }) => !prerelease && changes.length);
+  return releases.filter(({ prerelease }, index) => !prerelease || index > final);
 }
 
 async function historySince(
