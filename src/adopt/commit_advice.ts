@@ -1,13 +1,8 @@
 import { releaseNotes } from "../commits/message/body.ts";
 import type { Commit } from "../commits/message/commit.ts";
 import { type Convention, CONVENTIONS } from "../commits/classify/conventions.ts";
-import {
-  countFollowing,
-  detectConvention,
-  type Sample,
-  sampleOf,
-} from "../commits/advice/detect.ts";
-import { AREA, matchSubject } from "../commits/classify/match.ts";
+import { countFollowing, detectConvention, sampleOf } from "../commits/advice/detect.ts";
+import { AREA } from "../commits/classify/match.ts";
 import { isPullRequest } from "../commits/message/pull_requests.ts";
 import { unwrap } from "../commits/message/unwrap.ts";
 import { latestCommits } from "../plan/commits/options.ts";
@@ -53,7 +48,7 @@ export function adviceOnCommits(
       value: Object.fromEntries(areas.map((area) => [area, AREA])),
       why: "Here this names a package, and does not leave a commit out.",
     },
-    (isFollowed && name === "conventional" || hasUpkeep(sample, convention)) && {
+    convention.guesses && {
       key: "commits.ignoreTypes",
       value: UPKEEP,
       why: "Chores, CI and tests are no news to users. A break is listed all the same.",
@@ -84,11 +79,4 @@ function firstParents(latest: readonly Commit[]): Commit[] {
   const line: Commit[] = [];
   for (let commit = latest.at(0); commit; commit = byId.get(commit.parents[0])) line.push(commit);
   return line;
-}
-
-function hasUpkeep({ commits }: Sample, convention: Convention): boolean {
-  return commits.some((commit) => {
-    const type = matchSubject(unwrap(commit).subject, convention)?.type;
-    return type && UPKEEP.includes(type.replace(/s$/, ""));
-  });
 }

@@ -3,8 +3,9 @@ import { commaSeparated } from "../../text/lists.ts";
 import { oneLine } from "../../text/printable.ts";
 import { type Commit, footerPattern, footerValues, type Message } from "../message/commit.ts";
 import { leftOut } from "../message/omission.ts";
+import { type Evidence, evidenceOf } from "./evidence.ts";
 import { findChanges, type Found } from "./find_changes.ts";
-import { matchAuthor } from "./match.ts";
+import { AREA, matchAuthor } from "./match.ts";
 import type { CommitOptions } from "./options.ts";
 import { isPullRequest, type Unwrapped } from "../message/pull_requests.ts";
 import { distinctRefs, referencesIn } from "./references.ts";
@@ -44,7 +45,11 @@ export function classify(commit: Commit, options: CommitOptions): Entry[] {
 function entriesOf(commit: Commit, message: Unwrapped, options: CommitOptions): Entry[] {
   const leaveOut = (why: string): void => options.onOmit?.(commit, leftOut(why));
   const byAuthor = matchAuthor(commit.author, options.convention);
-  const found = findChanges(message, options, { byAuthor, leaveOut }).filter((change) => {
+  const found = findChanges(message, options, { byAuthor, leaveOut }).map((change) =>
+    isOpenToEvidence(change, options)
+      ? withEvidence(change, evidenceOf(message, options.filesOf?.(commit)), options)
+      : change
+  ).filter((change) => {
     const why = whyUnwanted(change, options);
     if (why) leaveOut(why);
     return !why;
@@ -86,6 +91,20 @@ function entriesOf(commit: Commit, message: Unwrapped, options: CommitOptions): 
   );
 }
 
+function isOpenToEvidence({ isGuess, isNote, breaking }: Found, options: CommitOptions): boolean {
+  return isGuess && !isNote && !breaking && !!options.convention.guesses;
+}
+
+function withEvidence(
+  change: Found,
+  evidence: Evidence | undefined,
+  options: CommitOptions,
+): Found {
+  if (!evidence) return change;
+  const category = options.convention.types[evidence.type] ?? "other";
+  return { ...change, evidence, category: category === AREA ? "other" : category, bump: undefined };
+}
+
 /** The footers that `commits.footers` shows, as they follow a change's text. */
 function footersOf(body: string, options: CommitOptions): string {
   const footers = options.footers.flatMap(({ pattern, name }) =>
@@ -120,7 +139,7 @@ export function isRead(commit: Commit, { merges, convention }: CommitOptions): b
 }
 
 function whyUnwanted(
-  { category, type, text, scope, breaking, isNote }: Found,
+  { category, type, text, scope, breaking, isNote, evidence }: Found,
   options: CommitOptions,
 ): string | undefined {
   if (
@@ -131,14 +150,17 @@ function whyUnwanted(
   if (breaking) return undefined;
   if (category === "skip") return "a rule or its type gives it the category skip";
   if (isNote) return undefined;
-  if (type && options.ignoreTypes.some((ignored) => isSpelling(type, ignored))) {
-    return `commits.ignoreTypes has ${type}`;
+  if (type && isIgnoredType(type, options)) return `commits.ignoreTypes has ${type}`;
+  if (evidence && isIgnoredType(evidence.type, options)) {
+    return `${evidence.reason}, and commits.ignoreTypes has ${evidence.type}`;
   }
   const { minWords } = options;
   const isShort = minWords > 1 && text.trim().split(/\s+/, minWords).length < minWords;
   return isShort ? "it is shorter than commits.minWords" : undefined;
 }
 
-function isSpelling(type: string, of: string): boolean {
-  return type === of || type === `${of}s` || type === "feature" && of === "feat";
+function isIgnoredType(type: string, { ignoreTypes }: CommitOptions): boolean {
+  return ignoreTypes.some((ignored) =>
+    type === ignored || type === `${ignored}s` || type === "feature" && ignored === "feat"
+  );
 }

@@ -25,6 +25,8 @@ export interface Convention {
   advisories: boolean;
   /** Whether what is marked is all that is listed, in whichever commit or merge it stands. */
   marksOnly?: true;
+  /** Whether a message with no type goes by its leading verb and by the files that it changed. */
+  guesses?: true;
   /** Whether `lint` holds messages to the Conventional Commits specification. */
   followsSpecification?: true;
   /** A message that follows it. */
@@ -89,6 +91,17 @@ const TEST_WORK: Rule = {
   weak: true,
 };
 
+/** What the first word of a subject says. */
+export const VERBS: Rule[] = [
+  TEST_WORK,
+  verbs("added", "add|implement|introduc|support"),
+  verbs("fixed", "fix|correct|repair|resolv"),
+  verbs("changed", "updat|chang|improv|renam|replac|refactor|upgrad|bump"),
+  verbs("removed", "remov|delet|drop|dropp"),
+  verbs("deprecated", "deprecat"),
+  verbs("documentation", "document"),
+];
+
 /** The presets. `auto` prefers the earlier of two that fit the history equally well. */
 export const CONVENTIONS = {
   conventional: {
@@ -97,6 +110,7 @@ export const CONVENTIONS = {
     breakingFooter: true,
     advisories: true,
     followsSpecification: true,
+    guesses: true,
     example: "fix(parser): accept empty input",
   },
   marked: {
@@ -119,6 +133,7 @@ export const CONVENTIONS = {
     types: { ...CONVENTIONAL_TYPES, ...WORDS },
     breakingFooter: true,
     advisories: true,
+    guesses: true,
     example: "[bug] Accept empty input",
   },
   trailer: {
@@ -126,6 +141,7 @@ export const CONVENTIONS = {
     types: { ...WORDS, none: "skip" },
     breakingFooter: true,
     advisories: true,
+    guesses: true,
     example: "a last line such as: Changelog: fixed",
   },
   keyword: {
@@ -136,17 +152,12 @@ export const CONVENTIONS = {
           /^(?!(?:feat|build|chore|ci|style|test):)(?<type>[a-z]+(?: [a-z]+)?): +(?<text>\S.*)/i,
       },
       { ...CONVENTIONAL, weak: true },
-      TEST_WORK,
-      verbs("added", "add|implement|introduc|support"),
-      verbs("fixed", "fix|correct|repair|resolv"),
-      verbs("changed", "updat|chang|improv|renam|replac|refactor|upgrad|bump"),
-      verbs("removed", "remov|delet|drop|dropp"),
-      verbs("deprecated", "deprecat"),
-      verbs("documentation", "document"),
+      ...VERBS,
     ],
     types: { ...CONVENTIONAL_TYPES, ...WORDS },
     breakingFooter: true,
     advisories: true,
+    guesses: true,
     example: "Fix the crash on empty input",
   },
   none: {

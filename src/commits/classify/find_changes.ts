@@ -1,6 +1,7 @@
 import { breakingNotes, proseOf, type ReleaseNote, releaseNotes } from "../message/body.ts";
 import type { Message } from "../message/commit.ts";
-import { type Convention, CONVENTIONAL, CONVENTIONS } from "./conventions.ts";
+import { type Convention, CONVENTIONAL, CONVENTIONS, VERBS } from "./conventions.ts";
+import type { Evidence } from "./evidence.ts";
 import { type Match, matchBody, matchSubject } from "./match.ts";
 import type { CommitOptions } from "./options.ts";
 import { withoutDecoration } from "../message/prefixes.ts";
@@ -15,6 +16,8 @@ export interface Found extends Match {
   prose?: string;
   /** Whether it was written for the release notes, and so is listed whatever its type. */
   isNote?: boolean;
+  /** What gave the category, in place of a type. */
+  evidence?: Evidence;
 }
 
 /** What goes with one message. */
@@ -32,7 +35,9 @@ const UNMATCHED: Match = {
   scope: undefined,
   breaking: false,
   bump: undefined,
+  isGuess: true,
 };
+const BY_VERB: Convention = { ...CONVENTIONS.keyword, rules: VERBS };
 const ADVISORY = /\b(?:CVE-\d{4}-\d{4}|GHSA(?:-[a-z\d]{4}){3}\b)/i;
 const SAYS_MORE = /BREAKING|release-note|CVE-|GHSA-/i;
 const MOST_LISTED = 500;
@@ -119,7 +124,7 @@ function unmatched(
   options: CommitOptions,
   { leaveOut }: Context,
 ): Match | undefined {
-  const { rules, marksOnly } = options.convention;
+  const { rules, marksOnly, guesses } = options.convention;
   if (options.unmatched === "skip" || marksOnly) {
     leaveOut(
       marksOnly ? "it has no marked line" : "no rule knows it, and commits.unmatched is skip",
@@ -129,7 +134,10 @@ function unmatched(
   const groups = subject.includes(": ") &&
     rules.some(({ pattern }) => pattern === CONVENTIONAL.pattern) &&
     CONVENTIONAL.pattern.exec(withoutDecoration(subject))?.groups;
-  if (!groups) return UNMATCHED;
+  if (!groups) {
+    const isUntried = guesses && !rules.includes(VERBS[0]);
+    return isUntried && matchSubject(subject, BY_VERB) || UNMATCHED;
+  }
   const { type, scope, text } = groups;
   return { ...UNMATCHED, type: type.toLowerCase(), scope, text: scope && text };
 }
@@ -198,5 +206,5 @@ function withAdvisory(change: Found, body: string, options: CommitOptions, subje
   if (!isNamed || !options.convention.advisories || !isOpen.test(category)) return change;
   const before = bump ?? options.bumps[category];
   const kept = before === "major" || before === "minor" ? before : bump;
-  return { ...change, category: "security", type: "security", bump: kept };
+  return { ...change, category: "security", type: "security", bump: kept, isGuess: false };
 }

@@ -12,6 +12,8 @@ export interface Match {
   scope: string | undefined;
   breaking: boolean;
   bump: Bump | undefined;
+  /** Whether nothing but its wording gave the category, so that evidence may overrule it. */
+  isGuess: boolean;
   /** The keys that stood in front of the subject. */
   tickets?: string[];
   /** The area that stood in front of the subject. */
@@ -45,6 +47,7 @@ function matchLine(
         scope,
         breaking: !!breaking,
         bump: rule.bump,
+        isGuess: !!rule.weak && !type,
       };
     }
   }
@@ -74,7 +77,7 @@ function inArea(match: Match, area: string, { types }: Convention): Match {
   const type = area.split("/", 1)[0].toLowerCase();
   const category = /^(?:readme|changelog)\b/.test(type) ? "documentation" : types[type];
   return category === "documentation" || category === "other"
-    ? { ...match, category, type }
+    ? { ...match, category, type, isGuess: false }
     : match;
 }
 

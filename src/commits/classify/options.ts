@@ -1,6 +1,7 @@
 import type { OnOmit } from "../message/omission.ts";
 import type { Bump } from "../../model.ts";
 import type { Limiter } from "../../text/watch.ts";
+import type { Commit } from "../message/commit.ts";
 import type { Convention } from "./conventions.ts";
 import type { UserPattern, Watched } from "./user_pattern.ts";
 
@@ -27,6 +28,8 @@ export interface CommitOptions {
   home: string | undefined;
   /** Keeps only this scope, and the unscoped. */
   scope: string | undefined;
+  /** The files that a commit changed, where they were read. */
+  filesOf?(commit: Commit): readonly string[] | undefined;
   /** None where the settings have no pattern of their own. */
   limits: { limiter: Limiter; watched: Watched } | undefined;
   onOmit?: OnOmit;

@@ -16,6 +16,7 @@ import { verifyTags, wantsVerification } from "../../release/verify.ts";
 import { compareNumbers } from "../../text/order.ts";
 import { settleAuthors } from "../notes/authors.ts";
 import { loadCommitOptions } from "./options.ts";
+import { withTouchedFiles } from "./touched.ts";
 import type { Work } from "../notes/work.ts";
 import { withWrittenNotes } from "../notes/written_notes.ts";
 
@@ -94,7 +95,8 @@ export async function workIn(
   const commits = all.filter((commit) => isOwn(commit) && !absorbed.has(commit));
   const { omitted, onOmit } = gatherOmissions();
   for (const commit of absorbed) onOmit(commit, alreadyReleased("its merge added nothing new"));
-  const entries = collectEntries(commits, { ...options, onOmit }, repeatsAmong(commits, shipped));
+  const informed = await withTouchedFiles(project, commits, options);
+  const entries = collectEntries(commits, { ...informed, onOmit }, repeatsAmong(commits, shipped));
   await settleAuthors(project, entries.map(({ change }) => change));
   return { commits, entries, omitted };
 }

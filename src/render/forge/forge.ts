@@ -135,7 +135,7 @@ export function compareUrl(forge: Forge, from: string | undefined, to: string): 
 
 /** References in running text: `#7`, `!7`, `owner/repo#7`, the milestone `%7` and `@user`. */
 export const REFERENCE =
-  /(?<![\w&/\\@#!%.-])(?:(?:[\w.-]+(?:\/[\w.-]+)+)?[#!%]\d+|@[A-Za-z\d][\w-]*)(?![\w/-]|\.\w)/g;
+  /(?<![\w&/\\@#!%.-])(?:(?:[\w.-]+(?:\/[\w.-]+)+)?[#!%]\d+|[Ii]ssue-\d+|@[A-Za-z\d][\w-]*)(?![\w/-]|\.\w)/g;
 
 /** The page that a reference leads to, if the forge has one for it. */
 export function referenceUrl(forge: Forge, reference: string): string | undefined {
