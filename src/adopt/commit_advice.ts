@@ -12,7 +12,7 @@ import { counted } from "../text/printable.ts";
 import type { Advice } from "./advice.ts";
 import { folderOf, type PackageLayout } from "./layout.ts";
 
-const UPKEEP = ["chore", "ci", "test"];
+const UPKEEP = ["build", "chore", "ci", "style", "test"];
 const FEWEST_REQUESTS = 3;
 
 /** How the project words its commits, which of them to read, and which to leave out. */
@@ -51,7 +51,8 @@ export function adviceOnCommits(
     convention.guesses && {
       key: "commits.ignoreTypes",
       value: UPKEEP,
-      why: "Chores, CI and tests are no news to users. A break is listed all the same.",
+      why:
+        "Upkeep is no news to users, whether its type or its files show it. A break is listed all the same.",
     },
   ];
   return advice.flatMap((each) => each || []);

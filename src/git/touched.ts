@@ -23,7 +23,8 @@ export async function readTouchedFiles(git: Git, ids: readonly string[]): Promis
 async function fetchTrees(git: Git, commits: readonly Commit[]): Promise<void> {
   const tips = new Set(commits.flatMap(({ id, parents }) => [id, ...parents]));
   const trees = await readTrees(git, [...tips], "--no-walk");
-  await git.bytes(["pack-objects", "--stdout", "--quiet", "--window=0"], {
-    input: batchOf([...trees.values()]),
-  });
+  await git.bytes(
+    ["pack-objects", "--stdout", "--quiet", "--window=0"],
+    batchOf([...trees.values()]),
+  );
 }

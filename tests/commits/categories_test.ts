@@ -88,7 +88,7 @@ Deno.test("a bot's updates of one dependency fold into one change", () => {
   ];
   const byBot = messages.map((message) => ({ message, by: "updater[bot]" }));
   assert.deepEqual(linesOf(byBot), [
-    "other: Bump left from 3.0 to 3.1 in /site",
+    "changed: Bump left from 3.0 to 3.1 in /site",
     "fixed(deps): bump left from 1.0.0 to 1.2.0",
     "other(deps): update dependency right to v3",
   ]);
@@ -96,7 +96,7 @@ Deno.test("a bot's updates of one dependency fold into one change", () => {
   assert.equal(linesOf(messages).length, 5);
   const terse = ["Bumps [left](a) from 1.0 to 1.1.", "Updates `left` from 1.1 to 1.2"]
     .map((body) => ({ message: `Bump left in /site\n\n${body}`, by: "updater[bot]" }));
-  assert.deepEqual(linesOf(terse), ["other: Bump left from 1.0 to 1.2 in /site"]);
+  assert.deepEqual(linesOf(terse), ["changed: Bump left from 1.0 to 1.2 in /site"]);
 });
 
 Deno.test("what looks like a break or a feature and was not counted is doubted", () => {
@@ -139,16 +139,16 @@ Deno.test("next and release warn of a doubt, even with nothing to release", asyn
 });
 
 Deno.test("init's advice follows how the commits are written", () => {
-  const ignoreTypes = ["chore", "ci", "test"];
+  const ignoreTypes = ["build", "chore", "ci", "style", "test"];
   const requests = [1, 2, 3].map((n) => `Merge pull request #${n} from a/b\n\nfix: a`);
   const adviceOn = (history: ReturnType<typeof commitsOf>) =>
     Object.fromEntries(adviceOnCommits(history).map(({ key, value }) => [key.slice(8), value]));
   const cases: [string[], object][] = [
     [["feat: a", "fix: b"], { convention: "conventional", ignoreTypes }],
     [["io: Fix a", "cli: Add b", "tests: Add c"], { convention: "keyword", ignoreTypes }],
-    [["io: Fix a", "cli: Add b"], { convention: "keyword" }],
-    [["Work", "More work"], {}],
-    [["Work", "More", "Again", ...requests], {}],
+    [["io: Fix a", "cli: Add b"], { convention: "keyword", ignoreTypes }],
+    [["Work", "More work"], { ignoreTypes }],
+    [["Work", "More", "Again", ...requests], { ignoreTypes }],
   ];
   for (const [messages, settings] of cases) {
     assert.deepEqual(adviceOn(commitsOf(messages)), settings, messages.join());

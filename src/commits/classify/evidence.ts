@@ -38,7 +38,7 @@ const RECORDS =
   /(?:^|\/)(?:change(?:s|log)|history|news|releasing|contribut(?:ing|ors)|authors|code.of.conduct)\.(?:md|rst|txt|adoc)$|^(?:changes|changelog|news|authors)$/i;
 // Markdown among the sources may be a template that ships.
 const DOCUMENTS =
-  /^(?:docs?|documentation)\/|^mkdocs\.yml$|^[^/]+\.(?:md|rst|adoc)$|(?:^|\/)readme(?:\.(?:md|rst|adoc|txt))?$/i;
+  /^(?:docs?|documentation|examples?)\/|^mkdocs\.yml$|^[^/]+\.(?:md|rst|adoc)$|(?:^|\/)readme(?:\.(?:md|rst|adoc|txt))?$/i;
 
 const RELEASE = new RegExp(
   String.raw`^\[(?:maven-release-plugin|gradle release plugin)\]|^version packages\b|` +

@@ -16,7 +16,7 @@ const ALREADY_LINKED = /(\[[^[\]]*\](?:\([^()]*\)|\[[^[\]]*\]|:.*)?|<[^<>\s]+>|h
 
 /** One line of users' Markdown, with raw HTML and script links disarmed and references linked. */
 export function inlineMarkdown(line: string, links: Links = {}): string {
-  if (!links.references && !/[`<\]#!%@]/.test(line)) return line;
+  if (!links.references && !/[`<\]#!%@]|ssue-\d/.test(line)) return line;
   let brackets = 0;
   return pairBackticks(line).segments.map(({ code, text }) => {
     if (code) return text;
