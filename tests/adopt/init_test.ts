@@ -8,6 +8,8 @@ const settingsOf = async (repo: TestRepo) =>
     ) => [key, value]),
   );
 
+const UPKEEP = ["build", "chore", "ci", "style", "test"];
+
 Deno.test("init writes only what differs from the defaults, and then the version is right", async () => {
   const cases: [tags: string[], settings: object, version: string][] = [
     [["v1.0.0", "v1.1.0"], {}, "version"],
@@ -31,6 +33,7 @@ Deno.test("init writes only what differs from the defaults, and then the version
     for (const name of tags) await repo.tag(name);
     await repo.out("init", { cwd: "lib" });
     assert.deepEqual(await settingsOf(repo), {
+      "commits.ignoreTypes": UPKEEP,
       ...settings,
       "commits.convention": "bracket",
       "release.confirm": true,
@@ -99,6 +102,7 @@ Deno.test("init follows a workspace's live packages, under their old names too",
   }
   assert.match(await repo.out("init"), /end at: old@1\.0\.0\n.*no tags of their own: parts\/new\n/);
   assert.deepEqual(await settingsOf(repo), {
+    "commits.ignoreTypes": UPKEEP,
     "release.confirm": true,
     "tags.pattern": "{package}@{version}",
     "tags.lightweight": true,
