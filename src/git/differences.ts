@@ -1,6 +1,7 @@
 import type { Commit } from "../commits/message/commit.ts";
 import { type Git, textOf } from "./git.ts";
-import { batchOf } from "./objects.ts";
+import { batchOf, describeObjects } from "./objects.ts";
+import { MOST_ROOTS, namedLike, narrowedTo, rootTest } from "./pathspec.ts";
 
 /** A file that differs between two commits, with its blob on each side that has it. */
 export interface Difference {
@@ -34,7 +35,27 @@ export async function readDifferences(
   steps: readonly string[],
   paths: readonly string[],
 ): Promise<Difference[][]> {
-  const output = await git.text([...COMPARE, "-z", "--", ...literal(paths)], batchOf(steps));
+  if (paths.length === 0) return compare(git, steps, []);
+  const isWanted = rootTest(paths);
+  return (await compare(git, steps, fewFor(paths)))
+    .map((differences) => differences.filter(({ path }) => isWanted(path)));
+}
+
+/** Like {@linkcode readDifferences}, for every folder that is named like one of `folders`. */
+export function readDifferencesIn(
+  git: Git,
+  steps: readonly string[],
+  folders: readonly string[],
+): Promise<Difference[][]> {
+  return compare(git, steps, namedLike(folders));
+}
+
+async function compare(
+  git: Git,
+  steps: readonly string[],
+  pathspecs: readonly string[],
+): Promise<Difference[][]> {
+  const output = await git.text([...COMPARE, "-z", "--", ...pathspecs], batchOf(steps));
   const records = output.split("\0");
   const found: Difference[][] = [];
   for (let at = 0; at < records.length; at++) {
@@ -51,20 +72,27 @@ export async function readDifferences(
   return found;
 }
 
-/** The lines that each of `steps` adds or removes under `paths`, starting with `+` or `-`. */
+/** The lines that each of `steps` adds to or removes from each of `files`, starting with `+` or `-`. */
 export async function readChangedLines(
   git: Git,
   steps: readonly string[],
-  paths: readonly string[],
-): Promise<string[][]> {
+  files: readonly string[],
+): Promise<Map<string, string[]>[]> {
   const patch = ["--patch", "--unified=0", "--text", "--diff-algorithm=myers"];
-  const found: string[][] = [];
-  let isInHunk = false;
-  const output = await git.text([...COMPARE, ...patch, "--", ...literal(paths)], batchOf(steps));
+  const output = await git.text([...COMPARE, ...patch, "--", ...fewFor(files)], {
+    ...batchOf(steps),
+    config: { "core.quotePath": "false" },
+  });
+  const found: Map<string, string[]>[] = [];
+  let [lines, isInHunk] = [[] as string[], false];
   for (const line of output.split("\n")) {
-    if (/^[0-9a-f]{40,64}$/.test(line)) found.push([]);
-    else if (/^(?:diff|@@) /.test(line)) isInHunk = line[0] === "@";
-    else if (isInHunk && /^[-+]/.test(line)) found.at(-1)!.push(line);
+    if (/^[0-9a-f]{40,64}$/.test(line)) found.push(new Map());
+    else if (line.startsWith("diff --git ")) {
+      const path = /^diff --git "?a\/(.*?)"? "?b\/\1"?$/s.exec(line)![1].replace(/\\(.)/g, "$1");
+      found.at(-1)!.set(path, lines = []);
+      isInHunk = false;
+    } else if (line.startsWith("@@ ")) isInHunk = true;
+    else if (isInHunk && /^[-+]/.test(line)) lines.push(line);
   }
   return found;
 }
@@ -75,9 +103,13 @@ export async function filesUnder(
   commit: string,
   folders: readonly string[],
 ): Promise<CommittedFile[]> {
-  const list = ["ls-tree", "-r", "--full-tree", "--long", "-z", commit, "--", ...literal(folders)];
-  return [...(await git.text(list)).matchAll(/(?:^|\0)100\d+ blob (\w+) +(\d+)\t([^\0]+)/g)]
-    .map(([, id, size, path]) => ({ path, id, size: Number(size) }));
+  // Sizes are asked for apart: a partial clone would fetch every file that is listed with one.
+  const list = ["ls-tree", "-r", "--full-tree", "-z", commit, "--", ...narrowedTo(folders)];
+  const isWanted = rootTest(folders);
+  const files = [...(await git.text(list)).matchAll(/(?:^|\0)100\d+ blob (\w+)\t([^\0]+)/g)]
+    .filter(([, , path]) => isWanted(path));
+  const blobs = await describeObjects(git, files.map(([, id]) => id));
+  return files.map(([, id, path], index) => ({ path, id, size: blobs[index]!.size }));
 }
 
 /** The newest commit that both `a` and `b` hold, if there is one. */
@@ -86,6 +118,7 @@ export async function mergeBase(git: Git, a: string, b: string): Promise<string 
   return code === 0 ? textOf(stdout) : undefined;
 }
 
-function literal(paths: readonly string[]): string[] {
-  return paths.map((path) => `:(top,literal)${path}`);
+/** Few pathspecs that take in `paths`, and perhaps more. */
+function fewFor(paths: readonly string[]): string[] {
+  return paths.length > MOST_ROOTS ? namedLike(paths) : narrowedTo(paths);
 }

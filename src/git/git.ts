@@ -1,6 +1,7 @@
 import { AnnotagError, cannotAnswer, Exit } from "../errors.ts";
 import { currentFolder } from "../system/process.ts";
 import {
+  isOnWindows,
   ProgramNotFound,
   type ProgramOptions,
   runAttended,
@@ -28,6 +29,9 @@ export interface GitResult {
 }
 
 const decoder = new TextDecoder();
+
+/** The longest command line that Windows starts. */
+const LONGEST_COMMAND = 32_767;
 
 const LOADER_FAILURE = /shared librar|symbol lookup|Library not loaded|not found \(required by/;
 const DAMAGE = /corrupt|is empty|bad object|not a tree object|inflate:|unable to (?:read|unpack)/;
@@ -109,8 +113,9 @@ export class Git {
   }
 
   /** Runs git for the user to see and answer, and gives its exit status. Without a terminal it asks nothing. */
-  interactive(args: readonly string[]): Promise<number> {
-    return runAttended(this.#command(args), {
+  async interactive(args: readonly string[]): Promise<number> {
+    // A push takes its tags only as arguments, so elsewhere it may be longer.
+    return await runAttended(this.#command(args, isOnWindows() ? LONGEST_COMMAND : Infinity), {
       ...withoutLoaderVariables(),
       ...isAttended() ? {} : { GIT_TERMINAL_PROMPT: "0" },
     }).catch(explainMissingGit);
@@ -235,14 +240,23 @@ export class Git {
     return { code, stdout, stderr: decoder.decode(stderr) };
   }
 
-  #command(args: readonly string[]): string[] {
+  /** The limit holds on every system, so that a command which outgrows Windows shows anywhere. */
+  #command(args: readonly string[], limit = LONGEST_COMMAND): string[] {
     this.trace?.(shellCommand("git", ...args));
-    return [
+    const command = [
       "git",
       ...this.directory === "." ? [] : ["-C", this.directory],
       ...this.isGitDirectory ? ["--git-dir=."] : [],
       ...args,
     ];
+    // Each word may need two quotes and a space.
+    if (command.reduce((length, word) => length + word.length + 3, 0) <= limit) return command;
+    throw cannotAnswer(
+      `a git command would be over ${limit} characters long, which Windows does not allow`,
+      args[0] === "push"
+        ? "Set release.tagsPerPush, to push fewer tags at a time."
+        : "If a package has very many paths, name their folder or use a wildcard.",
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import { badUsage } from "../errors.ts";
 import { globTest, pathGlobTest } from "../text/glob.ts";
+import { basename } from "../text/paths.ts";
 import { quoted } from "../text/printable.ts";
 
 /** One of a package's `paths`, from the top of the work tree. */
@@ -76,11 +77,30 @@ export function rootsOf(paths: readonly string[]): string[] {
   return roots.length ? [...new Set(roots)] : [""];
 }
 
-const MOST_ROOTS = 16;
+/** How many paths git is given one by one. */
+export const MOST_ROOTS = 16;
 
 /** Pathspecs that spare git what lies outside `roots`. It tries each on every file, so they are few. */
 export function narrowedTo(roots: readonly string[]): string[] {
   const few = [roots, roots.map((root) => root.split("/")[0])].map((names) => new Set(names))
     .find(({ size }) => size <= MOST_ROOTS);
   return !few || few.has("") ? [":(top)"] : [...few].map((root) => `:(top,literal)${root}`);
+}
+
+/** Few pathspecs for the files or folders that are named like `paths`, wherever they are. */
+export function namedLike(paths: readonly string[]): string[] {
+  const names = new Set(paths.map((path) => basename(path).replace(/[*?[\\]/g, "\\$&")));
+  if (names.size > MOST_ROOTS || names.has("")) return narrowedTo(paths);
+  return [...names].flatMap((name) => [`:(top,glob)**/${name}`, `:(top,glob)**/${name}/**`]);
+}
+
+/** The test of whether a file is one of `roots` or under one. Its cost does not grow with them. */
+export function rootTest(roots: readonly string[]): (file: string) => boolean {
+  const all = new Set(roots.map((root) => root.replace(/\/$/, "")));
+  return (file) => {
+    for (let end = file.length; end > 0; end = file.lastIndexOf("/", end - 1)) {
+      if (all.has(file.slice(0, end))) return true;
+    }
+    return all.has("");
+  };
 }

@@ -6,6 +6,9 @@ import { resolve } from "../text/paths.ts";
 import { damaged, Git, textOf } from "./git.ts";
 import type { ObjectInfo } from "./objects.ts";
 
+/** More paths than this go to git as input. */
+const MOST_LISTED = 100;
+
 function gitDirectoryOf(root: string): string {
   const dotGit = `${root}/.git`;
   const named = infoOf(dotGit)?.isFile &&
@@ -70,6 +73,7 @@ export async function blobsAt(
   paths: readonly string[],
 ): Promise<(ObjectInfo | "outside" | undefined)[]> {
   if (paths.length === 0) return [];
+  if (paths.length > MOST_LISTED) return followLinks(git, revision, paths);
   const listed = await listBlobs(git, revision, paths);
   const mayBeLinked = (path: string): boolean =>
     listed.get(path)?.type === "link" || !listed.has(path) && path.includes("/");

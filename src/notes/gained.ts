@@ -5,6 +5,8 @@ import { noteKey } from "../changelog/wording.ts";
 import { readProseEntry } from "../import/prose.ts";
 import type { Category, Change } from "../model.ts";
 import { compareKeys, versionKey } from "../version/loose_key.ts";
+import { correctionsOf } from "./corrections.ts";
+import { revised, type Revisions } from "./revisions.ts";
 import { type SectionNotes, sectionNotesOf } from "./section.ts";
 
 /** A changelog at the ref and at the base, and what is known about it. */
@@ -17,6 +19,8 @@ export interface ChangelogStates {
   released: readonly string[];
   base: string | undefined;
   unreleasedLabel?: string;
+  /** What the commits since the base did to its bullets. */
+  revisions?: Revisions;
 }
 
 /** What a changelog says of the next release. */
@@ -49,10 +53,16 @@ export function gainedIn(states: ChangelogStates): Gained {
   const moved = now.entries.filter((entry) =>
     !existed.has(versionKey(entry.version)) && entry !== top
   );
+  const atBase = [
+    ...then.upcoming,
+    ...then.entries.filter(({ version }) => version === top?.version),
+  ]
+    .map(then.notesOf);
+  const bullets = atBase.flatMap(({ changes }) => changes);
+  const corrected = revised(bullets.map(({ text }) => text), states.revisions ?? new Map())
+    .flatMap((text, at) => text === undefined ? [] : { ...bullets[at], text });
   const old = without(
-    [...then.upcoming, ...then.entries.filter(({ version }) => version === top?.version)].map(
-      then.notesOf,
-    ),
+    [{ changes: corrected, paragraphs: atBase.flatMap(({ paragraphs }) => paragraphs) }],
     then.upcoming.length ? moved.map(now.notesOf) : [],
   );
   const written = now.upcoming.map(now.notesOf);
@@ -87,15 +97,21 @@ function stateOf(text: string, { released, ...clues }: ChangelogStates): State {
   };
 }
 
-/** `sections` as one, less each piece as often as `others` have it, however it is wrapped or filed. */
+/** `sections` as one, less each piece as often as `others` have it, however it is wrapped, filed or corrected. */
 function without(sections: readonly SectionNotes[], others: readonly SectionNotes[]): SectionNotes {
   const left = Map.groupBy(
     others.flatMap(({ changes, paragraphs }) => [...changes.map((c) => c.text), ...paragraphs]),
     noteKey,
   );
   const isNew = (text: string): boolean => left.get(noteKey(text))?.pop() === undefined;
+  const changes = sections.flatMap((each) => each.changes).filter(({ text }) => isNew(text));
+  const paragraphs = sections.flatMap((each) => each.paragraphs).filter(isNew);
+  const corrected = correctionsOf(
+    [...changes.map(({ text }) => text), ...paragraphs],
+    [...left.values()].flat(),
+  );
   return {
-    changes: sections.flatMap(({ changes }) => changes).filter(({ text }) => isNew(text)),
-    paragraphs: sections.flatMap(({ paragraphs }) => paragraphs).filter(isNew),
+    changes: changes.filter((_, at) => corrected[at] === undefined),
+    paragraphs: paragraphs.filter((_, at) => corrected[changes.length + at] === undefined),
   };
 }

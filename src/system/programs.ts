@@ -5,6 +5,11 @@ import { runtime } from "./runtime.ts";
 import { isTerminal, writeTo } from "./streams.ts";
 import { allVariables } from "./variables.ts";
 
+/** Whether programs are started by Windows, which limits their command lines. */
+export function isOnWindows(): boolean {
+  return runtime.isWindows;
+}
+
 /** What a program left behind. */
 export interface Finished {
   code: number;

@@ -26,8 +26,8 @@ export function closest(word: string, known: Iterable<string>): string | undefin
   return best;
 }
 
-// Swapping two neighbours counts as one edit, since that is the commonest slip.
-function editDistance(a: string, b: string): number {
+/** The edits from `a` to `b`. Swapping two neighbours counts as one, since that is the commonest slip. */
+export function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
     const row = rows[i] = [i];

@@ -1,4 +1,5 @@
 import { authorsOf } from "../../commits/classify/classify.ts";
+import { folded, leftOut, type OnOmit } from "../../commits/message/omission.ts";
 import { refused } from "../../errors.ts";
 import { plainChange, shortCommit } from "../../model.ts";
 import { CATEGORY_BY_BUMP } from "../../notes/changeset.ts";
@@ -7,6 +8,7 @@ import type { Project } from "../../release/project.ts";
 import { abridged, counted, oneLine } from "../../text/printable.ts";
 import { settleAuthors } from "./authors.ts";
 import { writerAmong } from "./batches.ts";
+import type { FiledNote } from "./filed_notes.ts";
 import type { NoteSpan, SourceNotes, WrittenNote } from "./span.ts";
 import { newNoteFiles } from "./new_files.ts";
 
@@ -14,9 +16,13 @@ import { newNoteFiles } from "./new_files.ts";
 export async function notesInFiles(project: Project, span: NoteSpan): Promise<SourceNotes> {
   const own = new Set(span.own.map(({ id }) => id));
   const name = project.packageName;
-  const files = (await newNoteFiles(project, span)).filter(({ owners, addedBy, content }) =>
-    owners?.has(name) ?? ("problem" in content || addedBy.some(({ id }) => own.has(id)))
-  );
+  const only = ({ owners }: FiledNote): boolean => owners?.has(name) ?? true;
+  const files = (await newNoteFiles(project, span, { only })).filter((file) => {
+    const isOwn = file.owners || "problem" in file.content ||
+      file.addedBy.some(({ id }) => own.has(id));
+    if (!isOwn) span.onOmit?.(file.path, leftOut("its commit is not this package's"));
+    return isOwn;
+  });
   const faults = files.flatMap(({ path, content }) =>
     "problem" in content ? `${oneLine(path)}: ${content.problem}` : []
   );
@@ -33,7 +39,11 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
     const { text, refs, category, changes } = content as NoteFile;
     const [bump, commit] = [owners?.get(name), writerAmong(addedBy) ?? span.commits[0]];
     const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
-    if (!commit || !changes && !text && kind === "other" || kind === "skip") return [];
+    if (!commit) return [];
+    if (kind === "skip" || !changes && !text && kind === "other") {
+      span.onOmit?.(path, leftOut(kind === "skip" ? "its type is skipped" : "it is empty"));
+      return [];
+    }
     return (changes ?? [plainChange(kind, text || oneLine(commit.subject) || path)]).map((each) => {
       const change = {
         ...each,
@@ -50,16 +60,19 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
   await settleAuthors(project, notes.map(({ change }) => change));
   const prose = files.flatMap(({ content }) => "changes" in content && content.text || []);
   return {
-    notes: mergeIdentical(notes),
+    notes: mergeIdentical(notes, span.onOmit),
     addingCommits: files.flatMap(({ addedBy }) => addedBy),
     prose: prose.join("\n\n"),
   };
 }
 
 /** Merges notes with the same text. With towncrier, a change for several issues has a file for each. */
-function mergeIdentical(notes: readonly WrittenNote[]): WrittenNote[] {
+function mergeIdentical(notes: readonly WrittenNote[], onOmit?: OnOmit): WrittenNote[] {
   const byText = Map.groupBy(notes, ({ change: c }) => `${c.category}\0${c.scope}\0${c.text}`);
   return [...byText.values()].map((same) => {
+    for (const { file } of same.slice(1)) {
+      onOmit?.(file, folded(`${oneLine(same[0].file)} says the same`));
+    }
     const all = (field: "refs" | "commits" | "authors"): string[] => [
       ...new Set(same.flatMap(({ change }) => change[field])),
     ];

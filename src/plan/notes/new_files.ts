@@ -1,51 +1,78 @@
 import type { Commit } from "../../commits/message/commit.ts";
-import {
-  type CommittedFile,
-  type Difference,
-  readDifferences,
-  stepBetween,
-  stepOf,
-} from "../../git/differences.ts";
+import { alreadyReleased } from "../../commits/message/omission.ts";
+import { type Difference, readDifferences, stepBetween, stepOf } from "../../git/differences.ts";
 import { plainPlace } from "../../notes/places.ts";
 import { whyNoNote } from "../../notes/read_file.ts";
 import type { Batch } from "../../release/batch.ts";
-import { basesOfAll } from "../../release/package_history.ts";
+import { basesOfAll, unreleasedByAny } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
-import { ask, unreleasedSteps } from "./batches.ts";
-import type { NoteSpan } from "./span.ts";
+import { shared } from "../../release/shared.ts";
+import { oneLine } from "../../text/printable.ts";
+import { ask } from "./batches.ts";
 import { type FiledNote, filedNotes } from "./filed_notes.ts";
 import { foldersOf } from "./folders.ts";
+import { type Lineage, type NoteHistory, reusesName, traceFiles } from "./lineage.ts";
+import { type NoteEdit, readNoteEdits } from "./note_edits.ts";
+import type { NoteSpan } from "./span.ts";
 
-const DIFFERENCES: Batch<Difference[]> = {
-  foresee: async (project) => [
-    ...(await basesOfAll(project)).map(([, base]) => stepBetween(base, project.commit)),
-    ...await unreleasedSteps(project),
-  ],
+/** A note, with the commits that added it under this name or an earlier one, newest first. */
+export type AddedNote = FiledNote & { addedBy: Commit[] };
+
+const EDITS: Batch<NoteEdit[]> = {
+  foresee: async (project) => (await unreleasedByAny(project)).flatMap(stepsOf),
   read: async (project, steps) =>
-    readDifferences(project.git, steps, [...(await foldersOf(project)).keys()]),
+    readNoteEdits(project.git, steps, [...(await foldersOf(project)).keys()]),
 };
 
-/** The files that the ref has and the base had not, whichever package they are for. */
+const SINCE_BASE: Batch<Map<string, Difference>> = {
+  foresee: async (project) =>
+    (await basesOfAll(project)).map(([, base]) => stepBetween(base, project.commit)),
+  async read(project, steps) {
+    // Only where there are notes: since an old base, nearly every package's folder differs.
+    const folders = new Set(
+      (await filedNotes(project)).map(({ path }) => path.replace(/[^/]*$/, "")),
+    );
+    return (await readDifferences(project.git, steps, [...folders]))
+      .map((differences) => new Map(differences.map((each) => [each.path, each])));
+  },
+};
+
+/**
+ * The files that were written since the base, whichever package they are for. A file's history
+ * tells, not its words: corrected or renamed it stays old, and written anew it is new.
+ */
 export async function newNoteFiles(
   project: Project,
-  { base, commits }: Omit<NoteSpan, "own">,
-  { orChanged = false } = {},
-): Promise<(FiledNote & { addedBy: Commit[] })[]> {
-  const files = await filedNotes(project);
+  { base, commits, onOmit }: Omit<NoteSpan, "own">,
+  { orChanged = false, only = (_: FiledNote): boolean => true } = {},
+): Promise<AddedNote[]> {
+  const all = await filedNotes(project);
+  if (all.length === 0) return [];
+  const [sinceBase] = base
+    ? await ask(project, SINCE_BASE, [stepBetween(base.commit, project.commit)])
+    : [];
+  const files = all.filter(only);
   if (files.length === 0) return [];
-  const steps = [...commits.map(stepOf), ...base ? [stepBetween(base.commit, project.commit)] : []];
-  const differences = await ask(project, DIFFERENCES, steps);
-  const addedBy = addedByPath(commits, differences);
-  const sinceBase = new Map(base && differences.at(-1)!.map((each) => [each.path, each]));
-  const gone = new Set(sinceBase.values().filter(({ after }) => !after).map((each) => each.before));
-  const isNew = ({ path, id, size }: CommittedFile): boolean => {
-    const difference = sinceBase.get(path);
-    if (orChanged) return !!difference;
-    // An old note stays old when it is corrected or renamed, but its name may be used again.
-    return !!difference && (difference.before ? addedBy.has(path) : size === 0 || !gone.has(id));
+  const history = await historyOf(project, commits);
+  const lineages = traceFiles(history, project.commit, files);
+  const blobs = await shared(project, blobsByPath);
+  const isNew = ({ path }: FiledNote, lineage: Lineage): boolean => {
+    if (!sinceBase) return true;
+    if (orChanged) return sinceBase.has(path);
+    const { path: first, writer } = lineage;
+    const atBase = sinceBase.has(first) ? sinceBase.get(first)!.before : blobs.get(first);
+    if (!writer) return first === path && !atBase;
+    // The base may have it from a cherry-pick or a squash of the commit that wrote it.
+    return !lineage.blobs.has(atBase ?? "") || reusesName(history, lineage);
   };
-  return files.filter((file) => !base || isNew(file))
-    .map((file) => ({ ...file, addedBy: addedBy.get(file.path) ?? [] }));
+  return files.flatMap((file, index) => {
+    const lineage = lineages[index];
+    if (isNew(file, lineage)) return [{ ...file, addedBy: lineage.addedBy }];
+    if (sinceBase?.has(file.path)) {
+      onOmit?.(file.path, alreadyReleased(`it was released as ${oneLine(lineage.path)}`));
+    }
+    return [];
+  });
 }
 
 /** The newest of `commits` that deleted changesets, as `changeset version` does. */
@@ -54,7 +81,7 @@ export async function changesetsUsedUp(
   commits: readonly Commit[],
 ): Promise<Commit | undefined> {
   if ((await filedNotes(project)).length === 0) return undefined;
-  const differences = await ask(project, DIFFERENCES, commits.map(stepOf));
+  const differences = await ask(project, EDITS, commits.map(stepOf));
   return commits.find((_, index) =>
     differences[index].some(({ path, after }) =>
       !after && path.startsWith(".changeset/") && !whyNoNote(path, plainPlace(".changeset"))
@@ -62,21 +89,20 @@ export async function changesetsUsedUp(
   );
 }
 
-/** The commits that added each file, under this name or an earlier one. Newest first. */
-function addedByPath(
-  commits: readonly Commit[],
-  differences: readonly Difference[][],
-): Map<string, Commit[]> {
-  const addedBy = new Map<string, Commit[]>();
-  for (let index = commits.length - 1; index >= 0; index--) {
-    const gone = new Map(
-      differences[index].filter(({ after }) => !after).map(({ before, path }) => [before, path]),
-    );
-    for (const { path, before, after } of differences[index]) {
-      if (before) continue;
-      const renamed = addedBy.get(gone.get(after) ?? "");
-      addedBy.set(path, renamed ?? [commits[index], ...addedBy.get(path) ?? []]);
-    }
-  }
-  return addedBy;
+async function historyOf(project: Project, commits: readonly Commit[]): Promise<NoteHistory> {
+  const edits = await ask(project, EDITS, commits.flatMap(stepsOf));
+  let at = 0;
+  return new Map(commits.map((commit) => [commit.id, {
+    commit,
+    edits: edits.slice(at, at += commit.parents.length || 1),
+  }]));
+}
+
+/** The step from each of a commit's parents to it. */
+function stepsOf(commit: Commit): string[] {
+  return [stepOf(commit), ...commit.parents.slice(1).map((id) => stepBetween(id, commit.id))];
+}
+
+async function blobsByPath(project: Project): Promise<Map<string, string>> {
+  return new Map((await filedNotes(project)).map(({ path, id }) => [path, id]));
 }

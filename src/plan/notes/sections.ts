@@ -1,7 +1,9 @@
 import type { Commit } from "../../commits/message/commit.ts";
+import { isRevert } from "../../commits/message/reverts.ts";
 import { readChangedLines, stepOf } from "../../git/differences.ts";
 import { readObjects } from "../../git/objects.ts";
 import { type Gained, gainedIn } from "../../notes/gained.ts";
+import { type Revisions, revisionsIn } from "../../notes/revisions.ts";
 import { checkedCatalog } from "../../release/check_catalog.ts";
 import { basesOfAll } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
@@ -24,7 +26,7 @@ const OLD_TEXTS: Batch<string> = {
     (await readObjects(git, names)).map((blob) => blob ? decode(blob.bytes).text : ""),
 };
 
-const CHANGED_LINES: Batch<string[]> = {
+const CHANGED_LINES: Batch<Map<string, string[]>> = {
   foresee: unreleasedSteps,
   async read(project, steps) {
     const changelogs = await shared(project, readChangelogs);
@@ -34,21 +36,28 @@ const CHANGED_LINES: Batch<string[]> = {
 
 /** The notes that the changelog of `project` has gained. */
 export async function notesInChangelog(project: Project, span: NoteSpan): Promise<SourceNotes> {
-  const gained = await gainedSince(project, span.base);
-  if (!gained || span.commits.length === 0) return { notes: [], addingCommits: [] };
-  const { changes, prose, version, file } = gained;
-  const changed = changes.length ? await ask(project, CHANGED_LINES, span.own.map(stepOf)) : [];
+  const changelog = (await shared(project, readChangelogs)).get(project.packageName);
+  if (!changelog || span.commits.length === 0) return { notes: [], addingCommits: [] };
+  const edits = (await ask(project, CHANGED_LINES, span.own.map(stepOf))).map((lines, index) => {
+    const [added, removed] = ["+", "-"].map((sign) =>
+      (lines.get(changelog.path) ?? [])
+        .filter((line) => line[0] === sign && /^.\s*[-*+•]\s/.test(line))
+    );
+    const commit = span.own[index];
+    return { commit, added, removed, isRevert: isRevert(commit.subject) };
+  });
+  // A merge only repeats the edits of its branch.
+  const revisions = revisionsIn(edits.filter(({ commit }) => commit.parents.length < 2).reverse());
+  const gained = await gainedSince(project, span.base, revisions);
+  const { changes, prose, version, file } = gained!;
   const addingCommits: Commit[] = [];
   const byOpening = new Map<string, Commit[]>();
-  for (const [index, lines] of changed.entries()) {
-    const [added, removed] = ["+", "-"].map((sign) =>
-      lines.filter((line) => line[0] === sign && /^.\s*[-*+•]\s/.test(line))
-    );
+  for (const { commit, added, removed } of changes.length ? edits : []) {
     // Rewording or moving bullets brings none.
     if (added.length <= removed.length) continue;
-    addingCommits.push(span.own[index]);
+    addingCommits.push(commit);
     for (const opening of added.map(openingOf)) {
-      if (!byOpening.get(opening)?.push(span.own[index])) byOpening.set(opening, [span.own[index]]);
+      if (!byOpening.get(opening)?.push(commit)) byOpening.set(opening, [commit]);
     }
   }
   return {
@@ -70,6 +79,7 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
 export async function gainedSince(
   project: Project,
   base: NoteSpan["base"],
+  revisions?: Revisions,
 ): Promise<Gained & { file: string } | undefined> {
   const changelog = (await shared(project, readChangelogs)).get(project.packageName);
   if (!changelog) return undefined;
@@ -83,6 +93,7 @@ export async function gainedSince(
     categories: project.config.categories,
     released: [...releases, ...lightweight].map(({ version }) => version.text),
     base: base?.version?.text,
+    revisions,
     unreleasedLabel: project.config.settings["changelog.unreleasedLabel"],
   });
   return { ...gained, file: path };

@@ -1,0 +1,69 @@
+import { noteKey } from "../changelog/wording.ts";
+import { correctionsOf, MOST_PAIRS } from "./corrections.ts";
+
+/** The first lines of the bullets that one commit added to a changelog, and of those that it removed. */
+export interface BulletEdit {
+  added: readonly string[];
+  removed: readonly string[];
+  isRevert: boolean;
+}
+
+/**
+ * What became of the bullets that a changelog had, by the key of their first line: that line as it
+ * was corrected, or `undefined` if the bullet was cleared away and its words were used again.
+ */
+export type Revisions = ReadonlyMap<string, string | undefined>;
+
+/** Follows bullets through `edits`, oldest first, so that many small corrections make no new one. */
+export function revisionsIn(edits: readonly BulletEdit[]): Revisions {
+  const revisions = new Map<string, string | undefined>();
+  const origins = new Map<string, string>();
+  const originOf = (line: string): string => origins.get(noteKey(line)) ?? noteKey(line);
+  let cleared: string[] = [];
+  for (const edit of edits) {
+    const [added, removed] = [unmoved(edit.added, edit.removed), unmoved(edit.removed, edit.added)];
+    const corrects = correctionsOf(added, removed);
+    for (const [at, index] of corrects.entries()) {
+      if (index === undefined) continue;
+      revisions.set(originOf(removed[index]), added[at]);
+      origins.set(noteKey(added[at]), originOf(removed[index]));
+    }
+    const again = correctionsOf(added.filter((_, at) => corrects[at] === undefined), cleared);
+    for (const index of edit.isRevert ? [] : again) {
+      if (index !== undefined) revisions.set(originOf(cleared[index]), undefined);
+    }
+    cleared = [...except(cleared, again), ...except(removed, corrects)];
+  }
+  return revisions;
+}
+
+/** `texts` as `revisions` leave them, each revision used once. The results are fit only to be compared. */
+export function revised(texts: readonly string[], revisions: Revisions): (string | undefined)[] {
+  const left = new Set(revisions.keys());
+  return texts.map((text) => {
+    const key = noteKey(text);
+    const first = left.values().find((line) => opens(key, line));
+    if (first === undefined) return text;
+    left.delete(first);
+    return revisions.get(first)?.concat(key.slice(first.length));
+  });
+}
+
+/** Those of `lines` that are none of `others`, moved or wrapped anew. */
+function unmoved(lines: readonly string[], others: readonly string[]): string[] {
+  const keys = new Set(others.map(noteKey));
+  const rest = lines.filter((line) => !keys.has(noteKey(line)));
+  return rest.length * keys.size > MOST_PAIRS ? [] : rest.filter((line) => {
+    const key = noteKey(line);
+    return !keys.values().some((other) => opens(key, other) || opens(other, key));
+  });
+}
+
+function opens(key: string, start: string): boolean {
+  return `${key} `.startsWith(`${start} `);
+}
+
+function except(lines: readonly string[], indexes: readonly (number | undefined)[]): string[] {
+  const taken = new Set(indexes);
+  return lines.filter((_, at) => !taken.has(at));
+}
