@@ -274,7 +274,7 @@ export const SETTINGS = {
   ),
   "notes.folder": optional(
     text(INSIDE),
-    "Where the files of notes are. Unset, `changelog.d`, `.changeset` and `newsfragments`.",
+    "Where the files of notes are. Unset, `changelog.d`, `.changeset`, `newsfragments`, and where towncrier or scriv is set to keep them.",
   ),
 
   ...COMMIT_SETTINGS,

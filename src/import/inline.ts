@@ -34,7 +34,9 @@ function fromRst(text: string): string {
     const title = label.trim() || target;
     if (!title) return whole;
     if (isLink) {
-      if (!target || target.endsWith("_")) return `[${title}]`;
+      if (!target) return `[${title}]`;
+      // With an underscore at its end, a target is the label of a link that is defined elsewhere.
+      if (target.endsWith("_")) return `[${title}][${target.slice(0, -1)}]`;
       return `[${title}](${target.replaceAll(" ", "")})`;
     }
     const name = role.replace(/^.*:/, "").toLowerCase();

@@ -19,7 +19,8 @@ export function readScrivFile(
     ? markdownFromIndented(text.replace(RST_COMMENT, ""), "rst", categories)
     // Taking a section out of its comment often leaves the comment's end behind.
     : withoutComments(text).replace(/^-->$/gm, "");
-  const lines = markdown.split("\n");
+  // Pasted text may have a no-break space after a marker, which would hide the change.
+  const lines = markdown.replace(/^( *(?:[-*+]|#+))\u00a0/gm, "$1 ").split("\n");
   const notes = withBullets(lines.filter((line) => !isDefinition(line))).join("\n");
   const { changes, paragraphs } = sectionNotesOf({ summary: "", notes, changes: [] }, categories);
   const prose = [...paragraphs, lines.filter(isDefinition).join("\n")];

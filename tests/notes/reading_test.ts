@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { DEFAULT_CATEGORIES as categories } from "../../src/model.ts";
 import { gainedIn } from "../../src/notes/gained.ts";
+import type { NoteFile } from "../../src/notes/note_file.ts";
 import { plainPlace } from "../../src/notes/places.ts";
 import { readNoteFile, whyNoNote } from "../../src/notes/read_file.ts";
 import { mentionsBreak } from "../../src/notes/section.ts";
@@ -40,6 +41,26 @@ Deno.test("a note's text becomes Markdown, however it was saved", () => {
       ["a.md", "\uFEFF---\r\na: patch\r\n--- \r\n\r\nOne\r\n\r\n---\r\n", "One\n\n---"],
     ] as const
   ) assert.equal((read(name, given) as { text: string }).text, text);
+});
+
+Deno.test("a file of scriv is known by its name, and keeps its changes and links", () => {
+  const said = (ending: string, given: string) => {
+    const { text, changes } = read(`20240102_030405_a${ending}`, given) as NoteFile;
+    return [text, ...changes!.map((change) => `${change.category}: ${change.text}`)];
+  };
+  assert.deepEqual(said(".md", "<!--\n### Removed\n\n- A bullet\n-->\n"), [""]);
+  assert.deepEqual(said(".md", "###\u00a0Added\r\n\r\n-\u00a0A\r\n- B\r\n\r\n-->\r\n"), [
+    "",
+    "added: A",
+    "added: B",
+  ]);
+  assert.deepEqual(
+    said(".rst", "Fixed\n-----\n\n- `A <pull 1_>`_\n\n.. _pull 1: https://a.test\n"),
+    [
+      "[pull 1]: https://a.test",
+      "fixed: [A][pull 1]",
+    ],
+  );
 });
 
 Deno.test("a file that is no note says why", () => {

@@ -69,7 +69,7 @@ export async function fromSources<W extends Work>(
     entries: all,
     omitted,
     sources: [...sources],
-    prose: written.find(({ prose }) => prose)?.prose,
+    prose: written.flatMap(({ prose }) => prose || []).join("\n\n") || undefined,
     headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),
     untagged,
     preMode: sources.has("files") ? await shared(project, readPreMode) : undefined,
