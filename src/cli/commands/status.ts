@@ -1,3 +1,4 @@
+import { warnOfLeftOvers, warnOfUnlistedMembers } from "../../plan/account/check.ts";
 import type { Plan } from "../../plan/decide/plan.ts";
 import { warnOfConflicts } from "../../plan/doubts.ts";
 import { gatherPackages, planFor } from "../../plan/gather.ts";
@@ -20,6 +21,8 @@ export default defineCommand({
     const states = await gatherPackages(project, all);
     const plan = await planFor(states, { all });
     await warnOfConflicts(states, plan);
+    await warnOfUnlistedMembers(project);
+    await warnOfLeftOvers(states);
     const statuses: Status[] = [];
     for (const each of states.filter((each) => all || each.project === project)) {
       statuses.push(statusOf(each, await findCurrent(each.project), plan));

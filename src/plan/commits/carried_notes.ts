@@ -1,5 +1,6 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import type { Commit } from "../../commits/message/commit.ts";
+import { gatherOmissions, leftOut, type Omissions } from "../../commits/message/omission.ts";
 import { revertedIds, withoutCancelled } from "../../commits/message/reverts.ts";
 import { attempt } from "../../errors.ts";
 import { TAGS } from "../../git/refs.ts";
@@ -15,6 +16,8 @@ export interface News {
   carried: Release[];
   /** The work that their notes do not cover. */
   work: Work;
+  /** The unreleased commits that are no news to these users. */
+  omitted?: Omissions;
 }
 
 /** Everything since the release that those users have. */
@@ -50,7 +53,10 @@ export async function broughtUpToDate(
     if (!current.has(text) && isGone(idsOf(change))) return [];
     return text === change.text ? change : { ...change, text, category };
   };
+  const { omitted, onOmit } = gatherOmissions(news.omitted);
+  for (const commit of gone) onOmit(commit, leftOut("a change and its revert cancel out"));
   return {
+    omitted,
     carried: news.carried.map((each) => ({ ...each, changes: each.changes.flatMap(upToDate) })),
     work: {
       ...news.work,

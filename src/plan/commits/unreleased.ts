@@ -61,15 +61,18 @@ function reported<W extends Work>({ warn }: Project, work: W): W {
   return work;
 }
 
+/** The commits that the ref has and `base` lacks, under any of its names. */
+export function rangeSince(project: Project, base: ReleaseTag | undefined): Required<Range> {
+  const isBase = (tag: ReleaseTag): boolean => !!base && highestFirst(tag, base) === 0;
+  const excluded = withStandIns(project.catalog).filter(isBase).map(({ commit }) => commit);
+  return { tips: [project.commit], excluded };
+}
+
 async function readWorkSince(project: Project, base: ReleaseTag | undefined): Promise<Work> {
-  const releases = withStandIns(project.catalog);
-  const commitsOf = (isWanted: (tag: ReleaseTag, base: ReleaseTag) => boolean): string[] =>
-    base ? releases.filter((tag) => isWanted(tag, base)).map(({ commit }) => commit) : [];
-  const range = {
-    tips: [project.commit],
-    excluded: commitsOf((tag, base) => highestFirst(tag, base) === 0),
-  };
-  const work = await workIn(project, range, [...range.excluded, ...commitsOf(isPatchOf)]);
+  const range = rangeSince(project, base);
+  const patches = withStandIns(project.catalog).filter((tag) => base && isPatchOf(tag, base));
+  const released = [...range.excluded, ...patches.map(({ commit }) => commit)];
+  const work = await workIn(project, range, released);
   return withWrittenNotes(project, work, { range, base });
 }
 

@@ -5,6 +5,9 @@ import { willStripComments } from "../../git/editor.ts";
 import { loadCommitOptions } from "../commits/options.ts";
 import type { Project } from "../../release/project.ts";
 import { commitsOf, type TypedRange } from "./range.ts";
+import { projectsToRelease } from "../../release/members.ts";
+import { leftOversOf } from "../account/account.ts";
+import { draftsOf, type Item } from "../account/item.ts";
 import { findUnreleased } from "../commits/unreleased.ts";
 
 /** The verdict on one commit's message. */
@@ -26,6 +29,12 @@ export async function lintCommits(project: Project, range?: TypedRange): Promise
     subject: commit.subject,
     problem: lintMessage(commit, options) ?? null,
   }));
+}
+
+/** The unreleased commits and notes that no draft lists, and no rule leaves out. */
+export async function lintAccount(project: Project): Promise<Item[]> {
+  const projects = project.packageName ? [project] : projectsToRelease(project);
+  return leftOversOf(await draftsOf(projects));
 }
 
 /** Messages that are no source of notes are checked only against a convention that was named. */

@@ -5,6 +5,7 @@ import { findBase, readBase } from "../../release/base.ts";
 import { projectsToRelease } from "../../release/members.ts";
 import { readRange } from "../../release/package_commits.ts";
 import { Project } from "../../release/project.ts";
+import { whyUnreleasable } from "../account/files.ts";
 import { commitsOf, type TypedRange } from "./range.ts";
 import { newNoteFiles } from "../notes/new_files.ts";
 import { gainedSince } from "../notes/sections.ts";
@@ -24,8 +25,11 @@ export async function lintNoteFiles(project: Project, range?: TypedRange): Promi
   const problems = new Map<string, string | null>();
   const stretches = range ? [await stretchOf(project, range)] : await unreleasedStretches(project);
   for (const [at, stretch] of stretches) {
-    for (const { path, content } of await newNoteFiles(at, stretch, { orChanged: !!range })) {
-      problems.set(path, "problem" in content ? content.problem : null);
+    for (const note of await newNoteFiles(at, stretch, { orChanged: !!range })) {
+      const { path, content } = note;
+      // Without a range, the account says so.
+      const unreleasable = range && await whyUnreleasable(at, note);
+      problems.set(path, "problem" in content ? content.problem : unreleasable ?? null);
     }
   }
   return [...problems].map(([file, problem]) => ({ file, problem }));

@@ -6,6 +6,7 @@ import { CATEGORY_BY_BUMP } from "../../notes/changeset.ts";
 import type { NoteFile } from "../../notes/note_file.ts";
 import type { Project } from "../../release/project.ts";
 import { abridged, counted, oneLine } from "../../text/printable.ts";
+import type { Owner } from "../../workspace/workspace.ts";
 import { settleAuthors } from "./authors.ts";
 import { writerAmong } from "./batches.ts";
 import type { FiledNote } from "./filed_notes.ts";
@@ -18,10 +19,9 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
   const name = project.packageName;
   const only = ({ owners }: FiledNote): boolean => owners?.has(name) ?? true;
   const files = (await newNoteFiles(project, span, { only })).filter((file) => {
-    const isOwn = file.owners || "problem" in file.content ||
-      file.addedBy.some(({ id }) => own.has(id));
-    if (!isOwn) span.onOmit?.(file.path, leftOut("its commit is not this package's"));
-    return isOwn;
+    const why = whyNoChange(file, name);
+    if (why) span.onOmit?.(file.path, leftOut(why));
+    return file.owners || "problem" in file.content || file.addedBy.some(({ id }) => own.has(id));
   });
   const faults = files.flatMap(({ path, content }) =>
     "problem" in content ? `${oneLine(path)}: ${content.problem}` : []
@@ -35,15 +35,12 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
   }
   const withAuthors = project.config.settings["commits.authors"] !== "none";
   const order = new Map(span.commits.map((commit, index) => [commit, index]));
-  const notes = files.flatMap(({ path, content, owners, section, addedBy }): WrittenNote[] => {
+  const notes = files.flatMap((file): WrittenNote[] => {
+    const { path, content, owners, section, addedBy } = file;
     const { text, refs, category, changes } = content as NoteFile;
     const [bump, commit] = [owners?.get(name), writerAmong(addedBy) ?? span.commits[0]];
     const kind = category ?? CATEGORY_BY_BUMP[bump ?? "none"];
-    if (!commit) return [];
-    if (kind === "skip" || !changes && !text && kind === "other") {
-      span.onOmit?.(path, leftOut(kind === "skip" ? "its type is skipped" : "it is empty"));
-      return [];
-    }
+    if (!commit || whyNoChange(file, name)) return [];
     return (changes ?? [plainChange(kind, text || oneLine(commit.subject) || path)]).map((each) => {
       const change = {
         ...each,
@@ -64,6 +61,16 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
     addingCommits: files.flatMap(({ addedBy }) => addedBy),
     prose: prose.join("\n\n"),
   };
+}
+
+/** Why a note that can be read gives `owner` no change, if it does not. */
+function whyNoChange({ content, owners }: FiledNote, owner: Owner): string | undefined {
+  if ("problem" in content) return undefined;
+  const { text, category, changes } = content;
+  const kind = category ?? CATEGORY_BY_BUMP[owners?.get(owner) ?? "none"];
+  if (kind === "skip") return "its type has the category skip";
+  if (changes ? changes.length > 0 : text || kind !== "other") return undefined;
+  return text ? "it has only prose, which the draft keeps" : "it is empty";
 }
 
 /** Merges notes with the same text. With towncrier, a change for several issues has a file for each. */

@@ -1,0 +1,46 @@
+import { shortCommit } from "../../model.ts";
+import { readRange } from "../../release/package_commits.ts";
+import { oneLine } from "../../text/printable.ts";
+import { rangeSince } from "../commits/unreleased.ts";
+import { type Drafted, type Item, listedUnder, UNEXPLAINED } from "./item.ts";
+import { loadFileAccount } from "./lazy.ts";
+
+/**
+ * What became of each commit and each new file of notes since the base. They are counted afresh
+ * from git, and the reasons are those that the drafting reported, so a silent loss is left over.
+ */
+export async function accountOf(drafts: readonly Drafted[]): Promise<Item[]> {
+  const items: Item[][] = [];
+  for (const draft of drafts) items.push(await commitsIn(draft));
+  if (drafts[0].project.config.settings["notes.from"].includes("files")) {
+    items.push(await (await loadFileAccount()).filesIn(drafts));
+  }
+  return items.flat();
+}
+
+/** What the account of `drafts` leaves over, each by name. */
+export async function leftOversOf(drafts: readonly Drafted[]): Promise<Item[]> {
+  const items = (await accountOf(drafts)).filter(({ fate }) => fate === "left over");
+  return [...new Map(items.map((item) => [describeItem(item), item])).values()];
+}
+
+/** A commit with its subject, or a file. */
+export function nameOf(item: Item): string {
+  return oneLine("file" in item ? item.file : `${shortCommit(item.commit)} ${item.subject}`);
+}
+
+/** An item's name and its reason. */
+export function describeItem(item: Item): string {
+  return `${nameOf(item)}: ${item.why}`;
+}
+
+async function commitsIn({ project, unreleased }: Drafted): Promise<Item[]> {
+  const { base, entries, omitted } = unreleased;
+  const { commits, isOwn } = await readRange(project, rangeSince(project, base));
+  const listed = Map.groupBy(entries.filter(({ note }) => !note), ({ commit }) => commit.id);
+  return commits.filter(isOwn).reverse().map(({ id, subject }) => ({
+    commit: id,
+    subject,
+    ...listed.has(id) ? listedUnder(listed.get(id)!) : omitted?.get(id) ?? UNEXPLAINED,
+  }));
+}

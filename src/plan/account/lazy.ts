@@ -1,0 +1,9 @@
+/** What accounts for the files of notes, with the libraries for YAML and Markdown. */
+export function loadFileAccount(): Promise<typeof import("./files.ts")> {
+  return import("./files.ts");
+}
+
+/** What finds the members that the config lacks, with the libraries that read manifests. */
+export function loadUnlistedMembers(): Promise<typeof import("./unlisted_members.ts")> {
+  return import("./unlisted_members.ts");
+}
