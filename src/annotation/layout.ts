@@ -27,6 +27,11 @@ export function layoutOf(message: string): Layout | undefined {
   return { syntax, title: firstLine, document: message.slice(0, start) + message.slice(end) };
 }
 
+/** Whether a text starts as a JSON object does, or a list of objects or strings. */
+export function opensAsJson(text: string): boolean {
+  return /^\s*(?:\{\s*["}]|\[\s*(?:\{|"[^\n]*"\s*(?:,|\]\s*$)|\]\s*$))/.test(text);
+}
+
 function isTitle(line: string): boolean {
   if (/^(?:#(?!\d)|---$|%YAML )/.test(line)) return false;
   // `sumary: x` is a slip to report, while `myapp: 1.2` is a title.

@@ -48,10 +48,15 @@ export function categoryTitled(
   return Object.keys(OTHER_TITLES).find((name) => OTHER_TITLES[name].test(wanted));
 }
 
-/** Reads Markdown laid out as Keep a Changelog sections. What does not fit a category stays in `notes`. */
+/**
+ * Reads Markdown laid out as Keep a Changelog sections. What does not fit a category stays in
+ * `notes`, which are shown first. With `keepOrder`, such a section below a category's becomes one
+ * change of `other`, so that it stays below.
+ */
 export function readSections(
   markdown: string,
   categories: readonly Category[],
+  { keepOrder = false } = {},
 ): { notes: string; changes: Change[] } {
   if (!/^[ \t]*[-*+•] /m.test(markdown)) return { notes: markdown, changes: [] };
   const lines = linesOf(markdown);
@@ -61,12 +66,34 @@ export function readSections(
   const changes: Change[] = [];
   const named = headings.map(({ text }) => categoryTitled(text, categories));
   const parts = partsOf(headings, named);
-  for (const [index, { line, next, level }] of headings.entries()) {
+  const mayMove = keepOrder && categories.some(({ name, hidden }) => name === "other" && !hidden);
+  /** The level of the last heading that gave changes, and the line after the last moved section. */
+  let [categoryLevel, movedTo] = [0, 0];
+  for (const [index, { line, next, level, text }] of headings.entries()) {
+    if (line < movedTo) continue;
+    if (mayMove && !named[index] && level === categoryLevel) {
+      const after = headings.findIndex((each, at) =>
+        at > index && (each.level <= level || named[at] && !parts.has(at))
+      );
+      const section = lines.slice(next, headings[after]?.line);
+      const end = section.findLastIndex((each) => each.trim() && !isUnseen(each)) + 1;
+      if (end > 0) {
+        const title = text.replace(/<!--[^<>]*-->|\*\*/g, "").trim();
+        const content = section.slice(0, end).join("\n").replace(/^\s*\n/, "");
+        const gap = /^[-*+] /.test(content) ? "\n" : "\n\n";
+        changes.push(plainChange("other", `**${title}**${gap}${content}`));
+        kept.push(section.slice(end).join("\n"));
+        movedTo = next + section.length;
+        continue;
+      }
+    }
     const body = lines.slice(next, headings[index + 1]?.line);
     const category = parts.has(index) ? undefined : named[index];
     const hasOwnBelow = headings[index + 1]?.level > level && !named[index + 1];
     const { items, rest } = category ? splitItems(body) : { items: [], rest: body };
     for (const item of items) changes.push(changeOf(category!, item));
+    if (items.length) categoryLevel = level;
+    else if (level < categoryLevel) categoryLevel = 0;
     const left = rest.filter((each) => each.trim());
     if (!category || hasOwnBelow || !left.every(isUnseen)) {
       kept.push(lines.slice(line, next).join("\n"), rest.join("\n"));

@@ -5,6 +5,7 @@ import { shortCommit } from "../model.ts";
 import type { Planned } from "../plan/gather.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
+import { summaryOf } from "../render/changelog.ts";
 import { draftToRender } from "../source/answers/draft.ts";
 import { render } from "../source/answers/render.ts";
 import { oneLine } from "../text/printable.ts";
@@ -21,7 +22,7 @@ export async function showPreview(
   for (const { name, message } of tags) {
     const release = releases.find(({ tag }) => tag === name);
     const heading = release ? headingOf(release) : [{ bold: name }, "replaces the unpushed tag"];
-    lines.push(...heading, "", ...await notesOf(release?.project ?? project, message), "");
+    lines.push(...heading, "", ...await notesOf(project, message, release), "");
   }
   const field = (name: string, values: readonly string[]): string[] =>
     values.map((value, index) => (index ? "" : name).padEnd(8) + value);
@@ -52,8 +53,12 @@ function headingOf({ name, version, reason, decidedBy, unreleased }: Planned): S
   ];
 }
 
-async function notesOf(project: Project, message: string): Promise<string[]> {
+async function notesOf(whole: Project, message: string, release?: Planned): Promise<string[]> {
+  const project = release?.project ?? whole;
   const { annotation } = parseAnnotation(message, parseOptionsOf(project.config));
-  const text = await render(await draftToRender(project, annotation, "text"));
+  const summary = summaryOf(
+    release ? { ...annotation, version: release.version.text, tag: release.tag } : annotation,
+  );
+  const text = await render(await draftToRender(project, { ...annotation, summary }, "text"));
   return text.trimEnd().split("\n").map((line) => line && `    ${line}`);
 }

@@ -20,7 +20,7 @@ export function readBody(
   text: string,
   markup: Markup,
   categories: readonly Category[],
-  title = "",
+  { title = "", keepOrder = false } = {},
 ): Body {
   const spaced = text.replace(/^.*\u00a0.*/gm, withUsualSpaces);
   const lines = linesOf(spaced);
@@ -34,7 +34,8 @@ export function readBody(
   const body = withLeadInsAsHeadings(markdown, categories).join("\n").replace(/^\s*\n/, "")
     .trimEnd();
   const { summary, rest } = takeSummary(body, title);
-  return { summary, ...takeLabelledChanges(readSections(rest, categories), categories) };
+  const sections = readSections(rest, categories, { keepOrder });
+  return { summary, ...takeLabelledChanges(sections, categories) };
 }
 
 /** A no-break space is meant where it binds two words, but not before the text, nor in place of every space. */

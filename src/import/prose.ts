@@ -10,7 +10,11 @@ const SEPARATOR = /^(?:<a (?:name|id)="[^"]*"> ?<\/a>|\.\. _[^:]*:| *([-*_=])(?:
 export function readProseEntry(
   { lines, markup }: ChangelogFile,
   { kind, heading, notes, end, date, title, isYanked, isSince }: Section,
-  { categories, definitions = [] }: { categories: readonly Category[]; definitions?: string[] },
+  { categories, definitions = [], keepOrder }: {
+    categories: readonly Category[];
+    definitions?: string[];
+    keepOrder?: boolean;
+  },
 ): EntryContent {
   const body = lines.slice(notes, end);
   while (body.length && SEPARATOR.test(body.at(-1)!) && !isUnderline(body)) body.pop();
@@ -23,7 +27,7 @@ export function readProseEntry(
         text.slice(reason?.[0].length),
         markup,
         categories,
-        kind === "release" ? title : "",
+        { title: kind === "release" ? title : "", keepOrder },
       ),
       yanked: isYanked ? reason?.[1] ?? "Withdrawn" : null,
     },

@@ -36,7 +36,11 @@ export function readChangelogFile(
         ? readDebianEntry(own, categories)
         : format === "rpm"
         ? readRpmEntry(lines, section, categories)
-        : readProseEntry(file, section, { categories, definitions: elsewhere(inBody) }),
+        : readProseEntry(file, section, {
+          categories,
+          definitions: elsewhere(inBody),
+          keepOrder: true,
+        }),
       section,
       version: section.version,
       day: section.date?.day,

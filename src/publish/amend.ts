@@ -56,7 +56,7 @@ export async function planAmendment(
   const message = await composeMessage(
     config,
     () => hasText ? Promise.resolve(annotation) : draftOfTagged(project, release),
-    { ...request, text: request.text ?? text },
+    { ...request, text: request.text ?? text, version: release.version.text },
   );
   const { yanked } = annotation;
   const yankOf = (text: string): string | null =>

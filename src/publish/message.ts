@@ -1,12 +1,20 @@
 import type { Annotation } from "../annotation/annotation.ts";
+import { KEYS } from "../annotation/fields.ts";
+import { opensAsJson } from "../annotation/layout.ts";
 import { parseAnnotation } from "../annotation/parse.ts";
 import { writeAnnotation } from "../annotation/write.ts";
 import { type Config, parseOptionsOf } from "../config/config.ts";
-import { LIMITS } from "../document/document.ts";
+import { DocumentError, isTable, LIMITS } from "../document/document.ts";
+import { describeProblems, problemAt } from "../document/problem.ts";
+import { writeYaml } from "../document/write.ts";
+import { parseYaml } from "../document/yaml.ts";
 import { refused } from "../errors.ts";
+import { plainNotes } from "../model.ts";
 import { readInput } from "../system/read_file.ts";
 import { decode } from "../text/decode.ts";
 import { withFinalNewline } from "./edit.ts";
+import { isMeantAsData } from "./prose.ts";
+import { readWrittenNotes } from "./written_notes.ts";
 
 /** What the command line says about a tag's message. */
 export interface MessageRequest {
@@ -17,6 +25,8 @@ export interface MessageRequest {
   syntax?: "yaml" | "toml";
   /** Each is `path=value`. */
   assignments?: readonly string[];
+  /** The version that the message is for, where it is a release's. */
+  version?: string;
 }
 
 /** Reads a message from a file, or from standard input for `-`. */
@@ -28,7 +38,7 @@ export function readMessageFile(path: string): string {
   throw refused(`${path} is in ${encoding} or another legacy encoding; save it as UTF-8`);
 }
 
-/** The message for a new tag. Text that was given stays as it is, comments and all, unless a field or the syntax is set. */
+/** The message for a new tag. YAML or TOML that was given stays as it is, comments and all, unless a field or the syntax is set. */
 export async function composeMessage(
   config: Config,
   draft: () => Promise<Annotation>,
@@ -36,7 +46,44 @@ export async function composeMessage(
 ): Promise<string> {
   return request.text === undefined
     ? writeAnnotation(await draft(), writingOf(config, request))
-    : reviseMessage(config, request.text, request);
+    : givenMessage(config, request.text, request);
+}
+
+/** The message for a text that was given: an annotation, perhaps in JSON, or notes in prose. */
+export function givenMessage(config: Config, text: string, request: MessageRequest): string {
+  const writing = writingOf(config, request);
+  if (opensAsJson(text)) {
+    return reviseMessage(config, yamlFromJson(text), { ...request, syntax: writing.syntax });
+  }
+  const parsed = parseAnnotation(text, parseOptionsOf(config));
+  const isPlain = parsed.syntax === "plain";
+  const isRewritten = writing.assignments.length > 0 || request.syntax !== undefined;
+  if (!text.trim() || isMeantAsData(text, parsed) && !(isPlain && isRewritten)) {
+    return reviseMessage(config, text, request);
+  }
+  const { version } = request;
+  const hasSummary = writing.assignments.some((each) => each.startsWith("summary="));
+  const body = readWrittenNotes(text, config.categories, { version, hasSummary });
+  const summary = body.summary || (version ? `Release ${version}` : "");
+  const mayStayPlain = isPlain && !isRewritten && config.settings["gate.allowPlain"] &&
+    parsed.annotation.summary === summary;
+  return mayStayPlain ? text : writeAnnotation({ ...plainNotes(""), ...body, summary }, writing);
+}
+
+/** JSON is read as the YAML that it is, so that numbers keep their digits and no key comes twice. */
+function yamlFromJson(text: string): string {
+  try {
+    const { value } = parseYaml(text);
+    if (isTable(value) && KEYS.some((key) => key in value)) return writeYaml(value);
+  } catch (error) {
+    if (!(error instanceof DocumentError)) throw error;
+    const problem = problemAt(text, Math.min(error.offset, text.length - 1), error.message);
+    throw refused("the message is not valid JSON", ...describeProblems([problem]));
+  }
+  throw refused(
+    "the message is JSON, but no annotation",
+    'Give an object such as {"summary": "…", "changes": {"fixed": ["…"]}}, or give Markdown.',
+  );
 }
 
 /** `text`, with the fields and the syntax that `request` sets. */

@@ -1,12 +1,13 @@
 import { KEYS } from "../annotation/fields.ts";
 import { parseAnnotation } from "../annotation/parse.ts";
-import { parsePlain } from "../annotation/plain.ts";
+import type { ParsedAnnotation } from "../annotation/parsed.ts";
 import { writeAnnotation } from "../annotation/write.ts";
 import { type Config, parseOptionsOf } from "../config/config.ts";
 import { LIMITS } from "../document/document.ts";
 import type { Problem } from "../document/problem.ts";
 import { scanMarkdown } from "../text/markdown_lines.ts";
 import { closest } from "../text/suggest.ts";
+import { readWrittenNotes } from "./written_notes.ts";
 
 /** What was typed in the editor, as it would be stored. */
 export interface Typed {
@@ -22,22 +23,27 @@ export interface Typed {
 export function fromProse(text: string, draft: string, config: Config): Typed {
   const options = parseOptionsOf(config);
   const parsed = parseAnnotation(text, options);
-  const isValid = parsed.syntax !== "plain" && parsed.problems.length === 0;
-  if (isValid || text.length > LIMITS.bytes) return { message: text };
-  const line = firstDataLine(text.split("\n"));
-  if (line !== undefined) {
+  if (isMeantAsData(text, parsed)) {
+    const line = parsed.syntax === "plain" ? firstDataLine(text.split("\n")) : undefined;
+    if (line === undefined) return { message: text };
     const message = `line ${line + 1} looks like YAML or TOML, but there is no "summary" key; ` +
       "mend it, or write only a title and prose";
-    return { message: text, slip: parsed.syntax === "plain" ? { message } : undefined };
+    return { message: text, slip: { message } };
   }
-  const { summary, notes, changes } = parsePlain({ text, encoding: "UTF-8" }, options).annotation;
+  const { summary, notes, changes } = readWrittenNotes(text, config.categories);
   const { annotation: drafted, syntax } = parseAnnotation(draft, options);
   return {
     message: writeAnnotation(
-      { ...drafted, summary: summary.replace(/^#+ +/, "") || drafted.summary, notes, changes },
+      { ...drafted, summary: summary || drafted.summary, notes, changes },
       { syntax: syntax === "plain" ? config.settings["annotation.syntax"] : syntax },
     ),
   };
+}
+
+/** Whether a text is YAML or TOML, however badly it is typed, and so no prose. */
+export function isMeantAsData(text: string, { syntax, problems }: ParsedAnnotation): boolean {
+  return syntax !== "plain" && problems.length === 0 || text.length > LIMITS.bytes ||
+    firstDataLine(text.split("\n")) !== undefined;
 }
 
 /** The index of the first line, outside code, that was meant as data, however badly it is typed. */

@@ -4,7 +4,7 @@ import { isRetry, type VersionRequest } from "../plan/decide/request.ts";
 import type { PackageState } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
 import { storedTextsOf } from "./draft_backup.ts";
-import { type MessageRequest, reviseMessage } from "./message.ts";
+import { givenMessage, type MessageRequest, reviseMessage } from "./message.ts";
 import { listed } from "./push.ts";
 import { takeBackCommands } from "./push_advice.ts";
 import { releaseRuns } from "./release_runs.ts";
@@ -53,7 +53,9 @@ export async function findRedrafts(
   const redrafts = drafts.map(({ owner: { packageName, config }, base }, index) => ({
     old: base,
     packageName,
-    message: reviseMessage(config, text ?? texts[index], request),
+    message: text === undefined
+      ? reviseMessage(config, texts[index], request)
+      : givenMessage(config, text, { ...request, version: base.version.text }),
   }));
   if (!edit && redrafts.every(({ message }, index) => message === texts[index])) return [];
   const { found, silent } = await whereaboutsOf(project, tags, run?.remote ?? request.push);

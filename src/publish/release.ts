@@ -143,7 +143,10 @@ async function draftTag(
     );
   }
   if (!request.allowDirty) await refuseDirtyTree(release.project);
-  const message = await composeMessage(config, () => draftAnnotation(release), request);
+  const message = await composeMessage(config, () => draftAnnotation(release), {
+    ...request,
+    version: release.version.text,
+  });
   return { name, message, reason };
 }
 

@@ -122,9 +122,9 @@ export function sectionsOf(
 }
 
 /** The summary, unless it only repeats the version above notes that say more. */
-export function summaryOf(notes: Notes | Release): string {
+export function summaryOf(notes: Notes | Notes & Pick<Release, "version" | "tag">): string {
   const repeatsVersion = "tag" in notes &&
-    (notes.summary === notes.version || notes.summary === notes.tag);
+    [notes.version, notes.tag, `Release ${notes.version}`].includes(notes.summary);
   return repeatsVersion && (notes.notes || notes.changes.length) ? "" : notes.summary;
 }
 

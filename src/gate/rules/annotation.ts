@@ -1,4 +1,5 @@
 import type { Annotation } from "../../annotation/annotation.ts";
+import { opensAsJson } from "../../annotation/layout.ts";
 import { loadMetaChecker, loadParser } from "../../annotation/lazy.ts";
 import type { MetaProblem } from "../../annotation/meta_problems.ts";
 import type { ParsedAnnotation } from "../../annotation/parsed.ts";
@@ -75,6 +76,11 @@ export class AnnotationRules {
     if (allowPlain && !isEmpty) return [];
     const examples = { yaml: `YAML ("summary: …")`, toml: `TOML (summary = "…")` };
     const remedy = wanted ? examples[wanted] : `${examples.yaml} or ${examples.toml}`;
+    if (opensAsJson(`${annotation.summary}${annotation.notes}`)) {
+      return [{
+        message: `the message is JSON; write it as ${remedy}, or have release -F convert it`,
+      }];
+    }
     return [{
       message: `the message is ${isEmpty ? "empty" : "plain text"}; write it as ${remedy}`,
     }];

@@ -21,8 +21,11 @@ export function withoutPrereleases(
   return groups.map((group) => {
     const [final, ...prereleases] = withoutClashingLinks(group);
     const earlier = prereleases.toReversed();
+    // Only whole paragraphs are repeats: a sentence that goes on may mean something else.
+    const padded = (notes: string): string => `\n\n${notes.trim()}\n\n`;
     const prose = new Set(
-      earlier.map(({ notes }) => notes).filter((notes) => !final.notes.includes(notes)),
+      earlier.map(({ notes }) => notes)
+        .filter((notes) => !padded(final.notes).includes(padded(notes))),
     );
     const closes = mergeClosedBugs([...earlier, final]);
     return {
