@@ -73,7 +73,10 @@ export function givenMessage(config: Config, text: string, request: MessageReque
 /** JSON is read as the YAML that it is, so that numbers keep their digits and no key comes twice. */
 function yamlFromJson(text: string): string {
   try {
-    const { value } = parseYaml(text);
+    // An annotation's YAML would read the word null as text.
+    const { value } = parseYaml(
+      text.replace(/("(?:[^"\\]|\\.)*")|\bnull\b/g, (_, string) => string ?? '""  '),
+    );
     if (isTable(value) && KEYS.some((key) => key in value)) return writeYaml(value);
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;

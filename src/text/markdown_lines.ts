@@ -133,3 +133,8 @@ export function replaceOutsideFences(
   }
   return done + prose.replace(pattern, replace);
 }
+
+/** Whether `text` holds `part` as whole lines. A sentence that goes on may mean something else. */
+export function holdsLines(text: string, part: string): boolean {
+  return `\n${text.trim()}\n`.includes(`\n${part.trim()}\n`);
+}

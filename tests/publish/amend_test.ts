@@ -30,7 +30,7 @@ Deno.test("an amendment corrects every format, and --no-amendments gives the ear
   assert.deepEqual(await all(repo, " --no-amendments"), before);
   assert.deepEqual(await repo.json("show"), { ...original, summary: "The release" });
   assert.match(await repo.fails(1, "amend 1.0.0", { env: { GIT_EDITOR: "true" } }), /unchanged/);
-  assert.match(await repo.fails(1, "amend 1.0.0 -F -", { input: "Plain\n" }), /plain text/);
+  assert.match(await repo.fails(1, "amend 1.0.0 -F -", { input: "sumary: A\n" }), /plain text/);
 
   assert.equal(await repo.out(["yank", "v1.0.0", "-m", "Eats data", "--push"]), "amend/v1.0.0/2");
   for (const text of await all(server)) assert.match(text, /Eats data/);

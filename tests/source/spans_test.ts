@@ -48,3 +48,12 @@ Deno.test("notes fills plain tags from their commits, and renders deployments", 
   );
   assert.match(await repo.fails(1, "notes deployed/prod/3"), /there is no deployment/);
 });
+
+Deno.test("a span keeps prose that a later release only starts with", async () => {
+  await using repo = await TestRepo.create();
+  await repo.release("v1.0.0");
+  await repo.release("v1.1.0", "summary: Two\nnotes: Clear the cache\n");
+  await repo.release("v1.2.0", "summary: Release 1.2.0\nnotes: Clear the cache on Windows only\n");
+  assert.equal((await repo.out("notes --since 1.0.0")).match(/Clear the cache/g)?.length, 2);
+  assert.match(await repo.out("changelog"), /## \[1\.2\.0\] - \S+\n\nClear the cache on/);
+});

@@ -9,6 +9,7 @@ import type { Project } from "../../release/project.ts";
 import { readReleases } from "../../release/read.ts";
 import { verifyTags } from "../../release/verify.ts";
 import { withoutClashingLinks } from "../../render/markdown/clashing_links.ts";
+import { holdsLines } from "../../text/markdown_lines.ts";
 import { verifyChangelog } from "./verify.ts";
 
 /** The releases above `after`, up to and including `last`, that are reachable from `last`. Highest first. */
@@ -32,7 +33,7 @@ export function mergedNotes(config: Config, written: readonly Release[], summary
   const seen = new Set<string>();
   const prose = releases.flatMap(({ version, summary, notes, yanked }) => {
     // A final repeats the prose of its prereleases.
-    const isNew = ![...seen].some((text) => text.includes(notes));
+    const isNew = ![...seen].some((text) => holdsLines(text, notes));
     if (isNew) seen.add(notes);
     return [
       `${version}${yanked === null ? "" : " (yanked)"}${summary && `: ${summary}`}`,

@@ -2,6 +2,7 @@ import { mergeChanges, mergeClosedBugs } from "../../annotation/merge.ts";
 import type { Category, Release } from "../../model.ts";
 import { withoutRepeats } from "../../release/repeated_changes.ts";
 import { withoutClashingLinks } from "../../render/markdown/clashing_links.ts";
+import { holdsLines } from "../../text/markdown_lines.ts";
 
 /**
  * `releases`, highest first, with each prerelease folded into the final after it. Those that have
@@ -21,11 +22,8 @@ export function withoutPrereleases(
   return groups.map((group) => {
     const [final, ...prereleases] = withoutClashingLinks(group);
     const earlier = prereleases.toReversed();
-    // Only whole paragraphs are repeats: a sentence that goes on may mean something else.
-    const padded = (notes: string): string => `\n\n${notes.trim()}\n\n`;
     const prose = new Set(
-      earlier.map(({ notes }) => notes)
-        .filter((notes) => !padded(final.notes).includes(padded(notes))),
+      earlier.map(({ notes }) => notes).filter((notes) => !holdsLines(final.notes, notes)),
     );
     const closes = mergeClosedBugs([...earlier, final]);
     return {
