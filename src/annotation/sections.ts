@@ -79,7 +79,7 @@ export function readSections(
       const end = section.findLastIndex((each) => each.trim() && !isUnseen(each)) + 1;
       if (end > 0) {
         const title = text.replace(/<!--[^<>]*-->|\*\*/g, "").trim();
-        const content = section.slice(0, end).join("\n").replace(/^\s*\n/, "");
+        const content = section.slice(0, end).join("\n").replace(/^\s*\n/, "").trimEnd();
         const gap = /^[-*+] /.test(content) ? "\n" : "\n\n";
         changes.push(plainChange("other", `**${title}**${gap}${content}`));
         kept.push(section.slice(end).join("\n"));

@@ -58,6 +58,7 @@ function isData(lines: readonly string[], index: number, isFirst: boolean): bool
   const [line, next = ""] = [lines[index], lines[index + 1]];
   // What is left of a draft's changes.
   if (/^\s*(?:- text:|commits: \[|\[\[?changes\b)/.test(line)) return true;
+  if (/^[\s{]*"summary" ?:/.test(line)) return true;
   if (isFirst && /^\s*(?:\{|summary\b)/.test(line)) return true;
   const [, indent, key, value] = /^(\s*)["']?(\w{1,20})["']? ?[:=](.*)$/.exec(line) ?? [];
   if (!key || indent && !isFirst) return false;

@@ -6,7 +6,7 @@ import { DEFAULT_CATEGORIES } from "../../src/model.ts";
 
 /** The summary after `=`, the notes, and each change after its category. */
 function read(text: string, markup: Markup, title?: string): string {
-  const { summary, notes, changes } = readBody(text, markup, DEFAULT_CATEGORIES, title);
+  const { summary, notes, changes } = readBody(text, markup, DEFAULT_CATEGORIES, { title });
   return [
     summary && `= ${summary}`,
     notes,

@@ -80,9 +80,6 @@ Deno.test("import shows, then writes, loses no text, and adds nothing the second
 Some prose
 on two lines.
 
-### Thanks
-- Everyone
-
 [docs]: https://example.org/docs
 
 ### Fixed
@@ -94,6 +91,11 @@ on two lines.
   - not a bullet
   \`\`\`
 - Second
+
+### Other
+
+- **Thanks**
+  - Everyone
 
 ## [1.1.0] - 2023-01-02
 

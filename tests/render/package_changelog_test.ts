@@ -137,7 +137,6 @@ Parser Team (1):
     renderDebian(changelog),
     `myapp (1.0.0-1) unstable; urgency=medium
 
-  * Release 1.0.0
   * A paragraph that was wrapped narrowly, and that is long enough to need
     wrapping again at the margin.
   * one continued
@@ -153,7 +152,7 @@ Parser Team (1):
   );
   assert.match(
     renderRpm(changelog),
-    /^\* Tue Jan 02 2024 Release Team <team@example.org> - 1.0.0-1\n- Release 1.0.0\n[^]*\n- one continued\n {2}- nested\n- two\n/,
+    /^\* Tue Jan 02 2024 Release Team <team@example.org> - 1.0.0-1\n- A paragraph[^]*\n- one continued\n {2}- nested\n- two\n/,
   );
 });
 
