@@ -82,7 +82,8 @@ export function readSections(
         const content = section.slice(0, end).join("\n").replace(/^\s*\n/, "").trimEnd();
         const gap = /^[-*+] /.test(content) ? "\n" : "\n\n";
         changes.push(plainChange("other", `**${title}**${gap}${content}`));
-        kept.push(section.slice(end).join("\n"));
+        const unseen = section.slice(end).filter(isUnseen);
+        if (unseen.length) kept.push(unseen.join("\n"), "");
         movedTo = next + section.length;
         continue;
       }
