@@ -37,3 +37,17 @@ Deno.test("a broken text cannot lift a yank, and yanked: false does", async () =
   await repo.out("amend 1.0.0 -m Fine -F -", { input: "summary: A\nyanked: false\n" });
   assert.equal(await repo.out("show --get yanked"), "null");
 });
+
+Deno.test("the release after a yanked one lists its changes, in any channel", async () => {
+  await using repo = await TestRepo.create();
+  await repo.release("v1.0.0");
+  await repo.commit("feat: shout");
+  await repo.tag("v1.0.1", "summary: Loud\nyanked: Misnumbered\nchanges: { added: [Shouting] }\n");
+  assert.match(await repo.out("draft 1.1.0"), /added:\n +- Shouting/);
+
+  await repo.commit("fix: whisper");
+  assert.match(await repo.out("draft --pre beta"), /Shouting[^]*whisper/);
+  await repo.tag("v1.1.0-beta.1", "summary: Soft\nyanked: Mute\nchanges: { fixed: [Whispers] }\n");
+  await repo.commit("fix: hum");
+  assert.match(await repo.out("draft --pre beta"), /Shouting[^]*Whispers[^]*hum/);
+});
