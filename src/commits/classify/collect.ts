@@ -17,7 +17,7 @@ export function collectEntries(
   announced?: Announced,
 ): Entry[] {
   const { onOmit } = options;
-  const standing = withoutCancelled(commits);
+  const standing = withoutCancelled(commits, (commit) => !!announced?.has(commit));
   if (onOmit && standing.length < commits.length) {
     const kept = new Set(standing);
     for (const commit of commits) if (!kept.has(commit)) onOmit(commit, CANCELLED);

@@ -1,4 +1,4 @@
-import type { Commit } from "../message/commit.ts";
+import { type Commit, looksLike } from "../message/commit.ts";
 import type { CommitGraph } from "./commit_graph.ts";
 import { revertedIds } from "../message/reverts.ts";
 
@@ -37,10 +37,7 @@ export class CherryPicks {
     const all = this.#lookalikes.get(fingerprintOf(commit)) ?? [];
     return all.length < 2 || all.length > MOST_LOOKALIKES
       ? []
-      : all.filter((other) =>
-        other !== commit && other.authorTime === commit.authorTime &&
-        other.subject === commit.subject && other.author.email === commit.author.email
-      );
+      : all.filter((other) => other !== commit && looksLike(other, commit));
   }
 
   /** The commits that revert `commit`. */

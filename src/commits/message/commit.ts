@@ -22,6 +22,12 @@ export type Message = Pick<Commit, "subject" | "body">;
 /** The start of a line that is a footer. */
 export const FOOTER = /^(?:BREAKING[ -]CHANGES?:|[\w-]+(?:: | #)|\(cherry picked from )/;
 
+/** Whether two commits have the same author, time and subject, as a cherry-pick and its original do. */
+export function looksLike(a: Commit, b: Commit): boolean {
+  return a.authorTime === b.authorTime && a.subject === b.subject &&
+    a.author.email === b.author.email;
+}
+
 /** Splits a commit message. */
 export function splitMessage(message: string): Message {
   const text = message.trim();

@@ -1,4 +1,4 @@
-import { type Commit, footerPattern, footerValues } from "./commit.ts";
+import { type Commit, footerPattern, footerValues, looksLike } from "./commit.ts";
 import { withoutDecoration } from "./prefixes.ts";
 import { unwrap } from "./unwrap.ts";
 
@@ -38,8 +38,12 @@ function titleOf(subject: string, body = ""): string {
 }
 
 /** `commits`, newest first, without the reverts that cancel out and what they revert. */
-export function withoutCancelled(commits: readonly Commit[]): Commit[] {
+export function withoutCancelled(
+  commits: readonly Commit[],
+  isRepeat?: (commit: Commit) => boolean,
+): Commit[] {
   const cancelled = new Set<Commit>();
+  const copies: Commit[] = [];
   // Newest first, so that a revert of a revert brings the original back.
   for (const commit of commits.filter(mayRevert)) {
     if (cancelled.has(commit)) continue;
@@ -55,18 +59,34 @@ export function withoutCancelled(commits: readonly Commit[]): Commit[] {
     ) => other !== undefined);
     // A squash or a rebase gives the reverted commit a new id, but leaves its subject.
     const bySubject = byId.length || !title ? undefined : commits.slice(commits.indexOf(commit) + 1)
-      .find((other) => !cancelled.has(other) && titleOf(other.subject, other.body) === title);
+      .find((other) =>
+        !cancelled.has(other) && titleOf(other.subject, other.body) === title && !isRepeat?.(other)
+      );
     const targets = bySubject ? [bySubject] : byId;
     for (const target of targets) {
       for (const each of broughtBy(target, commits)) cancelled.add(each);
+      copies.push(...copiesOf(target, commit, commits));
     }
     if (targets.length > 0 && targets.length >= ids.length) cancelled.add(commit);
   }
   if (cancelled.size === 0) return [...commits];
+  for (const copy of copies) cancelled.add(copy);
   // The pull request that brought a revert in goes with it.
   const gone = new Set([...cancelled].map(({ id }) => id));
   return commits.filter((commit) =>
     !cancelled.has(commit) && !(gone.has(commit.parents[1]) && isRevert(unwrap(commit).subject))
+  );
+}
+
+/** The cherry-picks of `target` that were merged in before its `revert`, which undoes them too. */
+function copiesOf(target: Commit, revert: Commit, commits: readonly Commit[]): Commit[] {
+  const behind = ({ id }: Commit): Commit[] =>
+    takeAncestors(new Map(commits.map((each) => [each.id, each])), id);
+  const alike = commits.filter((other) => other !== target && looksLike(other, target));
+  if (alike.length === 0) return [];
+  const [undone, earlier] = [revert, target].map((commit) => new Set(behind(commit)));
+  return alike.filter((other) =>
+    undone.has(other) && !earlier.has(other) && !behind(other).includes(target)
   );
 }
 

@@ -36,8 +36,11 @@ export async function broughtUpToDate(
 ): Promise<News> {
   const notes = await traceNotes(project, news, stretch);
   const current = new Set(notesIn(stretch.all).map(textOf));
-  const standing = new Set(withoutCancelled(stretch.commits));
-  const cancelled = stretch.commits.filter((commit) => !standing.has(commit));
+  const standing = new Set([
+    ...withoutCancelled(stretch.commits),
+    ...stretch.all.entries.flatMap(({ note, commit }) => note ? [] : commit),
+  ].map(({ id }) => id));
+  const cancelled = stretch.commits.filter(({ id }) => !standing.has(id));
   const idsOf = (change: Change): string[] =>
     change.commits.length ? change.commits : [notes.get(change)?.commit.id ?? []].flat();
   const ids = news.carried.flatMap(({ changes }) => changes).map(idsOf);
