@@ -10,6 +10,7 @@ export const JOBS: Record<string, CommandTable> = {
     import: () => import("./commands/import.ts"),
   },
   "Commands to release": {
+    add: () => import("./commands/add.ts"),
     status: () => import("./commands/status.ts"),
     next: () => import("./commands/next.ts"),
     draft: () => import("./commands/draft.ts"),

@@ -103,11 +103,12 @@ export async function changedFiles(git: Git, paths: readonly string[] = []): Pro
   return text.split("\0").filter(Boolean).map((entry) => entry.slice(3));
 }
 
-/** The files that differ from `HEAD` or that git does not track yet, from the top. Ignored ones are left out. */
-export async function uncommittedFiles(git: Git): Promise<{ path: string; isNew: boolean }[]> {
+/** The files that are edited, or new and not ignored, from the top. */
+export async function uncommittedFiles(git: Git): Promise<string[]> {
   const status = ["status", "--porcelain", "-z", "--untracked-files=all", "--no-renames"];
-  return (await git.text([...status, "--ignore-submodules=all"])).split("\0").filter(Boolean)
-    .map((entry) => ({ path: entry.slice(3), isNew: /^(?:\?\?|A[^D]| A)/.test(entry) }));
+  return (await git.text([...status, "--ignore-submodules=all"])).split("\0").filter((entry) =>
+    /^[^D]{2}/.test(entry)
+  ).map((entry) => entry.slice(3));
 }
 
 /** The id of the tree with no files. */

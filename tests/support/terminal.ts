@@ -30,7 +30,9 @@ export async function onTerminal(
   let [screen, prompts] = ["", 0];
   for await (const text of child.stdout.pipeThrough(new TextDecoderStream())) {
     screen += text.replaceAll("\r", "");
-    if (!/(?:\/n\]|go back:) $/.test(screen)) continue;
+    if (!/(?:\/n\]|go back:|^(?:Packages|Category|Note)\b.*:) $/.test(screen.split("\n").at(-1)!)) {
+      continue;
+    }
     await keyboard.write(new TextEncoder().encode(keys[prompts++] ?? CTRL_C));
   }
   await Promise.all([child.status, keyboard.close().catch(() => {})]);

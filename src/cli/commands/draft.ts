@@ -3,6 +3,7 @@ import { parseOptionsOf } from "../../config/config.ts";
 import { badUsage } from "../../errors.ts";
 import { draftAnnotation, draftOfRange } from "../../plan/draft.ts";
 import { plannedRelease } from "../../plan/gather.ts";
+import { warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { composeMessage } from "../../publish/message.ts";
 import { Project } from "../../release/project.ts";
 import { draftToRender } from "../../source/answers/draft.ts";
@@ -58,6 +59,7 @@ export default defineCommand({
       ref: to || flags.ref,
       personal: true,
     });
+    await warnOfUncommittedNotes(project);
     const isRange = from !== undefined || to !== undefined && !word;
     const planned = isRange
       ? undefined

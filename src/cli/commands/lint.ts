@@ -3,7 +3,7 @@ import { shortCommit } from "../../model.ts";
 import { loadNoteLint } from "../../plan/lint/lazy.ts";
 import { areMessagesLinted, lintCommits } from "../../plan/lint/lint.ts";
 import { resolveRange } from "../../plan/lint/range.ts";
-import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
+import { hasWrittenNotes, warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
 import { counted, oneLine, toJson } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
@@ -30,6 +30,7 @@ export default defineCommand({
   },
   async run(flags, [typed], { options, inform }) {
     const project = await Project.open(options);
+    await warnOfUncommittedNotes(project);
     const range = typed === undefined ? undefined : await resolveRange(project, typed);
     const notes = flags["require-note"] || hasWrittenNotes(project)
       ? await loadNoteLint()

@@ -68,7 +68,10 @@ async function readAll(
 }
 
 /** The innermost of `folders` that holds `path`. */
-function folderAround(path: string, folders: Map<string, NoteFolder>): NoteFolder | undefined {
+export function folderAround(
+  path: string,
+  folders: Map<string, NoteFolder>,
+): NoteFolder | undefined {
   const steps = path.split("/");
   return steps.map((_, depth) => folders.get(steps.slice(0, depth).join("/"))).findLast(Boolean);
 }

@@ -1,4 +1,6 @@
+import type { Settings } from "../../config/settings.ts";
 import { rootsOf } from "../../git/pathspec.ts";
+import type { Tree } from "../../manifest/model/slot.ts";
 import { type NotePlace, notePlacesIn, plainPlace } from "../../notes/places.ts";
 import { USUAL_FOLDERS } from "../../notes/read_file.ts";
 import type { Project } from "../../release/project.ts";
@@ -16,23 +18,26 @@ export function foldersOf(project: Project): Promise<Map<string, NoteFolder>> {
 }
 
 function read({ git, commit, config: { settings } }: Project): Promise<Map<string, NoteFolder>> {
+  return readingCommit(git, commit, (tree) => foldersIn(tree, settings));
+}
+
+/** Each folder that may hold notes in `tree`, by its path. */
+export function foldersIn(tree: Tree, settings: Settings): Map<string, NoteFolder> {
   const named = settings["notes.folder"] && normaliseInside(settings["notes.folder"]);
   const homes = Object.entries(settings.packages).flatMap(([name, { paths = [] }]) =>
     (paths.length ? rootsOf(paths) : []).filter(Boolean).map((root) => [`${root}/`, name] as const)
   );
-  return readingCommit(git, commit, (tree) => {
-    const folders = new Map<string, NoteFolder>();
-    const atTop = notePlacesIn((path) => tree.read(path));
-    for (const [home, owner] of [["", undefined] as const, ...homes]) {
-      // One tool's settings at the top may serve every package, as with `towncrier --dir`.
-      const own = notePlacesIn((path) => tree.read(home + path));
-      for (const place of chosen([...own, ...atTop], named).toReversed()) {
-        const folder = normaliseInside(home + place.folder)!;
-        folders.set(folder, { ...place, folder, owner });
-      }
+  const folders = new Map<string, NoteFolder>();
+  const atTop = notePlacesIn((path) => tree.read(path));
+  for (const [home, owner] of [["", undefined] as const, ...homes]) {
+    // One tool's settings at the top may serve every package, as with `towncrier --dir`.
+    const own = notePlacesIn((path) => tree.read(home + path));
+    for (const place of chosen([...own, ...atTop], named).toReversed()) {
+      const folder = normaliseInside(home + place.folder)!;
+      folders.set(folder, { ...place, folder, owner });
     }
-    return folders;
-  });
+  }
+  return folders;
 }
 
 /** The places to look in; of two with one folder, the first counts. A `named` folder brings its tool's other sections. */

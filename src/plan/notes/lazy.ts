@@ -2,3 +2,8 @@
 export function loadNoteSources(): Promise<typeof import("./sources.ts")> {
   return import("./sources.ts");
 }
+
+/** What finds the notes that are not committed, with the same libraries. */
+export function loadUncommittedNotes(): Promise<typeof import("./uncommitted.ts")> {
+  return import("./uncommitted.ts");
+}

@@ -1,13 +1,24 @@
 import type { Range } from "../../git/graph.ts";
 import { readPackageRange } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
-import { loadNoteSources } from "./lazy.ts";
+import { abridged, oneLine } from "../../text/printable.ts";
+import { loadNoteSources, loadUncommittedNotes } from "./lazy.ts";
 import type { NoteSpan } from "./span.ts";
 import type { Work } from "./work.ts";
 
 /** Whether any of the project's notes are written by hand. */
 export function hasWrittenNotes({ config }: Project): boolean {
   return config.settings["notes.from"].some((source) => source !== "commits");
+}
+
+/** Warns of the notes that only the work tree has, since nothing else reads them. */
+export async function warnOfUncommittedNotes(project: Project): Promise<void> {
+  const { ref, repository: { root } } = project;
+  if (!root || ref !== "HEAD" || !hasWrittenNotes(project)) return;
+  const paths = await (await loadUncommittedNotes()).uncommittedNotes(project, root);
+  if (paths.length === 0) return;
+  const listed = abridged(paths.map(oneLine), 5, "").join(", ");
+  project.warn(`notes that are not committed yet do not count: ${listed}`);
 }
 
 /** The `work` of `range` as the sources in `notes.from` tell it. */

@@ -1,0 +1,144 @@
+import { categoryTitled } from "../annotation/sections.ts";
+import { noteKey } from "../changelog/wording.ts";
+import { type Category, categoryNamed } from "../model.ts";
+import { UNRELEASED } from "../render/changelog.ts";
+import { type KeptBlock, parentsOf } from "./blocks.ts";
+import { blocksIn, type KeptLayout } from "./layout.ts";
+
+/** How many of the newest entries show a changelog's style. */
+const RECENT = 10;
+
+/** A note for a changelog's unreleased section. */
+export interface Bullet {
+  text: string;
+  /** A category's name, or the title of a heading. Without one, the bullet goes above all headings. */
+  under?: string;
+}
+
+/** What a new bullet needs to know besides the file. */
+export interface BulletOptions {
+  categories: readonly Category[];
+  unreleasedLabel?: string;
+  newline: string;
+}
+
+/** The titles of the headings in the unreleased section. */
+export function unreleasedTitles(layout: KeptLayout): string[] {
+  return blocksIn(layout, layout.unreleased.slice(0, 1)).filter(isHeading).map(titleOf);
+}
+
+/** Whether the newest bullet has no heading above it, and nor have most of the others. */
+export function usesPlainLists(layout: KeptLayout): boolean {
+  const arePlain = recentBlocks(layout).filter(isBullet)
+    .map((block) => !parentsOf(block).some(isHeading));
+  return arePlain.filter(Boolean).length * 2 > arePlain.length && arePlain[0];
+}
+
+/** The changelog with one more bullet, written as its neighbours are. No line that it has is changed. */
+export function withBullet(layout: KeptLayout, bullet: Bullet, options: BulletOptions): string {
+  const { unreleased: [section], entries, isAscending, lines, pieces } = layout;
+  const { categories, newline } = options;
+  const [recent, blocks] = [recentBlocks(layout), blocksIn(layout, section ? [section] : [])];
+  const nameOf = (title: string): string => categoryTitled(title, categories) ?? noteKey(title);
+  const wanted = bullet.under && nameOf(bullet.under);
+  const isWanted = (block: KeptBlock): boolean =>
+    isHeading(block) && nameOf(titleOf(block)) === wanted;
+
+  const heading = blocks.find(isWanted);
+  const siblings = blocks.filter((block) => parentsOf(block).find(isHeading) === heading);
+  const last = siblings.findLast(isBullet);
+  const listed = recent.filter((block) => isBullet(block) && block.parent?.kind !== "bullet");
+  const added = bulletLines(bullet.text, last ? outermost(last) : listed[0]);
+
+  let at: number;
+  let isSpaced = true;
+  if (wanted && !heading) {
+    const rank = (name: string): number => categories.findIndex((each) => each.name === name);
+    const next = blocks.find((block) =>
+      isHeading(block) && !block.parent && rank(nameOf(titleOf(block))) > rank(wanted)
+    );
+    const title = (categories[rank(wanted)] ?? categoryNamed(bullet.under!)).title;
+    const same = recent.find(isWanted);
+    const model = same ?? recent.find(isHeading);
+    const level = ((section ?? entries[0])?.level ?? 2) + 1;
+    added.unshift(
+      ...same?.lines ?? (model ? retitled(model, title) : [`${"#".repeat(level)} ${title}`]),
+      ...model?.isSpacedBelow === false ? [] : [""],
+    );
+    at = next?.start ?? Infinity;
+  } else if (last) {
+    const top = outermost(last);
+    at = endOf(blocks.findLast((block) => outermost(block) === top)!);
+    isSpaced = top.isSpaced && siblings.some((block) => isBullet(block) && block.start < top.start);
+  } else {
+    const above = siblings.findLast((block) => !isHeading(block)) ?? heading;
+    at = above ? endOf(above) : 0;
+  }
+
+  let line: number;
+  if (section) line = Math.min(section.notes + at, section.end);
+  else {
+    added.unshift(...unreleasedHeading(layout, options.unreleasedLabel), "");
+    line = !isAscending && entries[0] ? entries[0].top : layout.end;
+  }
+  if (isSpaced && lines[line - 1]?.trim()) added.unshift("");
+  if (lines[line]?.trim() && (isSpaced || !last)) added.push("");
+  const before = pieces.slice(0, line).join("");
+  return (/[^\r\n]/.test(before.slice(-1)) ? before + newline : before) +
+    added.map((each) => each + newline).join("") + pieces.slice(line).join("");
+}
+
+function recentBlocks(layout: KeptLayout): KeptBlock[] {
+  const entries = layout.isAscending ? layout.entries.toReversed() : layout.entries;
+  return blocksIn(layout, [...layout.unreleased, ...entries.slice(0, RECENT)]);
+}
+
+function isHeading({ kind }: KeptBlock): boolean {
+  return kind === "heading";
+}
+
+function isBullet({ kind }: KeptBlock): boolean {
+  return kind === "bullet";
+}
+
+function endOf({ start, lines }: KeptBlock): number {
+  return start + lines.length;
+}
+
+/** The bullet that a block is nested in, or else the block. */
+function outermost(block: KeptBlock): KeptBlock {
+  return parentsOf(block).findLast(isBullet) ?? block;
+}
+
+function titleOf({ lines }: KeptBlock): string {
+  return /[\p{L}\d](?:.*[\p{L}\d)])?/u.exec(lines.join("\n"))?.[0] ?? "";
+}
+
+function bulletLines(text: string, model: KeptBlock | undefined): string[] {
+  const marker = /^\s*[-*+•]\s+/.exec(model?.lines[0] ?? "")?.[0] ?? "- ";
+  return text.split("\n").map((line, index) =>
+    index === 0 ? marker + line : line && marker.replace(/\S/, " ") + line
+  );
+}
+
+/** A heading with the marks of `model`, less its emoji, which belongs to its own title. */
+function retitled(model: KeptBlock, title: string): string[] {
+  const [first, underline] = model.lines;
+  if (underline) return [title, underline.trim()[0].repeat(title.length)];
+  const [opening, closing] = [/^\s*(?:[#=]+ )?[*_]*/, /[*_:]{0,4}(?: #{1,6})?$/];
+  return [opening.exec(first)![0] + title + closing.exec(first.trimEnd())![0]];
+}
+
+/** A heading for unreleased work, at the level of the newest entry's. */
+function unreleasedHeading(
+  { entries, isAscending, lines }: KeptLayout,
+  label = UNRELEASED,
+): string[] {
+  const model = entries.at(isAscending ? -1 : 0);
+  const isLinked = lines.some((line) => line.toLowerCase().startsWith(`[${label.toLowerCase()}]:`));
+  const title = isLinked ? `[${label}]` : label;
+  if (!model) return [`## ${title}`];
+  if (model.body === model.line + 1) return [(/^[#=]+ /.exec(lines[model.line]) ?? "") + title];
+  const rule = lines[model.line + 1].trim()[0].repeat(title.length);
+  return [...model.start < model.line ? [rule] : [], title, rule];
+}
