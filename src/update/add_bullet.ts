@@ -61,8 +61,9 @@ export function withBullet(layout: KeptLayout, bullet: Bullet, options: BulletOp
     const same = recent.find(isWanted);
     const model = same ?? recent.find(isHeading);
     const level = ((section ?? entries[0])?.level ?? 2) + 1;
+    const plain = layout.isMarkdown ? `${"#".repeat(level)} ${title}` : `${title}:`;
     added.unshift(
-      ...same?.lines ?? (model ? retitled(model, title) : [`${"#".repeat(level)} ${title}`]),
+      ...same?.lines ?? (model ? retitled(model, title) : [plain]),
       ...model?.isSpacedBelow === false ? [] : [""],
     );
     at = next?.start ?? Infinity;

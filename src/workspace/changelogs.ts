@@ -3,7 +3,8 @@ import { basename, dirname, normaliseInside } from "../text/paths.ts";
 
 /** Best first. GNU's `ChangeLog` lists commits rather than releases, so it stands behind `NEWS`. */
 const NAMES = [
-  /^(?!ChangeLog$)change[-_]?log(?:\.(?:md|markdown|rst|txt|rdoc))?$/i,
+  /^change[-_]?log\.(?:md|markdown|rst|txt|rdoc)$/i,
+  /^(?:change[-_]log|Change[-_][Ll]og|[Cc]hangelog|CHANGE[-_]?LOG)$/,
   ...["changes", "history", "news", "release[-_]?notes|releases"].map((name) =>
     new RegExp(`^(?:${name})(?:\\.(?:md|markdown|rst|txt|rdoc))?$`, "i")
   ),

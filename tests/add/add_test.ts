@@ -88,16 +88,16 @@ Deno.test("a changelog keeps its encoding and line ends, and a draft asks for a 
   await using repo = await released("unreleased");
   const latin1 = (text: string) => Uint8Array.from(text, (letter) => letter.charCodeAt(0));
   const old = "## 1.0.0\r\n\r\n* Caf\xe9\r\n";
-  repo.write("CHANGELOG.md", latin1(old));
+  repo.write("CHANGELOG", latin1(old));
   await repo.git("add", ".");
   await repo.commit();
   await repo.out("add -m Crème");
   assert.match(await repo.fails(1, "add -m Жук"), /not UTF-8/);
   assert.deepEqual(
-    Deno.readFileSync(`${repo.path}/CHANGELOG.md`),
+    Deno.readFileSync(`${repo.path}/CHANGELOG`),
     latin1(`## Unreleased\r\n\r\n* Cr\xe8me\r\n\r\n${old}`),
   );
-  assert.match((await repo.annotag("draft")).stderr, /not committed yet.*CHANGELOG\.md/);
+  assert.match((await repo.annotag("draft")).stderr, /not committed yet.*CHANGELOG/);
   await repo.out("add breaking -m Gone");
   assert.deepEqual(await draftedOnceCommitted(repo), ["breaking: Gone", "other: Crème"]);
 });

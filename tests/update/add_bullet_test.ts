@@ -6,9 +6,11 @@ import { schemeNamed } from "../../src/version/schemes/schemes.ts";
 
 /** What `«»` encloses is what a fix, "New", adds to the rest. */
 const CASES = {
-  "after a nested list": "## Unreleased\n\n### Bug Fixes\n\n* A\n  - a\n«* New\n»\n### Other\n\n* B\n",
+  "after a nested list":
+    "## Unreleased\n\n### Bug Fixes\n\n* A\n  - a\n«* New\n»\n### Other\n\n* B\n",
   "in a spaced list": "## Unreleased\n\n### Fixed\n\n- A\n\n- B\n«\n- New\n»",
-  "below a template's comment": "## Unreleased\n\n### Fixed\n\n<!-- Here -->\n«\n- New\n»\n## 1.0.0\n",
+  "below a template's comment":
+    "## Unreleased\n\n### Fixed\n\n<!-- Here -->\n«\n- New\n»\n## 1.0.0\n",
   "in the order of categories":
     "## Unreleased\n### Added\n- A\n\n«### Fixed\n- New\n\n»### Security\n- B\n",
   "under the project's own title":
