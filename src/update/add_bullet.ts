@@ -80,7 +80,7 @@ export function withBullet(layout: KeptLayout, bullet: Bullet, options: BulletOp
   if (section) line = Math.min(section.notes + at, section.end);
   else {
     added.unshift(...unreleasedHeading(layout, options.unreleasedLabel), "");
-    line = !isAscending && entries[0] ? entries[0].top : layout.end;
+    line = !isAscending && entries[0] ? Math.min(entries[0].top, entries[0].start) : layout.end;
   }
   if (isSpaced && lines[line - 1]?.trim()) added.unshift("");
   if (lines[line]?.trim() && (isSpaced || !last)) added.push("");
@@ -139,7 +139,10 @@ function unreleasedHeading(
   const isLinked = lines.some((line) => line.toLowerCase().startsWith(`[${label.toLowerCase()}]:`));
   const title = isLinked ? `[${label}]` : label;
   if (!model) return [`## ${title}`];
-  if (model.body === model.line + 1) return [(/^[#=]+ /.exec(lines[model.line]) ?? "") + title];
-  const rule = lines[model.line + 1].trim()[0].repeat(title.length);
-  return [...model.start < model.line ? [rule] : [], title, rule];
+  // Besides its text, a heading may have a rule below it, and one above.
+  return lines.slice(model.start, model.body).map((line) =>
+    /^(\W)\1+$/.test(line.trim())
+      ? line.trim()[0].repeat(title.length)
+      : (/^[#=]+ /.exec(line) ?? "") + title
+  );
 }

@@ -16,7 +16,7 @@ const CASES = {
   "under the project's own title":
     "«## Unreleased\n\n### 🐛 Fixes\n\n-   New\n\n»## 1.0.0\n\n### 🐛 Fixes\n\n-   A\n",
   "under an underlined heading":
-    "«Unreleased\n----------\n\nFixed:\n\n- New\n\n»1.0.0\n-----\n\nFeatures:\n\n- A\n",
+    "«Unreleased\n**********\n\nFixed:\n\n- New\n\n»1.0.0\n*****\n\nFeatures:\n\n- A\n",
   "last, where the oldest is first":
     "## 0.9.0\n\n- A\n\n## 1.0.0\n\n- B«\n\n## Unreleased\n\n### Fixed\n\n- New\n»",
 };
