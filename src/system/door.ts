@@ -2,6 +2,7 @@
 import { type AnnotagError, badUsage, refused } from "../errors.ts";
 import { realPathInside } from "./inside.ts";
 import { infoOf, readIfPresent } from "./read_file.ts";
+import { type FileWrite, writeFiles } from "./write_file.ts";
 
 /** The refusal of a path that leaves its tree. It does not tell whether anything is there. */
 export function leavesTheTree(path: string): AnnotagError {
@@ -29,4 +30,9 @@ export function readInside(root: string, path: string, mebibytes: number): Uint8
   const [real, limit] = [fileInside(root, path), mebibytes * 2 ** 20];
   if ((infoOf(real)?.size ?? 0) <= limit) return readIfPresent(real, limit);
   throw badUsage(`${path} is over the limit of ${mebibytes} MiB`, "Shorten it, or remove it.");
+}
+
+/** Writes files in `root`, all or none. */
+export function writeInside(root: string, files: readonly FileWrite[]): Promise<void> {
+  return writeFiles(files.map((file) => ({ ...file, path: fileInside(root, file.path) })));
 }

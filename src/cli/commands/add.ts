@@ -3,8 +3,7 @@ import { noteKindOf } from "../../add/kind.ts";
 import type { NoteWriter } from "../../add/writer.ts";
 import { AnnotagError, badUsage, refused } from "../../errors.ts";
 import { Project } from "../../release/project.ts";
-import { fileInside } from "../../system/door.ts";
-import { writeFiles } from "../../system/write_file.ts";
+import { writeInside } from "../../system/door.ts";
 import { normaliseLineEnds } from "../../text/decode.ts";
 import { abridged, printable, quoted } from "../../text/printable.ts";
 import { suggestOrList } from "../../text/suggest.ts";
@@ -50,7 +49,7 @@ export default defineCommand({
     const notes = writers.map((writer, index) =>
       writer.write({ text, category: categories[index], packages, issue })
     );
-    await writeFiles(notes.map(({ path, content }) => ({ path: fileInside(root, path), content })));
+    await writeInside(root, notes);
     printLines(notes.map(({ path }) => path));
     const owners = packages.length ? ` for ${packages.join(", ")}` : "";
     inform(`annotag: noted as ${notes[0].readAs}${owners}; commit it with your change`);
@@ -60,15 +59,16 @@ export default defineCommand({
 async function choosePackages(project: Project, known: NotePackages): Promise<string[]> {
   if (known.names.length === 1) return known.names;
   const changed = await changedPackages(project, known);
+  const all = `The packages: ${abridged(known.names, 20, "").join(", ")}`;
   if (!canAsk()) {
     throw badUsage(
       "say with --package which packages the note is for",
       changed.length
         ? `This branch changed: ${changed.map((name) => `--package ${name}`).join(" ")}`
-        : `The packages: ${abridged(known.names, 20, "").join(", ")}`,
+        : all,
     );
   }
-  report(changed.length ? [] : [`The packages: ${abridged(known.names, 20, "").join(", ")}`]);
+  if (changed.length === 0) report([all]);
   return answerTo(`Packages${changed.length ? ` [${changed.join(" ")}]` : ""}:`, (typed) => {
     const names = typed ? typed.split(/[\s,]+/).filter(Boolean) : changed;
     if (names.length === 0) throw badUsage("name at least one package");

@@ -1,3 +1,4 @@
+import { attempt } from "../../errors.ts";
 import { uncommittedFiles } from "../../git/repository.ts";
 import { readObjects } from "../../git/objects.ts";
 import { gainedIn } from "../../notes/gained.ts";
@@ -30,26 +31,26 @@ async function noteFilesAmong(project: Project, paths: readonly string[]): Promi
 
 /** Those of `paths` that are changelogs whose unreleased section says more than the committed one. */
 async function changelogsWithNews(
-  { git, config: { settings, categories } }: Project,
+  project: Project,
   root: string,
   paths: readonly string[],
 ): Promise<string[]> {
+  const { git, config: { settings, categories } } = project;
   const tree = treeAt(root);
-  const changelogs = new Set(
-    findChangelogs(tree, settings.packages).values().map(([path]) => path),
-  );
-  const edited = paths.filter((path) => changelogs.has(path));
-  const committed = await readObjects(git, edited.map((path) => `HEAD:${path}`));
-  return edited.filter((name, index) => {
+  const edited = [...findChangelogs(tree, settings.packages)]
+    .flatMap(([owner, [name]]) => paths.includes(name) ? { owner, name } : []);
+  const committed = await readObjects(git, edited.map(({ name }) => `HEAD:${name}`));
+  return edited.filter(({ owner, name }, index) => {
+    const releases = attempt(() => project.forPackage(owner).catalog.releases) ?? [];
     const { changes, prose } = gainedIn({
       name,
       now: normaliseLineEnds(tree.read(name)!),
       then: committed[index] ? decode(committed[index].bytes).text : "",
       categories,
-      released: [],
+      released: releases.map(({ version }) => version.text),
       base: undefined,
       unreleasedLabel: settings["changelog.unreleasedLabel"],
     });
     return changes.length > 0 || prose !== "";
-  });
+  }).map(({ name }) => name);
 }
