@@ -2,6 +2,7 @@ import { AnnotagError, badUsage, cannotAnswer, Exit, refused } from "../errors.t
 import { listRemoteRefs } from "../git/refs.ts";
 import { branchNamed } from "../git/repository.ts";
 import { isLegalTagName, type NewTag } from "../git/tags.ts";
+import { requireBalance, warnOfLeftOvers, warnOfUnlistedMembers } from "../plan/account/check.ts";
 import type { DependencyUpdate } from "../plan/decide/dependents.ts";
 import type { PackageName } from "../plan/decide/facts.ts";
 import { isRefusal } from "../plan/decide/group.ts";
@@ -73,6 +74,9 @@ export async function planRelease(
   const { unpushed = [], retried = [] } = remote
     ? await findEarlierRuns(states, request, { push, remote })
     : {};
+  await warnOfUnlistedMembers(project);
+  // Nothing is drafted for notes that were given, or for a retry.
+  await (request.text !== undefined || retried.length ? warnOfLeftOvers : requireBalance)(states);
   const redrafts = request.mayReplace ? await findRedrafts(project, states, request, unpushed) : [];
   const replaced = redrafts.map(({ old }) => old);
   const alreadyTagged = new Set([...retried, ...redrafts.map(({ packageName }) => packageName)]);
