@@ -105,7 +105,8 @@ async function listBlobs(
   return blobs;
 }
 
-async function followLinks(
+/** What `paths` lead to within `revision`. A link that leads nowhere counts as outside. */
+export async function followLinks(
   git: Git,
   revision: string,
   paths: readonly string[],
