@@ -1,7 +1,8 @@
 import type { Commit } from "../commits/message/commit.ts";
-import { type Git, textOf } from "./git.ts";
-import { batchOf, describeObjects } from "./objects.ts";
+import { damaged, type Git, textOf } from "./git.ts";
+import { batchOf, describeObjects, type ObjectInfo } from "./objects.ts";
 import { MOST_ROOTS, namedLike, narrowedTo, rootTest } from "./pathspec.ts";
+import { followLinks } from "./tracked.ts";
 
 /** A file that differs between two commits, with its blob on each side that has it. */
 export interface Difference {
@@ -10,11 +11,12 @@ export interface Difference {
   after: string | undefined;
 }
 
-/** A regular file of a commit. */
+/** A file or a link of a commit. */
 export interface CommittedFile {
   path: string;
   id: string;
-  size: number;
+  /** What it holds or leads to. None for a link that leads to no file of the commit. */
+  blob: ObjectInfo | undefined;
 }
 
 const COMPARE = ["diff-tree", "--stdin", "-r", "--root", "--always", "--no-renames"];
@@ -97,7 +99,7 @@ export async function readChangedLines(
   return found;
 }
 
-/** The regular files that `commit` has under `folders`. */
+/** The files and links that `commit` has under `folders`. */
 export async function filesUnder(
   git: Git,
   commit: string,
@@ -106,10 +108,17 @@ export async function filesUnder(
   // Sizes are asked for apart: a partial clone would fetch every file that is listed with one.
   const list = ["ls-tree", "-r", "--full-tree", "-z", commit, "--", ...narrowedTo(folders)];
   const isWanted = rootTest(folders);
-  const files = [...(await git.text(list)).matchAll(/(?:^|\0)100\d+ blob (\w+)\t([^\0]+)/g)]
-    .filter(([, , path]) => isWanted(path));
-  const blobs = await describeObjects(git, files.map(([, id]) => id));
-  return files.map(([, id, path], index) => ({ path, id, size: blobs[index]!.size }));
+  const files = [...(await git.text(list)).matchAll(/(?:^|\0)(\d+) blob (\w+)\t([^\0]+)/g)]
+    .map(([, mode, id, path]) => ({ isLink: mode === "120000", id, path }))
+    .filter(({ path }) => isWanted(path));
+  const blobs = await describeObjects(git, files.map(({ id }) => id));
+  const links = files.filter(({ isLink }) => isLink).map(({ path }) => path);
+  const targets = links.length ? await followLinks(git, commit, links) : [];
+  return files.map(({ path, id, isLink }, index) => {
+    const blob = isLink ? targets.shift() : blobs[index];
+    if (!blob && !isLink) throw damaged(`${commit}:${path}`);
+    return { path, id, blob: blob === "outside" ? undefined : blob };
+  });
 }
 
 /** The newest commit that both `a` and `b` hold, if there is one. */

@@ -66,10 +66,15 @@ type = [{ directory = "bugfix", name = "Fixes" }]
     ]),
   });
 
+  Deno.symlinkSync("1.bugfix", `${repo.path}/src/shop/newsfragments/7.shiny`);
+  await repo.git("add", ".");
+  await repo.commit("Link");
+
   const theirs = await repo.run(["towncrier", "build", "--draft", "--version", "1.1.0"]);
   const ours = await drafted(repo);
   assert.deepEqual(notesIn(ours.join()), notesIn(theirs));
   assert.deepEqual(ours, [
+    "added||Note0",
     "added||Note3",
     "fixed|web|Note7",
     "fixed||Note0",
@@ -77,8 +82,12 @@ type = [{ directory = "bugfix", name = "Fixes" }]
     "fixed||Note2",
   ]);
 
+  await repo.git("rm", "src/shop/newsfragments/1.bugfix");
+  await repo.commit("Remove what the link leads to");
+  assert.match((await repo.annotag("next")).stderr, /7\.shiny: it is a link to no committed file/);
+
   await repo.commit("Slip", { "pyproject.toml": `${settings}ignore = [` });
-  assert.match((await repo.annotag("next")).stderr, /pyproject\.toml/);
+  assert.match((await repo.annotag("next")).stderr, /pyproject\.toml says where the notes are/);
 });
 
 Deno.test("the notes are those that scriv collects", needs("scriv"), async () => {

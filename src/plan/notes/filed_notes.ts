@@ -44,15 +44,17 @@ async function readAll(
     if (why) passedOver.set(file.path, why);
     return place && !why ? { file, place } : [];
   });
-  const blobs = files.map(({ file }) => ({ ...file, type: "blob" }));
+  const blobs = files.map(({ file }) => file.blob);
   const contents = await readObjectsWithin(git, blobs, NOTE_LIMIT);
   const vocabulary = { categories, types: settings["commits.types"] };
   const notes: FiledNote[] = [];
   for (const { file, place } of files) {
-    const [path, bytes] = [file.path, contents.get(file.id)];
+    const [path, bytes] = [file.path, file.blob && contents.get(file.blob.id)];
     const content: NoteFile | Fault = bytes
       ? readNoteFile({ path, bytes }, place, vocabulary)
-      : { problem: `it is over the limit of ${NOTE_LIMIT / 1024} KiB; shorten it` };
+      : file.blob
+      ? { problem: `it is over the limit of ${NOTE_LIMIT / 1024} KiB; shorten it` }
+      : { problem: "it is a link to no committed file; put the text in its place" };
     if ("problem" in content && content.isGuide) {
       passedOver.set(path, "it is named like a template or a guide, and has no type");
       continue;

@@ -12,7 +12,7 @@ const LIMIT = 2 ** 24;
 export async function readPreMode({ git, commit }: Project): Promise<PreMode | undefined> {
   const [file] = await filesUnder(git, commit, [FILE]);
   if (!file) return undefined;
-  const bytes = (await readObjectsWithin(git, [{ ...file, type: "blob" }], LIMIT)).get(file.id);
+  const bytes = (await readObjectsWithin(git, [file.blob], LIMIT)).get(file.blob?.id ?? "");
   const { mode, tag } =
     attempt(() => bytes && JSON.parse(decode(bytes).text), causedBy(SyntaxError)) ?? {};
   if (mode === "exit") return { isOver: true };
