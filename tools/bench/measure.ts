@@ -10,6 +10,8 @@ export interface Job {
   input?: string;
   /** The exit status that shows it did the work. The default is 0. */
   status?: number;
+  /** Measure the processor time of it and its children, which a busy machine changes less. */
+  countsCpu?: boolean;
 }
 
 /** What a job cost. */
@@ -60,7 +62,23 @@ export function sumOf(costs: readonly Cost[]): Cost {
   };
 }
 
-async function timeOnce(
+function timeOnce(job: Job): Promise<number> {
+  return job.countsCpu ? cpuTime(job) : wallTime(job);
+}
+
+async function cpuTime({ label, command, cwd, env, status = 0 }: Job): Promise<number> {
+  const timed = ["bash", "-c", 'time "$@" >/dev/null 2>&1', "bash", ...command];
+  const { code, stderr } = await tryRun(timed, {
+    cwd,
+    env: { ...ENV, ...env, TIMEFORMAT: "%3U %3S" },
+  });
+  if (code !== status) throw new Error(`${label} ended with status ${code} in ${cwd}`);
+  // Without its decimal mark, each figure is in milliseconds.
+  const [user, system] = stderr.trim().split(" ").map((time) => Number(time.replace(/\D/, "")));
+  return user + system;
+}
+
+async function wallTime(
   { label, command: [program, ...args], cwd, env, input, status = 0 }: Job,
 ): Promise<number> {
   const bytes = input === undefined ? undefined : Deno.readFileSync(input);

@@ -78,8 +78,6 @@ export async function pendingTag(path: string, name: string, message: string): P
 
 /** Makes an npm workspace with three commits a release of each package, and the last two commits of each unreleased. */
 export function generateWorkspace(path: string, packages: number, releases = 3): Promise<string> {
-  const data = (text: string): string => `data ${text.length}\n${text}\n`;
-  const file = (name: string, text: string): string => `M 644 inline ${name}\n${data(text)}`;
   const names = Array.from({ length: packages }, (_, index) => `p${index}`);
   const start = [
     file("package.json", '{ "private": true, "workspaces": ["packages/*"] }\n'),
@@ -110,4 +108,37 @@ export function generateWorkspace(path: string, packages: number, releases = 3):
     );
   }
   return importHistory(path, stream);
+}
+
+/** Makes a workspace whose packages were released together, with a commit and a changeset since for every tenth. */
+export function generateChangesets(path: string, packages: number): Promise<string> {
+  const names = Array.from({ length: packages }, (_, index) => `p${index}`);
+  const commit = (number: number, subject: string): string =>
+    `commit refs/heads/main\nmark :${number}\n` +
+    `committer ${SIGNATURE} ${START + number * 600} +0000\n${data(subject)}`;
+  const listed = names.map((name) => `  ${name}: { paths: [packages/${name}] }\n`).join("");
+  return importHistory(path, [
+    commit(1, "Start"),
+    file("package.json", '{ "private": true, "workspaces": ["packages/*"] }\n'),
+    file(".annotag.yaml", `notes: { from: [files] }\npackages:\n${listed}`),
+    ...names.map((name) =>
+      file(`packages/${name}/package.json`, JSON.stringify({ name, version: "1.0.0" }))
+    ),
+    ...names.map((name) =>
+      `tag ${name}/v1.0.0\nfrom :1\ntagger ${SIGNATURE} ${START} +0000\n${data(annotationOf(0))}`
+    ),
+    ...names.filter((_, index) => index % 10 === 0).flatMap((name, index) => [
+      commit(index + 2, `Mend ${name}`),
+      file(`packages/${name}/index.js`, "// mended\n"),
+      file(`.changeset/mend-${name}.md`, `---\n${name}: patch\n---\n\nMend ${name}.\n`),
+    ]),
+  ]);
+}
+
+function data(text: string): string {
+  return `data ${text.length}\n${text}\n`;
+}
+
+function file(name: string, text: string): string {
+  return `M 644 inline ${name}\n${data(text)}`;
 }

@@ -1,9 +1,10 @@
 import { annotag, type Comparison, git, onDemand } from "./comparison.ts";
-import { generateWorkspace } from "./repositories.ts";
+import type { Job } from "./measure.ts";
+import { generateChangesets, generateWorkspace } from "./repositories.ts";
 
 const env = { GIT_COMMITTER_NAME: "Release Team", GIT_COMMITTER_EMAIL: "team@example.org" };
 
-/** The commands that loop over packages, with 300 against 30, and `init` on many tags. */
+/** The commands that loop over packages, with 300 against 30, `status` with 3,000 against 300, and `init` on many tags. */
 export function workspaceComparisons(scratch: string): Comparison[] {
   const few = onDemand(() => generateWorkspace(`${scratch}/few`, 30));
   const many = onDemand(() => generateWorkspace(`${scratch}/many`, 300));
@@ -23,7 +24,19 @@ export function workspaceComparisons(scratch: string): Comparison[] {
       against: [{ ...annotag(await few(), work), env, label: "the same on 30 packages" }],
     }),
   }));
+  const withChangesets = async (packages: number): Promise<Job> => ({
+    ...annotag(await generateChangesets(`${scratch}/changesets-${packages}`, packages), "status"),
+    label: `the same on ${packages} packages`,
+    countsCpu: true,
+  });
   return [...loops, {
+    place: "3,000 packages with changesets, CPU time",
+    work: "status",
+    prepare: async () => ({
+      job: await withChangesets(3000),
+      against: [await withChangesets(300)],
+    }),
+  }, {
     place: "50 packages, 2,000 tags",
     work: "init --dry-run",
     prepare: async () => ({
