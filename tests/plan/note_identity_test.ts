@@ -23,7 +23,10 @@ Deno.test("a correction is told from another change in like words", () => {
   const others = [
     ["Fix a crash in the parser", "Fix a crash in the lexer"],
     ["Add `get`", "Add `set`"],
-    ["Update the parser that reads the settings to 4.1", "Update the parser that reads the settings to 4.2"],
+    [
+      "Update the parser that reads the settings to 4.1",
+      "Update the parser that reads the settings to 4.2",
+    ],
     ["Update dependencies (#12)", "Update dependencies (#15)"],
   ];
   assert.deepEqual([...corrections, ...others].filter(corrects), corrections);
@@ -43,12 +46,15 @@ Deno.test("a file is old or new by its history, whatever its name and words", as
     await repo.git("mv", at("+a"), at("1"));
     await repo.git("mv", at("+b"), at("2"));
     await repo.commit("Number the notes", { [at("2")]: "Renamed and corrected at once" });
-    await repo.git("rm", at("+c"), at("+d"));
+    await repo.git("rm", at("+c"));
     await repo.commit("Tidy", { [at("1")]: "Quite different" });
-    await repo.commit("Mend", { [at("+f")]: "Same words", [at("+d")]: "Same name and words" });
+    await repo.commit("Mend", { [at("+f")]: "Same words" });
   });
+  await repo.git("rm", at("+d"));
+  await repo.commit("Clear one");
+  await repo.commit("Mend more", { [at("+d")]: "Same name and words" });
   await repo.git("rm", at("+e"));
-  await repo.commit("Clear");
+  await repo.commit("Clear another");
   await repo.git("revert", "--no-edit", "HEAD");
   await repo.merge("tidy");
   await repo.git("mv", "changelog.d", "newsfragments");
@@ -59,7 +65,9 @@ Deno.test("a file is old or new by its history, whatever its name and words", as
 
 Deno.test("a released bullet stays old through corrections, and its words may be used again", async () => {
   const bullets = (...texts: string[]) => ({
-    "CHANGELOG.md": `## Unreleased\n\n${texts.map((text) => `- ${text}\n`).join("")}\n## 0.9.0\n\n- Old\n`,
+    "CHANGELOG.md": `## Unreleased\n\n${
+      texts.map((text) => `- ${text}\n`).join("")
+    }\n## 0.9.0\n\n- Old\n`,
   });
   await using repo = await released("unreleased", bullets("Acept an emty list", "Update tools"));
   await repo.commit("Typos", bullets("Accept an empty list", "Update tools"));
@@ -85,5 +93,8 @@ Deno.test("git's command lines do not grow with the packages", async () => {
   await repo.commit("Mend", { [`${names[7]}/changelog.d/2.fixed.md`]: "New" });
   assert.equal(await repo.out("next --package p7"), "1.0.1");
 
-  await assert.rejects(new Git(repo.path).run(["ls-files", "--", ...names]), /over 32767 characters/);
+  await assert.rejects(
+    new Git(repo.path).run(["ls-files", "--", ...names]),
+    /over 32767 characters/,
+  );
 });

@@ -28,10 +28,11 @@ const SINCE_BASE: Batch<Map<string, Difference>> = {
   foresee: async (project) =>
     (await basesOfAll(project)).map(([, base]) => stepBetween(base, project.commit)),
   async read(project, steps) {
-    // Only where there are notes: since an old base, nearly every package's folder differs.
+    // Of the packages' folders, only those with notes: since an old base, nearly every package differs.
     const folders = new Set(
       (await filedNotes(project)).map(({ path }) => path.replace(/[^/]*$/, "")),
     );
+    for (const [folder, { owner }] of await foldersOf(project)) if (!owner) folders.add(folder);
     return (await readDifferences(project.git, steps, [...folders]))
       .map((differences) => new Map(differences.map((each) => [each.path, each])));
   },
