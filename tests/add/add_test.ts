@@ -70,6 +70,8 @@ Deno.test(
     assert.equal(await repo.out("add fixed -m One --issue 7"), "changelog.d/7.bugfix.md");
     assert.equal(await repo.out("add fixed -m Two --issue #7"), "changelog.d/7.bugfix.1.md");
     await repo.out("add added -m Three");
+    assert.match(await repo.fails(2, ["add", "", "-m", "Four"]), /CATEGORY is missing/);
+    assert.match(await repo.fails(2, ["add", "fixed", "-m", "- Four\n- Five"]), /one change/);
     assert.match(await repo.fails(2, "add security -m Four"), /feature, bugfix/);
     assert.match(
       await repo.run(["towncrier", "build", "--draft", "--version", "1.1.0"]),

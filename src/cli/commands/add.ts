@@ -43,7 +43,7 @@ export default defineCommand({
       ? packagesNamed(known, flags.package ?? [])
       : await choosePackages(project, known);
     const writers = writersFor(packages);
-    const chosen = word ?? chooseCategory(writers[0]);
+    const chosen = word || chooseCategory(writers[0]);
     const categories = writers.map((writer) => chosen && categoryIn(writer, chosen));
     const text = flags.message === undefined ? chooseText() : textOf(flags.message);
     const notes = writers.map((writer, index) =>
@@ -103,6 +103,7 @@ function chooseText(): string {
 function textOf(typed: string): string {
   const text = printable(normaliseLineEnds(typed)).trim().replace(/^[-*] +(?=[^\n]+$)/, "");
   if (!text) throw badUsage("the note is empty; say what changed for users");
+  if (/^[-*] /.test(text)) throw badUsage("a note is one change; add each item of a list alone");
   return text;
 }
 

@@ -10,6 +10,7 @@ import { commitsOf, type TypedRange } from "./range.ts";
 import { newNoteFiles } from "../notes/new_files.ts";
 import { gainedSince } from "../notes/sections.ts";
 import type { NoteSpan } from "../notes/span.ts";
+import { hasWrittenNotes } from "../notes/written_notes.ts";
 
 /** The verdict on one file of notes. */
 export interface LintedFile {
@@ -41,25 +42,21 @@ export async function missingNote(project: Project, range?: TypedRange): Promise
   const [at, stretch] = await stretchOf(project, range);
   if (stretch.commits.length === 0) return [];
   const { settings } = project.config;
-  const ways: string[] = [];
   if (settings["notes.from"].includes("files")) {
     if ((await newNoteFiles(at, stretch, { orChanged: true })).length) return [];
-    const folder = settings["notes.folder"] ?? "changelog.d";
-    ways.push(`Commit a changeset, or a file such as ${folder}/412.fixed.md.`);
   }
   if (settings["notes.from"].includes("unreleased")) {
     for (const each of at.packageName ? [at] : [at, ...at.packages]) {
       const gained = await gainedSince(each, stretch.base);
       if (gained?.changes.length || gained?.prose) return [];
     }
-    ways.push("Add a bullet to the changelog's Unreleased section.");
   }
   // Where commits are no source, a footer can only say that no note is needed.
   const areSource = settings["notes.from"].includes("commits");
   const footers = stretch.commits.flatMap(footerNotesOf);
   if (footers.some((text) => areSource || /^none\.?$/i.test(text))) return [];
   return [
-    ...ways,
+    ...hasWrittenNotes(project) ? ["Write one with annotag add, and commit it."] : [],
     ...areSource ? ["Put a footer in a commit's message: Release-Note: TEXT"] : [],
     "If users need not know, say so in a commit's message: Release-Note: NONE",
   ];
