@@ -76,7 +76,8 @@ export async function planRelease(
     : {};
   await warnOfUnlistedMembers(project);
   // Nothing is drafted for notes that were given, or for a retry.
-  await (request.text !== undefined || retried.length ? warnOfLeftOvers : requireBalance)(states);
+  if (request.text !== undefined || retried.length) await warnOfLeftOvers(project, states);
+  else await requireBalance(states);
   const redrafts = request.mayReplace ? await findRedrafts(project, states, request, unpushed) : [];
   const replaced = redrafts.map(({ old }) => old);
   const alreadyTagged = new Set([...retried, ...redrafts.map(({ packageName }) => packageName)]);

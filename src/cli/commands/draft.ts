@@ -1,8 +1,9 @@
 import { parseAnnotation } from "../../annotation/parse.ts";
 import { parseOptionsOf } from "../../config/config.ts";
 import { badUsage } from "../../errors.ts";
+import { explainDraft } from "../../plan/account/explain.ts";
 import { draftAnnotation, draftOfRange } from "../../plan/draft.ts";
-import { plannedRelease } from "../../plan/gather.ts";
+import { gatherPackages, plannedRelease } from "../../plan/gather.ts";
 import { warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { composeMessage } from "../../publish/message.ts";
 import { Project } from "../../release/project.ts";
@@ -18,13 +19,14 @@ import {
   STEP_ARGUMENT,
   versionRequestOf,
 } from "../release_flags.ts";
-import { print } from "../terminal.ts";
+import { print, report } from "../terminal.ts";
 
 export default defineCommand({
   brief: "Print the annotation that the next release would get",
   description: "Given a range, it drafts notes for those commits instead.",
   examples: [
     "annotag draft",
+    "annotag draft --explain",
     "annotag draft --syntax toml",
     "annotag draft v1.0.0..v1.2.0 --format markdown",
   ],
@@ -32,6 +34,7 @@ export default defineCommand({
   flags: {
     "from": { value: "REF", brief: "Leave out what REF holds" },
     "to": { value: "REF", brief: "End at REF" },
+    "explain": { brief: "Say what became of each commit and each new note" },
     ...FORMAT_FLAGS,
     "format": {
       choices: ["annotation", ...FORMATS],
@@ -61,9 +64,12 @@ export default defineCommand({
     });
     await warnOfUncommittedNotes(project);
     const isRange = from !== undefined || to !== undefined && !word;
-    const planned = isRange
-      ? undefined
-      : await plannedRelease(project, versionRequestOf(flags, word));
+    if (isRange && flags.explain) throw badUsage("--explain is for the next release, not a range");
+    const states = isRange ? undefined : await gatherPackages(project);
+    const request = versionRequestOf(flags, word);
+    // It comes first, since the account matters most when there is nothing to release.
+    if (states && flags.explain) report(await explainDraft(project, states, request));
+    const planned = states && await plannedRelease(project, request, states);
     const message = await composeMessage(
       project.config,
       () => planned ? draftAnnotation(planned) : draftOfRange(project, from || undefined),

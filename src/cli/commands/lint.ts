@@ -1,7 +1,8 @@
 import { Exit } from "../../errors.ts";
 import { shortCommit } from "../../model.ts";
+import { nameOf } from "../../plan/account/account.ts";
 import { loadNoteLint } from "../../plan/lint/lazy.ts";
-import { areMessagesLinted, lintCommits } from "../../plan/lint/lint.ts";
+import { areMessagesLinted, lintAccount, lintCommits } from "../../plan/lint/lint.ts";
 import { resolveRange } from "../../plan/lint/range.ts";
 import { hasWrittenNotes, warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
@@ -43,13 +44,17 @@ export default defineCommand({
     const commits = hasMessages ? await lintCommits(project, range) : [];
     const toReword = commits.filter(({ problem }) => problem);
     const missing = ways.length ? [{ range: typed, problem: "it brings no note" }] : [];
-    if (flags.json) print(toJson([...commits, ...files, ...missing]));
-    else {
+    const lost = range || toMend.length ? [] : await lintAccount(project);
+    if (flags.json) {
+      const verdicts = lost.map(({ fate: _, why, ...item }) => ({ ...item, problem: why }));
+      print(toJson([...commits, ...files, ...missing, ...verdicts]));
+    } else {
       report([
         ...toReword.flatMap((
           { commit, subject, problem },
         ) => [`${shortCommit(commit)} ${subject}`, `  ${problem}`]),
         ...toMend.flatMap(({ file, problem }) => [oneLine(file), `  ${problem}`]),
+        ...lost.flatMap((item) => [nameOf(item), `  no draft lists it: ${item.why}`]),
         ...missing.length ? [`${typed} brings no note`, ...ways.map((way) => `  ${way}`)] : [],
       ]);
       if (hasMessages) {
@@ -61,6 +66,7 @@ export default defineCommand({
         inform(`annotag: ${counted(files.length, "note file")} checked, ${toMend.length} to mend`);
       }
     }
-    return toReword.length + toMend.length + missing.length ? Exit.refused : Exit.done;
+    const faults = [...toReword, ...toMend, ...missing, ...lost];
+    return faults.length ? Exit.refused : Exit.done;
   },
 });

@@ -22,7 +22,7 @@ export default defineCommand({
     const plan = await planFor(states, { all });
     await warnOfConflicts(states, plan);
     await warnOfUnlistedMembers(project);
-    await warnOfLeftOvers(states);
+    await warnOfLeftOvers(project, states);
     const statuses: Status[] = [];
     for (const each of states.filter((each) => all || each.project === project)) {
       statuses.push(statusOf(each, await findCurrent(each.project), plan));

@@ -17,16 +17,19 @@ export async function requireBalance(drafts: readonly Drafted[]): Promise<void> 
 }
 
 /** Warns of each commit or note that a release would lose. */
-export async function warnOfLeftOvers(drafts: readonly Drafted[]): Promise<void> {
+export async function warnOfLeftOvers(
+  { warn }: Project,
+  drafts: readonly Drafted[],
+): Promise<void> {
   const lines = (await leftOversOf(drafts)).map((item) => `no draft lists ${describeItem(item)}`);
-  for (const line of abridged(lines, 20, "")) drafts[0].project.warn(line);
+  for (const line of abridged(lines, 20, "")) warn(line);
 }
 
 /** Warns of each member of the workspace that no package of the config stands for. */
 export async function warnOfUnlistedMembers(project: Project): Promise<void> {
   if (Object.keys(project.config.settings.packages).length === 0) return;
   const members = await (await loadUnlistedMembers()).unlistedMembers(project);
-  const lines = members.map(({ name, remedy }) =>
+  const lines = members.filter(({ standsApart }) => standsApart).map(({ name, remedy }) =>
     `${oneLine(name)} is in the workspace but not in the config, so it is never released; ${remedy}`
   );
   for (const line of abridged(lines, 20, "")) project.warn(line);

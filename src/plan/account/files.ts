@@ -55,9 +55,10 @@ export async function filesIn(drafts: readonly Drafted[]): Promise<Item[]> {
   }
 
   function ofNamed(path: string, owners: readonly Owner[]): Outcome[] {
-    if (owners.length === 0) return [leftOut("its packages are private, and not in the config")];
+    if (!owners.some((owner) => released.has(owner))) {
+      return [leftOut("its packages are not published, and not in the config")];
+    }
     const own = owners.flatMap((owner) => {
-      if (!released.has(owner)) return leftOver("it is for the root, which has no releases");
       const ledger = ledgers.get(owner);
       return ledger?.added.has(path) ? ledger.outcomeOf(path) ?? UNEXPLAINED : [];
     });

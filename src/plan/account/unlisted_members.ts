@@ -1,6 +1,7 @@
 import { yamlFlow } from "../../document/write.ts";
 import { attempt } from "../../errors.ts";
 import type { Module } from "../../manifest/model/module.ts";
+import { projectsToRelease } from "../../release/members.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { basename, dirname } from "../../text/paths.ts";
@@ -12,6 +13,8 @@ import { committedWorkspace } from "../notes/committed_workspace.ts";
 export interface UnlistedMember {
   /** What its manifest calls it. */
   name: string;
+  /** It is neither at the top nor inside a listed package, so it looks like a package of its own. */
+  standsApart: boolean;
   /** What to add to the config, and where. */
   remedy: string;
 }
@@ -26,23 +29,27 @@ async function read(project: Project): Promise<UnlistedMember[]> {
   if (Object.keys(settings.packages).length === 0) return [];
   const workspace = await attempt(() => committedWorkspace(project));
   if (!workspace) return [];
-  return workspace.modules.all.filter((module) => isUnlisted(module, workspace)).map((module) => {
+  const { modules, owners, packagesHolding } = workspace;
+  const released = new Set(projectsToRelease(project).map(({ packageName }) => packageName));
+  const isReleased = (module: Module): boolean =>
+    owners.has(module) && released.has(owners.get(module));
+  return modules.all.filter((each) => isPublic(each) && !isReleased(each)).map((module) => {
+    const { name, manifest } = module;
     const key = keyFor(module, workspace);
-    const paths = [dirname(module.manifest)];
+    const paths = [dirname(manifest)];
     const line = file?.name.endsWith(".toml")
       ? `${JSON.stringify(key)} = { paths = ${JSON.stringify(paths)} }`
       : yamlFlow({ [key]: { paths } }, false).slice(2, -2);
     return {
-      name: module.name!,
+      name: name!,
+      standsApart: manifest.includes("/") && packagesHolding(manifest).every((p) => !p.folder),
       remedy: oneLine(`mark it private, or add this under packages: ${line}`),
     };
   });
 }
 
-function isUnlisted(module: Module, { owners, packagesHolding }: Workspace): boolean {
-  const { name, version, manifest, isPrivate, isOptIn } = module;
-  return !!name && !!version && !isPrivate && !isOptIn && manifest.includes("/") &&
-    !owners.has(module) && packagesHolding(manifest).every(({ folder }) => !folder);
+function isPublic({ name, version, isPrivate, isOptIn }: Module): boolean {
+  return !!name && !!version && !isPrivate && !isOptIn;
 }
 
 /** A package's name goes into its tags, so a new one is named as the others are. */
@@ -53,5 +60,7 @@ function keyFor({ name, manifest }: Module, { owners }: Workspace): string {
   const goesByFolder = owners.entries().some(([module, owner]) =>
     owner !== module.name && owner === basename(dirname(module.manifest))
   );
-  return goesByFolder && !goesByManifest ? basename(dirname(manifest)) : name!;
+  return goesByFolder && !goesByManifest && manifest.includes("/")
+    ? basename(dirname(manifest))
+    : name!;
 }

@@ -1,5 +1,6 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import type { Commit } from "../../commits/message/commit.ts";
+import { alreadyReleased } from "../../commits/message/omission.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import type { Release } from "../../model.ts";
 import type { ReleaseTag } from "../../release/catalog.ts";
@@ -106,6 +107,7 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
   return broughtUpToDate(project, {
     carried: withoutOldChanges(carried, (short) => !merged.some((id) => id.startsWith(short))),
     work: { ...unreleased, entries: [...new Set(entries)] },
+    omitted: new Map(merged.map((id) => [id, alreadyReleased("the last final has it")])),
   }, { base: final, all, commits: history.commits });
 }
 

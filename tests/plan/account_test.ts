@@ -1,0 +1,132 @@
+import assert from "node:assert/strict";
+import { requireBalance } from "../../src/plan/account/check.ts";
+import { readUnreleased } from "../../src/plan/commits/unreleased.ts";
+import { Project } from "../../src/release/project.ts";
+import { TestRepo } from "../support/repo.ts";
+
+/** The account that `draft --explain` prints, without the commits' ids. */
+async function explained(repo: TestRepo, ...version: string[]): Promise<string> {
+  const { stderr } = await repo.annotag(["draft", "--explain", ...version]);
+  return stderr.replace(/^ {2}[0-9a-f]{7,} /gm, "  ");
+}
+
+const manifest = (name: string, more = {}): Record<string, string> => ({
+  [`packages/${name}/package.json`]: JSON.stringify({
+    name: `@ex/${name}`,
+    version: "1.0.0",
+    ...more,
+  }),
+});
+
+Deno.test("each commit and new note is listed or has its reason, and a silent loss is caught", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("feat: start", {
+    ".annotag.yaml": "notes: { from: [files, commits] }\ncommits: { ignore: ['^wip'] }",
+    "changelog.d/1.fixed.md": "Old",
+  });
+  await repo.tag("v1.0.0");
+  await repo.commit("fix: a leak");
+  const leak = await repo.git("rev-parse", "HEAD");
+  await repo.commit("wip");
+  await repo.commit("fix: a typo\n\nRelease-Note: NONE");
+  await repo.commit("feat: a whim", { "whim.c": "" });
+  await repo.git("revert", "--no-edit", "HEAD");
+  await repo.git("mv", "changelog.d/1.fixed.md", "changelog.d/2.fixed.md");
+  await repo.commit("feat: themes", {
+    "changelog.d/3.added.md": "Themes",
+    "changelog.d/4.added.md": "Themes",
+    "changelog.d/5.misc": "",
+    "changelog.d/README.md": "How to write a note",
+  });
+
+  assert.equal(
+    await explained(repo),
+    `since v1.0.0: 6 commits, 5 note files
+1 listed: under fixed
+  fix: a leak
+1 listed: under added
+  changelog.d/3.added.md
+1 folded: the note that it added stands for it
+  feat: themes
+1 folded: changelog.d/3.added.md says the same
+  changelog.d/4.added.md
+1 already released: it was released as changelog.d/1.fixed.md
+  changelog.d/2.fixed.md
+1 left out: commits.ignore matches it
+  wip
+1 left out: it says that it needs no release note
+  fix: a typo
+2 left out: a change and its revert cancel out
+  feat: a whim
+  Revert "feat: a whim"
+1 left out: it is empty
+  changelog.d/5.misc
+1 left out: it holds the folder's instructions
+  changelog.d/README.md
+`,
+  );
+
+  // No input is known to lose a change, so the test loses them, as a fault in the drafting would.
+  const project = await Project.open({ directory: repo.path });
+  const unreleased = await readUnreleased(project);
+  await requireBalance([{ project, unreleased }]);
+  await assert.rejects(
+    requireBalance([{ project, unreleased: { ...unreleased, entries: [], commits: [] } }]),
+    ({ details }: { details: string[] }) =>
+      /fix: a leak: no rule[^]*3\.added\.md: no rule/.test(details.join("\n")),
+  );
+
+  await repo.tag("v1.1.0-beta.1");
+  await repo.commit(`Revert "fix: a leak"\n\nThis reverts commit ${leak}.`);
+  assert.match(
+    await explained(repo, "1.1.0"),
+    /1 left out: .* cancel out\n.*\nthe notes of v1.1.0-beta/,
+  );
+});
+
+Deno.test("a note that no release would hold stops release and lint, and status warns", async () => {
+  await using repo = await TestRepo.create();
+  const config = "notes: { from: [files] }\ntags: { pattern: '{package}@{version}' }\npackages:\n" +
+    "  '@ex/core': { paths: [packages/core] }\n  '@ex/cli': { paths: [packages/cli] }\n";
+  await repo.commit("Start", {
+    ".annotag.yaml": config,
+    "package.json": '{ "private": true, "workspaces": ["packages/*"] }',
+    ...manifest("core"),
+    ...manifest("cli"),
+    ...manifest("site", { private: true }),
+  });
+  await repo.tag("@ex/core@1.0.0");
+  await repo.tag("@ex/cli@1.0.0");
+  await repo.commit("Split", {
+    ...manifest("fresh"),
+    ".changeset/split.md":
+      '---\n"@ex/fresh": minor\n"@ex/core": minor\n---\n\nSplit the parser out.',
+  });
+  await repo.commit("Notes that touch no package", {
+    ".changeset/site.md": '---\n"@ex/site": patch\n---\n\nA new logo.',
+    ".changeset/empty.md": "---\n---\n",
+    "changelog.d/7.fixed.md": "Whose?",
+    "changelog.d/8.misc": "",
+  });
+  await repo.commit("Mend", { "packages/cli/main.js": "", "changelog.d/9.fixed.md": "Of cli" });
+
+  const lost = (text: string): string[] => text.match(/(?:\.changeset|changelog\.d)\/[\w.]+/g)!;
+  const status = await repo.annotag("status");
+  const refusals = [
+    await repo.annotag("release --all"),
+    await repo.annotag("release --package @ex/core"),
+    await repo.annotag("lint"),
+  ];
+  assert.deepEqual([status, ...refusals].map(({ code }) => code), [0, 1, 1, 1]);
+  for (const { stderr } of [status, ...refusals]) {
+    assert.deepEqual(lost(stderr).sort(), [".changeset/split.md", "changelog.d/7.fixed.md"]);
+  }
+  assert.match((await repo.annotag("lint HEAD~3..HEAD")).stderr, /split\.md\n.*@ex\/fresh/);
+  assert.equal(await repo.git("tag", "--points-at", "HEAD"), "");
+
+  const [, line] = /@ex\/fresh is in the workspace.* under packages: (.*)/.exec(status.stderr)!;
+  await repo.git("rm", "changelog.d/7.fixed.md");
+  await repo.commit("List it", { ".annotag.yaml": `${config}  ${line}\n` });
+  assert.doesNotMatch((await repo.annotag("status")).stderr, /not in the config|no draft lists/);
+  assert.match(await repo.out("release --all"), /@ex\/fresh@/);
+});
