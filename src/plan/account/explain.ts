@@ -24,10 +24,14 @@ export async function explainDraft(
   const { unreleased } = states.find((each) => each.project === project)!;
   const planned = await attempt(() => plannedRelease(project, request, states));
   const news = planned && await newsFor(project.quietly(), unreleased, planned.version);
-  const entries = unreleased.entries.filter(({ note, commit }) =>
-    note || !news?.omitted?.has(commit.id)
+  // A final looks further back than its prereleases, and so may drop more.
+  const omitted = new Map(
+    [unreleased, news?.work, news].flatMap((each) => [...each?.omitted ?? []]),
   );
-  const omitted = new Map([...unreleased.omitted ?? [], ...news?.omitted ?? []]);
+  const drafted = new Set((news?.work ?? unreleased).entries.map(({ commit }) => commit.id));
+  const entries = unreleased.entries.filter(({ note, commit }) =>
+    note || drafted.has(commit.id) || !omitted.has(commit.id)
+  );
   const items = await accountOf([{ project, unreleased: { ...unreleased, entries, omitted } }]);
   items.sort((a, b) => FATES.indexOf(a.fate) - FATES.indexOf(b.fate));
   const files = items.filter((item) => "file" in item).length;
