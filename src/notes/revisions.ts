@@ -20,6 +20,7 @@ export function revisionsIn(edits: readonly BulletEdit[]): Revisions {
   const origins = new Map<string, string>();
   const originOf = (line: string): string => origins.get(noteKey(line)) ?? noteKey(line);
   let cleared: string[] = [];
+  const written = new Map<string, string>();
   for (const edit of edits) {
     const [added, removed] = [unmoved(edit.added, edit.removed), unmoved(edit.removed, edit.added)];
     const corrects = correctionsOf(added, removed);
@@ -28,11 +29,19 @@ export function revisionsIn(edits: readonly BulletEdit[]): Revisions {
       revisions.set(originOf(removed[index]), added[at]);
       origins.set(noteKey(added[at]), originOf(removed[index]));
     }
-    const again = correctionsOf(added.filter((_, at) => corrects[at] === undefined), cleared);
+    const brought = added.filter((_, at) => corrects[at] === undefined);
+    const again = correctionsOf(brought, cleared);
     for (const index of edit.isRevert ? [] : again) {
       if (index !== undefined) revisions.set(originOf(cleared[index]), undefined);
     }
-    cleared = [...except(cleared, again), ...except(removed, corrects)];
+    const gone = except(removed, corrects);
+    // The words of an old bullet may also be used again before it goes.
+    const old = gone.filter((line) => !written.delete(originOf(line)));
+    for (const index of correctionsOf([...written.values()], old)) {
+      if (index !== undefined) revisions.set(originOf(old[index]), undefined);
+    }
+    for (const line of edit.isRevert ? [] : brought) written.set(noteKey(line), line);
+    cleared = [...except(cleared, again), ...gone];
   }
   return revisions;
 }

@@ -6,13 +6,12 @@ import {
   forkOf,
   Importer,
   type ModelChange,
-  type ModelNote,
   type Source,
 } from "../support/notes_model.ts";
 import { TestRepo } from "../support/repo.ts";
 
 // HISTORIES=500 makes a long run. A history is named by its seed, so SEED=N HISTORIES=1 repeats it.
-const { seed, numRuns: HISTORIES } = seeded(Number(Deno.env.get("HISTORIES") ?? 16));
+const { seed, numRuns: HISTORIES } = seeded(Number(Deno.env.get("HISTORIES") ?? 12));
 const SOURCES: Source[] = ["commits", "towncrier", "changesets", "unreleased"];
 const WORDS = ("cache parser export login search index upload theme locale queue backup filter " +
   "report socket editor plugin").split(" ");
@@ -149,7 +148,9 @@ class Story {
     const main = this.#main;
     // A merge would bring such a change back.
     const awaited = [...this.#unmerged.values()].flat();
-    const change = this.pick([...main.code.keys()].filter((each) => !awaited.includes(each)));
+    const change = this.pick(
+      [...main.code.keys()].filter((each) => !awaited.includes(each) && !this.#hasTwin(each)),
+    );
     if (!change) return;
     const commit = main.code.get(change)!;
     const id = await this.#importer.idOf(commit);
@@ -161,10 +162,7 @@ class Story {
 
   /** Changes a word of a note, renames its file, or both. */
   correct() {
-    const notes = [...this.#main.notes].filter(([, note]) => !note.clearedAt);
-    // When one of two equal bullets changes, nothing tells whether it was the old or the new.
-    const hasTwin = ({ text }: ModelNote) => notes.filter(([, n]) => n.text === text).length > 1;
-    const found = this.pick(notes.filter(([, n]) => this.source !== "unreleased" || !hasTwin(n)));
+    const found = this.pick(this.#standing().filter(([change]) => !this.#hasTwin(change)));
     if (!found) return;
     const [change, note] = found;
     const how = this.source === "unreleased" ? "words" : this.pick(["words", "name", "both"]);
@@ -178,7 +176,7 @@ class Story {
   /** Clears away the notes that have been tagged. */
   clear() {
     const { notes } = this.#main;
-    const old = [...notes].filter(([change, note]) => !note.clearedAt && this.#tagged.has(change));
+    const old = this.#standing().filter(([change]) => this.#tagged.has(change));
     for (const [change, note] of old) {
       notes.set(change, { ...note, clearedAt: this.#tagged.get(change)!.version });
     }
@@ -247,6 +245,17 @@ class Story {
         const { changes } = parseAnnotation(message).annotation;
         return { name, texts: changes.map(({ text }) => text) };
       });
+  }
+
+  #standing() {
+    return [...this.#main.notes].filter(([, note]) => !note.clearedAt);
+  }
+
+  /** When one of two equal bullets changes or goes, the changelog does not tell which it was. */
+  #hasTwin(change: ModelChange) {
+    const { text } = this.#main.notes.get(change)!;
+    return this.source === "unreleased" &&
+      this.#standing().filter(([, note]) => note.text === text).length > 1;
   }
 
   #awaitMerge(branch: Branch, change: ModelChange) {

@@ -1,3 +1,4 @@
+import { noteKey } from "../../changelog/wording.ts";
 import type { Commit } from "../../commits/message/commit.ts";
 import { isRevert } from "../../commits/message/reverts.ts";
 import { readChangedLines, stepOf } from "../../git/differences.ts";
@@ -56,7 +57,8 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
     // Rewording or moving bullets brings none.
     if (added.length <= removed.length) continue;
     addingCommits.push(commit);
-    for (const opening of added.map(openingOf)) {
+    const corrected = added.flatMap((line) => revisions.get(noteKey(line)) ?? []);
+    for (const opening of [...added, ...corrected].map(openingOf)) {
       if (!byOpening.get(opening)?.push(commit)) byOpening.set(opening, [commit]);
     }
   }
