@@ -130,3 +130,18 @@ Deno.test("a note that no release would hold stops release and lint, and status 
   assert.doesNotMatch((await repo.annotag("status")).stderr, /not in the config|no draft lists/);
   assert.match(await repo.out("release --all"), /@ex\/fresh@/);
 });
+
+Deno.test("a note whose commit was squashed into the base counts as released", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", { ".annotag.yaml": "notes: { from: [files] }" });
+  await repo.tag("v1.0.0");
+  const work = { "main.c": "mended", "changelog.d/1.fixed.md": "Mended" };
+  await repo.onBranch("fix", () => repo.commit("Mend", work));
+  await repo.commit("Mend, squashed", work);
+  await repo.git("rm", "changelog.d/1.fixed.md");
+  await repo.commit("Clear the notes");
+  await repo.tag("v1.0.1");
+  await repo.merge("fix");
+
+  assert.match(await explained(repo), /already released: .*\n {2}changelog\.d\/1\.fixed\.md/);
+});

@@ -66,7 +66,7 @@ export async function filesIn(drafts: readonly Drafted[]): Promise<Item[]> {
   }
 
   async function outcomesOf(path: string): Promise<Outcome[]> {
-    if (!regular.has(path)) return [leftOut("it is a symbolic link or a submodule")];
+    if (!regular.has(path)) return [leftOut("it is not a plain file")];
     if (passedOver.has(path)) return [leftOut(passedOver.get(path)!)];
     const note = notes.get(path);
     if (!note) return [UNEXPLAINED];

@@ -1,5 +1,5 @@
 import { authorsOf } from "../../commits/classify/classify.ts";
-import { folded, leftOut, type OnOmit } from "../../commits/message/omission.ts";
+import { alreadyReleased, folded, leftOut, type OnOmit } from "../../commits/message/omission.ts";
 import { refused } from "../../errors.ts";
 import { plainChange, shortCommit } from "../../model.ts";
 import { CATEGORY_BY_BUMP } from "../../notes/changeset.ts";
@@ -21,6 +21,12 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
   const files = (await newNoteFiles(project, span, { only })).filter((file) => {
     const why = whyNoChange(file, name);
     if (why) span.onOmit?.(file.path, leftOut(why));
+    // Merging a squashed branch brings back a note that was released and cleared away.
+    const writer = file.addedBy.at(-1)?.id ?? "";
+    if (!own.has(writer) && span.omitted?.get(writer)?.fate === "already released") {
+      span.onOmit?.(file.path, alreadyReleased("so is the commit that wrote it"));
+      return false;
+    }
     return file.owners || "problem" in file.content || file.addedBy.some(({ id }) => own.has(id));
   });
   const faults = files.flatMap(({ path, content }) =>

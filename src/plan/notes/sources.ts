@@ -38,7 +38,7 @@ export async function fromSources<W extends Work>(
   const entries: Entry[] = [];
   for (const source of sources) {
     if (source === "commits") continue;
-    written.push(await READERS[source](project, { ...span, onOmit }));
+    written.push(await READERS[source](project, { ...span, omitted, onOmit }));
     for (const { change, file, commit, bump, least } of written.at(-1)!.notes) {
       const usual = bumps.get(change.category) ?? least ?? usualBump(change.category);
       const entry = {

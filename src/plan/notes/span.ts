@@ -1,5 +1,5 @@
 import type { Commit } from "../../commits/message/commit.ts";
-import type { OnOmit } from "../../commits/message/omission.ts";
+import type { Omissions, OnOmit } from "../../commits/message/omission.ts";
 import type { Bump, Change } from "../../model.ts";
 
 /** The stretch of history whose notes are wanted. It ends at the ref. */
@@ -10,6 +10,8 @@ export interface NoteSpan {
   commits: readonly Commit[];
   /** Those that are the package's own. */
   own: readonly Commit[];
+  /** Why some of the commits gave no change. */
+  omitted?: Omissions;
   onOmit?: OnOmit;
 }
 

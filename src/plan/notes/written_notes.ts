@@ -1,4 +1,5 @@
 import type { Range } from "../../git/graph.ts";
+import { readRange } from "../../release/package_commits.ts";
 import { readPackageRange } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { abridged, oneLine } from "../../text/printable.ts";
@@ -30,7 +31,10 @@ export async function withWrittenNotes<W extends Work>(
   if (!hasWrittenNotes(project)) return work;
   const [{ fromSources }, { commits }] = await Promise.all([
     loadNoteSources(),
-    project.packageName === undefined ? work : readPackageRange(project, range),
+    // The work lacks what was squashed into the base, but a note's history may lead through it.
+    project.packageName === undefined
+      ? readRange(project, range)
+      : readPackageRange(project, range),
   ]);
   return fromSources(project, work, { base, commits, own: work.commits });
 }
