@@ -15,9 +15,10 @@ export function collectEntries(
   commits: readonly Commit[],
   options: CommitOptions,
   announced?: Announced,
+  isReleased?: (id: string) => boolean,
 ): Entry[] {
   const { onOmit } = options;
-  const standing = withoutCancelled(commits, (commit) => !!announced?.has(commit));
+  const standing = withoutCancelled(commits, isReleased);
   if (onOmit && standing.length < commits.length) {
     const kept = new Set(standing);
     for (const commit of commits) if (!kept.has(commit)) onOmit(commit, CANCELLED);

@@ -40,7 +40,7 @@ function titleOf(subject: string, body = ""): string {
 /** `commits`, newest first, without the reverts that cancel out and what they revert. */
 export function withoutCancelled(
   commits: readonly Commit[],
-  isRepeat?: (commit: Commit) => boolean,
+  isReleased: (id: string) => boolean = () => false,
 ): Commit[] {
   const cancelled = new Set<Commit>();
   const copies: Commit[] = [];
@@ -51,7 +51,7 @@ export function withoutCancelled(
     const quoted = commit.parents.length < 2 || ids.length
       ? /^Revert ["'](.*)["']$/.exec(withoutDecoration(titleOf(commit.subject, commit.body)))?.[1]
       : undefined;
-    if (ids.length === 0 && !quoted) continue;
+    if (ids.length ? ids.every(isReleased) : !quoted) continue;
     const title = quoted && titleOf(quoted);
     const standing = commits.filter((other) => other !== commit && !cancelled.has(other));
     const byId = ids.map((id) => standing.find((other) => other.id.startsWith(id))).filter((
@@ -59,9 +59,7 @@ export function withoutCancelled(
     ) => other !== undefined);
     // A squash or a rebase gives the reverted commit a new id, but leaves its subject.
     const bySubject = byId.length || !title ? undefined : commits.slice(commits.indexOf(commit) + 1)
-      .find((other) =>
-        !cancelled.has(other) && titleOf(other.subject, other.body) === title && !isRepeat?.(other)
-      );
+      .find((other) => !cancelled.has(other) && titleOf(other.subject, other.body) === title);
     const targets = bySubject ? [bySubject] : byId;
     for (const target of targets) {
       for (const each of broughtBy(target, commits)) cancelled.add(each);

@@ -61,6 +61,7 @@ export async function releasesFromCommits(
       own,
       options,
       repeatsAmong(own, { history, picks, has: ({ id }) => reach.has(id) }),
+      (id) => reach.has(id),
     );
     return {
       ...release,

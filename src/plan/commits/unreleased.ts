@@ -3,6 +3,7 @@ import { CherryPicks } from "../../commits/graph/cherry_picks.ts";
 import { collectEntries } from "../../commits/classify/collect.ts";
 import type { Commit } from "../../commits/message/commit.ts";
 import { alreadyReleased, gatherOmissions } from "../../commits/message/omission.ts";
+import { revertedIds } from "../../commits/message/reverts.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
 import type { Range } from "../../git/graph.ts";
@@ -99,9 +100,25 @@ export async function workIn(
   const { omitted, onOmit } = gatherOmissions();
   for (const commit of absorbed) onOmit(commit, alreadyReleased("its merge added nothing new"));
   const informed = await withTouchedFiles(project, commits, options);
-  const entries = collectEntries(commits, { ...informed, onOmit }, repeatsAmong(commits, shipped));
+  const entries = collectEntries(
+    commits,
+    { ...informed, onOmit },
+    repeatsAmong(commits, shipped),
+    await releasedTest(project, all),
+  );
   await settleAuthors(project, entries.map(({ change }) => change));
   return { commits, entries, omitted };
+}
+
+/** Tells the commits before `range`. The history is walked only if a revert may name one. */
+async function releasedTest(
+  project: Project,
+  range: readonly Commit[],
+): Promise<(id: string) => boolean> {
+  const ids = new Set(range.map(({ id }) => id));
+  const isNeeded = range.flatMap(revertedIds).some((id) => !ids.has(id));
+  const ancestors = isNeeded ? await project.ancestors() : undefined;
+  return (id) => !ids.has(id) && !!ancestors?.has(id);
 }
 
 async function shippedOf(
