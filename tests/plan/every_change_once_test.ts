@@ -11,7 +11,9 @@ import {
 import { TestRepo } from "../support/repo.ts";
 
 // HISTORIES=500 makes a long run. A history is named by its seed, so SEED=N HISTORIES=1 repeats it.
-const { seed, numRuns: HISTORIES } = seeded(Number(Deno.env.get("HISTORIES") ?? 12));
+const { seed, numRuns: HISTORIES } = seeded(Number(Deno.env.get("HISTORIES") ?? 8));
+// Each of these seeds once found a fault.
+const RARE = [1011, 1043, 2099, 2140];
 const SOURCES: Source[] = ["commits", "towncrier", "changesets", "unreleased"];
 const WORDS = ("cache parser export login search index upload theme locale queue backup filter " +
   "report socket editor plugin").split(" ");
@@ -276,7 +278,8 @@ class Story {
 }
 
 Deno.test("every change is in exactly one final release of its line", async (test) => {
-  for (let each = seed; each < seed + HISTORIES; each++) {
+  const seeds = Array.from({ length: HISTORIES }, (_, index) => seed + index);
+  for (const each of Deno.env.has("SEED") ? seeds : [...seeds, ...RARE]) {
     const source = SOURCES[each % SOURCES.length];
     await test.step(`history ${each}, from ${source}`, async () => {
       await using repo = await TestRepo.create();

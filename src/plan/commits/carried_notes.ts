@@ -112,7 +112,9 @@ function correctionsBetween(
   listed: ReadonlySet<string>,
 ): Map<string, Entry> {
   const [was, is] = [before, after].map((notes) => new Set(notes.map(textOf)));
-  const reworded = after.filter((note) => !was.has(textOf(note)) && !listed.has(textOf(note)));
+  const writers = new Set(before.map(({ commit }) => commit.id));
+  const isNews = (note: Entry): boolean => listed.has(textOf(note)) && !writers.has(note.commit.id);
+  const reworded = after.filter((note) => !was.has(textOf(note)) && !isNews(note));
   const pairs = before.filter((old) => !is.has(textOf(old)))
     .flatMap((old) => reworded.map((note) => ({ old, note, likeness: likenessOf(old, note) })))
     .filter(({ likeness }) => likeness > 0).sort((a, b) => b.likeness - a.likeness);
