@@ -11,6 +11,8 @@ export interface FileInfo {
   isSymlink: boolean;
   size: number;
   mode: number | null;
+  uid: number | null;
+  gid: number | null;
   mtime: Date | null;
 }
 
@@ -47,6 +49,8 @@ export interface BackEnd {
   makeFolders(path: string): void;
   makeTemporaryFolder(prefix: string): string;
   chmod(path: string, mode: number): void;
+  /** With `null`, the user stays. */
+  chown(path: string, uid: number | null, gid: number): void;
   rename(from: string, to: string): void;
   /** Removes a file, a link or an empty folder. */
   remove(path: string): void;

@@ -24,6 +24,7 @@ export const backEnd: BackEnd = {
   makeFolders: (path) => Deno.mkdirSync(path, { recursive: true }),
   makeTemporaryFolder: (prefix) => Deno.makeTempDirSync({ prefix }),
   chmod: (path, mode) => Deno.chmodSync(path, mode),
+  chown: (path, uid, gid) => Deno.chownSync(path, uid, gid),
   rename: (from, to) => Deno.renameSync(from, to),
   remove: (path) => Deno.removeSync(path),
   removeTree: (path) => Deno.removeSync(path, { recursive: true }),

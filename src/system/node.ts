@@ -37,6 +37,7 @@ export const backEnd: BackEnd = {
   makeFolders: (path) => void fs.mkdirSync(path, { recursive: true }),
   makeTemporaryFolder: (prefix) => fs.mkdtempSync(join(os.tmpdir(), prefix)),
   chmod: (path, mode) => fs.chmodSync(path, mode),
+  chown: (path, uid, gid) => fs.chownSync(path, uid ?? -1, gid),
   rename: (from, to) => fs.renameSync(from, to),
   remove: (path) => fs.lstatSync(path).isDirectory() ? fs.rmdirSync(path) : fs.unlinkSync(path),
   removeTree: (path) => fs.rmSync(path, { recursive: true }),
@@ -80,6 +81,8 @@ function infoFrom(stats: fs.Stats): FileInfo {
     isSymlink: stats.isSymbolicLink(),
     size: stats.size,
     mode: stats.mode,
+    uid: stats.uid,
+    gid: stats.gid,
     mtime: stats.mtime,
   };
 }

@@ -2,13 +2,14 @@ import { attempt, badUsage } from "../errors.ts";
 import { encode } from "../text/decode.ts";
 import { realPathOf } from "./inside.ts";
 import { basename, dirname } from "../text/paths.ts";
+import type { FileInfo } from "./back_end.ts";
 import { isSystemFailure, reasonOf } from "./failures.ts";
 import { infoOf, readIfPresent } from "./read_file.ts";
 import { holdSignals } from "./signals.ts";
 import { runtime } from "./runtime.ts";
 import { uniqueWord } from "./unique.ts";
 
-/** A file's new content. Without a `mode`, an existing file keeps its own. */
+/** A file's new content. Without a `mode`, an existing file keeps its own, as it does its owner. */
 export interface FileWrite {
   path: string;
   content: string | Uint8Array;
@@ -83,6 +84,8 @@ function stage(
   const temporary = `${dirname(target)}/.${basename(target).slice(0, 50)}.${uniqueWord()}.tmp`;
   undo.push(() => infoOf(temporary) && runtime.remove(temporary));
   runtime.writeFile(temporary, bytes, { createNew: true });
+  // This comes first, since a change of owner clears the set-user-ID bit.
+  if (old && !runtime.isWindows) keepOwner(temporary, old);
   const wanted = mode ?? old?.mode;
   if (wanted && !runtime.isWindows) runtime.chmod(temporary, wanted & 0o7777);
   return (mayBeUndone) => {
@@ -90,4 +93,9 @@ function stage(
     runtime.rename(temporary, target);
     undo.push(() => before ? runtime.writeFile(target, before) : runtime.remove(target));
   };
+}
+
+/** As far as the system allows: only root may give a file away, but others may choose among their groups. */
+function keepOwner(path: string, { uid, gid }: FileInfo): void {
+  for (const user of [null, uid]) attempt(() => runtime.chown(path, user, gid!), isSystemFailure);
 }
