@@ -11,6 +11,7 @@ if ! "$top/dist/annotag" --version >/dev/null 2>&1; then
   fi
   (
     # In a hook these name the user's repository, whose version is not annotag's.
+    # shellcheck disable=SC2046
     unset $(git rev-parse --local-env-vars)
     cd "$top"
     npx --yes deno@2.9.6 task --quiet build </dev/null >&2

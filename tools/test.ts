@@ -1,8 +1,11 @@
-// Runs the tests. The first argument may be --quick or --node; the others name folders or files of tests.
+// Runs the tests, or those whose paths start with one of the arguments.
 // With ANNOTAG_BIN it runs all that start the program, on that one.
 import { Listing } from "../src/system/listing.ts";
+import { withTemporaryFiles } from "../src/system/temporary.ts";
 import { compileOnNode } from "./compile/node_executable.ts";
 import { fail, ROOT } from "./run.ts";
+
+const NO_SKIPS = "--no-skips";
 
 // These make builds of their own, so it does not matter to them which program is under test.
 const OWN_BUILDS = /\/project\/(?:from_source|install|node|npm|tasks|wheel)_test\.ts$/;
@@ -51,16 +54,23 @@ async function test(paths: string[], program?: string): Promise<void> {
   }
   if (program) console.log(`Testing ${program}`);
   const permissions = program ? ["--allow-all"] : ["--allow-all", "--deny-run"];
-  const { code } = await new Deno.Command(Deno.execPath(), {
-    args: ["test", ...permissions, "--parallel", "--no-check", "--doc", ...paths],
-    cwd: ROOT,
-    env: program ? { ANNOTAG_BIN: program } : {},
-  }).spawn().status;
+  const { code, skipped } = await withTemporaryFiles([""], async ([report]) => {
+    const flags = ["--parallel", "--no-check", "--doc", `--junit-path=${report}`];
+    const { code } = await new Deno.Command(Deno.execPath(), {
+      args: ["test", ...permissions, ...flags, ...paths],
+      cwd: ROOT,
+      env: program ? { ANNOTAG_BIN: program } : {},
+    }).spawn().status;
+    return { code, skipped: Deno.readTextFileSync(report).includes("<skipped") };
+  });
   if (code !== 0) Deno.exit(code);
+  if (skipped && Deno.args.includes(NO_SKIPS)) {
+    fail("Some tests were skipped. Install the programs that they need, as .ci/run does.");
+  }
 }
 
-const mode = Deno.args.find((argument) => argument.startsWith("--"));
-const starts = Deno.args.filter((argument) => argument !== mode);
+const mode = Deno.args.find((argument) => argument.startsWith("--") && argument !== NO_SKIPS);
+const starts = Deno.args.filter((argument) => argument !== mode && argument !== NO_SKIPS);
 const wanted = new Listing(ROOT).find("tests/*/*_test.ts")
   .filter((path) => mode === "--node" || path !== NODE_EXECUTABLE_ONLY)
   .filter((path) => !starts.length || starts.some((start) => path.startsWith(start)));
@@ -74,6 +84,6 @@ else if (mode === "--node") {
       .filter((path) => starts.length || ON_BOTH.some((start) => path.startsWith(start))),
     `${ROOT}/dist/annotag-node`,
   );
-} else if (mode) fail(`Unknown option ${mode}; there are --quick and --node.`);
+} else if (mode) fail(`Unknown option ${mode}; there are --quick, --node and ${NO_SKIPS}.`);
 else if (given) await test(wanted.filter(startsAnnotag), given);
 else await test(starts.length ? wanted : [...wanted, "docs/library.md"], `${ROOT}/dist/annotag`);

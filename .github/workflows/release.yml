@@ -14,87 +14,30 @@ jobs:
   check:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v6
-        with: { fetch-depth: 0 }
-      - run: git fetch --force --tags
-      - uses: denoland/setup-deno@v2
+      - uses: actions/checkout@d23441a48e516b6c34aea4fa41551a30e30af803 # v6.1.0
+        with: { fetch-depth: 0, persist-credentials: false }
+      - uses: denoland/setup-deno@667a34cdef165d8d2b2e98dde39547c9daac7282 # v2.0.4
         with: { deno-version: 2.9.6 }
       - run: deno task build
       - run: dist/annotag check --format github "$GITHUB_REF_NAME"
       - run: dist/annotag version --exact --ref "$GITHUB_REF_NAME"
+      - run: deno task wheel
+      - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        with: { name: wheel, path: dist/wheel, if-no-files-found: error }
 
-  node:
+  test:
     needs: check
-    runs-on: ubuntu-24.04
-    steps:
-      - uses: actions/checkout@v6
-        with: { fetch-depth: 0 }
-      - run: git fetch --force --tags
-      - uses: denoland/setup-deno@v2
-        with: { deno-version: 2.9.6 }
-      - run: deno task compile --runtime node
-      - name: Run the end-to-end suite against the Node executable
-        run: |
-          sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-          ANNOTAG_BIN=$PWD/dist/annotag-node deno task test
-
-  compile:
-    needs: check
-    strategy:
-      matrix:
-        include:
-          - { runner: ubuntu-24.04, target: x86_64-unknown-linux-gnu }
-          - { runner: ubuntu-24.04-arm, target: aarch64-unknown-linux-gnu }
-          - { runner: macos-15-intel, target: x86_64-apple-darwin }
-          - { runner: macos-15, target: aarch64-apple-darwin }
-          - { runner: windows-2025, target: x86_64-pc-windows-msvc, suffix: .exe }
-          - { runner: windows-11-arm, target: aarch64-pc-windows-msvc, suffix: .exe }
-    runs-on: ${{ matrix.runner }}
-    env:
-      BINARY: dist/annotag-${{ matrix.target }}${{ matrix.suffix }}
-    steps:
-      - run: git config --global core.autocrlf false
-      - uses: actions/checkout@v6
-        with: { fetch-depth: 0 }
-      - run: git fetch --force --tags
-      - uses: denoland/setup-deno@v2
-        with: { deno-version: 2.9.6 }
-      - run: deno task compile --target ${{ matrix.target }}
-      - name: Run the end-to-end suite against the binary
-        env:
-          ANNOTAG_BIN: ${{ github.workspace }}/${{ env.BINARY }}
-        run: |
-          if [ "$RUNNER_OS" = Linux ]; then
-            # Ubuntu keeps Chromium from making its sandbox.
-            sudo sysctl -w kernel.apparmor_restrict_unprivileged_userns=0
-            deno task test
-          else
-            # The rest of the suite needs a GNU system.
-            deno task test tests/version/calc tests/release/version tests/plan/next tests/config
-          fi
-      - if: runner.os == 'Linux'
-        run: |
-          sudo apt-get update
-          sudo apt-get install -y rpm
-          deno task package
-          mv dist/packages/* dist
-      - uses: actions/upload-artifact@v7
-        with:
-          name: ${{ matrix.target }}
-          path: |
-            dist/annotag-*
-            dist/annotag_*
+    uses: ./.github/workflows/test.yml # zizmor: ignore[self-repository] actionlint refuses `$/`
 
   publish:
-    needs: [compile, node]
+    needs: test
     runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v6
-        with: { fetch-depth: 0 }
-      - run: git fetch --force --tags
-      - uses: actions/download-artifact@v8
+      - uses: actions/checkout@d23441a48e516b6c34aea4fa41551a30e30af803 # v6.1.0
+        with: { fetch-depth: 0, persist-credentials: false }
+      - uses: actions/download-artifact@3e5f45b2cfb9172054b4087a40e8e0b5a5461e7c # v8.0.1
         with: { path: out, merge-multiple: true }
       - name: Publish, with checksums and with notes from annotag itself
         env:
@@ -107,6 +50,6 @@ jobs:
           npm pack --pack-destination out
           # GitHub would rename these, and the checksums would then name no file.
           for file in out/*~*; do [ ! -e "$file" ] || mv "$file" "${file//\~/.}"; done
-          (cd out && sha256sum * > ../SHA256SUMS)
+          (cd out && sha256sum -- * > ../SHA256SUMS)
           gh release create "$GITHUB_REF_NAME" out/* SHA256SUMS --verify-tag --notes-file notes.md \
             --prerelease="$($annotag show "$GITHUB_REF_NAME" --get prerelease)"

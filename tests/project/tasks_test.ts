@@ -22,6 +22,16 @@ Deno.test("the demo has a bad tag refused and a good one accepted, and prints wh
   );
 });
 
+Deno.test("a skipped test fails the run under --no-skips, and only then", async () => {
+  // With no PATH these tests find no judge.
+  const command = [...tool("test"), "tests/recipes/workflows"];
+  const env = { PATH: "/nonexistent", ANNOTAG_BIN: "" };
+  await run(command, { env });
+  const { code, stderr } = await tryRun([...command, "--no-skips"], { env });
+  assert.equal(code, 1);
+  assert.match(stderr, /Some tests were skipped/);
+});
+
 Deno.test("compile fails, naming build, when what it is given is no denort", async () => {
   // A failed compile removes the binary, so this one must not be the checkout's own.
   await using copy = await TestRepo.folder();

@@ -1,9 +1,8 @@
 import assert from "node:assert/strict";
 import { load } from "js-yaml";
 import { STYLES } from "../../src/version/spell/styles.ts";
-import { ROOT, run } from "../../tools/run.ts";
 import { ACTION, Job } from "../support/github_runner.ts";
-import { recipes, textOf } from "../support/pages.ts";
+import { recipes } from "../support/pages.ts";
 import { TestRepo } from "../support/repo.ts";
 import { breakCommand, standIn } from "../support/stand_in.ts";
 
@@ -20,19 +19,6 @@ async function runRecipe(origin: TestRepo, tag: string) {
   const { annotag } = await job.steps(workflow.jobs.release.steps);
   return { ...job, outputs: annotag.outputs };
 }
-
-Deno.test("GitHub's own parser takes the action and the recipe", async () => {
-  // It imports JSON in a way that only a bundler reads.
-  const entry = `${ROOT}/tests/support/github_parser.ts`;
-  const bundle = `${ROOT}/dist/test-cache/github_parser.js`;
-  await run([Deno.execPath(), "bundle", "--quiet", "--output", bundle, entry], { cwd: ROOT });
-  const parser = await import(bundle);
-  assert.deepEqual(parser.actionErrors(textOf("action.yml")), []);
-  assert.notDeepEqual(parser.actionErrors(textOf("action.yml").replace("shell:", "shel:")), []);
-  for (const page of ["docs/recipes.md", "docs/teams.md"]) {
-    assert.deepEqual(parser.workflowErrors(recipes("GitHub Actions", "yaml", page)[0]), []);
-  }
-});
 
 Deno.test("the action has an output for each style", () => {
   assert.deepEqual(

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import { realPathOf } from "../../src/system/inside.ts";
 import { writeFile } from "../../src/system/write_file.ts";
 import { ROOT, run, tryRun } from "../../tools/run.ts";
-import { IMPERSONAL } from "./machine.ts";
+import { SYSTEM_VARIABLES } from "./machine.ts";
 
 /** The program under test: the built launcher, or a compiled binary. */
 export const ANNOTAG = Deno.env.get("ANNOTAG_BIN") ?? `${ROOT}/dist/annotag`;
@@ -23,7 +24,7 @@ export class TestRepo {
 
   constructor(readonly home: string, readonly path: string) {
     this.env = {
-      PATH: IMPERSONAL.env.PATH,
+      ...SYSTEM_VARIABLES,
       HOME: home,
       DENO_DIR,
       GIT_CONFIG_NOSYSTEM: "1",
@@ -37,7 +38,8 @@ export class TestRepo {
 
   /** A folder that is not a repository. */
   static async folder() {
-    const home = await Deno.realPath(await Deno.makeTempDir({ prefix: "annotag-" }));
+    // With `/` on Windows too, since the path goes into `file://` addresses and scripts.
+    const home = realPathOf(await Deno.makeTempDir({ prefix: "annotag-" }))!;
     await Deno.mkdir(`${home}/myapp`);
     return new TestRepo(home, `${home}/myapp`);
   }

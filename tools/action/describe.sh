@@ -56,6 +56,7 @@ draft_next_release() {
 
 summarise() {
   if [ -n "$next" ]; then
+    # shellcheck disable=SC2016
     printf '## Next version: `%s`\n\n' "$next"
     head -c $SUMMARY_BYTES "$notes"
   else
