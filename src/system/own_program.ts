@@ -1,3 +1,6 @@
+import { basename, isAbsolute } from "../text/paths.ts";
+import { attempt } from "../errors.ts";
+import { isSystemFailure } from "./failures.ts";
 import { runtime } from "./runtime.ts";
 
 /** annotag's own version. The build puts the real one in its place. */
@@ -6,4 +9,13 @@ export const OWN_VERSION = "0.0.0-unknown";
 /** The words that start this very program, without relying on the PATH. */
 export function ownCommand(): string[] {
   return runtime.ownCommand();
+}
+
+/** The PATH's folders that have annotag or its runtime, often as links that outlast an upgrade. */
+export function ownFolders(): string[] {
+  const names = ["annotag", "annotag.exe", basename(ownCommand()[0])];
+  return (runtime.variable("PATH") ?? "").split(runtime.isWindows ? ";" : ":").filter((folder) =>
+    isAbsolute(folder) &&
+    names.some((name) => attempt(() => runtime.lstat(`${folder}/${name}`), isSystemFailure))
+  );
 }

@@ -162,7 +162,7 @@ Deno.test("hook install can be repeated, and never overwrites someone else's hoo
   const server = await repo.addServer();
   await repo.out("hook install --git-dir ../server.git");
   await repo.out("hook install --git-dir ../server.git");
-  const withoutCommand = (script: string) => script.replace(/^exec .* hook/m, "exec hook");
+  const withoutCommand = (script: string) => script.replace(/^folders=.*|^start\(\) {[^}]*/gm, "");
   assert.equal(
     withoutCommand(server.read("hooks/update")),
     withoutCommand(Deno.readTextFileSync(`${ROOT}/hooks/update`)),
@@ -172,6 +172,12 @@ Deno.test("hook install can be repeated, and never overwrites someone else's hoo
   server.write("hooks/update", "#!/bin/sh\necho mine\n");
   assert.match(await repo.fails(1, "hook install --git-dir ../server.git"), /someone else's hook/);
   assert.equal(server.read("hooks/update"), "#!/bin/sh\necho mine\n");
+
+  const advice = (await server.fails(1, "hook install")).trimEnd().split("\n").at(-1);
+  server.write("hooks/update", `#!/bin/sh\n${advice}\necho mine\n`, 0o755);
+  await server.out("hook install");
+  await repo.release("v1.0.0", "Plain\n");
+  await repo.pushRefused(/plain text/, "v1.0.0");
 });
 
 Deno.test("hooks/update works when copied by hand, and starts nothing for a branch", async () => {

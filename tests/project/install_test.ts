@@ -28,7 +28,7 @@ Deno.test(
         const cwd = await Deno.makeTempDir({ dir: project.home });
         await run(["sh", "-c", command], { cwd });
         assert.ok(
-          (await assertMainJob(`${cwd}/usr/bin`, tools, version)).includes(`exec ${cwd}/usr/`),
+          (await assertMainJob(`${cwd}/usr/bin`, tools, version)).includes(`program=${cwd}/usr/`),
         );
         if (name === "deb") {
           assert.equal(

@@ -9,5 +9,5 @@ Deno.test("the Node executable, alone, needs only git", async () => {
   await Deno.symlink("annotag", `${place.path}/git-annotag`);
   const version = await place.out("--version");
   const hook = await assertMainJob(place.path, await pathWith(place, "git"), version);
-  assert.ok(hook.includes(`exec ${place.path}/annotag hook update`), hook);
+  assert.ok(hook.includes(`program=${place.path}/annotag\n`), hook);
 });

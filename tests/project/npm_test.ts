@@ -56,7 +56,8 @@ Deno.test("the npm package needs only Node and git", needs("node", "npm", "npx")
 
       const tools = await pathWith(project, "git", node);
       const hook = await assertMainJob(`${user.path}/node_modules/.bin`, tools, "3.2.1");
-      assert.ok(hook.includes(`exec ${node} ${user.path}/node_modules/annotag/`), hook);
+      assert.ok(hook.includes(`program=${node}\n`), hook);
+      assert.ok(hook.includes(`exec "$program" ${user.path}/node_modules/annotag/`), hook);
 
       user.write("main.mts", PROGRAM);
       await npm(user.path, "install", "--no-save", "typescript@5.9.3");

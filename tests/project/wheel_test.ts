@@ -145,7 +145,7 @@ Deno.test("the wheel", needs("python3", "uv"), async (t) => {
   await t.step("its command does the main job, and has no network", async () => {
     await project.run(uvInstall(wheel));
     const hook = await assertMainJob(`${venv}/bin`, await pathWith(project, "git"), "3.2.1");
-    assert.ok(hook.includes(`exec ${venv}/bin/deno run `), hook);
+    assert.ok(hook.includes(`program=${venv}/bin/deno\n`), hook);
     const permissions = (text: string) => text.match(/ (?:-A|--allow-\S+)/g);
     const script = "from annotag.program import command; print(*command())";
     assert.deepEqual(

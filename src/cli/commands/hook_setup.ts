@@ -7,7 +7,7 @@ import { describePolicy } from "../../gate/hooks/shown_policy.ts";
 import { isGitDirectory } from "../../git/bare.ts";
 import { Git } from "../../git/git.ts";
 import { existingPath } from "../../system/inside.ts";
-import { ownCommand } from "../../system/own_program.ts";
+import { ownCommand, ownFolders } from "../../system/own_program.ts";
 import { readInput } from "../../system/read_file.ts";
 import { type Command, defineCommand } from "../command.ts";
 import { print } from "../terminal.ts";
@@ -23,7 +23,11 @@ const POLICY = {
 
 function launchWith(configFile: string | undefined): Launch {
   if (configFile !== undefined) readInput(configFile, 0);
-  return { command: ownCommand(), configFile: configFile && existingPath(configFile) };
+  return {
+    command: ownCommand(),
+    folders: ownFolders(),
+    configFile: configFile && existingPath(configFile),
+  };
 }
 
 function gitAt(folder: string | undefined, trace?: (command: string) => void): Git {

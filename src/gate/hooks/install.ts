@@ -8,12 +8,14 @@ import { dirname } from "../../text/paths.ts";
 import {
   HOOK_MARK,
   HOOK_NAMES,
-  hookCommand,
   type HookName,
   hookScript,
   type Launch,
   launchIn,
 } from "./script.ts";
+
+/** How someone else's hook names annotag's. Unlike the program's path, it outlasts an upgrade. */
+const CALL_BESIDE = '"$0.d/annotag"';
 
 /** Where a repository keeps its hooks. */
 export interface HookFolders {
@@ -45,9 +47,9 @@ export async function installHook(git: Git, name: HookName, launch: Launch): Pro
         ]
         : [
           !name.startsWith("pre-")
-            ? "Add this line to it:"
-            : "Have it run this too, with a copy of its standard input:",
-          `  ${hookCommand(name, launch)} || exit`,
+            ? "Add this line to it, and install again:"
+            : "Have it run this too, with a copy of its standard input, and install again:",
+          `  ${CALL_BESIDE} "$@" || exit`,
         ],
     );
   }
@@ -73,6 +75,7 @@ function choosePlaces(
     const mayBeForge = folders.isBare && isServerHook(name) && beside === own;
     return { paths: mayBeForge || isOwn(beside) ? [direct, beside] : [direct] };
   }
+  if (scriptAt(direct).includes(CALL_BESIDE)) return { paths: [beside], dispatcher: direct };
   if (/hooks\/\S{1,40}\.d\b/.test(scriptAt(direct))) return { paths: [own], dispatcher: direct };
   // A folder that an earlier install made is no sign that this hook runs what is in it.
   const folder = dirname(beside);

@@ -1,13 +1,32 @@
-import { SHELL_WORD, shellCommand, shellUnquote } from "../../text/shell.ts";
+import { basename } from "../../text/paths.ts";
+import { SHELL_WORD, shellCommand, shellQuote, shellUnquote } from "../../text/shell.ts";
 
 /** The line by which annotag knows a hook as its own. */
 export const HOOK_MARK = "# annotag hook: `annotag hook install` rewrites this file.";
 
-const ENVIRONMENT =
-  `# A service account may have a bare PATH and no home, and the runtime needs git and a cache path.
-export PATH="\${PATH:+$PATH:}/usr/local/bin:/usr/bin:/bin"
+const USUAL_FOLDERS = ["/usr/local/bin", "/usr/bin", "/bin"];
+
+function environment(folders: readonly string[]): string {
+  // Git for Windows' shell spells C:\bin as /C/bin in a PATH.
+  const added = new Set(
+    folders.map((folder) =>
+      folder.replace(
+        /^([A-Za-z]):(.*)/,
+        (_, drive, rest) => `/${drive}${rest.replaceAll("\\", "/")}`,
+      )
+    ).concat(USUAL_FOLDERS),
+  );
+  return `# A service account may have a bare PATH and no home, and the runtime needs git and a cache path.
+# Relative folders are dropped, since they would find programs in the repository.
+folders=$PATH:${shellQuote([...added].join(":"))}: absolute=
+while [ -n "$folders" ]; do
+  case $folders in /*) absolute=$absolute:\${folders%%:*} ;; esac
+  folders=\${folders#*:}
+done
+export PATH="\${absolute#:}"
 [ -n "$HOME" ] || export DENO_DIR="\${DENO_DIR:-/nonexistent}"
 export DENO_NO_UPDATE_CHECK=1`;
+}
 
 const WHY_TAGS = "# Only tags are judged, so a branch never waits for annotag to start.";
 
@@ -45,19 +64,42 @@ export const HOOK_NAMES = Object.keys(BODIES) as readonly HookName[];
 
 /** How a hook starts annotag. */
 export interface Launch {
-  /** The words that start the program. */
-  command: readonly string[];
+  /** The words that start the program: its full path, or a runtime's, with a script last. */
+  command?: readonly string[];
+  /** Where else to look if those have moved. */
+  folders?: readonly string[];
   configFile?: string;
 }
 
-/** The shell command that runs annotag as the hook `name`. */
-export function hookCommand(name: HookName, { command, configFile }: Launch): string {
-  return `${
-    shellCommand(...command, "hook", name, ...configFile ? ["--config", configFile] : [])
-  } -- "$@"`;
+/** The shell function `start`, which runs the first annotag that is there, or fails. */
+function starter(name: HookName, { command = [], configFile }: Launch): string {
+  const [program, ...rest] = command;
+  const script = rest.at(-1);
+  const installed = program
+    ? [
+      `program=${shellQuote(program)}`,
+      `[ -x "$program" ] || program=$(command -v ${shellQuote(basename(program))})`,
+      `[ -x "$program" ] && ${script ? `[ -r ${shellQuote(script)} ] &&\n    ` : ""}exec ${
+        ['"$program"', ...rest.map(shellQuote), '"$@"'].join(" ")
+      }`,
+    ]
+    : [];
+  const remedy = shellCommand("annotag", "hook", "install", name, ...configWords(configFile));
+  return `# An upgrade may move annotag or its runtime, so the PATH is searched too.
+start() {
+  ${[...installed, 'command -v annotag >/dev/null && exec annotag "$@"'].join("\n  ")}
+  printf '%s\\n' >&2 "annotag: $0 refused, because it cannot find annotag" \\
+    "  Put annotag in one of these folders: $PATH" \\
+    ${shellQuote(`  Or, in the repository that has the hook, run: ${remedy}`)}
+  exit 3
+}`;
 }
 
-/** What {@linkcode hookCommand} was given, if `script` holds such a command. */
+function configWords(configFile: string | undefined): string[] {
+  return configFile ? ["--config", configFile] : [];
+}
+
+/** The `--config` with which `script` starts annotag as the hook `name`, if it does start it. */
 export function launchIn(script: string, name: HookName): Pick<Launch, "configFile"> | undefined {
   const code = script.replace(/^[ \t]*#.*/gm, "");
   const found = new RegExp(` hook ${name}(?: --config[ =](${SHELL_WORD.source}))?(?!\\S)`).exec(
@@ -67,8 +109,12 @@ export function launchIn(script: string, name: HookName): Pick<Launch, "configFi
 }
 
 /** The script of a hook. By default it finds `annotag` on the PATH. */
-export function hookScript(name: HookName, launch: Launch = { command: ["annotag"] }): string {
-  return `#!/bin/sh\n${HOOK_MARK}\n\n${ENVIRONMENT}\n\n${
-    BODIES[name](`exec ${hookCommand(name, launch)}`)
-  }\n`;
+export function hookScript(name: HookName, launch: Launch = {}): string {
+  const start = shellCommand("start", "hook", name, ...configWords(launch.configFile));
+  return [
+    `#!/bin/sh\n${HOOK_MARK}`,
+    environment(launch.folders ?? []),
+    starter(name, launch),
+    `${BODIES[name](`${start} -- "$@"`)}\n`,
+  ].join("\n\n");
 }
