@@ -32,6 +32,8 @@ const decoder = new TextDecoder();
 
 /** The longest command line that Windows starts. */
 const LONGEST_COMMAND = 32_767;
+/** The line starts with the full path of git. */
+const LONGEST_PROGRAM_PATH = 260;
 
 const LOADER_FAILURE = /shared librar|symbol lookup|Library not loaded|not found \(required by/;
 const DAMAGE = /corrupt|is empty|bad object|not a tree object|inflate:|unable to (?:read|unpack)/;
@@ -249,8 +251,9 @@ export class Git {
       ...this.isGitDirectory ? ["--git-dir=."] : [],
       ...args,
     ];
-    // Each word may need two quotes and a space.
-    if (command.reduce((length, word) => length + word.length + 3, 0) <= limit) return command;
+    // Each word may need two quotes and a space, and each quote or backslash in it an escape.
+    const length = command.join('" "').length + (command.join("").match(/["\\]/g)?.length ?? 0);
+    if (LONGEST_PROGRAM_PATH + length <= limit) return command;
     throw cannotAnswer(
       `a git command would be over ${limit} characters long, which Windows does not allow`,
       args[0] === "push"

@@ -6,6 +6,7 @@ import { join } from "node:path";
 import { isatty } from "node:tty";
 import { runInThisContext } from "node:vm";
 import type { BackEnd, FileInfo, Wiring } from "./back_end.ts";
+import { pause } from "./pause.ts";
 
 // Importing it would read each of its properties, and so open the standard streams.
 const { process } = globalThis;
@@ -44,7 +45,14 @@ export const backEnd: BackEnd = {
 
   isTerminal: (stream) => isatty(DESCRIPTORS[stream]),
   readStdin: (into) => whenReady(() => fs.readSync(DESCRIPTORS.stdin, into)),
-  write: (stream, bytes) => whenReady(() => fs.writeSync(DESCRIPTORS[stream], bytes)),
+  write(stream, bytes) {
+    if (!backEnd.isWindows || !backEnd.isTerminal(stream)) {
+      return whenReady(() => fs.writeSync(DESCRIPTORS[stream], bytes));
+    }
+    // A console reads raw bytes in its own code page. Node's stream converts them, and writes at once.
+    process[stream].write(bytes);
+    return bytes.length;
+  },
 
   variable: (name) => process.env[name],
   allVariables: () => ({ ...process.env as Record<string, string> }),
@@ -97,7 +105,7 @@ function whenReady(transfer: () => number): number {
       // That is how a pipe ends on Windows.
       if (code === "EOF") return 0;
       if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      pause(1);
     }
   }
 }

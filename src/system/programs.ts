@@ -1,6 +1,8 @@
+import { cannotAnswer } from "../errors.ts";
 import { concatBytes, encode } from "../text/decode.ts";
 import type { Wiring } from "./back_end.ts";
 import { codeOf } from "./failures.ts";
+import { findProgram } from "./find_program.ts";
 import { runtime } from "./runtime.ts";
 import { isTerminal, writeTo } from "./streams.ts";
 import { allVariables } from "./variables.ts";
@@ -68,11 +70,20 @@ export function withoutLoaderVariables(): Record<string, string> {
   return Object.fromEntries(names.map((name) => [name, ""]));
 }
 
-async function run(command: readonly string[], wiring: Wiring): Promise<number> {
+async function run([name, ...args]: readonly string[], wiring: Wiring): Promise<number> {
+  const program = findProgram(name);
+  if (!program) throw new ProgramNotFound(name);
   try {
-    return await runtime.run(command, wiring);
+    return await runtime.run([program, ...args], wiring);
   } catch (error) {
-    throw codeOf(error) === "ENOENT" ? new ProgramNotFound(command[0]) : error;
+    // Deno allows only the program that its own search found as it started.
+    if (program !== name && error instanceof Error && error.name === "NotCapable") {
+      throw cannotAnswer(
+        `another ${name} comes before ${program} on the PATH, so Deno lets annotag start neither`,
+        'Take empty and relative entries, such as ".", out of the PATH.',
+      );
+    }
+    throw codeOf(error) === "ENOENT" ? new ProgramNotFound(name) : error;
   }
 }
 

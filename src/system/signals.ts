@@ -44,16 +44,24 @@ export function dieOf(signal: Signal): void {
   runtime.signalSelf(runtime.isWindows ? "SIGTERM" : signal);
 }
 
-/** Signals come by way of another thread, in order, so a harmless one sent now arrives last. */
+/** Windows has no harmless signal to send. There, two timers have one look for signals between them. */
 async function letSignalsArrive(): Promise<void> {
+  await (runtime.isWindows ? nextTurn() : echoOfOwnSignal());
+  await nextTurn();
+}
+
+function nextTurn(): Promise<void> {
+  return new Promise((next) => setTimeout(next));
+}
+
+/** Signals come by way of another thread, in order, so a harmless one sent now arrives last. */
+async function echoOfOwnSignal(): Promise<void> {
   const { promise, resolve } = Promise.withResolvers<void>();
   const heard = (): void => resolve();
   const timer = setTimeout(heard, 200);
-  if (runtime.isWindows) return promise;
   const stopListening = runtime.onSignal("SIGURG", heard);
   runtime.signalSelf("SIGURG");
   await promise;
   clearTimeout(timer);
   stopListening();
-  await new Promise((next) => setTimeout(next));
 }

@@ -2,6 +2,7 @@ import { encode } from "../text/decode.ts";
 import { dirname } from "../text/paths.ts";
 import { dieOf, onStopSignal, withSignalsHeld } from "./signals.ts";
 import { codeOf } from "./failures.ts";
+import { whenReleased } from "./held_files.ts";
 import { runtime } from "./runtime.ts";
 
 /** Told how many of some files have been written. */
@@ -58,7 +59,7 @@ export async function withTemporaryFolder<T>(
 // A program that is still running may add a file meanwhile.
 function removeFolder(folder: string, tries = 5): void {
   try {
-    runtime.removeTree(folder);
+    whenReleased(() => runtime.removeTree(folder));
   } catch (error) {
     if (codeOf(error) === "ENOENT") return;
     if (tries === 1) throw error;

@@ -4,6 +4,7 @@ import { realPathOf } from "./inside.ts";
 import { basename, dirname } from "../text/paths.ts";
 import type { FileInfo } from "./back_end.ts";
 import { isSystemFailure, reasonOf } from "./failures.ts";
+import { whenReleased } from "./held_files.ts";
 import { infoOf, readIfPresent } from "./read_file.ts";
 import { holdSignals } from "./signals.ts";
 import { runtime } from "./runtime.ts";
@@ -66,13 +67,15 @@ function replaceAll(files: readonly FileWrite[]): void {
 
 /** Removes a file. */
 export function removeFile(path: string): void {
-  runtime.remove(path);
+  whenReleased(() => runtime.remove(path));
 }
 
 function stage(
   { path, content, mode }: FileWrite,
   undo: (() => void)[],
 ): (mayBeUndone: boolean) => void {
+  // Node would make a real file of that name, which few programs can remove.
+  if (runtime.isWindows && /(?:^|[/\\])nul$/i.test(path)) return () => {};
   const bytes = typeof content === "string" ? encode(content) : content;
   const target = infoOf(path)?.isSymlink ? realPathOf(path) ?? path : path;
   const old = infoOf(target);
@@ -82,7 +85,7 @@ function stage(
   runtime.makeFolders(dirname(target));
   // Process ids repeat in containers, where a killed run's file would be in the way.
   const temporary = `${dirname(target)}/.${basename(target).slice(0, 50)}.${uniqueWord()}.tmp`;
-  undo.push(() => infoOf(temporary) && runtime.remove(temporary));
+  undo.push(() => infoOf(temporary) && removeFile(temporary));
   runtime.writeFile(temporary, bytes, { createNew: true });
   // This comes first, since a change of owner clears the set-user-ID bit.
   if (old && !runtime.isWindows) keepOwner(temporary, old);
@@ -90,8 +93,8 @@ function stage(
   if (wanted && !runtime.isWindows) runtime.chmod(temporary, wanted & 0o7777);
   return (mayBeUndone) => {
     const before = mayBeUndone ? readIfPresent(target) : undefined;
-    runtime.rename(temporary, target);
-    undo.push(() => before ? runtime.writeFile(target, before) : runtime.remove(target));
+    whenReleased(() => runtime.rename(temporary, target));
+    undo.push(() => before ? runtime.writeFile(target, before) : removeFile(target));
   };
 }
 

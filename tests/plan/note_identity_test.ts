@@ -93,8 +93,11 @@ Deno.test("git's command lines do not grow with the packages", async () => {
   await repo.commit("Mend", { [`${names[7]}/changelog.d/2.fixed.md`]: "New" });
   assert.equal(await repo.out("next --package p7"), "1.0.1");
 
-  await assert.rejects(
-    new Git(repo.path).run(["ls-files", "--", ...names]),
-    /over 32767 characters/,
-  );
+  // Windows needs an escape for each quote.
+  for (const paths of [names, ['"'.repeat(17_000)]]) {
+    await assert.rejects(
+      new Git(repo.path).run(["ls-files", "--", ...paths]),
+      /over 32767 characters/,
+    );
+  }
 });

@@ -101,6 +101,21 @@ Deno.test("no repository, no commits and no git each fail with their remedy", as
   );
 });
 
+Deno.test("no empty or relative entry of the PATH starts a checkout's own git", async () => {
+  await using repo = await TestRepo.create();
+  await repo.release("v1.0.0");
+  for (const path of ["git", "bin/git"]) repo.write(path, `#!/bin/sh\n: >ran\n`, 0o755);
+  for (const entry of ["", ".", "bin"]) {
+    const env = { PATH: `${entry}:${repo.env.PATH}` };
+    const { stdout, stderr } = await repo.annotag("version", { env });
+    // Node goes on to the real git. Deno has bound its permission to the wrong one.
+    assert.match(stdout + stderr, /^1\.0\.0\n$|another git comes before .*\nTake empty/);
+  }
+  assert.match(await repo.fails(3, "version", { env: { PATH: "." } }), /git was not found/);
+  assert.equal(await repo.out("version", { env: { PATH: `other:${repo.env.PATH}:` } }), "1.0.0");
+  assert.throws(() => repo.read("ran"), Deno.errors.NotFound);
+});
+
 Deno.test("a shallow clone answers only for a ref that is exactly a release", async () => {
   await using repo = await project();
   const past = await repo.clone("past", "--depth=2");

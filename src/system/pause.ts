@@ -1,0 +1,4 @@
+/** Stops the whole process for a moment. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
