@@ -86,6 +86,18 @@ Deno.test("a final gathers its prereleases as they were edited, less what was re
   ]]);
 });
 
+Deno.test("folding prereleases into their final brings back nothing that was reverted", async () => {
+  await using repo = await TestRepo.create();
+  await repo.release("v1.0.0");
+  await repo.commit("feat: kept");
+  await repo.commit("feat: regretted", { "a": "1" });
+  await repo.out("release --pre");
+  await repo.git("revert", "--no-edit", "HEAD");
+  await repo.out("release 1.1.0");
+  const changelog = await repo.out("changelog --no-prereleases");
+  assert.deepEqual(changelog.match(/kept|regretted/g), ["kept"]);
+});
+
 Deno.test("authors go through the repository's .mailmap, and no personal one", async () => {
   await using repo = await TestRepo.create();
   repo.write("../personal", "Personal <team@example.org>\n");

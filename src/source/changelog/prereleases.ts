@@ -1,5 +1,5 @@
 import { mergeChanges, mergeClosedBugs } from "../../annotation/merge.ts";
-import type { Category, Release } from "../../model.ts";
+import type { Category, Change, Release } from "../../model.ts";
 import { withoutRepeats } from "../../release/repeated_changes.ts";
 import { withoutClashingLinks } from "../../render/markdown/clashing_links.ts";
 import { holdsLines } from "../../text/markdown_lines.ts";
@@ -29,8 +29,16 @@ export function withoutPrereleases(
     return {
       ...final,
       notes: [final.notes, ...prose].filter(Boolean).join("\n\n"),
-      changes: mergeChanges([withoutRepeats([...earlier, final])], categories),
+      changes: mergeChanges([foldedChanges(earlier, final)], categories),
       debian: closes.length ? { ...final.debian, closes } : final.debian,
     };
   });
+}
+
+/** A final that repeats some of its prereleases' commits left the others out on purpose, as after a revert. */
+function foldedChanges(prereleases: readonly Release[], final: Release): Change[] {
+  const earlier = withoutRepeats(prereleases);
+  const told = new Set(final.changes.flatMap(({ commits }) => commits));
+  const hasGathered = earlier.some(({ commits }) => commits.some((id) => told.has(id)));
+  return [...earlier.filter(({ commits }) => !hasGathered || !commits.length), ...final.changes];
 }
