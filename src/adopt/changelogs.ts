@@ -10,7 +10,11 @@ export interface Changelog {
   /** In the file's order. */
   versions: string[];
   has(version: string): boolean;
+  /** The numbers of the pull requests and issues that it names. */
+  cited: string[];
 }
+
+const CITATION = /(?<=[#!]|\bGH-?|\/(?:pull|issues|merge_requests)\/|:(?:pr|issue):`)\d+/g;
 
 /** The changelogs of a tree, each read when it is first asked for. */
 export class Changelogs {
@@ -38,6 +42,7 @@ export class Changelogs {
     const versions = readChangelog(text, { name: path, known: this.known }).sections
       .flatMap(({ kind, version }) => kind === "release" && version ? version : []);
     const keys = new Set(versions.map(versionKey));
-    return { path, versions, has: (version) => keys.has(versionKey(version)) };
+    const cited = text.match(CITATION) ?? [];
+    return { path, versions, cited, has: (version) => keys.has(versionKey(version)) };
   }
 }

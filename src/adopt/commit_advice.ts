@@ -3,24 +3,51 @@ import type { Commit } from "../commits/message/commit.ts";
 import { type Convention, CONVENTIONS } from "../commits/classify/conventions.ts";
 import { countFollowing, detectConvention, sampleOf } from "../commits/advice/detect.ts";
 import { AREA } from "../commits/classify/match.ts";
+import type { CommitOptions } from "../commits/classify/options.ts";
 import { isPullRequest } from "../commits/message/pull_requests.ts";
 import { unwrap } from "../commits/message/unwrap.ts";
-import { latestCommits } from "../plan/commits/options.ts";
+import { commitOptionsOf, latestCommits } from "../plan/commits/options.ts";
+import { withTouchedFiles } from "../plan/commits/touched.ts";
 import type { Project } from "../release/project.ts";
 import { basename } from "../text/paths.ts";
 import { counted } from "../text/printable.ts";
 import type { Advice } from "./advice.ts";
+import type { Changelogs } from "./changelogs.ts";
+import { ignoredTypesAdvice, releasedRequests } from "./ignored_types.ts";
 import { folderOf, type PackageLayout } from "./layout.ts";
 
-const UPKEEP = ["build", "chore", "ci", "style", "test"];
+interface Evidence {
+  project: Project;
+  layout: PackageLayout;
+  changelogs: Changelogs;
+  /** The packages' folders. */
+  folders: string[];
+}
+
 const FEWEST_REQUESTS = 3;
 
 /** How the project words its commits, which of them to read, and which to leave out. */
-export async function commitAdvice(
-  { project, layout }: { project: Project; layout: PackageLayout },
+export async function commitAdvice(evidence: Evidence): Promise<Advice[]> {
+  const members = evidence.layout.members.map(({ manifest }) => basename(folderOf(manifest)));
+  const latest = await latestCommits(evidence.project);
+  return [...adviceOnCommits(latest, members), ...await typesAdvice(evidence, latest)];
+}
+
+async function typesAdvice(
+  { project, changelogs, folders }: Evidence,
+  latest: readonly Commit[],
 ): Promise<Advice[]> {
-  const members = layout.members.map(({ manifest }) => basename(folderOf(manifest)));
-  return adviceOnCommits(await latestCommits(project), members);
+  const { commits, merges } = sampleOf(latest, mergesAdvice(latest) ? "pull-requests" : "skip");
+  const options: CommitOptions = {
+    ...commitOptionsOf(project.config.settings, detectConvention(commits, merges)),
+    merges: "pull-requests",
+    ignoreTypes: [],
+  };
+  if (!options.convention.guesses) return [];
+  const cited = new Set(["", ...folders].flatMap((folder) => changelogs.in(folder)?.cited ?? []));
+  const requests = releasedRequests(latest, cited, options);
+  const released = requests.map(({ commit }) => commit);
+  return [ignoredTypesAdvice(requests, await withTouchedFiles(project, released, options))];
 }
 
 /** The advice for a history, newest first, of a workspace whose members have these folders' names. */
@@ -47,12 +74,6 @@ export function adviceOnCommits(
       key: "commits.types",
       value: Object.fromEntries(areas.map((area) => [area, AREA])),
       why: "Here this names a package, and does not leave a commit out.",
-    },
-    convention.guesses && {
-      key: "commits.ignoreTypes",
-      value: UPKEEP,
-      why:
-        "Upkeep is no news to users, whether its type or its files show it. A break is listed all the same.",
     },
   ];
   return advice.flatMap((each) => each || []);

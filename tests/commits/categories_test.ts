@@ -139,16 +139,15 @@ Deno.test("next and release warn of a doubt, even with nothing to release", asyn
 });
 
 Deno.test("init's advice follows how the commits are written", () => {
-  const ignoreTypes = ["build", "chore", "ci", "style", "test"];
   const requests = [1, 2, 3].map((n) => `Merge pull request #${n} from a/b\n\nfix: a`);
   const adviceOn = (history: ReturnType<typeof commitsOf>) =>
     Object.fromEntries(adviceOnCommits(history).map(({ key, value }) => [key.slice(8), value]));
   const cases: [string[], object][] = [
-    [["feat: a", "fix: b"], { convention: "conventional", ignoreTypes }],
-    [["io: Fix a", "cli: Add b", "tests: Add c"], { convention: "keyword", ignoreTypes }],
-    [["io: Fix a", "cli: Add b"], { convention: "keyword", ignoreTypes }],
-    [["Work", "More work"], { ignoreTypes }],
-    [["Work", "More", "Again", ...requests], { ignoreTypes }],
+    [["feat: a", "fix: b"], { convention: "conventional" }],
+    [["io: Fix a", "cli: Add b", "tests: Add c"], { convention: "keyword" }],
+    [["io: Fix a", "cli: Add b"], { convention: "keyword" }],
+    [["Work", "More work"], {}],
+    [["Work", "More", "Again", ...requests], {}],
   ];
   for (const [messages, settings] of cases) {
     assert.deepEqual(adviceOn(commitsOf(messages)), settings, messages.join());
@@ -157,6 +156,5 @@ Deno.test("init's advice follows how the commits are written", () => {
   assert.deepEqual(adviceOn([...commitsOf(requests), ...rough]), {
     convention: "conventional",
     merges: "pull-requests",
-    ignoreTypes,
   });
 });

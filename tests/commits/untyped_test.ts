@@ -41,6 +41,23 @@ Deno.test("a commit with no type goes by its files, and then by its verb", () =>
   }
 });
 
+Deno.test("deps leaves out a bot's updates, but no break, note or security fix", () => {
+  const cases: [message: string, by: string, isListed: boolean][] = [
+    ["fix(deps): update module a to v2", "renovate[bot]", false],
+    ["Merge pull request #1 from o/dependabot/a\n\nBump a from 1 to 2", "A", false],
+    ["fix(deps): update a to v2", "A", true],
+    ["fix: update the cache", "helper[bot]", true],
+    ["fix(deps)!: update a to v2", "renovate[bot]", true],
+    ["fix(deps): update a to v2 [SECURITY]", "renovate[bot]", true],
+    ["Bump a from 1 to 2\n\nFixes CVE-2024-12345.", "dependabot[bot]", true],
+    ["Bump a from 1 to 2\n\nRelease-Note: Needs a 2.", "dependabot[bot]", true],
+  ];
+  const options = optionsOf("conventional", "ignoreTypes: [deps], merges: include");
+  for (const [message, by, isListed] of cases) {
+    assert.equal(classify(commitsOf([{ message, by }])[0], options).length > 0, isListed, message);
+  }
+});
+
 Deno.test("the settings outweigh a guess", () => {
   assert.equal(verdictOn("Add a job", WORKFLOW, "keyword"), "other none");
   const rules = "rules: [{ match: ^Add, category: added }]";

@@ -3,7 +3,7 @@ import { commaSeparated } from "../../text/lists.ts";
 import { oneLine } from "../../text/printable.ts";
 import { type Commit, footerPattern, footerValues, type Message } from "../message/commit.ts";
 import { leftOut } from "../message/omission.ts";
-import { type Evidence, evidenceOf } from "./evidence.ts";
+import { type Evidence, evidenceOf, isRoutineUpdate } from "./evidence.ts";
 import { findChanges, type Found } from "./find_changes.ts";
 import { AREA, matchAuthor } from "./match.ts";
 import type { CommitOptions } from "./options.ts";
@@ -50,7 +50,7 @@ function entriesOf(commit: Commit, message: Unwrapped, options: CommitOptions): 
       ? withEvidence(change, evidenceOf(message, options.filesOf?.(commit)), options)
       : change
   ).filter((change) => {
-    const why = whyUnwanted(change, options);
+    const why = whyUnwanted(change, commit, options);
     if (why) leaveOut(why);
     return !why;
   });
@@ -140,6 +140,7 @@ export function isRead(commit: Commit, { merges, convention }: CommitOptions): b
 
 function whyUnwanted(
   { category, type, text, scope, breaking, isNote, evidence }: Found,
+  commit: Commit,
   options: CommitOptions,
 ): string | undefined {
   if (
@@ -153,6 +154,9 @@ function whyUnwanted(
   if (type && isIgnoredType(type, options)) return `commits.ignoreTypes has ${type}`;
   if (evidence && isIgnoredType(evidence.type, options)) {
     return `${evidence.reason}, and commits.ignoreTypes has ${evidence.type}`;
+  }
+  if (category !== "security" && isIgnoredType("deps", options) && isRoutineUpdate(commit)) {
+    return "a bot updates a dependency, and commits.ignoreTypes has deps";
   }
   const { minWords } = options;
   const isShort = minWords > 1 && text.trim().split(/\s+/, minWords).length < minWords;

@@ -1,4 +1,5 @@
-import type { Message } from "../message/commit.ts";
+import type { Commit, Message } from "../message/commit.ts";
+import { unwrap } from "../message/unwrap.ts";
 
 /** The type that a commit would have had, had its author given it one. */
 export interface Evidence {
@@ -49,6 +50,16 @@ const RELEASE = new RegExp(
 const UPDATED = /^(?:bump|update|upgrade)[sd]? (?:dependency |module )?(\S+) (?:from|to) v?\d/i;
 const TOOL_NAME =
   /maven-.*plugin|maven-plugin|^maven-|^org\.apache\.maven|junit|[xn]unit|pytest|\.test\.|mockito|eslint|prettier|rubocop|^(?:mypy|ruff|sphinx|mkdocs)/i;
+
+const UPDATER = /dependabot|renovate|greenkeeper|depfu|scala.steward/i;
+
+/** Whether a bot updates a dependency, and gives no security reason for it. */
+export function isRoutineUpdate(commit: Commit): boolean {
+  const title = unwrap(commit).subject;
+  // A merge's subject names the bot's branch.
+  return UPDATER.test(commit.parents.length > 1 ? commit.subject : commit.author.name) &&
+    /\b(?:bump|update|upgrade)/i.test(title) && !/security|vulnerab/i.test(title);
+}
 
 function typeOfFile(path: string): Evidence["type"] | undefined {
   if (CI.test(path)) return "ci";
