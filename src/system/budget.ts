@@ -36,7 +36,7 @@ export class Budget implements Limiter {
         this.#milliseconds = MILLISECONDS_AFTER_OVERRUN;
       }
       if (spent >= allowed) throw meter.tooSlow();
-      // The clock ran out while other programs had the processor.
+      // The clock ran out on annotag's own work, or while other programs had the processor.
       patience *= Math.min(1.5 * allowed / spent, 10);
     }
   }
@@ -45,7 +45,11 @@ export class Budget implements Limiter {
 /** Measures one try at some work. */
 class Meter implements Watch {
   running: Culprit;
-  readonly #started = processorTime();
+  #started: { processor: number; clock: number } | undefined;
+  /** The time within `charge`, by the clock: the processor's is too slow to read for every match. */
+  #charged = 0;
+  /** When the part that is running began. It stays set if the watchdog stops that part. */
+  #chargingSince: number | undefined;
   #mostMemory: number | undefined;
 
   constructor(
@@ -57,18 +61,38 @@ class Meter implements Watch {
   }
 
   get spent(): number {
-    return processorTime() - this.#started;
+    if (!this.#started) return 0;
+    const whole = processorTime() - this.#started.processor;
+    if (!this.load.isMixed) return whole;
+    const now = performance.now();
+    const charged = this.#charged + now - (this.#chargingSince ?? now);
+    // Other programs delay all of the work alike, so a share of the clock is that of the processor.
+    return charged > 0 ? whole * charged / (now - this.#started.clock) : 0;
   }
 
   run<T>(patience: number, work: (watch: Watch) => T): { result: T } | undefined {
+    // Timing starts inside the watchdog, which is slow to load.
+    const timed = (): T => {
+      this.#started = { processor: processorTime(), clock: performance.now() };
+      return work(this);
+    };
     try {
-      return this.load.checksItself ? { result: work(this) } : runFor(patience, () => work(this));
+      return this.load.checksItself ? { result: timed() } : runFor(patience, timed);
     } catch (error) {
       // The engine's own limits: its stacks, the length of a string, the size of a pattern.
       const isFull = error instanceof RangeError ||
         error instanceof SyntaxError && /too (?:large|big)|stack overflow/i.test(error.message);
       throw isFull ? this.#tooLarge() : error;
     }
+  }
+
+  charge<T>(culprit: Culprit, part: () => T): T {
+    this.running = culprit;
+    this.#chargingSince = performance.now();
+    const result = part();
+    this.#charged += performance.now() - this.#chargingSince;
+    this.#chargingSince = undefined;
+    return result;
   }
 
   check(): void {

@@ -5,6 +5,8 @@ import { quoted } from "./printable.ts";
 export interface Watch {
   /** What is running. A refusal names it. */
   running: Culprit;
+  /** Runs one of the user's parts of a workload that `isMixed`. */
+  charge<T>(culprit: Culprit, part: () => T): T;
   /** Throws if the time or the memory is used up. Work that can loop calls it on every round. */
   check(): void;
   /** Notes that results have grown by so many characters, and throws if that is too many in all. */
@@ -17,6 +19,8 @@ export interface Workload extends Culprit {
   items: number;
   /** It is never long between two calls of `check`, so nothing has to interrupt it. */
   checksItself?: boolean;
+  /** Much of it is annotag's own work, so only what runs within `charge` counts against the time. */
+  isMixed?: boolean;
 }
 
 /** Runs work within limits. It may start the work again, so that must change nothing outside it. */

@@ -12,6 +12,10 @@ const configure = (repo: TestRepo, config: object) =>
   repo.write(".annotag.yaml", JSON.stringify(config));
 const includes = (text: string, part: string) => assert.ok(text.includes(part), text);
 
+function spin(milliseconds: number): void {
+  for (const end = processorTime() + milliseconds; processorTime() < end;);
+}
+
 Deno.test("a commit pattern that runs away is named, and a demanding one works", async () => {
   await using repo = await TestRepo.create();
   await repo.release("v1.0.0");
@@ -77,12 +81,20 @@ Deno.test("a stamp pattern that runs away does not pass for a dirty tree", async
 Deno.test("slow pieces add up to a refusal", () => {
   const load = { name: "it", items: 1 };
   const budget = new Budget();
-  const spin = () => {
-    for (const end = processorTime() + 100; processorTime() < end;);
-  };
   assert.throws(() => {
-    for (let piece = 0; piece < 20; piece++) budget.run(load, spin);
+    for (let piece = 0; piece < 20; piece++) budget.run(load, () => spin(100));
   }, /it is over the time limit/);
+});
+
+Deno.test("a pattern is charged neither for annotag's own work nor for waiting", () => {
+  const load = { name: "it", items: 1, isMixed: true };
+  const wait = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+  assert.equal(new Budget().run(load, (watch) => watch.charge(load, wait)), "timed-out");
+  const onSlowMachine = new Budget().run(load, (watch) => {
+    spin(600);
+    return watch.charge(load, () => /^WIP/.test("WIP"));
+  });
+  assert.equal(onSlowMachine, true);
 });
 
 Deno.test("globs and declared schemes do not backtrack without end", () => {

@@ -12,7 +12,7 @@ export function mapWithinLimits<Message, Result>(
   const results: Result[] = [];
   for (let start = 0; start < messages.length; start += BATCH_SIZE) {
     const batch = messages.slice(start, start + BATCH_SIZE);
-    const load = { name: "a pattern under commits", items: batch.length };
+    const load = { name: "a pattern under commits", items: batch.length, isMixed: true };
     results.push(...limits.limiter.run(load, (watch) => {
       limits.watched.watch = watch;
       return batch.map((message) => read(message));

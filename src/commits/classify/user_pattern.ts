@@ -9,7 +9,7 @@ export interface Watched {
   watch?: Watch;
 }
 
-/** A regular expression from the settings, which says that it is running before it runs. */
+/** A regular expression from the settings, whose time is charged to its name. */
 export class UserPattern {
   readonly #expression: RegExp;
   readonly #culprit: Culprit;
@@ -25,22 +25,25 @@ export class UserPattern {
 
   /** The first match in `text`. */
   exec(text: string): RegExpExecArray | null {
-    return this.#announced().exec(text);
+    return this.#charged((expression) => expression.exec(text));
   }
 
   /** The text of every match. */
   allIn(text: string): string[] {
-    return text.match(this.#announced()) ?? [];
+    return this.#charged((expression) => text.match(expression)) ?? [];
   }
 
   /** Every match, with its groups. */
   matchesIn(text: string): RegExpMatchArray[] {
-    return [...text.matchAll(this.#announced())];
+    return this.#charged((expression) => [...text.matchAll(expression)]);
   }
 
   /** `text` with every match replaced. A result that would be huge is refused before it is made. */
   replace(text: string, replacement: string): string {
-    const expression = this.#announced();
+    return this.#charged((expression) => this.#replaced(text, expression, replacement));
+  }
+
+  #replaced(text: string, expression: RegExp, replacement: string): string {
     const references = replacement.match(/\$[&`'<\d]/g) ?? [];
     const most = (text.length + 1) * (1 + replacement.length + references.length * text.length);
     if (most > LONGEST_REPLACED) {
@@ -58,9 +61,9 @@ export class UserPattern {
     return result;
   }
 
-  #announced(): RegExp {
-    if (this.watched.watch) this.watched.watch.running = this.#culprit;
+  #charged<T>(use: (expression: RegExp) => T): T {
+    const { watch } = this.watched;
     this.#expression.lastIndex = 0;
-    return this.#expression;
+    return watch ? watch.charge(this.#culprit, () => use(this.#expression)) : use(this.#expression);
   }
 }
