@@ -1,5 +1,6 @@
 import { uniqueWord } from "../system/unique.ts";
-import { decodeWith } from "../text/decode.ts";
+import { encode } from "../text/decode.ts";
+import { type Editable, editable } from "../text/editable.ts";
 import { damaged, type Git } from "./git.ts";
 
 /** A tracked file whose content alone differs from `HEAD`: it was not added, removed or given another mode. */
@@ -30,21 +31,28 @@ export async function listEdits(git: Git): Promise<Edit[]> {
 export async function checkedOutContents(
   git: Git,
   edits: readonly Edit[],
-): Promise<Map<string, Uint8Array>> {
+): Promise<Map<string, Editable>> {
   if (edits.length === 0) return new Map();
   // git gives a blob's unfiltered size, so only a mark shows where each one ends.
   const mark = uniqueWord();
   const output = await git.bytes(["cat-file", `--batch=${mark}`, "--filters"], {
     input: edits.map(({ blob, path }) => `${blob} ${path}\n`).join(""),
   });
-  const parts = decodeWith(new TextDecoder("latin1"), output).split(`${mark}\n`).slice(1);
+  const parts = splitBytes(output, encode(`${mark}\n`)).slice(1);
   if (parts.length !== edits.length) throw damaged("an edited file at HEAD");
-  let at = 0;
-  return new Map(edits.map(({ path }, index) => {
-    const start = at + mark.length + 1;
-    at = start + parts[index].length;
-    return [path, output.subarray(start, at - 1)];
-  }));
+  return new Map(edits.map(({ path }, index) => [path, editable(parts[index].subarray(0, -1))]));
+}
+
+/** The stretches between `mark`s. They are not copied, since a lock file is large. */
+function splitBytes(bytes: Uint8Array, mark: Uint8Array): Uint8Array[] {
+  const parts: Uint8Array[] = [];
+  let start = 0;
+  for (let at = bytes.indexOf(mark[0]); at >= 0; at = bytes.indexOf(mark[0], at + 1)) {
+    if (!mark.every((byte, index) => bytes[at + index] === byte)) continue;
+    parts.push(bytes.subarray(start, at));
+    start = at + mark.length;
+  }
+  return [...parts, bytes.subarray(start)];
 }
 
 /** Every file that git tracks, from the top of the work tree. */

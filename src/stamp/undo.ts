@@ -8,7 +8,6 @@ import { withoutStamped } from "../source/dirty/unstamped.ts";
 import { listedFiles, type WorkTree, workTreeOf } from "../source/dirty/work_tree.ts";
 import { needsRepository, type Source } from "../source/source.ts";
 import { fileInside, readInside } from "../system/door.ts";
-import { editable } from "../text/editable.ts";
 import { isMatched, matchesIn, textAt, type Wanted } from "../workspace/build_files.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";
 import { definitionOf, Modules } from "../workspace/modules.ts";
@@ -72,8 +71,10 @@ async function withEveryOriginal(project: Project): Promise<WorkTree> {
   const { tree } = work;
   const readable = edits.filter(({ path }) => attempt(() => tree.read(path)) !== undefined);
   const originals = await checkedOutContents(project.git, readable);
-  const texts = new Map(originals.entries().map(([path, bytes]) => [path, editable(bytes).text]));
-  const committedTree: Tree = { ...tree, read: (path) => texts.get(path) ?? tree.read(path) };
+  const committedTree: Tree = {
+    ...tree,
+    read: (path) => originals.get(path)?.text ?? tree.read(path),
+  };
   return { ...work, originals, committedTree, committed: new Modules(committedTree) };
 }
 
@@ -148,11 +149,11 @@ function undoMatches(file: Wanted, { tree, committedTree }: WorkTree): Write[] {
 /** The files that were stamped and not edited, as `HEAD` has them. */
 async function onlyStamped(project: Project, work: WorkTree): Promise<Stamped[]> {
   const edited = new Set(await withoutStamped(project, [...work.originals.keys()]));
-  return [...work.originals].filter(([path]) => !edited.has(path)).map(([path, content]) => ({
+  return [...work.originals].filter(([path]) => !edited.has(path)).map(([path, original]) => ({
     path,
     realPath: fileInside(project.repository.root!, path),
     before: work.tree.read(path)!,
-    after: work.committedTree.read(path)!,
-    content,
+    after: original.text,
+    content: original.bytes,
   }));
 }

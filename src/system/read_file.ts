@@ -60,7 +60,8 @@ function readUpTo(read: Read, limit: number): Uint8Array {
   let length = 0;
   while (length <= limit) {
     if (length === bytes.length) {
-      const larger = new Uint8Array(length * 2);
+      // Large steps leave few copies behind, and the part that stays empty takes no memory.
+      const larger = new Uint8Array(Math.min(length * 8, limit + 1));
       larger.set(bytes);
       bytes = larger;
     }

@@ -11,6 +11,8 @@ const FOREIGN_WORD = /(?<![A-Za-z])[A-Za-z]*[^\0-\x7f][^\0-@[-`{-\x7f]*/g;
 
 /** A file's text, and the way back to bytes that leaves all that was not edited as it was. */
 export interface Editable {
+  /** The file as it was opened. */
+  bytes: Uint8Array;
   /** Without the byte-order mark, and with its own line ends. */
   text: string;
   /** The line end that new lines should have. */
@@ -25,8 +27,8 @@ export interface Editable {
 export function editable(bytes: Uint8Array): Editable {
   const { text, encoding } = decodeKeepingLineEnds(bytes);
   const newline = /\r\n|\r|\n/.exec(text)?.[0] ?? "\n";
-  if (encoding === "Windows-1252") return { text, newline, ...legacyWriter(bytes) };
-  return { text, newline, toBytes: unicodeWriter(bytes, encoding), newInCodePage: () => [] };
+  if (encoding === "Windows-1252") return { bytes, text, newline, ...legacyWriter(bytes) };
+  return { bytes, text, newline, toBytes: unicodeWriter(bytes, encoding), newInCodePage: () => [] };
 }
 
 function unicodeWriter(bytes: Uint8Array, encoding: Encoding): Editable["toBytes"] {
@@ -43,8 +45,8 @@ function unicodeWriter(bytes: Uint8Array, encoding: Encoding): Editable["toBytes
     return new Uint8Array(view.buffer);
   };
   const bom = body("\uFEFF");
-  const mark = bom.every((byte, index) => bytes[index] === byte) ? bom : new Uint8Array();
-  return (edited) => concatBytes([mark, body(edited)]);
+  const hasMark = bom.every((byte, index) => bytes[index] === byte);
+  return hasMark ? (edited) => concatBytes([bom, body(edited)]) : body;
 }
 
 /**

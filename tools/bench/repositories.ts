@@ -135,6 +135,31 @@ export function generateChangesets(path: string, packages: number): Promise<stri
   ]);
 }
 
+/** Makes a released npm package whose lock file has 20 MB. */
+export function generateLargeLock(path: string): Promise<string> {
+  const own = { name: "app", version: "0.0.0" };
+  const fetched = Array.from({ length: 43_000 }, (_, index) => [`node_modules/p${index}`, {
+    version: "1.2.3",
+    resolved: `https://example.org/p${index}/-/p${index}-1.2.3.tgz`,
+    integrity: `sha512-${String(index).padStart(88, "A")}`,
+    dev: true,
+    license: "MIT",
+    dependencies: Object.fromEntries([1, 2, 3, 4].map((step) => [`p${index + step}`, "^1.0.0"])),
+    engines: { node: ">=18" },
+  }]);
+  const lock = {
+    ...own,
+    lockfileVersion: 3,
+    packages: Object.fromEntries([["", own], ...fetched]),
+  };
+  return importHistory(path, [
+    `commit refs/heads/main\nmark :1\ncommitter ${SIGNATURE} ${START} +0000\n${data("Start")}`,
+    file("package.json", JSON.stringify(own)),
+    file("package-lock.json", JSON.stringify(lock, null, 2)),
+    `tag v1.0.0\nfrom :1\ntagger ${SIGNATURE} ${START} +0000\n${data(annotationOf(0))}`,
+  ]);
+}
+
 function data(text: string): string {
   return `data ${text.length}\n${text}\n`;
 }

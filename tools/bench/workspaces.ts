@@ -1,10 +1,14 @@
+import { run } from "../run.ts";
 import { annotag, type Comparison, git, onDemand } from "./comparison.ts";
 import type { Job } from "./measure.ts";
-import { generateChangesets, generateWorkspace } from "./repositories.ts";
+import { generateChangesets, generateLargeLock, generateWorkspace } from "./repositories.ts";
 
 const env = { GIT_COMMITTER_NAME: "Release Team", GIT_COMMITTER_EMAIL: "team@example.org" };
 
-/** The commands that loop over packages, with 300 against 30, `status` with 3,000 against 300, and `init` on many tags. */
+/**
+ * The commands that loop over packages, with 300 against 30, `status` with 3,000 against 300, `init`
+ * on many tags, and `version` beside a large stamped file.
+ */
 export function workspaceComparisons(scratch: string): Comparison[] {
   const few = onDemand(() => generateWorkspace(`${scratch}/few`, 30));
   const many = onDemand(() => generateWorkspace(`${scratch}/many`, 300));
@@ -43,5 +47,13 @@ export function workspaceComparisons(scratch: string): Comparison[] {
       job: annotag(await tagged(), "init --dry-run"),
       against: [git(await tagged(), "log --oneline")],
     }),
+  }, {
+    place: "a stamped lock file of 20 MB",
+    work: "version",
+    prepare: async () => {
+      const cwd = await generateLargeLock(`${scratch}/large-lock`);
+      await run(annotag(cwd, "stamp").command, { cwd });
+      return { job: annotag(cwd, "version"), against: [git(cwd, "diff")] };
+    },
   }];
 }

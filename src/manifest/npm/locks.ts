@@ -142,12 +142,13 @@ export function denoLock({ root, json }: NpmWorkspace): Lock {
         ...from.path.endsWith("package.json") ? ["packageJson"] : [],
         "dependencies",
       ]);
-      return (list?.children ?? []).flatMap((node) => locatedAt(file, node)).flatMap((copy) => {
-        const locked = specifierOf("", copy);
-        if (locked?.name !== name) return [];
-        const write = (spelt: string): string => followed(NPM_RANGES, range, spelt);
-        return [{ ...placeOf(locked.range, "semver"), write }];
-      });
+      return (list?.type === "array" ? list.children : []).flatMap((node) => locatedAt(file, node))
+        .flatMap((copy) => {
+          const locked = specifierOf("", copy);
+          if (locked?.name !== name) return [];
+          const write = (spelt: string): string => followed(NPM_RANGES, range, spelt);
+          return [{ ...placeOf(locked.range, "semver"), write }];
+        });
     },
   };
 }

@@ -26,7 +26,7 @@ export function npmWorkspaceAround(path: string, tree: Tree): NpmWorkspace {
     const root = json(path)?.root;
     const list = root && (nodeAt(root, [key, inner]) ?? nodeAt(root, [key]));
     return list?.type === "array"
-      ? list.children!.filter(({ type }) => type === "string").map(({ value }) => value)
+      ? list.children.map(({ value }) => value).filter((value) => typeof value === "string")
       : [];
   }
 

@@ -1,44 +1,91 @@
-import {
-  findNodeAtLocation,
-  type Node as JsonNode,
-  type ParseError,
-  parseTree,
-  printParseErrorCode,
-} from "jsonc-parser";
+import { printParseErrorCode, visit } from "jsonc-parser";
 import { DocumentError } from "../../document/document.ts";
 import type { Place } from "../model/module.ts";
 import type { LocatedText } from "../model/located_text.ts";
 import { lineStartAt } from "../model/slot.ts";
 import { placeOf } from "../model/requirement.ts";
 
-export type { JsonNode };
+/** A value in a JSON text. Its inside is parsed only when asked for, since most of a lock file never is. */
+export class JsonNode {
+  /** Its key, and where that starts, if it is in an object. */
+  property?: { key: string; offset: number };
+  #children: JsonNode[] | undefined;
+
+  constructor(
+    private readonly text: string,
+    readonly type: "object" | "array" | "string" | "other",
+    readonly offset: number,
+    public length: number,
+    /** An object or an array has none. */
+    readonly value?: string | number | boolean | null,
+  ) {}
+
+  /** The values in an object or an array. */
+  get children(): JsonNode[] {
+    if (this.value !== undefined) return [];
+    return this.#children ??= nodesIn(this.text, this, 1);
+  }
+}
 
 /** The syntax tree of a JSON text, which may have comments. */
 export function treeOf(text: string): JsonNode {
-  const errors: ParseError[] = [];
-  let root: JsonNode | undefined;
   try {
-    root = parseTree(text, errors, { allowTrailingComma: true });
+    return nodesIn(text, { offset: 0, length: text.length }, 0)[0];
   } catch (error) {
     // The parser has no limit of its own, and runs out of stack.
     throw error instanceof RangeError ? new DocumentError("nested too deeply to read", 0) : error;
   }
-  if (root && errors.length === 0) return root;
-  const reason = errors[0]
-    ? printParseErrorCode(errors[0].error).replace(/\B[A-Z]/g, " $&").toLowerCase()
-    : "it is empty";
-  throw new DocumentError(`not valid JSON: ${reason}`, errors[0]?.offset ?? 0);
 }
 
-/** The node at `path` below `node`. */
-export function nodeAt(node: JsonNode, path: readonly (string | number)[]): JsonNode | undefined {
-  return findNodeAtLocation(node, [...path]);
+/** Checks a stretch of `text`, and gives the values that are within `level` brackets. */
+function nodesIn(
+  text: string,
+  { offset: start, length }: { offset: number; length: number },
+  level: number,
+): JsonNode[] {
+  const nodes: JsonNode[] = [];
+  let property: JsonNode["property"];
+  let depth = 0;
+  const add = (type: JsonNode["type"], at: number, length = 0, value?: JsonNode["value"]): void => {
+    if (depth !== level) return;
+    nodes.push(Object.assign(new JsonNode(text, type, start + at, length, value), { property }));
+  };
+  const open = (type: JsonNode["type"]) => (at: number): void => {
+    add(type, at);
+    depth++;
+  };
+  const close = (at: number): void => {
+    if (--depth === level) nodes.at(-1)!.length = start + at + 1 - nodes.at(-1)!.offset;
+  };
+  visit(text.slice(start, start + length), {
+    onObjectBegin: open("object"),
+    onArrayBegin: open("array"),
+    onObjectEnd: close,
+    onArrayEnd: close,
+    onObjectProperty(key, at) {
+      if (depth === level) property = { key, offset: start + at };
+    },
+    onLiteralValue: (value, at, length) =>
+      add(typeof value === "string" ? "string" : "other", at, length, value),
+    onError(code, at) {
+      const reason = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
+      throw new DocumentError(`not valid JSON: ${reason}`, start + at);
+    },
+  }, { allowTrailingComma: true });
+  return nodes;
+}
+
+/** The node at the keys of `path` below `node`. */
+export function nodeAt(node: JsonNode, path: readonly string[]): JsonNode | undefined {
+  return path.reduce<JsonNode | undefined>(
+    (parent, key) => parent?.children.find(({ property }) => property?.key === key),
+    node,
+  );
 }
 
 /** The keys and values of an object; none of anything else. */
 export function propertiesOf(node: JsonNode | undefined): [key: string, value: JsonNode][] {
-  if (node?.type !== "object") return [];
-  return node.children!.map(({ children }) => [children![0].value, children![1]]);
+  return node?.type === "object" ? node.children.map((child) => [child.property!.key, child]) : [];
 }
 
 export interface JsonFile {
@@ -54,10 +101,10 @@ export function jsonFile(text: string, path: string): JsonFile {
 /** The string at `keys` below `node`. */
 export function stringAt(
   node: JsonNode | undefined,
-  ...keys: (string | number)[]
+  ...keys: string[]
 ): string | undefined {
   const found = node && nodeAt(node, keys);
-  return found?.type === "string" ? found.value : undefined;
+  return typeof found?.value === "string" ? found.value : undefined;
 }
 
 /** The inside of `node`, if it is a string. */
@@ -73,7 +120,7 @@ export function versionPlaces(file: JsonFile, object: JsonNode | undefined): Pla
   if (version || !name) return locatedAt(file, version).map((each) => placeOf(each, "semver"));
   return [{
     ...placeOf({ path: file.path, start: name.offset + name.length, text: "" }, "semver"),
-    before: `,${lineStartAt(file.text, name.parent!.offset) ?? " "}"version": "`,
+    before: `,${lineStartAt(file.text, name.property!.offset) ?? " "}"version": "`,
     after: '"',
   }];
 }

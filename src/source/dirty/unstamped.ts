@@ -6,7 +6,6 @@ import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { readInside } from "../../system/door.ts";
 import { infoOf } from "../../system/read_file.ts";
-import { editable } from "../../text/editable.ts";
 import {
   isMatched,
   type Match,
@@ -141,7 +140,7 @@ function changesIn(
 ): [Writable[], string][] | undefined {
   const bytes = attempt(() => readInside(root, path, BUILD_FILE_LIMIT));
   if (!bytes) return undefined;
-  const [old, now] = [editable(work.originals.get(path)!), editable(bytes)];
+  const [old, now] = [work.originals.get(path)!, work.tree.read(path) ?? ""];
   const present = new Map(after.get(path)?.map((place) => [place.start, place]));
   const values = new Map<Writable, string>();
   let shift = 0;
@@ -149,7 +148,7 @@ function changesIn(
     const { start, end, before: lead = "", after: trail = "" } = place;
     const filled = present.get(start + shift + lead.length);
     if (!filled || filled.before || filled.after) continue;
-    const value = now.text.slice(filled.start, filled.end);
+    const value = now.slice(filled.start, filled.end);
     if (!lead && !trail && value === old.text.slice(start, end)) continue;
     values.set(place, value);
     shift += lead.length + value.length + trail.length - (end - start);

@@ -6,7 +6,7 @@ import type { Tree } from "../../manifest/model/slot.ts";
 import type { Project } from "../../release/project.ts";
 import { shared, sharedByConfigs } from "../../release/shared.ts";
 import { infoOf } from "../../system/read_file.ts";
-import { editable } from "../../text/editable.ts";
+import type { Editable } from "../../text/editable.ts";
 import { configured, type Wanted } from "../../workspace/build_files.ts";
 import { ecosystemsOf, Modules } from "../../workspace/modules.ts";
 import { treeAt } from "../../workspace/tree.ts";
@@ -20,7 +20,7 @@ export interface WorkTree {
   /** The tracked files that were edited in place. */
   edited: ReadonlySet<string>;
   /** What `HEAD` has of each build file among them. */
-  originals: ReadonlyMap<string, Uint8Array>;
+  originals: ReadonlyMap<string, Editable>;
 }
 
 /** A repository's work tree, read once for all its packages. */
@@ -71,12 +71,13 @@ async function readWorkTree(project: Project): Promise<WorkTree> {
     edits.filter(({ path }) => isNamed(path) || mayDefineVersion(root, tree, path)),
   );
   const originals = new Map(
-    contents.entries().filter(([path, bytes]) =>
-      isNamed(path) || differInOneWord(editable(bytes).text, tree.read(path) ?? "")
-    ),
+    contents.entries()
+      .filter(([path, { text }]) => isNamed(path) || differInOneWord(text, tree.read(path) ?? "")),
   );
-  const texts = new Map(originals.entries().map(([path, bytes]) => [path, editable(bytes).text]));
-  const committedTree: Tree = { ...tree, read: (path) => texts.get(path) ?? tree.read(path) };
+  const committedTree: Tree = {
+    ...tree,
+    read: (path) => originals.get(path)?.text ?? tree.read(path),
+  };
   const committed = originals.size ? new Modules(committedTree) : modules;
   return { tree, modules, committedTree, committed, edited, originals };
 }
