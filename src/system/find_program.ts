@@ -3,21 +3,27 @@ import { isAbsolute } from "../text/paths.ts";
 import { isSystemFailure } from "./failures.ts";
 import { runtime } from "./runtime.ts";
 
-/**
- * What to start for the program `name`, if it is on the PATH. The current folder may be anybody's
- * checkout, so empty and relative entries do not count.
- */
+/** The PATH's folders. The current one may be anybody's checkout, so relative entries do not count. */
+export function foldersOnPath(): string[] {
+  return runtime.isWindows
+    ? pathEntries().map((entry) => entry.replaceAll('"', "")).filter(isAbsolute)
+    : pathEntries().filter((entry) => entry.startsWith("/"));
+}
+
+/** What to start for the program `name`, if it is in one of {@linkcode foldersOnPath}. */
 export function findProgram(name: string): string | undefined {
-  const entries = runtime.variable("PATH")?.split(runtime.isWindows ? ";" : ":") ?? [];
+  const folders = foldersOnPath();
   // Windows tries the current folder first, whatever the PATH says.
   if (runtime.isWindows) {
-    return entries.map((entry) => entry.replaceAll('"', "")).filter(isAbsolute)
-      .map((folder) => `${folder.replace(/[/\\]$/, "")}/${name}.exe`).find(isProgram);
+    return folders.map((folder) => `${folder.replace(/[/\\]$/, "")}/${name}.exe`).find(isProgram);
   }
-  const folders = entries.filter((entry) => entry.startsWith("/"));
   // The system's own search is then safe, and quicker.
-  if (folders.length === entries.length) return name;
+  if (folders.length === pathEntries().length) return name;
   return folders.map((folder) => `${folder}/${name}`).find(isProgram);
+}
+
+function pathEntries(): string[] {
+  return runtime.variable("PATH")?.split(runtime.isWindows ? ";" : ":") ?? [];
 }
 
 function isProgram(path: string): boolean {

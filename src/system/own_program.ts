@@ -1,6 +1,7 @@
-import { basename, isAbsolute } from "../text/paths.ts";
 import { attempt } from "../errors.ts";
+import { basename } from "../text/paths.ts";
 import { isSystemFailure } from "./failures.ts";
+import { foldersOnPath } from "./find_program.ts";
 import { runtime } from "./runtime.ts";
 
 /** annotag's own version. The build puts the real one in its place. */
@@ -14,8 +15,7 @@ export function ownCommand(): string[] {
 /** The PATH's folders that have annotag or its runtime, often as links that outlast an upgrade. */
 export function ownFolders(): string[] {
   const names = ["annotag", "annotag.exe", basename(ownCommand()[0])];
-  return (runtime.variable("PATH") ?? "").split(runtime.isWindows ? ";" : ":").filter((folder) =>
-    isAbsolute(folder) &&
+  return foldersOnPath().filter((folder) =>
     names.some((name) => attempt(() => runtime.lstat(`${folder}/${name}`), isSystemFailure))
   );
 }

@@ -89,7 +89,7 @@ function starter(name: HookName, { command = [], configFile }: Launch): string {
 start() {
   ${[...installed, 'command -v annotag >/dev/null && exec annotag "$@"'].join("\n  ")}
   printf '%s\\n' >&2 "annotag: $0 refused, because it cannot find annotag" \\
-    "  Put annotag in one of these folders: $PATH" \\
+    '  Put annotag on the PATH, or link it into /usr/local/bin.' \\
     ${shellQuote(`  Or, in the repository that has the hook, run: ${remedy}`)}
   exit 3
 }`;
