@@ -1,8 +1,13 @@
 import { concatBytes } from "../text/decode.ts";
 
-/** Compresses `bytes`. The result holds no time and no file name. */
-export function gzip(bytes: Uint8Array): Promise<Uint8Array> {
-  return through(new CompressionStream("gzip"), bytes, Infinity);
+/** The byte of gzip's header that names an operating system, and two of its values. */
+const SYSTEM = { offset: 9, unix: 3, unknown: 255 };
+
+/** Compresses `bytes`. The result holds no time and no file name, and is the same on every system. */
+export async function gzip(bytes: Uint8Array): Promise<Uint8Array> {
+  const packed = await through(new CompressionStream("gzip"), bytes, Infinity);
+  if (packed[SYSTEM.offset] !== SYSTEM.unknown) packed[SYSTEM.offset] = SYSTEM.unix;
+  return packed;
 }
 
 /** Decompresses `bytes`, stopping once the result is over `limit`. */

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import type { BackEnd } from "../../src/system/back_end.ts";
 import { findProgram } from "../../src/system/find_program.ts";
+import { gzip } from "../../src/system/gzip.ts";
 import { runtime } from "../../src/system/runtime.ts";
 import { writeFile } from "../../src/system/write_file.ts";
 import { bundleForNode } from "../../tools/bundle.ts";
@@ -66,6 +67,17 @@ Deno.test("on Windows a write sets no timer with a delay", async () => {
   using _ = asWindows();
   await writeFile({ path: `${folder.path}/VERSION`, content: "1.0.0" });
   assert.deepEqual([...delays], [0]);
+});
+
+Deno.test("a gzip made on Windows names Unix as its system, so its checksum is the same", async () => {
+  const header = (system: number) => Uint8Array.of(0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, system);
+  // It lets the header through as it is.
+  using _ = replacing(globalThis, {
+    CompressionStream: function () {
+      return new TransformStream();
+    } as never,
+  });
+  assert.deepEqual(await gzip(header(10)), header(3));
 });
 
 Deno.test("Node sends no raw bytes to a Windows console", needs("npm"), async () => {
