@@ -22,9 +22,19 @@ export function readInput(path: string, limit: number): Uint8Array {
 export function readLine(): string | undefined {
   const bytes: number[] = [];
   for (const next = new Uint8Array(1); runtime.readStdin(next) > 0; bytes.push(next[0])) {
-    if (next[0] === 0x0a) return decode(Uint8Array.from(bytes)).text;
+    if (next[0] === 0x0a) return typedText(Uint8Array.from(bytes));
   }
   return undefined;
+}
+
+/** Under Node, a Windows console gives its own code page, and does not say which that is. */
+function typedText(bytes: Uint8Array): string {
+  const { text, encoding } = decode(bytes);
+  if (!runtime.isWindows || encoding === "UTF-8") return text;
+  throw badUsage(
+    "annotag cannot read letters outside ASCII from this console",
+    "Give the text as an argument, such as -m TEXT. Nothing was changed.",
+  );
 }
 
 /** Like {@linkcode readInput} for a file that need not exist. */

@@ -44,7 +44,7 @@ export function dieOf(signal: Signal): void {
   runtime.signalSelf(runtime.isWindows ? "SIGTERM" : signal);
 }
 
-/** Windows has no harmless signal to send. There, two timers have one look for signals between them. */
+/** Windows has no harmless signal to send, but the runtime looks for signals between two timers. */
 async function letSignalsArrive(): Promise<void> {
   await (runtime.isWindows ? nextTurn() : echoOfOwnSignal());
   await nextTurn();

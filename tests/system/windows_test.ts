@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import type { BackEnd } from "../../src/system/back_end.ts";
 import { findProgram } from "../../src/system/find_program.ts";
 import { gzip } from "../../src/system/gzip.ts";
+import { readLine } from "../../src/system/read_file.ts";
 import { runtime } from "../../src/system/runtime.ts";
 import { writeFile } from "../../src/system/write_file.ts";
 import { bundleForNode } from "../../tools/bundle.ts";
@@ -78,6 +79,14 @@ Deno.test("a gzip made on Windows names Unix as its system, so its checksum is t
     } as never,
   });
   assert.deepEqual(await gzip(header(10)), header(3));
+});
+
+Deno.test("a line typed in a Windows console's own code page is refused, not garbled", () => {
+  // "é" in UTF-8, and then in code page 437.
+  const typed = [0xc3, 0xa9, 0x0a, 0x82, 0x0a];
+  using _ = asWindows({ readStdin: (into) => (into[0] = typed.shift()!, 1) });
+  assert.equal(readLine(), "é");
+  assert.throws(readLine, /cannot read letters outside ASCII/);
 });
 
 Deno.test("Node sends no raw bytes to a Windows console", needs("npm"), async () => {
