@@ -1,5 +1,5 @@
 /**
- * annotag as a library. Importing it starts nothing and reads nothing. `docs/library.md` has
+ * annotag as a library. Importing it starts nothing and reads nothing. `docs/reference/library.md` has
  * examples, which run as tests.
  *
  * @module

@@ -8,8 +8,8 @@ import { ROOT } from "./run.ts";
 export async function generatedFiles(): Promise<Record<string, string>> {
   return {
     ...Object.fromEntries(HOOK_NAMES.map((name) => [`hooks/${name}`, hookScript(name)])),
-    "docs/commands.md": await commandReference(),
-    "docs/settings.md": settingsReference(),
+    "docs/reference/commands.md": await commandReference(),
+    "docs/reference/settings.md": settingsReference(),
   };
 }
 

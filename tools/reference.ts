@@ -42,7 +42,7 @@ function sectionOf(named: NamedCommand): string {
   ].filter(Boolean).join("\n\n");
 }
 
-/** The text of `docs/commands.md`. */
+/** The text of `docs/reference/commands.md`. */
 export async function commandReference(): Promise<string> {
   return [
     "# Commands",
@@ -55,7 +55,7 @@ export async function commandReference(): Promise<string> {
   ].join("\n\n") + "\n";
 }
 
-/** The text of `docs/settings.md`. */
+/** The text of `docs/reference/settings.md`. */
 export function settingsReference(): string {
   const rows = SETTING_KEYS.map((key) => {
     const { fallback, about } = SETTINGS[key];

@@ -86,4 +86,7 @@ else if (mode === "--node") {
   );
 } else if (mode) fail(`Unknown option ${mode}; there are --quick, --node and ${NO_SKIPS}.`);
 else if (given) await test(wanted.filter(startsAnnotag), given);
-else await test(starts.length ? wanted : [...wanted, "docs/library.md"], `${ROOT}/dist/annotag`);
+else {await test(
+    starts.length ? wanted : [...wanted, "docs/reference/library.md"],
+    `${ROOT}/dist/annotag`,
+  );}

@@ -9,7 +9,10 @@ import { ROOT } from "../../tools/run.ts";
 import { blocksOf, textOf } from "../support/pages.ts";
 import { TestRepo } from "../support/repo.ts";
 
-const pages = ["README.md", ...new Listing(ROOT).find("docs/*.md")];
+const pages = [
+  "README.md",
+  ...["docs/*.md", "docs/*/*.md"].flatMap((glob) => new Listing(ROOT).find(glob)),
+];
 
 /** Runs a page's `console` blocks in one shell. Commit ids may differ, and `…` stands for any text. */
 async function assertTranscript(repo: TestRepo, page: string) {
@@ -69,16 +72,16 @@ const configOf = (page: string) => ({ ".annotag.yaml": blocksOf(textOf(page), "y
 
 /** What each page's example takes for granted, beyond a release v1.2.0. */
 const PREMISES: Record<string, (repo: TestRepo, page: string) => unknown> = {
-  "docs/after-release.md": () => {},
-  "docs/commits.md": () => {},
-  "docs/notes.md": () => {},
-  "docs/releasing.md": (repo) => repo.commit("feat: export to CSV"),
-  "docs/committed-versions.md": (repo) =>
+  "docs/guides/after-release.md": () => {},
+  "docs/reference/commits.md": () => {},
+  "docs/reference/notes.md": () => {},
+  "docs/reference/releasing.md": (repo) => repo.commit("feat: export to CSV"),
+  "docs/reference/committed-versions.md": (repo) =>
     repo.commit("feat: export to CSV", {
       "package.json": `{ "name": "myapp", "version": "1.2.0" }\n`,
     }),
-  "docs/configuration.md": (repo, page) => repo.commit("Configure", configOf(page)),
-  "docs/monorepos.md": async (repo, page) => {
+  "docs/reference/configuration.md": (repo, page) => repo.commit("Configure", configOf(page)),
+  "docs/guides/monorepos.md": async (repo, page) => {
     await repo.git("tag", "--delete", "v1.2.0");
     await repo.commit("Split", { ...configOf(page), "packages/cli/a": "", "packages/lib/a": "" });
     await repo.tag("cli/v1.2.0");
@@ -98,14 +101,17 @@ for (const [page, prepare] of Object.entries(PREMISES)) {
 
 Deno.test("the tutorial runs as shown", async () => {
   await using folder = await TestRepo.folder();
-  await assertTranscript(folder, "docs/tutorial.md");
+  await assertTranscript(folder, "docs/guides/first-release.md");
 });
 
-/** The pages whose examples share one project, at its release v1.2.3. */
-const AT_A_RELEASE = "versions schemes changelogs stamping ecosystems building checkouts";
+// Every other page's examples run in one project, at its release v1.2.3.
+const others = pages.filter((page) =>
+  !["README.md", "docs/guides/first-release.md", ...Object.keys(PREMISES)].includes(page) &&
+  blocksOf(textOf(page), "console").length > 0
+);
 
-for (const name of AT_A_RELEASE.split(" ")) {
-  Deno.test(`the examples of ${name}.md run as shown`, async () => {
+for (const page of others) {
+  Deno.test(`the examples of ${page} run as shown`, async () => {
     await using repo = await TestRepo.create();
     await repo.commit("Start", {
       "package.json": `{ "name": "myapp", "version": "0.0.0" }\n`,
@@ -117,7 +123,7 @@ for (const name of AT_A_RELEASE.split(" ")) {
         "  fixed: [{ text: Crash on empty input, scope: parser }]\n",
     );
     await repo.run(["cp", "-R", `${ROOT}/docs/templates`, "."]);
-    await assertTranscript(repo, `docs/${name}.md`);
+    await assertTranscript(repo, page);
   });
 }
 

@@ -32,7 +32,9 @@ Deno.test("pre-commit builds annotag and runs its hooks", needs("pre-commit", "n
   await using repo = await TestRepo.create();
   useCaches(repo);
   repo.env.PRE_COMMIT_HOME = `${repo.home}/pre-commit`;
-  const config = blocksOf(textOf("docs/gate.md"), "yaml").find((text) => text.includes("repos:"))!;
+  const config = blocksOf(textOf("docs/reference/gate.md"), "yaml").find((text) =>
+    text.includes("repos:")
+  )!;
   await repo.commit("chore: start", {
     ".pre-commit-config.yaml": config.replace(/https:.*/, project.path).replace("REF", "v3.2.1"),
     ".annotag.yaml": "commits: { convention: conventional }\ngate: { branches: [main] }\n",

@@ -26,7 +26,7 @@ Deno.test("the npm package needs only Node and git", needs("node", "npm", "npx")
   assert.ok(unpackedSize < 3e6, `${unpackedSize} bytes`);
 
   await t.step("unpacked as the hosts page does it for an Alpine image", async () => {
-    const page = project.read("docs/hosts.md");
+    const page = project.read("docs/reference/hosts.md");
     const script = /^RUN apk add [^&]*&&([^`]*)/m.exec(page)![1]
       .replace("/tmp/annotag.tgz", `${project.home}/${filename}`)
       .replace(/\/(?:opt|usr\/local)\//g, `${project.home}/image/`);

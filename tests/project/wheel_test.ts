@@ -7,8 +7,8 @@ import { blocksOf, textOf } from "../support/pages.ts";
 import type { TestRepo } from "../support/repo.ts";
 
 const WHEELHOUSE = `${ROOT}/dist/wheelhouse`;
-const [HATCH, SETUPTOOLS] = blocksOf(textOf("docs/python.md"), "toml");
-const [ARCHIVAL] = blocksOf(textOf("docs/building.md"), "text")
+const [HATCH, SETUPTOOLS] = blocksOf(textOf("docs/reference/python.md"), "toml");
+const [ARCHIVAL] = blocksOf(textOf("docs/reference/building.md"), "text")
   .filter((block) => block.startsWith("node:"));
 
 /** Only this uses the machine's own settings for pip. Every build takes from the wheelhouse. */

@@ -4,7 +4,7 @@ import { recipes } from "../support/pages.ts";
 import { TestRepo } from "../support/repo.ts";
 
 const recipe = (heading: string, language = "sh") =>
-  recipes(heading, language, "docs/debian.md")[0];
+  recipes(heading, language, "docs/guides/debian.md")[0];
 
 const PACKAGING = {
   ".annotag.yaml": recipe("First upload", "yaml"),

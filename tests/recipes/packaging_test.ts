@@ -27,7 +27,7 @@ const debianFiles = (format: string) => ({
     "\tdpkg-gencontrol\n\tdpkg-deb --build debian/tmp ..\n",
 });
 
-const DEBIAN = recipes("Your own releases", "sh", "docs/debian.md");
+const DEBIAN = recipes("Your own releases", "sh", "docs/guides/debian.md");
 const [native, unpacked, inCheckout] = DEBIAN;
 for (
   const [name, commands, files, version] of [
@@ -38,7 +38,7 @@ for (
       ".gitattributes": "COMMIT export-subst\nNOTES export-ignore\ndebian export-ignore\n",
       "COMMIT": "$Format:%H$\n",
       "NOTES": "Not for users\n",
-      "myapp.spec": recipes("Build a package", "spec", "docs/rpm.md")[0],
+      "myapp.spec": recipes("Build a package", "spec", "docs/guides/rpm.md")[0],
     }, "1.2.3~rc.1-1"],
   ] as const
 ) {
@@ -182,7 +182,7 @@ Deno.test("no recipe builds or publishes after annotag has failed", async () => 
   const all = [
     ...DEBIAN,
     ..."Docker npm Cargo Python Maven Go Ruby".split(" ").flatMap((name) => recipes(name)),
-    ...blocksOf(textOf("docs/rpm.md"), "sh").filter((text) => text.includes("&&")),
+    ...blocksOf(textOf("docs/guides/rpm.md"), "sh").filter((text) => text.includes("&&")),
   ];
   for (const commands of all) {
     assert.equal((await repo.tryRun(["sh", "-c", commands])).code, 3, commands);

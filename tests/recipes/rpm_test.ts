@@ -6,7 +6,8 @@ import type { TestRepo } from "../support/repo.ts";
 import { releasedWith } from "../support/stamped.ts";
 import { PROGRAM } from "../support/tiny_projects.ts";
 
-const blocks = (heading: string, language = "sh") => recipes(heading, language, "docs/rpm.md");
+const blocks = (heading: string, language = "sh") =>
+  recipes(heading, language, "docs/guides/rpm.md");
 const follow = (repo: TestRepo, commands: string) => repo.run(["sh", "-c", commands]);
 const [SPEC] = blocks("Build a package", "spec");
 const CHANGELOG2SPEC = "/usr/lib/obs-build/changelog2spec";

@@ -5,7 +5,7 @@ import { recipes } from "../support/pages.ts";
 import { TestRepo } from "../support/repo.ts";
 import { standIn } from "../support/stand_in.ts";
 
-const recipe = (heading: string) => load(recipes(heading, "yaml", "docs/teams.md")[0]);
+const recipe = (heading: string) => load(recipes(heading, "yaml", "docs/guides/teams.md")[0]);
 
 /** A server with the gate, which takes no branch. `merge` moves main, as a forge's button does. */
 async function protectedServer(repo: TestRepo) {

@@ -13,7 +13,7 @@ export function blocksOf(text: string, language: string) {
 }
 
 /** The blocks of one language under a heading of the recipes. */
-export function recipes(heading: string, language = "sh", page = "docs/recipes.md") {
+export function recipes(heading: string, language = "sh", page = "docs/reference/recipes.md") {
   const section = textOf(page).split(/^## /m)
     .find((text) => text.startsWith(`${heading}\n`));
   const blocks = blocksOf(section ?? "", language);
