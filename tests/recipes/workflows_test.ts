@@ -10,7 +10,7 @@ const OWN = Object.fromEntries(
   ["action.yml", ...files.find(".github/workflows/*")].map((path) => [path, textOf(path)]),
 );
 const RECIPES = Object.fromEntries(
-  ["README.md", ...files.find("docs/*.md")].flatMap((page) =>
+  ["README.md", ...files.find("docs/*/*.md")].flatMap((page) =>
     blocksOf(textOf(page), "yaml").filter((block) => /^jobs:/m.test(block))
       .map((block, index) => [`.github/workflows/${page.replace("/", "-")}-${index}.yml`, block])
   ),
