@@ -12,7 +12,7 @@ const OWN = Object.fromEntries(
 const RECIPES = Object.fromEntries(
   ["README.md", ...files.find("docs/*/*.md")].flatMap((page) =>
     blocksOf(textOf(page), "yaml").filter((block) => /^jobs:/m.test(block))
-      .map((block, index) => [`.github/workflows/${page.replace("/", "-")}-${index}.yml`, block])
+      .map((block, index) => [`.github/workflows/${page.replaceAll("/", "-")}-${index}.yml`, block])
   ),
 );
 
