@@ -59,11 +59,17 @@ export function gainedIn(states: ChangelogStates): Gained {
   ]
     .map(then.notesOf);
   const bullets = atBase.flatMap(({ changes }) => changes);
+  const cleared = then.upcoming.length ? moved.map(now.notesOf) : [];
+  // If a bullet was moved word for word, it is another with the same words that was corrected.
+  const intact = new Set(cleared.flatMap(({ changes }) => changes.map((c) => noteKey(c.text))));
   const corrected = revised(bullets.map(({ text }) => text), states.revisions ?? new Map())
-    .flatMap((text, at) => text === undefined ? [] : { ...bullets[at], text });
+    .flatMap((text, at) => {
+      if (intact.has(noteKey(bullets[at].text))) return bullets[at];
+      return text === undefined ? [] : { ...bullets[at], text };
+    });
   const old = without(
     [{ changes: corrected, paragraphs: atBase.flatMap(({ paragraphs }) => paragraphs) }],
-    then.upcoming.length ? moved.map(now.notesOf) : [],
+    cleared,
   );
   const written = now.upcoming.map(now.notesOf);
   const upcoming = without(written, [old]);
