@@ -73,6 +73,16 @@ const configOf = (page: string) => ({ ".annotag.yaml": blocksOf(textOf(page), "y
 /** What each page's example takes for granted, beyond a release v1.2.0. */
 const PREMISES: Record<string, (repo: TestRepo, page: string) => unknown> = {
   "docs/guides/after-release.md": () => {},
+  "docs/guides/adding-a-note.md": (repo) =>
+    repo.commit("Configure", { ".annotag.yaml": "notes: { from: [files] }\n" }),
+  "docs/guides/moving-over.md": async (repo) => {
+    await repo.git("tag", "--force", "--annotate", "-m", "A plain old tag", "v1.2.0", "HEAD");
+    await repo.git("push", "-q", "origin", "--tags");
+    await repo.commit("feat: export to CSV", {
+      "package.json": `{ "name": "myapp", "version": "0.0.0" }\n`,
+      "CHANGELOG.md": "## 1.2.0\n\n- Faster imports\n",
+    });
+  },
   "docs/reference/commits.md": () => {},
   "docs/reference/notes.md": () => {},
   "docs/reference/releasing.md": (repo) => repo.commit("feat: export to CSV"),
