@@ -64,6 +64,7 @@ Deno.test("a package lives by the recipes", needs("gbp", "dch", "lintian", "make
     await repo.commit("feat!: change everything", { NEWS: "1.1.0" });
     await repo.tag("upstream/1.1.0");
   });
+  await repo.git("switch", "-q", "-c", "debian/latest");
   repo.write("debian/rules", RULES, 0o755);
   await repo.git("add", "debian/rules");
   await repo.commit("Package myapp", PACKAGING);
@@ -82,14 +83,14 @@ Deno.test("a package lives by the recipes", needs("gbp", "dch", "lintian", "make
   assert.deepEqual(backport.announced, ["1.0.0-2~bpo12+1", "1.0.0-2"]);
   assert.match(backport.changes, /^Distribution: bookworm-backports$/m);
 
-  await repo.git("switch", "-q", "main");
+  await repo.git("switch", "-q", "debian/latest");
   await follow(repo, "PPA");
   await repo.out("stamp debian/changelog");
   const [ppa, below] = await dpkgEntries(repo.read("debian/changelog"));
   assert.deepEqual([ppa.Version, ppa.Distribution], ["1.0.0-2~ppa1~noble1", "noble"]);
   assert.equal(below.Version, "1.0.0-2");
 
-  await repo.git("switch", "-q", "main");
+  await repo.git("switch", "-q", "debian/latest");
   await repo.commit("Fix the watch file", { "debian/watch": "version=4\n\n" });
   await repo.run(["sh", "-c", recipe("NMU")], {
     env: { GIT_COMMITTER_NAME: "Other Team", GIT_COMMITTER_EMAIL: "other@example.org" },
