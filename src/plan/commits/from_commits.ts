@@ -18,6 +18,7 @@ import { loadCommitOptions } from "./options.ts";
 /**
  * The releases, highest first, with those that list no changes filled from their commits. Each
  * gets what the users of the release before it lack. The history is read once.
+ * Commits are classified by their messages alone, since listing the files of all of them is slow.
  */
 export async function releasesFromCommits(
   project: Project,
