@@ -24,7 +24,7 @@ export async function cloneComparisons(path: string, emptyScript: Job): Promise<
   return [
     row("version", async () => [
       [git(path, "describe --dirty"), emptyScript],
-      ...await peer("setuptools-scm", "/usr/bin/python3 -m setuptools_scm"),
+      ...await peer("setuptools-scm", "setuptools-scm"),
     ]),
     row("init --dry-run", () => [git(path, "log --oneline")]),
     row("changelog --limit 3", () => [annotag(path, "version")]),
