@@ -59,13 +59,17 @@ async function project() {
   return repo;
 }
 
-Deno.test("the README's three commands release an old project and write its changelog", async () => {
+Deno.test("the README's three commands release an old project and print its changelog", async () => {
   await using repo = await project();
   await repo.release("v1.0.0", "A plain old tag\n");
   await repo.commit("feat: export to CSV");
-  await repo.withAnnotagOnPath().run(["sh", "-ec", blocksOf(textOf("README.md"), "sh")[1]]);
+  const printed = await repo.withAnnotagOnPath().run([
+    "sh",
+    "-ec",
+    blocksOf(textOf("README.md"), "sh")[1],
+  ]);
   assert.match(await repo.git("ls-remote", "--tags", "origin"), /refs\/tags\/v1\.1\.0/);
-  assert.match(repo.read("changelog.html"), /export to CSV[^]*A plain old tag/);
+  assert.match(printed, /# Changelog[^]*export to CSV[^]*A plain old tag/);
 });
 
 const configOf = (page: string) => ({ ".annotag.yaml": blocksOf(textOf(page), "yaml")[0] });
