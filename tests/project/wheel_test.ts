@@ -7,7 +7,7 @@ import { blocksOf, textOf } from "../support/pages.ts";
 import type { TestRepo } from "../support/repo.ts";
 
 const WHEELHOUSE = `${ROOT}/dist/wheelhouse`;
-const [HATCH, SETUPTOOLS] = blocksOf(textOf("docs/reference/python.md"), "toml");
+const [HATCH, SETUPTOOLS] = blocksOf(textOf("docs/guides/builds.md"), "toml");
 const [ARCHIVAL] = blocksOf(textOf("docs/reference/building.md"), "text")
   .filter((block) => block.startsWith("node:"));
 
