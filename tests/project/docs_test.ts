@@ -90,10 +90,12 @@ const PREMISES: Record<string, (repo: TestRepo, page: string) => unknown> = {
   "docs/reference/commits.md": () => {},
   "docs/reference/notes.md": () => {},
   "docs/reference/releasing.md": (repo) => repo.commit("feat: export to CSV"),
-  "docs/reference/committed-versions.md": (repo) =>
-    repo.commit("feat: export to CSV", {
-      "package.json": `{ "name": "myapp", "version": "1.2.0" }\n`,
-    }),
+  "docs/guides/builds.md": async (repo) => {
+    await repo.commit("fix: a typo", {
+      "package.json": `{ "name": "myapp", "version": "0.0.0" }\n`,
+    });
+    await repo.release("v1.2.3");
+  },
   "docs/reference/configuration.md": (repo, page) => repo.commit("Configure", configOf(page)),
   "docs/guides/monorepos.md": async (repo, page) => {
     await repo.git("tag", "--delete", "v1.2.0");
