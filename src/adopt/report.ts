@@ -6,9 +6,12 @@ import type { Trial } from "./trial.ts";
 const HEADINGS = ["PACKAGE", "LAST RELEASE", "DATE", "COMMITS SINCE", "NEXT", "MANIFEST"];
 
 /** What `init` found and advises, so that a wrong guess is seen at once. */
-export function reportOf({ rows, conflicts, steps }: Trial, remarks: readonly string[]): string {
+export function reportOf(
+  { rootLabel, rows, conflicts, steps }: Trial,
+  remarks: readonly string[],
+): string {
   const cells = rows.map((row) => [
-    row.name ?? ".",
+    row.name ?? rootLabel,
     row.base?.name ?? "none",
     row.date ?? "-",
     String(row.commits),
@@ -23,7 +26,11 @@ export function reportOf({ rows, conflicts, steps }: Trial, remarks: readonly st
     section("Left out:", remarks.map(indented(2))),
     section(
       "The evidence conflicts:",
-      conflicts.flatMap(({ about, choices }) => [indented(2)(about), ...choices.map(indented(4))]),
+      [...Map.groupBy(conflicts, ({ choices }) => choices.join("\n")).values()].flatMap((alike) => [
+        ...alike.map(({ about }) => about).map(indented(2)),
+        ...alike[0].choices.map(indented(4)),
+        ...alike.flatMap(({ command }) => command ?? []).map(indented(6)),
+      ]),
     ),
     section(
       "Next steps:",

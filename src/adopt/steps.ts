@@ -66,14 +66,15 @@ async function importStep(project: Project, rows: readonly Row[]): Promise<Step 
       failure ||= { about: `For now, importing ${path} would fail: ${plan.message}`, commands: [] };
     }
     if (plan instanceof AnnotagError || plan.tags.length === 0) continue;
-    const others = rows.length > 1 ? " With no file or package, it finds every package's." : "";
-    const setting = name ? "the package's legacy" : "changelog.legacy";
+    const others = rows.length > 1 ? " Run annotag import alone to cover every package." : "";
+    const setting = name ? "the package's legacy setting" : "changelog.legacy";
     const without = /\.(?:md|markdown)$/i.test(path)
-      ? ` Or add no tags: copy the file, and name the copy in ${setting}.`
+      ? ` To keep the old entries without new tags, copy the file and name the copy in ${setting}.`
       : "";
     const tags = counted(plan.tags.length, "new tag");
     return {
-      about: `See how the old changelog moves into ${tags}; --write does it.${others}${without}`,
+      about:
+        `Preview importing the old changelog into ${tags}; add --write to make them.${others}${without}`,
       commands: [shellCommand("annotag", "import", path, ...name ? ["--package", name] : [])],
     };
   }
@@ -136,7 +137,8 @@ function archivalStep({ naming, config }: Project, { base }: Row, tree: Tree): S
     "ref-names": "%D",
   }).map(([field, format]) => `${field}: $Format:${format}$`);
   return {
-    about: "So that a forge's archives know their version, commit these two files:",
+    about:
+      "So that source archives from GitHub or GitLab know their version, commit these two files:",
     commands: [
       `${shellCommand("printf", "%s\\n", ...lines)} > ${EXPORT_FILE}`,
       `${shellCommand("printf", "\\n%s\\n", `${EXPORT_FILE} export-subst`)} >> .gitattributes`,

@@ -155,7 +155,7 @@ function leftOutOf({ lines, layout, folders }: Findings): string[] {
   return [
     ...listed(
       lines.leftOut.map(({ tags: [newest] }) => newest.name),
-      "other families of tags, which end at",
+      "tags named in other ways, the newest of each",
     ),
     ...listed([...new Set(untagged)], "packages with no tags of their own"),
   ];

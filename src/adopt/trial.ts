@@ -2,6 +2,7 @@ import { AnnotagError } from "../errors.ts";
 import { type Conflict, conflictIn, evidenceOn, mayLackTags } from "../plan/conflicts.ts";
 import { gatherPackages, type PackageState, planFor } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
+import { labelOfRoot } from "../source/changelog/project_name.ts";
 import { isoDate } from "../text/dates.ts";
 import { readWorkspace } from "../workspace/workspace.ts";
 import type { Row } from "./rows.ts";
@@ -11,6 +12,7 @@ import { isNewer } from "./tag_families.ts";
 
 /** How the repository fares under a config. */
 export interface Trial {
+  rootLabel: string;
   rows: Row[];
   conflicts: Conflict[];
   steps: Step[];
@@ -18,8 +20,10 @@ export interface Trial {
 
 /** Asks `project` what `status` would, holds the answers against the files, and tries the next steps. */
 export async function tryOut(project: Project, found: Survey): Promise<Trial> {
+  const rootLabel = await labelOfRoot(project);
   if (!project.repository.commit) {
     return {
+      rootLabel,
       rows: [],
       conflicts: [],
       steps: [{ about: "Commit, and run init again.", commands: [] }],
@@ -30,6 +34,7 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
     const rows = await rowsOf(project, states, found);
     const conflicts = [...found.conflicts, ...conflictsAmong(rows)];
     return {
+      rootLabel,
       rows,
       conflicts,
       steps: await stepsFor(project, {
@@ -45,7 +50,7 @@ export async function tryOut(project: Project, found: Survey): Promise<Trial> {
       about: `annotag status fails: ${error.message}`,
       choices: [...error.details],
     };
-    return { rows: [], conflicts: [...found.conflicts, conflict], steps: [] };
+    return { rootLabel, rows: [], conflicts: [...found.conflicts, conflict], steps: [] };
   }
 }
 
@@ -53,7 +58,7 @@ function conflictsAmong(rows: readonly Row[]): Conflict[] {
   const found = rows.flatMap((row) => conflictIn(row) ?? []);
   // Missing tags are the same conflict for every package.
   return [...new Map(found.map((each) => [each.about, each])).values()]
-    .map(({ about, choices }) => ({ about: `${about}.`, choices }));
+    .map((each) => ({ ...each, about: `${each.about}.` }));
 }
 
 async function rowsOf(

@@ -1,5 +1,5 @@
 import { badUsage } from "../errors.ts";
-import { isStep, LEVELS, type VersionRequest } from "../plan/decide/request.ts";
+import { isStep, LABELS, LEVELS, type VersionRequest } from "../plan/decide/request.ts";
 import { type MessageRequest, readMessageFile } from "../publish/message.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
@@ -7,9 +7,6 @@ import { isAttended } from "../system/streams.ts";
 import { parseIsoDate } from "../text/dates.ts";
 import { quoted } from "../text/printable.ts";
 import type { Flag, FlagValues } from "./command.ts";
-
-/** The labels that can stand for a level: `beta` is `--pre beta`. */
-const LABELS = ["alpha", "beta", "rc"];
 
 /** The argument that says how far to go. */
 export const STEP_ARGUMENT = {

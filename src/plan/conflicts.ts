@@ -12,6 +12,8 @@ import { overtakingRelease } from "./other_branches.ts";
 export interface Conflict {
   about: string;
   choices: string[];
+  /** What to run for the last choice. It is kept apart, so that packages can share their choices. */
+  command?: string;
 }
 
 /** What the tags and files say of the next version of the root or a package. */
@@ -68,9 +70,10 @@ export function conflictIn(evidence: Evidence): Conflict | undefined {
     return {
       about: `${overtaking.name} is not in this branch's history, and ${last}`,
       choices: [
-        "If this branch is behind, or releases are tagged beside it, merge that tag.",
-        `If it is a maintenance branch, name the level: ${release("patch")}`,
+        "If this branch is behind, or releases are tagged on a side branch, merge that tag.",
+        "If it is a maintenance branch, name the level:",
       ],
+      command: release("patch"),
     };
   }
   const rival = next &&
@@ -89,8 +92,8 @@ export function conflictIn(evidence: Evidence): Conflict | undefined {
     return {
       about: `${base!.name} is the highest release, but ${later[0].name} came after it`,
       choices: [
-        "If it is a slip, or of an older numbering, list such tags in tags.ignore.",
-        "If the later ones are fixes to older lines, nothing needs to change.",
+        "If it is a mistake, or belongs to an older numbering, list such tags in tags.ignore.",
+        "If the later ones are fixes to older versions, nothing needs to change.",
       ],
     };
   }
@@ -103,8 +106,9 @@ export function conflictIn(evidence: Evidence): Conflict | undefined {
       about: `${ahead.path} has ${ahead.version}, but ${last}${expected}`,
       choices: [
         "If releases are missing, fetch their tags, or tag the commits that they were made from.",
-        `If that is the release to come: ${release(numbersIn(ahead.version))}`,
+        "If that is the release to come:",
       ],
+      command: release(numbersIn(ahead.version)),
     };
   }
   if (!evidence.lacksTags) return undefined;

@@ -36,7 +36,9 @@ export async function warnOfConflicts(
     const conflict = conflictIn(
       step || isBehind ? { ...evidence, overtaking: undefined } : evidence,
     );
-    if (conflict) project.warn([`${conflict.about}.`, ...conflict.choices].join(" "));
+    if (!conflict) continue;
+    const { about, choices, command } = conflict;
+    project.warn([`${about}.`, ...choices, ...command ? [command] : []].join(" "));
   }
 }
 

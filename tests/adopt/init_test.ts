@@ -52,7 +52,7 @@ Deno.test("init notices lightweight tags and old changelogs, and overwrites noth
   await repo.git("tag", "1.0.0");
   assert.match(
     await repo.out("init"),
-    /^\. +1\.0\.0 +\d{4}-\d\d-\d\d +0 +- +VERSION agrees\n[^]*changelog\.legacy\.\n +annotag import NEWS\.md\n3\. No commit[^]*annotag stamp/m,
+    /^\w\S* +1\.0\.0 +\d{4}-\d\d-\d\d +0 +- +VERSION agrees\n[^]*changelog\.legacy\.\n +annotag import NEWS\.md\n3\. No commit[^]*annotag stamp/m,
   );
   assert.match(
     repo.read(".annotag.yaml"),
@@ -100,7 +100,10 @@ Deno.test("init follows a workspace's live packages, under their old names too",
     });
     for (const name of ["lib", "cli"]) await repo.git("tag", `@a/${name}@${version}`);
   }
-  assert.match(await repo.out("init"), /end at: old@1\.0\.0\n.*no tags of their own: parts\/new\n/);
+  assert.match(
+    await repo.out("init"),
+    /of each: old@1\.0\.0\n.*no tags of their own: parts\/new\n/,
+  );
   assert.deepEqual(await settingsOf(repo), {
     "commits.ignoreTypes": UPKEEP,
     "release.confirm": true,
@@ -123,7 +126,24 @@ Deno.test("where the evidence conflicts, init gives the choices and advises no r
     report,
     /VERSION has 4\.2\.0, but the last release here is v1\.0\.0[^]*annotag release 4\.2\.0\n/,
   );
-  assert.doesNotMatch(report, /^ +annotag release/m);
+  assert.doesNotMatch(report, /Next steps:[^]*annotag release/);
+});
+
+Deno.test("init gives a remedy once for all the packages that need it", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", { "a/VERSION": "3.0.0\n", "b/VERSION": "4.0.0\n" });
+  for (const name of ["a/v1.0.0", "b/v1.0.0"]) await repo.tag(name);
+  const report = await repo.out("init");
+  assert.equal(report.match(/If releases are missing/g)?.length, 1);
+  assert.match(report, /release 3\.0\.0 --package a\n +annotag release 4\.0\.0 --package b\n/);
+});
+
+Deno.test("status in a new project names it, and does not warn", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("feat: start", { ".annotag.yaml": "name: myapp\n" });
+  const { stdout, stderr } = await repo.annotag("status");
+  assert.match(stdout, /^myapp +0\.0\.1-\S+ +0\.1\.0 /m);
+  assert.equal(stderr, "No release yet. To make the first, run: annotag release\n");
 });
 
 Deno.test("init sees that the changelog covers maintenance branches", async () => {
@@ -167,7 +187,7 @@ Deno.test("init leaves out a removed member whose version the root shares, and n
   await repo.git("rm", "-r", "libs/site");
   await repo.release("core@1.0.0");
   const { stdout, stderr } = await repo.annotag("init");
-  assert.match(stdout + stderr, /which end at: @shop\/site@0\.0\.2\n/);
+  assert.match(stdout + stderr, /the newest of each: @shop\/site@0\.0\.2\n/);
   assert.doesNotMatch(repo.read(".annotag.yaml"), /site/);
 });
 

@@ -8,6 +8,9 @@ import type { PackageFacts } from "./facts.ts";
 export const LEVELS = ["major", "minor", "patch", "pre", "stage", "final", "revision"] as const;
 export type Level = typeof LEVELS[number];
 
+/** The labels that can stand for a level: `beta` is `--pre beta`. */
+export const LABELS = ["alpha", "beta", "rc"];
+
 /** What was asked of the next version. With nothing asked, the commits decide. */
 export interface VersionRequest {
   /** A level, a unique prefix of one, or a version. */
@@ -39,7 +42,7 @@ export function readStep(word: string, naming: PackageFacts["naming"]): Level | 
   if (levels.length === 1) return levels[0];
   if (levels.length > 1) throw badUsage(`${quoted(word)} could be ${levels.join(" or ")}`);
   if (!/\d/.test(word)) {
-    throw badUsage(`unknown level ${quoted(word)}${suggestOrList(word, LEVELS)}`);
+    throw badUsage(`unknown level ${quoted(word)}${suggestOrList(word, [...LEVELS, ...LABELS])}`);
   }
   try {
     return naming.versionOf(word) ?? Version.parse(word.replace(/^v/, ""), naming.scheme);

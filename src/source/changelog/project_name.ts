@@ -8,12 +8,17 @@ export async function projectName(project: Project): Promise<string> {
   return await declaredName(project) ?? nameFromPath(project.repository.gitDirectory);
 }
 
+/** What a table of packages calls the project itself. One of its packages may have the same name. */
+export async function labelOfRoot(project: Project): Promise<string> {
+  const name = await projectName(project.forPackage(undefined));
+  return name && project.packages.length === 0 ? name : `${name} (root)`.trim();
+}
+
 /** The name in the config or in `debian/control`. Unlike a folder's, it is the same in every clone. */
 export async function declaredName(
-  { config, files, naming }: Project,
+  { config, files, packageName }: Project,
 ): Promise<string | undefined> {
   const { name, packages } = config.settings;
-  const { packageName } = naming;
   if (name && (config.originOf("name").kind === "flag" || !packageName)) return name;
   if (packageName) return packages[packageName]?.name || plainName(packageName);
   return await debianSource(files);
