@@ -96,6 +96,13 @@ const PREMISES: Record<string, (repo: TestRepo, page: string) => unknown> = {
     });
     await repo.release("v1.2.3");
   },
+  "docs/guides/server.md": async (repo, page) => {
+    await repo.git("push", "-q", "origin", "main", "v1.2.0");
+    const install = blocksOf(textOf(page), "sh")[0].replace("/srv/git/myapp", "../server");
+    await repo.withAnnotagOnPath().run(["sh", "-ec", install]);
+    repo.write("../server.git/annotag.yaml", blocksOf(textOf(page), "yaml")[0]);
+    await repo.commit("feat: export to CSV");
+  },
   "docs/reference/configuration.md": (repo, page) => repo.commit("Configure", configOf(page)),
   "docs/guides/monorepos.md": async (repo, page) => {
     await repo.git("tag", "--delete", "v1.2.0");
