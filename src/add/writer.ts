@@ -57,7 +57,7 @@ export function textWithIssue({ text, issue }: NoteRequest): string {
 /** The refusal of a note that a draft would not read as it was meant. */
 export function misread(path: string, why: string): AnnotagError {
   return refused(
-    `a draft would not read this note in ${path}: ${why}`,
+    `annotag would misread this note in ${path}: ${why}`,
     "Reword it, or write it by hand. Nothing was changed.",
   );
 }

@@ -73,7 +73,7 @@ export function adviceOnCommits(
     areas.length > 0 && {
       key: "commits.types",
       value: Object.fromEntries(areas.map((area) => [area, AREA])),
-      why: "Here this names a package, and does not leave a commit out.",
+      why: "In this project these types name packages, so they do not leave a commit out.",
     },
   ];
   return advice.flatMap((each) => each || []);

@@ -55,8 +55,8 @@ export function ignoredTypesAdvice(requests: readonly Request[], options: Commit
     ? `Recent pull requests in the changelog: ${evidence.join(", ")}, other changes ${
       tally(others)
     }.`
-    : "Upkeep is no news to users, whether its type or its files show it.";
-  const why = `${reason} A break is listed all the same.`;
+    : "Leave out maintenance commits, recognised by their type or their files.";
+  const why = `${reason} Breaking changes are always listed.`;
   return { key: "commits.ignoreTypes", value: ignored, why };
 }
 

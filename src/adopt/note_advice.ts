@@ -39,7 +39,7 @@ function changesetsAdvice(
   ];
   const unsafe = tableAt(config, "___experimentalUnsafeOptions_WILL_CHANGE_IN_PATCH");
   if (packages.length > 1 && unsafe?.updateInternalDependents === "always") {
-    const why = "Changesets releases a package whenever one that it needs is released.";
+    const why = "Changesets releases a package whenever one of its dependencies is released.";
     advice.push({ key: "release.dependents", value: "always", why });
   }
   for (const [key, word] of [["release.groups", "fixed"], ["release.linked", "linked"]] as const) {

@@ -95,7 +95,8 @@ export function stampOffers(all: readonly VersionFiles[]): Advice[] {
     return {
       key,
       value: offered,
-      why: `These are not built, but had each version too. To stamp them, ${how}:`,
+      why:
+        `These are not build files, but each release changed their version too. To stamp them, ${how}:`,
     };
   });
 }

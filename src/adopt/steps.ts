@@ -38,7 +38,7 @@ export async function stepsFor(
     importStep(project, rows),
     isClear
       ? releaseStep(project, states, all)
-      : { about: "Settle the above before you release.", commands: [] },
+      : { about: "Resolve the conflicts above before you release.", commands: [] },
     rows.some(({ hasBuildFiles }) => hasBuildFiles) && stampStep(project, all),
     !all && archivalStep(project, rows[0], tree),
   ]);

@@ -123,7 +123,7 @@ function dependentsAdvice({ lines, layout, folders }: Findings): Advice[] {
   const areLinked = modules.some(({ dependencies }) =>
     dependencies.some(({ on, isDevelopment }) => !isDevelopment && manifests.has(on))
   );
-  const why = "The packages need each other: release one whose range a sibling has left.";
+  const why = "Also release a package when a dependency's new version is outside its range.";
   return areLinked ? [{ key: "release.dependents", value: "out-of-range", why }] : [];
 }
 
@@ -163,11 +163,15 @@ function leftOutOf({ lines, layout, folders }: Findings): string[] {
 
 function rivalries({ root, rivals }: Lines): Conflict[] {
   return rivals.slice(0, MOST_NAMED).map((rival) => ({
-    about: `${rival.last.name} is newer than ${root!.families[0].last.name}, and named otherwise.`,
+    about: `${rival.last.name} is newer than ${
+      root!.families[0].last.name
+    }, and follows another tag pattern.`,
     choices: [
-      `If releases are named so now, put ${shellCommand(patternOf(rival))} first in tags.pattern.`,
+      `If that is how releases are named now, put ${
+        shellCommand(patternOf(rival))
+      } first in tags.pattern.`,
       "If it is a package's tag, list the package under packages.",
-      "If it is no release, nothing needs to change.",
+      "If it is not a release, nothing needs to change.",
     ],
   }));
 }

@@ -44,14 +44,14 @@ export function tagAdvice(
       key: "tags.pattern",
       value: oneOrList(shared),
       why: `Release tags look like ${lead.families[0].last.name}.${
-        shared.length > 1 ? " The first pattern spells new ones; the rest are former names." : ""
+        shared.length > 1 ? " New tags follow the first pattern; the others match older tags." : ""
       }`,
     },
     ignored.length > 0 && {
       key: "tags.ignore",
       value: ignored,
-      why: `These look like versions, but are no releases${
-        abandoned.length ? ", or lead up to one that was given up" : ""
+      why: `These look like versions, but are not releases${
+        abandoned.length ? ", or are prereleases of an abandoned version" : ""
       }.`,
     },
     countsLightweight && {
@@ -75,9 +75,9 @@ export function tagAdvice(
       ),
       ...leftOut(
         all.flatMap(({ families }) => families.flatMap(({ rebuilds }) => rebuilds)),
-        "with another ending",
+        "with an extra suffix",
       ),
-      ...leftOut(abandoned, "of a release that was given up"),
+      ...leftOut(abandoned, "of an abandoned version"),
       ...countsLightweight ? [] : leftOut(lightweight.map(({ name }) => name), "lightweight"),
     ],
   };

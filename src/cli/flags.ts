@@ -35,7 +35,7 @@ export const FROM_DATE_FLAG = {
 /** The flags that have signatures checked. */
 export const VERIFY_FLAGS = {
   "verify": {
-    brief: "Fail unless the tags that the answer rests on have good signatures",
+    brief: "Fail unless the tags that are used have good signatures",
     sets: ["tags.verify"],
   },
   "allowed-signers": {
@@ -49,7 +49,7 @@ export const VERIFY_FLAGS = {
 export const PROJECT_FLAGS = {
   "ref": { value: "REF", brief: "Look at REF instead of HEAD" },
   "no-amendments": {
-    brief: "Read releases as they were first tagged",
+    brief: "Ignore amendments, and read releases as they were first tagged",
     sets: ["tags.noAmendments"],
   },
   ...VERIFY_FLAGS,
@@ -91,7 +91,7 @@ export const PRERELEASES_FLAG = {
 
 /** The flags that choose which releases are listed. */
 export const SELECTION_FLAGS = {
-  "all-branches": { brief: "Cover every release, not only those reachable from the ref" },
+  "all-branches": { brief: "Cover every release, not only those in this commit's history" },
   "range": { value: "RANGE", brief: "Cover only the versions in RANGE" },
   ...PRERELEASES_FLAG,
 } as const satisfies Record<string, Flag>;
@@ -113,7 +113,7 @@ export const COMMIT_FLAGS = {
 /** The argument that names a release. */
 export const RELEASE_ARGUMENT = {
   name: "RELEASE",
-  brief: "A tag name or a bare version; the default is the current base",
+  brief: "A tag name or a bare version; the default is the highest reachable release",
   optional: true,
 } as const;
 

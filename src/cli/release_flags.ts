@@ -12,7 +12,7 @@ import type { Flag, FlagValues } from "./command.ts";
 export const STEP_ARGUMENT = {
   name: "LEVEL",
   brief:
-    "major, minor, patch, alpha, beta, rc, pre, stage, final, revision, or a version; left out, the commits decide",
+    "major, minor, patch, alpha, beta, rc, pre, stage, final, revision, or a version; by default the changes decide",
   optional: true,
   words: [...LEVELS, ...LABELS],
 } as const;

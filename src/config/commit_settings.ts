@@ -34,15 +34,15 @@ export const COMMIT_SETTINGS = {
   "commits.bump": setting(
     mapOf(bump),
     {},
-    "How far each category raises the version, where not as usual.",
+    "The level by which a category raises the version, in place of its default.",
   ),
   "commits.ignore": setting(list(pattern), [], "Patterns for messages to leave out."),
   "commits.ignoreTypes": setting(texts, [], "Types to leave out, such as `chore`."),
-  "commits.minWords": setting(integer(0, 100), 0, "Leave out changes of fewer words."),
+  "commits.minWords": setting(integer(0, 100), 0, "Leave out changes with fewer words than this."),
   "commits.unmatched": setting(
     choice("other", "skip"),
     "other",
-    "What becomes of a commit that no rule knows.",
+    "What becomes of a commit that no rule matches.",
   ),
   "commits.merges": setting(
     choice("skip", "include", "pull-requests"),
@@ -84,7 +84,7 @@ export const COMMIT_SETTINGS = {
   "commits.authors": setting(
     choice("names", "emails", "none"),
     "names",
-    "What is kept of authors.",
+    "How much to record about each change's author.",
   ),
   "commits.scope": optional(text(), "Keep only this scope, and changes that have none."),
 };

@@ -31,7 +31,7 @@ function membersIn(
     const found = names.filter((name) => name === glob || matchesAnyGlob(name, [glob]));
     return found.length
       ? found
-      : fail(`names ${quoted(glob)}, which is no package${suggestOrList(glob, names)}`);
+      : fail(`names ${quoted(glob)}, which is not a package${suggestOrList(glob, names)}`);
   };
   return settings[key].filter(({ length }) => length).map((globs) => {
     const members = [...new Set(globs.flatMap(matching))];

@@ -110,15 +110,23 @@ export const SETTINGS = {
   ),
   "tags.pattern": optional(
     TAG_PATTERNS,
-    "The whole name of a release tag, or a list of it and its former names. Unset, both `v1.2.3` and `1.2.3` count.",
+    "How release tags are named, such as `v{version}`. In a list, the first pattern is for new tags and the rest match older ones. Unset, both `v1.2.3` and `1.2.3` count.",
   ),
-  "tags.ignore": setting(texts, [], "Globs for tag names that readers and the gate pass over."),
+  "tags.ignore": setting(
+    texts,
+    [],
+    "Globs for tag names that annotag ignores, in every command and at the gate.",
+  ),
   "tags.lightweight": setting(boolean, false, "Count lightweight tags as releases."),
-  "tags.noAmendments": setting(boolean, false, "Read releases as they were first tagged."),
+  "tags.noAmendments": setting(
+    boolean,
+    false,
+    "Ignore amendments, and read releases as they were first tagged.",
+  ),
   "tags.verify": setting(
     boolean,
     false,
-    "Fail unless every release and amendment that an answer rests on has a good signature.",
+    "Fail unless every release and amendment that a command uses has a good signature.",
   ),
   "packages": setting(
     mapOf(PACKAGE),
@@ -141,7 +149,11 @@ export const SETTINGS = {
   ),
   "changelog.limit": optional(integer(1, 1e9), "Show only this many releases, from the highest."),
   "changelog.reverse": setting(boolean, false, "Put the oldest release first."),
-  "changelog.noPrereleases": setting(boolean, false, "Fold each prerelease into its final."),
+  "changelog.noPrereleases": setting(
+    boolean,
+    false,
+    "Fold each prerelease into its final release.",
+  ),
   "changelog.headingLevel": setting(integer(1, 5), 2, "The Markdown level of a release's heading."),
   "changelog.groupByScope": setting(boolean, false, "Group each category's changes by scope."),
   "changelog.authors": setting(boolean, false, "Show each change's authors."),
@@ -209,12 +221,16 @@ export const SETTINGS = {
     "Globs for branches, one of which must hold a release's commit.",
   ),
   "gate.taggers": setting(texts, [], "Globs for the tagger's e-mail address."),
-  "gate.successor": setting(boolean, false, "Demand a direct successor of the base."),
+  "gate.successor": setting(
+    boolean,
+    false,
+    "Refuse a version that skips a number, such as 1.4.0 after 1.2.0.",
+  ),
   "gate.since": optional(
     text(),
-    "Lower versions are exempt from the policy and the annotation rules.",
+    "Versions below this one are exempt from the policy and the annotation rules.",
   ),
-  "gate.ignore": setting(texts, [], "Globs for tag names that the gate lets by."),
+  "gate.ignore": setting(texts, [], "Globs for tag names that the gate does not check."),
 
   "release.branches": setting(texts, [], "Globs for the branches that `release` may be run on."),
   "release.first": setting(text(), "0.1.0", "The version of the first release."),
@@ -231,7 +247,7 @@ export const SETTINGS = {
   "release.dependents": setting(
     choice("never", "out-of-range", "always"),
     "never",
-    "When a sibling's release gives the packages that need it one too.",
+    "When releasing a package also releases the packages that depend on it.",
   ),
   "release.groups": setting(
     GROUPS,
@@ -241,7 +257,7 @@ export const SETTINGS = {
   "release.linked": setting(
     GROUPS,
     [],
-    "Lists of packages that count on from the highest version among them, each when it has changed.",
+    "Lists of packages whose next version follows the highest in their list. Each is released only when it has changed.",
   ),
   "release.syntax": optional(
     choice("yaml", "toml"),
@@ -274,20 +290,24 @@ export const SETTINGS = {
   ),
   "notes.folder": optional(
     text(INSIDE),
-    "Where the files of notes are. Unset, `changelog.d`, `.changeset`, `newsfragments`, and where towncrier or scriv is set to keep them.",
+    "The folders of note files. Unset, `changelog.d`, `.changeset`, `newsfragments`, and where towncrier or scriv is set to keep them.",
   ),
 
   ...COMMIT_SETTINGS,
 
   "debian.epoch": optional(text(DEBIAN_RULES.epoch), "The Debian epoch."),
   "debian.revision": setting(text(DEBIAN_RULES.revision), "1", "The Debian revision."),
-  "debian.distribution": setting(text(DEBIAN_RULES.distribution), "unstable", "The distribution."),
+  "debian.distribution": setting(
+    text(DEBIAN_RULES.distribution),
+    "unstable",
+    "The Debian distribution.",
+  ),
   "debian.snapshotDistribution": setting(
     text(DEBIAN_RULES.distribution),
     "UNRELEASED",
     "The distribution of the entry for a build between releases.",
   ),
-  "debian.urgency": setting(text(DEBIAN_RULES.urgency), "medium", "The urgency."),
+  "debian.urgency": setting(text(DEBIAN_RULES.urgency), "medium", "The Debian urgency."),
   "debian.maintainer": optional(
     text(DEBIAN_RULES.maintainer),
     "Who signs entries. Unset, the tagger.",

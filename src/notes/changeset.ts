@@ -47,7 +47,7 @@ export function readChangeset(text: string): NoteFile | Fault {
     const bump = BUMPS.find((each) => each === word);
     if (!bump) {
       return {
-        problem: `${quoted(word)} is no step for ${quoted(name)}${suggestOrList(word, BUMPS)}`,
+        problem: `${quoted(word)} is not a level for ${quoted(name)}${suggestOrList(word, BUMPS)}`,
       };
     }
     bumps.set(name, bump);

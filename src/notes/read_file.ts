@@ -26,7 +26,7 @@ const SCRIV_NAME = /^\d{8}_\d{6}[^.]*\.(?:md|rst)$/;
 export function whyNoNote(path: string, place: NotePlace): string | undefined {
   const name = basename(path);
   if (name.startsWith(".")) return "it is a hidden file";
-  if (isIgnored(name, place)) return `the settings of ${place.kind} say that it is no note`;
+  if (isIgnored(name, place)) return `the settings of ${place.kind} say that it is not a note`;
   if (place.kind === "scriv") {
     return /\.(?:md|rst)$/.test(name) ? undefined : "scriv reads only .md and .rst files";
   }

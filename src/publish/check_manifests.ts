@@ -19,7 +19,7 @@ export async function checkBuildFiles(
   const fault = trial instanceof AnnotagError ? trial : unfitModulePath(trial, releases);
   if (fault && settings["release.checkManifests"]) {
     throw refused(
-      "the build files cannot take the release, so nothing was tagged",
+      "the version cannot be written into the build files, so nothing was tagged",
       `  ${fault.message}`,
       ...fault instanceof UnfitVersion
         ? new Set(releases.map(({ version }) => whatWouldFit(version)))

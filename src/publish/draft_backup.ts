@@ -59,7 +59,7 @@ export function withKeptText(error: unknown, kept: readonly KeptText[]): unknown
   if (!(error instanceof AnnotagError)) return error;
   const hints = kept.flatMap(({ path }) =>
     path
-      ? `The text is kept. To go on from it, run the command again with: --edit --file ${
+      ? `The text is kept. To continue editing it, run the command again with: --edit --file ${
         shellQuote(path)
       }`
       : []

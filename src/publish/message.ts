@@ -84,7 +84,7 @@ function yamlFromJson(text: string): string {
     throw refused("the message is not valid JSON", ...describeProblems([problem]));
   }
   throw refused(
-    "the message is JSON, but no annotation",
+    "the message is JSON, but not an annotation",
     'Give an object such as {"summary": "…", "changes": {"fixed": ["…"]}}, or give Markdown.',
   );
 }

@@ -64,7 +64,7 @@ export async function adviceAfterRefusal(
   }
   if (catchUp.length) {
     return [
-      `${plan.branch} has moved on there. Take back what you tagged, catch up, and run the command again:`,
+      `${plan.branch} has new commits on the remote. Take back what you tagged, catch up, and run the command again:`,
       ...takeBack,
       ...catchUp,
     ];

@@ -48,9 +48,9 @@ export async function withoutStrays(
   const refs = [...branch, ...strays.map((name) => TAGS + name)];
   throw refused(
     `${listed(strays)} was never pushed, and this run would publish it unasked`,
-    "If it was a slip, take it back and run the command again:",
+    "If it was a mistake, take it back and run the command again:",
     ...takeBackCommands(project, strays),
-    "If it is meant, publish it first:",
+    "If you want it, publish it first:",
     `  ${shellCommand("git", "push", "--atomic", "--", push.remote, ...refs)}`,
   );
 }

@@ -24,13 +24,13 @@ export function refuseOtherFamilies({ catalog, config, naming }: Project): void 
   if (families.length === 0) return;
   throw cannotAnswer(
     `no tag is named ${pattern} with a ${scheme.name} version, but there are other version tags`,
-    "Choose a family with its flag, or with the same setting in .annotag.yaml:",
+    "Say which tags are releases, with one of these flags or the same setting in .annotag.yaml:",
     ...abridged(
       families.map(({ flags, tags }) =>
         `${flags}: ${counted(tags.length, "tag")}, such as ${tags.at(-1)!.name}`
       ),
       20,
     ),
-    "To start a new family instead, set its pattern: --tag-pattern 'v{version}'",
+    "If none of them are, set a pattern for new tags: --tag-pattern 'v{version}'",
   );
 }

@@ -26,8 +26,8 @@ export async function warnOfHigherRelease(
   const release = higher.find((tag) => hollow.has(tag.commit));
   if (!release || await isOldCommit(project, release, beyond)) return false;
   warn(
-    `${release.name} holds nothing but this history and merges of it, yet is not reachable, ` +
-      `so this builds on a lower version; run: ${shellCommand("git", "merge", release.name)}`,
+    `${release.name} was released from this branch's commits but never merged back, ` +
+      `so this build gets a lower version; run: ${shellCommand("git", "merge", release.name)}`,
   );
   return true;
 }

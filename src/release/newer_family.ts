@@ -31,7 +31,9 @@ export async function newerFamilyWarnings(project: Project, base: Base): Promise
   const { family: { flags }, newer } = rival;
   return [
     `${newer[0].name} is newer than the base, ${base.tag?.name ?? "0.0.0"}, but was ignored: ` +
-    `it is not named ${naming.pattern}. To count its family (${counted(newer.length, "tag")} ` +
+    `it is not named ${naming.pattern}. To count the tags named like it (${
+      counted(newer.length, "tag")
+    } ` +
     `since the base), pass ${isAnnotated(newer[0]) ? "" : "--lightweight "}${flags}, ` +
     "or run annotag init",
   ];

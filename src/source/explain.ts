@@ -29,12 +29,12 @@ export function explainCurrent(project: Project, current: Current): string[] {
   return [
     tag ? `base: ${tag.name}, ${why}` : `base: 0.0.0, since no release is reachable from ${ref}`,
     `distance: ${counted(distance, "commit")}`,
-    ...changedFiles.length ? ["dirty:", ...abridged(changedFiles, MOST_SHOWN)] : [],
+    ...changedFiles.length ? ["uncommitted changes:", ...abridged(changedFiles, MOST_SHOWN)] : [],
     ...group(
       isNamed ? "a higher version" : `not reachable from ${ref}`,
       names(catalog.releases.filter((other) => isHigher(other) && !isOriginal(other))),
     ),
-    ...group("the base is spelt as its rebuild", names(originals)),
+    ...group("the base is a rebuild of it", names(originals)),
     ...group("a lower version", names(catalog.releases.filter(isLower))),
     ...group("lightweight", names(catalog.lightweight)),
     ...group(

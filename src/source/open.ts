@@ -93,7 +93,7 @@ function warnIfUnused(override: string, current: Current, { warn }: ProjectOptio
   if ([answer, `v${answer}`, spellCurrent(current, "describe")].includes(override)) return;
   const remedy = current.dirty
     ? "for the version without the work tree's changes, add --ref HEAD~0"
-    : "it counts only where no repository or archive can answer";
+    : "it is used only when no repository or archive gives a version";
   const unused = `ANNOTAG_VERSION is ${quoted(override)} and was not used`;
   warn?.(`${unused}, since this tree gives ${answer}; ${remedy}`);
 }

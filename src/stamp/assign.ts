@@ -95,7 +95,7 @@ function requireSameVersionAsSiblings(
     if (!own || !other || isSameVersion(own, other)) continue;
     throw refused(
       `${module.manifest} needs ${sibling.name} at its own version, ${own}, but that would be at ${other}`,
-      "Write the sibling's version there, or make them one package. Nothing was changed.",
+      "Write the dependency's version there, or make them one package. Nothing was changed.",
     );
   }
 }

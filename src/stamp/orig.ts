@@ -50,7 +50,9 @@ async function withOwnConfig(project: Project): Promise<Project> {
   const config = await committedConfig(files, options);
   const own = attempt(() => project.withConfig(config, files));
   if (own && (!releaseAtRef(project) || releaseAtRef(own))) return own;
-  project.warn(`${ref} is no release by its own config, so the tarball depends on today's`);
+  project.warn(
+    `${ref} is not a release under the config committed there, so the tarball depends on the current config`,
+  );
   return project;
 }
 

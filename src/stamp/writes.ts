@@ -76,8 +76,8 @@ export class Writer {
       throw refused(
         `${module.manifest} needs ${sibling.name ?? sibling.manifest} at ${
           quoted(need.range)
-        }, which cannot follow it to ${spelt}`,
-        "The build would not resolve. Give it a range of one version, such as the sibling's present one. Nothing was changed.",
+        }, a range that cannot be updated to ${spelt}`,
+        "The build would not resolve. Use a range that names one version, such as the dependency's current one. Nothing was changed.",
       );
     }
     return need.places.map((place) => ({ ...place, value: place.write?.(spelt) ?? spelt }));

@@ -7,7 +7,7 @@ import { type FileWrite, writeFiles } from "./write_file.ts";
 /** The refusal of a path that leaves its tree. It does not tell whether anything is there. */
 export function leavesTheTree(path: string): AnnotagError {
   return refused(
-    `${path} is outside the work tree or in a git directory, or a link that leads there or nowhere`,
+    `${path} is outside the work tree or in a git directory, or is a link that leads there or is broken`,
     "annotag uses only the tree's own files. Put the file itself in the tree. Nothing was changed.",
   );
 }

@@ -136,7 +136,7 @@ export function calendarVersion(
   if (base.prerelease) return finalAfter(base, "none");
   if (!hasCount) {
     throw badUsage(
-      `${base} is this period's one release`,
+      `${base} is already released, and the format allows one release in each period`,
       "Add .N to calver.format to allow more.",
     );
   }

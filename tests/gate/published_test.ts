@@ -68,7 +68,7 @@ Deno.test("tags under a retired pattern or scheme stay, and so do their amendmen
 Deno.test("gate.ignore warns of a release that it lets by, and still lets it be deleted", async () => {
   await using repo = await published("update", "gate: { ignore: [v20.0.0] }\n");
   await repo.release("v20.0.0", "Plain\n");
-  assert.match(await repo.pushAccepted("v20.0.0"), /warning: .*readers count it/);
+  assert.match(await repo.pushAccepted("v20.0.0"), /warning: .*still counts as a release/);
   await repo.pushAccepted(":v20.0.0");
 });
 

@@ -46,7 +46,7 @@ Deno.test("each commit and new note is listed or has its reason, and a silent lo
   fix: a leak
 1 listed: under added
   changelog.d/3.added.md
-1 folded: the note that it added stands for it
+1 folded: the note that it added is listed instead
   feat: themes
 1 folded: changelog.d/3.added.md says the same
   changelog.d/4.added.md

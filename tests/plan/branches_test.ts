@@ -225,14 +225,14 @@ Deno.test("version, next and release warn of a higher release that only merges t
   await repo.onBranch("develop", () => work(repo, "feat: csv"));
   await repo.merge("develop");
   await repo.tag("v1.1.0");
-  assert.match(await warning("develop"), /v1\.1\.0 holds nothing but .* git merge v1\.1\.0/);
+  assert.match(await warning("develop"), /v1\.1\.0 was released from .* git merge v1\.1\.0/);
   for (const ref of ["maintenance", old, "v1.0.0", "v1.1.0^2", "main"]) {
     assert.equal(await warning(ref), "", ref);
   }
   await repo.git("checkout", "-q", "--detach", "develop");
   await work(repo, "fix: later");
   for (const command of ["version", "next patch", "release patch --dry-run"]) {
-    assert.match((await repo.annotag(command)).stderr, /v1\.1\.0 holds nothing but/, command);
+    assert.match((await repo.annotag(command)).stderr, /v1\.1\.0 was released from/, command);
   }
   await repo.merge("v1.1.0");
   assert.equal(await warning("HEAD"), "");

@@ -181,7 +181,7 @@ Deno.test("a group that cannot share a version is refused", async () => {
   await using repo = await workspace({}, { a: {}, b: { own: { scheme: "gem" } } });
   const refusal = (groups: string) =>
     repo.fails(2, "status", { env: { ANNOTAG_RELEASE_GROUPS: groups } });
-  assert.match(await refusal("a,c"), /release.groups names "c", which is no package/);
+  assert.match(await refusal("a,c"), /release.groups names "c", which is not a package/);
   assert.match(await refusal("a,b"), /joins the schemes semver and gem/);
 });
 

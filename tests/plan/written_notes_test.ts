@@ -173,7 +173,7 @@ Deno.test("a package with no changelog is drafted from commits, and the root is 
 
   assert.deepEqual(await drafted(repo), ["other: Gone (breaking change)"]);
   assert.deepEqual(await drafted(repo, " --package sdk"), ["fixed: of the sdk"]);
-  assert.match((await repo.annotag("next")).stderr, /a break is mentioned in 1 note/);
+  assert.match((await repo.annotag("next")).stderr, /a breaking change is mentioned in 1 note/);
 });
 
 Deno.test("linked packages count on from the highest, and only when they change", async () => {

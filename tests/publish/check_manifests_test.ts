@@ -39,7 +39,7 @@ Deno.test("no package is tagged if stamp would refuse a sibling's range", async 
   for (const command of ["release --all", "release --package core"]) {
     assert.match(
       await repo.fails(1, command),
-      /cli\/package\.json needs core .* cannot follow it to 2\.0\.0/,
+      /cli\/package\.json needs core .* cannot be updated to 2\.0\.0/,
     );
   }
   assert.equal(await repo.git("tag", "--points-at", "HEAD"), "");

@@ -90,7 +90,7 @@ Deno.test("the gate refuses a tag on a tree that is not its release's", async ()
   };
 
   await refuses(/points at a tree/, "v1.1.0");
-  await refuses(/neither that nor its tree/, "v1.0.0", "v1.1.0");
+  await refuses(/with different files/, "v1.0.0", "v1.1.0");
   await refuses(/points at a tree/, "v1.1.0", "v1.1.0", "v2.0.0");
   // main has the same tree as v1.1.0.
   await refuses(/same commit as v1\.1\.0/, "main", "main");

@@ -101,7 +101,7 @@ Deno.test("a list and JSON are piped to release, and notes of another version ar
   const refusal = (input: string) => repo.fails(1, "release 1.0.0 -F -", { input });
   assert.match(await refusal("## 2.0.0\n\n- a\n"), /To release 2\.0\.0, name that version/);
   assert.match(await refusal("## 1.0.0\n\n- a\n\n## 0.9.0\n\n- b\n"), /one release only/);
-  assert.match(await refusal('[{"commits": []}]'), /JSON, but no annotation/);
+  assert.match(await refusal('[{"commits": []}]'), /JSON, but not an annotation/);
   assert.match(await refusal('// Notes\n{"summary": "A"}'), /write it as YAML/);
   assert.match(await refusal('{"summary": "A", '), /not valid JSON/);
 

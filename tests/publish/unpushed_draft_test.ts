@@ -75,20 +75,20 @@ Deno.test("a mistyped version never goes along", async () => {
   await repo.out("release 20.0.0");
   assert.match(await refusal("21.0.0"), /v20\.0\.0 was never pushed/);
   await repo.commit("fix: b");
-  await follow(repo, await refusal("1.1.0"), /If it was a slip/);
+  await follow(repo, await refusal("1.1.0"), /If it was a mistake/);
   await repo.out("release 1.1.0 --push");
   assert.equal(await tagsOf(repo.server), "v1.0.0 v1.1.0");
 
   await repo.commit("feat: c");
   await repo.out("release 30.0.0");
   await repo.out("release 1.2.0 --set changes.added=c");
-  await follow(repo, await refusal("-m Meant"), /If it was a slip/);
+  await follow(repo, await refusal("-m Meant"), /If it was a mistake/);
   await repo.out("release --push");
   assert.equal(await tagsOf(repo.server), "v1.0.0 v1.1.0 v1.2.0");
 
   await repo.commit("feat: d");
   await repo.out("release --pre=rc");
-  await follow(repo, await refusal("final"), /If it is meant/);
+  await follow(repo, await refusal("final"), /If you want it/);
   assert.equal(await repo.out("release final --push"), "v1.3.0");
 });
 
@@ -119,7 +119,7 @@ Deno.test("the advice after a moved branch or a rival tag works", async () => {
   await other.pushAccepted("main");
   await repo.out("release");
   await repo.commit("fix: b");
-  await follow(repo, await repo.fails(1, "release --push"), /has moved on/);
+  await follow(repo, await repo.fails(1, "release --push"), /has new commits/);
   assert.equal(await repo.out("release --push"), "v1.1.0");
   assert.match(await repo.server.out("notes"), /theirs/);
 

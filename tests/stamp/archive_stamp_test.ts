@@ -66,7 +66,7 @@ Deno.test("an archive of a monorepo stamps every package, names leftovers, and s
   await repo.commit("Narrow", { "app/package.json": app(">=1.0.0 <2.0.0") });
   assert.match(
     await repo.fails(1, "archive --package app"),
-    /cannot follow it to 2\.0\.0[^]*--no-stamp/,
+    /cannot be updated to 2\.0\.0[^]*--no-stamp/,
   );
   await repo.out("archive --package app --no-stamp");
 });

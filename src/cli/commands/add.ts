@@ -23,7 +23,8 @@ export default defineCommand({
   ],
   arguments: [{
     name: "CATEGORY",
-    brief: "A category such as fixed, a type of the project's own, or a changeset's step",
+    brief:
+      "A category such as fixed, a type of the project's own, or a changeset's major, minor or patch",
     optional: true,
   }],
   flags: {
@@ -35,7 +36,7 @@ export default defineCommand({
   async run(flags, [word], { options, inform }) {
     const issue = flags.issue?.replace(/^#/, "");
     if (issue !== undefined && !/^(?:[A-Za-z][A-Za-z\d]*-)?\d{1,15}$/.test(issue)) {
-      throw badUsage(`${quoted(flags.issue!)} is no issue; write it as 412 or PROJ-412`);
+      throw badUsage(`${quoted(flags.issue!)} is not an issue number; write it as 412 or PROJ-412`);
     }
     const project = await Project.open({ ...options, package: undefined });
     const { root, packages: known, needsPackage, writersFor } = noteKindOf(project);
@@ -103,7 +104,9 @@ function chooseText(): string {
 function textOf(typed: string): string {
   const text = printable(normaliseLineEnds(typed)).trim().replace(/^[-*] +(?=[^\n]+$)/, "");
   if (!text) throw badUsage("the note is empty; say what changed for users");
-  if (/^[-*] /.test(text)) throw badUsage("a note is one change; add each item of a list alone");
+  if (/^[-*] /.test(text)) {
+    throw badUsage("a note is one change; add each item of the list separately");
+  }
   return text;
 }
 

@@ -15,7 +15,7 @@ import {
 export default defineCommand({
   brief: "Correct a release's notes, without moving its tag",
   description:
-    "It starts from the current text, or for a lightweight tag from a draft. It opens the editor unless a flag gives the change, or with --edit=false.",
+    "It starts from the current notes, or from a draft if the tag is lightweight. It opens the editor unless a flag gives the change, or with --edit=false.",
   examples: [
     "annotag amend v1.2.0 --push",
     "annotag amend 1.2.0 -F notes.yaml",

@@ -34,7 +34,7 @@ export default defineCommand({
     "limit": { value: "N", brief: "Show only the N highest releases", sets: ["changelog.limit"] },
     "reverse": { brief: "Put the oldest release first", sets: ["changelog.reverse"] },
     "no-prereleases": {
-      brief: "Fold each prerelease into its final",
+      brief: "Fold each prerelease into its final release",
       sets: ["changelog.noPrereleases"],
     },
     "unreleased-label": {
@@ -42,8 +42,8 @@ export default defineCommand({
       brief: "The heading of unreleased work",
       sets: ["changelog.unreleasedLabel"],
     },
-    "unreleased": { brief: "Add the changes since the base, from the commits" },
-    "next": { value: "VERSION", brief: "Add them as the release VERSION" },
+    "unreleased": { brief: "Add the changes since the last release" },
+    "next": { value: "VERSION", brief: "Add the unreleased changes as the release VERSION" },
     "from-commits": { brief: "Fill each release that lists no changes from its commits" },
     ...COMMIT_FLAGS,
     ...UPLOAD_FLAGS,
@@ -78,7 +78,7 @@ export default defineCommand({
     }
     if (outputOf(flags) !== "markdown" || flags.output) {
       throw badUsage(
-        "--update puts releases into a Markdown file, and goes with no other format or -o",
+        "--update puts releases into a Markdown file, so it cannot go with -o or another format",
       );
     }
     const path = flags.update;

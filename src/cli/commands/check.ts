@@ -14,7 +14,7 @@ import { JSON_FLAG, TAG_FLAGS, VERIFY_FLAGS } from "../flags.ts";
 import { print, printLines, report } from "../terminal.ts";
 
 export default defineCommand({
-  brief: "Judge tags, or a message, as the gate would",
+  brief: "Check tags, or a message, as the server's gate would",
   description:
     "A release is checked together with its amendments, and against the versions in its build files. --all reads those files only for the tags on HEAD.",
   examples: ["annotag check v1.4.0", "annotag check --all", "annotag check --file notes.yaml"],

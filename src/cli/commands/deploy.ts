@@ -28,7 +28,7 @@ export default defineCommand({
   ],
   arguments: [{ name: "ENV", brief: "The environment", optional: true }, RELEASE_ARGUMENT],
   flags: {
-    "list": { brief: "Show what is where" },
+    "list": { brief: "Show which release is in each environment" },
     edit: TEXT_FLAGS.edit,
     ...DRAFT_FLAGS,
     ...PUBLISH_FLAGS,

@@ -32,7 +32,7 @@ export default defineCommand({
   ],
   arguments: [{ ...STEP_ARGUMENT, brief: "A level or version as for release, or a range A..B" }],
   flags: {
-    "from": { value: "REF", brief: "Leave out what REF holds" },
+    "from": { value: "REF", brief: "Start after REF" },
     "to": { value: "REF", brief: "End at REF" },
     "explain": { brief: "Say what became of each commit and each new note" },
     ...FORMAT_FLAGS,

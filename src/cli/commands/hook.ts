@@ -19,12 +19,12 @@ import { report } from "../terminal.ts";
 import { install, printScript, uninstall } from "./hook_setup.ts";
 
 const update = defineCommand({
-  brief: "Judge one pushed ref, as git's update hook or a gitolite VREF",
+  brief: "Check one pushed ref, as git's update hook or a gitolite VREF",
   examples: [`annotag hook update "$1" "$2" "$3"`],
   arguments: [
     { name: "REF", brief: "The full name of the ref" },
-    { name: "OLD", brief: "The id that it has" },
-    { name: "NEW", brief: "The id that it is to get" },
+    { name: "OLD", brief: "The object id before the push" },
+    { name: "NEW", brief: "The object id after the push" },
     {
       name: "MORE",
       brief: "What gitolite adds, which is ignored",
@@ -44,7 +44,7 @@ const update = defineCommand({
 });
 
 const preReceive = defineCommand({
-  brief: "Judge a whole push, as git's pre-receive hook",
+  brief: "Check a whole push, as git's pre-receive hook",
   description: "It reads lines of OLD NEW REF. A branch and its tag can arrive together.",
   examples: ["annotag hook pre-receive"],
   flags: CONFIG_FLAG,

@@ -28,7 +28,7 @@ export default defineCommand({
   arguments: [{
     name: "FILE",
     brief:
-      "The changelog, which may be gzipped; - for standard input. Without it, the root's and each package's",
+      "The changelog, which may be gzipped; - for standard input. The default is the changelog of the project and of each package",
     optional: true,
   }],
   flags: {

@@ -12,7 +12,7 @@ import { COMMIT_FLAGS, JSON_FLAG, PROJECT_FLAGS } from "../flags.ts";
 import { print, report } from "../terminal.ts";
 
 export default defineCommand({
-  brief: "Check commit messages against the convention, and the files of notes",
+  brief: "Check commit messages against the convention, and check note files",
   examples: [
     "annotag lint",
     "annotag lint origin/main..HEAD --convention conventional",

@@ -16,7 +16,8 @@ export default defineCommand({
   ],
   arguments: [{
     ...RELEASE_ARGUMENT,
-    brief: "A release's or deployment's tag, or a bare version; the default is the current base",
+    brief:
+      "A release's or deployment's tag, or a bare version; the default is the highest reachable release",
   }],
   flags: {
     "since": { value: "RELEASE", brief: "Merge the notes of every release after this one" },

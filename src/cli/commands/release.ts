@@ -22,7 +22,7 @@ import { undoAndPrint } from "../undoing.ts";
 export default defineCommand({
   brief: "Tag the next release, with notes drafted from the commits",
   description:
-    "The gate judges the tag first. --push sends the branch, that tag, and any that an earlier run left unpushed. The tag's name is printed.",
+    "It first checks the tag as the server's gate would. --push sends the branch, the new tag, and any tag that an earlier run left unpushed. The tag's name is printed.",
   examples: [
     "annotag release --push",
     "annotag release -i --push",

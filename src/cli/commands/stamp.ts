@@ -32,7 +32,7 @@ const CLASHES = { next: ["emit", "from-date"], undo: ["emit", "check", "next", "
 export default defineCommand({
   brief: "Write the version into build files",
   description:
-    "Only the version's own bytes change, in all files or in none. Stamping does not make the build dirty.",
+    "Only the version's own bytes change, in all files or in none. A stamped version does not count as an uncommitted change.",
   examples: [
     "annotag stamp",
     "annotag stamp --all",
@@ -58,7 +58,7 @@ export default defineCommand({
       brief: "Write the version that release would choose, to commit before tagging",
     },
     ...NEXT_FLAGS,
-    "no-local": { brief: "Leave out +gH, for an index that refuses it" },
+    "no-local": { brief: "Leave out the local part, such as +g1a2b3c4d, which PyPI refuses" },
     "undo": { brief: "Put back the committed version, and keep any other edit" },
     "emit": { choices: LANGUAGES, brief: "Write a source file of constants instead" },
     ...UPLOAD_FLAGS,

@@ -20,15 +20,15 @@ import { print, report } from "../terminal.ts";
 export default defineCommand({
   brief: "Print the version of this build",
   description:
-    "It is the highest release reachable from the ref, or a snapshot that sorts just after it.",
+    "It is the highest release in the commit's history. After further commits, it is a snapshot version that sorts just after that release.",
   examples: ["annotag version", "annotag version --style deb", "annotag version --exact"],
   flags: {
-    "style": { choices: STYLES, brief: "Spell it for an ecosystem" },
-    "no-local": { brief: "Leave out +gH, for an index that refuses it" },
+    "style": { choices: STYLES, brief: "Write it as an ecosystem needs it" },
+    "no-local": { brief: "Leave out the local part, such as +g1a2b3c4d, which PyPI refuses" },
     "format": { value: "TEMPLATE", brief: "Print a template such as {major}.{minor}" },
     "satisfies": { value: "RANGE", brief: "Fail unless it is in RANGE" },
     ...PRERELEASES_FLAG,
-    "exact": { brief: "Fail unless the tree is clean and exactly a release" },
+    "exact": { brief: "Fail unless the commit is a release, with no uncommitted changes" },
     "explain": { brief: "Say which tag won, and why others did not" },
     "for": { value: "PATH", brief: "Work on the package that holds PATH, if one does" },
     ...FROM_DATE_FLAG,

@@ -14,7 +14,7 @@ export default defineCommand({
   arguments: [{ name: "RELEASE", brief: "A tag name or a bare version" }],
   flags: {
     "message": { short: "m", value: "REASON", brief: "Why it is withdrawn" },
-    "undo": { brief: "Take the mark off again" },
+    "undo": { brief: "Take the yank back" },
     ...PUBLISH_FLAGS,
     ...VERIFY_FLAGS,
     ...TAG_FLAGS,

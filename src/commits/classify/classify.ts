@@ -149,7 +149,7 @@ function whyUnwanted(
   ) return "its scope is not commits.scope";
   // Leaving a break out would give a wrong version, so only `commits.ignore` can.
   if (breaking) return undefined;
-  if (category === "skip") return "a rule or its type gives it the category skip";
+  if (category === "skip") return "its category is skip, by a rule or by its type";
   if (isNote) return undefined;
   if (type && isIgnoredType(type, options)) return `commits.ignoreTypes has ${type}`;
   if (evidence && isIgnoredType(evidence.type, options)) {

@@ -28,7 +28,7 @@ export function foldUpdates(entries: Entry[], onOmit?: OnOmit): Entry[] {
     if (run.length < 2) continue;
     for (const { entry } of run) {
       replaced.set(entry, []);
-      onOmit?.(entry.commit, folded("one line has all updates of its dependency"));
+      onOmit?.(entry.commit, folded("all updates of one dependency are listed as one change"));
     }
     replaced.set(run.at(-1)!.entry, [asOne(run)]);
   }

@@ -127,7 +127,7 @@ function unmatched(
   const { rules, marksOnly, guesses } = options.convention;
   if (options.unmatched === "skip" || marksOnly) {
     leaveOut(
-      marksOnly ? "it has no marked line" : "no rule knows it, and commits.unmatched is skip",
+      marksOnly ? "it has no marked line" : "no rule matches it, and commits.unmatched is skip",
     );
     return undefined;
   }

@@ -48,7 +48,7 @@ function placeWarnings({ name, isBare, dispatcher, paths }: Installed): string[]
     );
   }
   if (!namesDotFolder(dispatcher)) {
-    warnings.push(`${dispatcher} names no .d folder; see that it runs ${paths[0]}`);
+    warnings.push(`${dispatcher} names no .d folder; make sure that it runs ${paths[0]}`);
   }
   return warnings;
 }
@@ -113,7 +113,7 @@ async function policyWarnings(
     warnings.push(`gate.mode is warn in ${file?.name}, so nothing is refused`);
   }
   if (settings["gate.ignore"].some((glob) => /^v?\*+$/.test(glob))) {
-    warnings.push(`gate.ignore in ${file?.name} lets releases by unseen`);
+    warnings.push(`gate.ignore in ${file?.name} lets releases through unchecked`);
   }
   return warnings;
 }

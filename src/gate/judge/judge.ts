@@ -82,7 +82,7 @@ export async function judgeUpdates(
 }
 
 function uncheckedWarning(name: string): string {
-  return `gate.ignore lets ${name} by unchecked, but readers count it as a release; tags.ignore would hide it from them too`;
+  return `${name} matches gate.ignore and was not checked, but it still counts as a release; to hide it, list it in tags.ignore`;
 }
 
 /** Judges new tags whose objects are at hand. */

@@ -22,7 +22,7 @@ export function targetFindings({ gated, info, object, commit }: Proposal): Findi
   if (named && named !== commit) {
     const message = `it was made for commit ${
       shortCommit(named)
-    }, but is on neither that nor its tree`;
+    }, but is on another commit, with different files`;
     return [{ message, remedy: "none" }];
   }
   if (named || type === "commit") return [];
@@ -99,7 +99,7 @@ function nearMissFinding(naming: TagNaming, versionText: string): Finding {
     Version.parse(`${major}.${minor}.${patch}${rest && `-${rest}`}`, naming.scheme)
   );
   return {
-    message: `the name looks like a release, but is not one: ${reason} (gate.ignore can let it by)`,
+    message: `the name looks like a release, but is not one: ${reason} (gate.ignore can exempt it)`,
     remedy: "rename",
     suggestedName: tidied && numbers.split(".").length <= 3 ? naming.nameFor(tidied) : undefined,
   };

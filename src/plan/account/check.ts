@@ -10,7 +10,7 @@ export async function requireBalance(drafts: readonly Drafted[]): Promise<void> 
   const lost = await leftOversOf(drafts);
   if (lost.length === 0) return;
   throw refused(
-    "the notes would leave out changes, and no rule says to",
+    "the notes would leave out changes that no setting excludes",
     ...abridged(lost.map(describeItem), 20),
     "Mend that and commit it, or give notes of your own with --file.",
   );

@@ -107,7 +107,7 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
   return broughtUpToDate(project, {
     carried: withoutOldChanges(carried, (short) => !merged.some((id) => id.startsWith(short))),
     work: { ...unreleased, entries: [...new Set(entries)] },
-    omitted: new Map(merged.map((id) => [id, alreadyReleased("the last final has it")])),
+    omitted: new Map(merged.map((id) => [id, alreadyReleased("the last final release has it")])),
   }, { base: final, all, commits: history.commits });
 }
 

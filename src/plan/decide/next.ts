@@ -105,7 +105,7 @@ function choose(facts: PackageFacts, level: Level | undefined, request: VersionR
     if (request.pre !== undefined) throw badUsage(`give either ${level} or --pre`);
     if (!base?.prerelease) {
       throw refused(
-        `${level} needs a prerelease to go on from, and the base is ${base ?? "0.0.0"}`,
+        `${level} needs a prerelease to continue from, and the base is ${base ?? "0.0.0"}`,
         "Start one with --pre.",
       );
     }
@@ -206,7 +206,7 @@ function byChanges(facts: PackageFacts, base: Version, because: string | undefin
   if (earlierBreak && decidedBy?.bump !== "major") {
     const version = finalAfter(base, stepFor(earlierBreak, base));
     if (!finishes(version, base)) {
-      const reason = `${base} holds a breaking change since the last final`;
+      const reason = `${base} holds a breaking change since the last final release`;
       return { version, reason, decidedBy: earlierBreak };
     }
   }

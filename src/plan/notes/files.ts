@@ -24,7 +24,7 @@ export async function notesInFiles(project: Project, span: NoteSpan): Promise<So
     // Merging a squashed branch brings back a note that was released and cleared away.
     const writer = file.addedBy.at(-1)?.id ?? "";
     if (!own.has(writer) && span.omitted?.get(writer)?.fate === "already released") {
-      span.onOmit?.(file.path, alreadyReleased("so is the commit that wrote it"));
+      span.onOmit?.(file.path, alreadyReleased("the commit that added it was released"));
       return false;
     }
     return file.owners || "problem" in file.content || file.addedBy.some(({ id }) => own.has(id));

@@ -54,7 +54,7 @@ export async function fromSources<W extends Work>(
   }
   const noted = new Set(written.flatMap((each) => each.addingCommits).map(({ id }) => id));
   for (const { commit } of work.entries) {
-    if (noted.has(commit.id)) onOmit(commit, folded("the note that it added stands for it"));
+    if (noted.has(commit.id)) onOmit(commit, folded("the note that it added is listed instead"));
     else if (!sources.has("commits")) onOmit(commit, leftOut("notes.from does not have commits"));
   }
   const all = [...entries, ...[...ofCommits].flatMap(([id, own]) => noted.has(id) ? [] : own)];
@@ -86,7 +86,9 @@ function headedAs({ naming }: Project, heading: SourceNotes["heading"]): Work["h
 function breakWithoutNote(ofCommits: Entry[], listed: Entry[]): string | undefined {
   const id = ofCommits.find(({ bump }) => bump === "major")?.commit.id;
   if (!id || listed.some(({ bump, note }) => bump === "major" || note?.isExact)) return undefined;
-  return `${shortCommit(id)} is marked as breaking, and no note is; if it breaks, write one`;
+  return `${
+    shortCommit(id)
+  } is marked as breaking, and no note is; if it is a breaking change, write one`;
 }
 
 function uncountedBreak(notes: Entry[]): string | undefined {
@@ -94,6 +96,8 @@ function uncountedBreak(notes: Entry[]): string | undefined {
     !note!.isExact && change.category !== "breaking" && mentionsBreak(change.text)
   );
   if (doubtful.length === 0 || notes.some(({ bump }) => bump === "major")) return undefined;
-  return `a break is mentioned in ${counted(doubtful.length, "note")} and not counted, first in ` +
-    `${oneLine(doubtful[0].note!.file)}; if it breaks, file it as breaking`;
+  return `a breaking change is mentioned in ${
+    counted(doubtful.length, "note")
+  } and not counted, first in ` +
+    `${oneLine(doubtful[0].note!.file)}; if it is one, move it to the category breaking`;
 }

@@ -21,6 +21,6 @@ export async function untaggedVersion(
   const version = Version.tryParse(module?.version ?? "", scheme);
   if (!version || version.prerelease || version.compareAsRelease(base) <= 0) return undefined;
   const warning = `changesets were used up and ${module.manifest} has ${version}, ` +
-    `but the last tag is for ${base}; counting on from ${version}`;
+    `but the last tag is for ${base}; counting from ${version}`;
   return { version, commit: commit.id, warning };
 }

@@ -122,7 +122,10 @@ async function findDeployment(source: Source, typed = ""): Promise<Deployment | 
     const owner = [project, ...project.packages].find(({ naming }) => naming.versionOf(release));
     if (owner) return { fields, release, packageName: owner.packageName };
   }
-  throw refused(`${name} is of no release of this project`, `To see its text: git show ${name}`);
+  throw refused(
+    `${name} does not belong to a release of this project`,
+    `To see its text: git show ${name}`,
+  );
 }
 
 function repositoryOf({ project }: Source, what: string): Project {

@@ -15,7 +15,7 @@ export function convert(version: Version, target: Style | Scheme): string {
   const lost = (what: string): Error =>
     refused(`${version} cannot be converted to ${name}: ${what}`);
   if (parts.build && version.scheme.buildIsOrdered) {
-    throw lost(`"${parts.build}" bears on its order, and would be lost`);
+    throw lost(`"${parts.build}" affects how it sorts, and would be lost`);
   }
   if (target === "windows" && version.prerelease) throw lost("it would no longer be a prerelease");
   if (typeof target === "string") return spell(version, target);

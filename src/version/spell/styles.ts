@@ -106,7 +106,7 @@ export function orderWarning(
   }
   if (pre.length === 0) return undefined;
   if (style === "windows") {
-    return `style windows has no prereleases, so ${version} does not sort before its final`;
+    return `style windows has no prereleases, so ${version} does not sort before its final release`;
   }
   if (isDev(pre) && (style === "go" || style === "semver" && isOwn)) {
     return `${version} sorts after alpha and beta under SemVer; the other styles put it first`;
