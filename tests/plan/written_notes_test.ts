@@ -113,6 +113,11 @@ Deno.test("init reads Changesets' config, and changesets decide each package's s
 
   await repo.commit("Typo", changeset("four", '"@x/croe": patch'));
   assert.match((await repo.annotag("status")).stderr, /no package "@x\/croe"; did you mean/);
+
+  // The version with no tag counts even when no changeset is left.
+  await repo.git("rm", "-q", ".changeset/*.md");
+  await repo.commit("Clear");
+  assert.equal(await repo.out("next patch --package @x/core"), "1.0.1");
 });
 
 Deno.test("the notes of more packages take no more git processes", async () => {

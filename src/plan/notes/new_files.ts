@@ -81,7 +81,6 @@ export async function changesetsUsedUp(
   project: Project,
   commits: readonly Commit[],
 ): Promise<Commit | undefined> {
-  if ((await filedNotes(project)).length === 0) return undefined;
   const differences = await ask(project, EDITS, commits.map(stepOf));
   return commits.find((_, index) =>
     differences[index].some(({ path, after }) =>
