@@ -75,6 +75,6 @@ function fromCommits(why: string): AnnotagError {
   return refused(
     `there is no file to add a note to: ${why}`,
     "Say it in your commit's subject, or in a last line of its message: Release-Note: TEXT",
-    "annotag draft shows how it is listed. To keep notes in files, set notes.from to [files].",
+    "annotag draft shows how it is listed. To take notes from files too, set notes.from to [commits, files].",
   );
 }

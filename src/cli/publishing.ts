@@ -28,14 +28,17 @@ export async function publishAndPrint(
     return;
   }
   const tags = await publishTags(project, drafts, { ...options, inform });
-  if (options.dryRun) {
-    const headingOf = (name: string): string => tags.length > 1 ? `# ${name}\n` : "";
-    return print(tags.map(({ name, message }) => headingOf(name) + message).join("\n"));
-  }
+  if (options.dryRun) return printMessages(tags);
   const names = tags.map(({ name }) => name);
   printLines(names);
   if (isTerminal("stderr")) inform(await whatHappened(project, names, options));
   if (options.push === undefined) inform(await howToPush(project, names, options.branch));
+}
+
+/** What a dry run prints. */
+export function printMessages(tags: readonly Pick<NewTag, "name" | "message">[]): Promise<void> {
+  const headingOf = (name: string): string => tags.length > 1 ? `# ${name}\n` : "";
+  return print(tags.map(({ name, message }) => headingOf(name) + message).join("\n"));
 }
 
 /** One sentence on the tags that were made. `deed` says what an amendment did, if not to amend. */

@@ -9,7 +9,7 @@ import { planToSave, remainderOf } from "../publish/saved_plan.ts";
 import type { Project } from "../release/project.ts";
 import { shellCommand } from "../text/shell.ts";
 import type { Flag } from "./command.ts";
-import { howToPush } from "./publishing.ts";
+import { howToPush, printMessages } from "./publishing.ts";
 import { DRAFT_FLAGS, NEXT_FLAGS, TEXT_FLAGS } from "./release_flags.ts";
 import { print, printLines, type Voice } from "./terminal.ts";
 
@@ -81,7 +81,8 @@ export async function carryOutPlan(
 
   const names = plan.tags.map(({ name }) => name);
   const subject = `${listed(names)} on ${shortCommit(plan.commit)}`;
-  printLines(names);
+  if (dryRun) await printMessages(plan.tags);
+  else printLines(names);
   if (drafts.length + earlier.length === 0) {
     inform(`annotag: nothing to do; an earlier run made ${subject}`);
   } else if (!dryRun) {

@@ -1,3 +1,4 @@
+import { parseAnnotation } from "../annotation/parse.ts";
 import { parseTagObject } from "../annotation/tag_object.ts";
 import { cannotAnswer, refused } from "../errors.ts";
 import { GatedTags } from "../gate/gated_tags.ts";
@@ -11,7 +12,7 @@ import type { Project } from "../release/project.ts";
 import { decode } from "../text/decode.ts";
 import { quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
-import type { Version } from "../version/version.ts";
+import { Version } from "../version/version.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
 import { loadManifestCheck } from "./lazy.ts";
 import type { PlannedTag, SavedPlan } from "./plan_file.ts";
@@ -55,6 +56,7 @@ export async function remainderOf(
   for (const tag of left) {
     if (!await isLegalTagName(project.git, tag.name)) throw notARelease(tag.name);
     const release = read(tag.name);
+    refuseOtherVersion(tag, release);
     if (push) await refuseUnfetched(release, push, known);
     refuseOvertaken(tag, await neighbours(release, later), known);
   }
@@ -123,6 +125,17 @@ function notARelease(name: string): Error {
   return refused(
     `the plan names ${quoted(name)}, which is not a release's tag in this project`,
     "No tag was made. Spell the name as the project's other release tags are spelt.",
+  );
+}
+
+/** Fails if the tag's name was edited, and its drafted summary was not. */
+function refuseOtherVersion({ name, message }: PlannedTag, { version }: Reading): void {
+  const { summary } = parseAnnotation(message).annotation;
+  const other = Version.tryParse(/^Release (\S+)$/.exec(summary)?.[1] ?? "", version.scheme);
+  if (!other || other.compare(version) === 0) return;
+  throw refused(
+    `the plan names ${name}, but its summary is ${quoted(summary)}`,
+    "No tag was made. Correct one of them.",
   );
 }
 

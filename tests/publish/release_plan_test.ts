@@ -22,7 +22,8 @@ Deno.test("an edited plan is judged, and tags its own commit once though the bra
   for (
     const [from, to, status, expected] of [
       ["added:", "addd:", 1, /unknown category[^]*Correct the message in \.\.\/plan\.yaml/],
-      ["name: v1.1.0", "name: v0.9.0", 1, /v0\.9\.0 refused/],
+      [/1\.1\.0/g, "0.9.0", 1, /v0\.9\.0 refused/],
+      ["name: v1.1.0", "name: v1.2.0", 1, /names v1\.2\.0, but its summary is "Release 1\.1\.0"/],
       ["name: v1.1.0", "name: next", 1, /"next", which is not a release's tag/],
       [commit, "1".repeat(40), 3, /this clone lacks/],
     ]
@@ -33,7 +34,8 @@ Deno.test("an edited plan is judged, and tags its own commit once though the bra
   assert.match(await repo.fails(2, `${CARRY_OUT} major`), /cannot go with major/);
   assert.match(await repo.fails(2, `${SAVE} --push`), /cannot go with --push/);
 
-  repo.write("../plan.yaml", text.replaceAll("planned", "approved").replaceAll("v1.1.0", "v1.2.0"));
+  repo.write("../plan.yaml", text.replaceAll("planned", "approved").replaceAll("1.1.0", "1.2.0"));
+  assert.match(await repo.out(`${CARRY_OUT} --dry-run`), /^summary: Release 1\.2\.0\n[^]*approved/);
   assert.equal(await repo.out(CARRY_OUT), "v1.2.0");
   assert.equal(await repo.out(`${CARRY_OUT} --push`), "v1.2.0");
   assert.equal(await server.git("rev-parse", "v1.2.0^{}", "main"), `${commit}\n${commit}`);
