@@ -36,9 +36,11 @@ export async function publishAndPrint(
 }
 
 /** What a dry run prints. */
-export function printMessages(tags: readonly Pick<NewTag, "name" | "message">[]): Promise<void> {
+export async function printMessages(
+  tags: readonly Pick<NewTag, "name" | "message">[],
+): Promise<void> {
   const headingOf = (name: string): string => tags.length > 1 ? `# ${name}\n` : "";
-  return print(tags.map(({ name, message }) => headingOf(name) + message).join("\n"));
+  await print(tags.map(({ name, message }) => headingOf(name) + message).join("\n"));
 }
 
 /** One sentence on the tags that were made. `deed` says what an amendment did, if not to amend. */
