@@ -134,7 +134,8 @@ export class AnnotationReader {
     const key = String(path.at(-1));
     if (path.length > 1) return suggestOrList(key, known);
     if (this.categories.includes(key.toLowerCase())) return `; it belongs under "changes"`;
-    return didYouMean(key, known) || `; the project's own fields go under "meta"`;
+    return didYouMean(key, known) ||
+      `; the project's own fields go under "meta", as in meta: { ticket: REL-42 }`;
   }
 
   #text(field: Field | undefined, rule?: TextRule): string | undefined {

@@ -11,6 +11,8 @@ export interface Finding extends Problem {
   remedy: Remedy;
   /** It is in the message, so editing that alone can mend it. */
   inMessage?: boolean;
+  /** The tag is lightweight, or its message is plain text. */
+  hasNoAnnotation?: boolean;
   /** Another tag of the same push could mend it. */
   awaitsOthers?: boolean;
   /** The release whose spelling it does not follow. */

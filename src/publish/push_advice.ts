@@ -75,7 +75,7 @@ export async function adviceAfterRefusal(
     ...again,
     ...isReplaceable
       ? [
-        "If the message was refused, run the command again with --edit or --set, which replaces it.",
+        "If the message was refused, run the command again with --edit or --set KEY=VALUE.",
         "If the version was refused, take it back and name another:",
       ]
       : ["If the tag was refused, take it back and make it again:"],

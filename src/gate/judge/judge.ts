@@ -189,10 +189,17 @@ function ownFindings(proposal: Proposal, config: Config, rules: AnnotationRules)
     ? "valid"
     : "policy";
   const problems = object ? rules.problemsOf(object.message, { level }) : [];
+  const hasNoAnnotation = problems.some(({ line }) => line === undefined) &&
+    rules.parse(object!.message).syntax === "plain";
   return [
     ...old ? [] : nameFindings(gated),
     ...targetFindings(proposal),
     ...old ? [] : objectFindings(proposal),
-    ...problems.map((problem): Finding => ({ ...problem, remedy: "edit", inMessage: true })),
+    ...problems.map((problem): Finding => ({
+      ...problem,
+      remedy: "edit",
+      inMessage: true,
+      hasNoAnnotation,
+    })),
   ];
 }

@@ -1,6 +1,7 @@
 import type { Config } from "../../config/config.ts";
 import { describeProblems } from "../../document/problem.ts";
 import { TAGS } from "../../git/refs.ts";
+import { parseCompanion } from "../../release/companions.ts";
 import { counted } from "../../text/printable.ts";
 import { shellCommand } from "../../text/shell.ts";
 import { demandsSignatures } from "../rules/signer.ts";
@@ -85,9 +86,17 @@ function remedyFor(
   if (needs("retarget")) {
     return redo("Put the tag on the right commit", tag, annotate(tag, "COMMIT", "--force"));
   }
-  return needs("edit") || needs("sign")
-    ? redo(needs("edit") ? "Edit the tag" : "Sign the tag", tag, annotate(tag, commit, "--force"))
-    : [];
+  const again = annotate(tag, commit, "--force");
+  if (!needs("edit")) return needs("sign") ? redo("Sign the tag", tag, again) : [];
+  // Whoever wrote no annotation is better served by a draft than by an empty editor.
+  const isUnwritten = pushing && !parseCompanion(tag) &&
+    findings.some(({ hasNoAnnotation }) => hasNoAnnotation);
+  return [
+    ...redo("Edit the tag", tag, again),
+    ...isUnwritten
+      ? ["Or, more easily, delete the tag and have it written for you by: annotag release --push"]
+      : [],
+  ];
 }
 
 // git would take a leading `-` for an option, and in a refspec a leading `+` for "force".

@@ -56,7 +56,7 @@ export function objectFindings({ name, info, object }: Omit<Proposal, "gated">):
       "a line starts a signature that never ends, hiding the text below it; indent the line",
     );
   }
-  return messages.map((message) => ({ message, remedy: "edit" }));
+  return messages.map((message) => ({ message, remedy: "edit", hasNoAnnotation: !object }));
 }
 
 /** The refusal of a name such as `v1.2`, which looks like a record but would be ignored. */
