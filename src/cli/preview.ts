@@ -9,6 +9,7 @@ import { summaryOf } from "../render/changelog.ts";
 import { draftToRender } from "../source/answers/draft.ts";
 import { render } from "../source/answers/render.ts";
 import { oneLine } from "../text/printable.ts";
+import { isSuccessor } from "../version/successor.ts";
 import { reportStyled, type StyledLine } from "./terminal.ts";
 
 /** Shows what `tags` will say and where they will go. One that is none of `releases` is made again. */
@@ -46,10 +47,16 @@ export async function showPreview(
 }
 
 /** The old and the new version, as in `core 1.2.0 -> 1.3.0`, and why. */
-function headingOf({ name, version, reason, decidedBy, unreleased }: Planned): StyledLine[] {
+function headingOf(
+  { name, version, reason, decidedBy, unreleased, project }: Planned,
+): StyledLine[] {
+  const base = unreleased.base?.version;
+  const taken = project.catalog.releases.map((tag) => tag.version);
+  const isJump = base && version.compare(base) > 0 && !isSuccessor(base, version, taken);
   return [
-    { bold: `${name ? `${name} ` : ""}${unreleased.base?.version ?? "no release"} -> ${version}` },
+    { bold: `${name ? `${name} ` : ""}${base ?? "no release"} -> ${version}` },
     `because ${reason}${decidedBy ? `: ${oneLine(decidedBy.change.text)}` : ""}`,
+    ...isJump ? [{ bold: `This skips versions, and later releases will count on from it.` }] : [],
   ];
 }
 

@@ -88,6 +88,7 @@ export async function planRelease(
   }
   const byName = new Map(states.map((state) => [state.project.packageName, state]));
   const planned = releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
+  planned.forEach(warnOfHigherBase);
   const isRepeat = alreadyTagged.size > 0;
   const going = push
     ? await withoutStrays(project, unpushed, { states, releases, push, isRepeat })
@@ -170,6 +171,15 @@ function requireSomethingToPush(
     `there is nothing new to release, and the remote cannot be asked whether it has ${tags}`,
     "Pushing again is safe:",
     `  ${pushCommand(project, push, earlier)}`,
+  );
+}
+
+/** A commit's version is its highest release, so a lower one on it is never built. */
+function warnOfHigherBase({ project, version, unreleased: { base } }: Planned): void {
+  if (base?.commit !== project.commit || version.compare(base.version) >= 0) return;
+  project.warn(
+    `builds of this commit stay at ${base.version}, and later versions count on from it; ` +
+      `if ${base.name} was a slip, list it in tags.ignore`,
   );
 }
 

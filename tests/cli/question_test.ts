@@ -22,7 +22,7 @@ Deno.test(
     const server = await repo.addServer();
     await repo.pushAccepted("v1.2.0");
 
-    const keys = ["\n", "e\n", "v\n", "1.2.0\n", "v\n", "20\n", "3\n", "y\n"];
+    const keys = ["\n", "e\n", "v\n", "1.2.0\n", "v\n", "9.0.0\n", "v\n", "20\n", "3\n", "y\n"];
     const { code, screen, stdout } = await onTerminal(repo, "release --push", keys, REWORD);
 
     assert.deepEqual([code, stdout], [0, "v2.0.0\n"], screen);
@@ -34,6 +34,7 @@ Deno.test(
     assert.match(screen, /^Branch +main, at \w+\nPush +to origin\n +branch main\n +tag v1\.3\.0$/m);
     assert.match(screen, /1 +patch +v1\.2\.1\n +2 +minor +v1\.3\.0\n +3 +major +v2\.0\.0\n/);
     assert.match(screen, /version 1\.2\.0 is already used/);
+    assert.deepEqual(screen.match(/\S+(?=\n.*\nThis skips versions)/g), ["9.0.0"]);
     assert.match(screen, /annotag: released v2\.0\.0 and pushed it to origin\n$/);
     assert.equal(await server.git("tag"), "v1.2.0\nv2.0.0");
     assert.match(await server.git("cat-file", "-p", "v2.0.0"), /Release 2\.0\.0.*Export to CSV/s);
