@@ -121,7 +121,11 @@ async function stampStep(project: Project, all: boolean): Promise<Step> {
   const what = files.length > 3
     ? counted(files.length, "file")
     : files.map((f) => f.path).join(", ");
-  return { about: `At build time, write the version into ${what}:`, commands: [command] };
+  return {
+    about: `At build time, write the version into ${what}, over a placeholder such as 0.0.0. ` +
+      "(If users install straight from git, read the guide to builds before you release.)",
+    commands: [command],
+  };
 }
 
 /** git fills in one `%(describe)` an archive, so this serves only a project with one version. */

@@ -85,9 +85,10 @@ export async function planStamping(source: Source, options: StampOptions): Promi
     mayLack: () => !project && !("origin" in source) && options.paths.length === 0,
   }, options);
   if (plan.writes.length === 0 && plan.replaced.length === 0) {
+    const lines = abridged(await findLeftovers(plan), 20);
     throw refused(
-      "found no file that holds a version",
-      ...abridged(await findLeftovers(plan), 20),
+      "found no build file that holds a version",
+      ...lines.length ? ["These lines look like a version:", ...lines] : [],
       "Name the files, or list them under stamp.files.",
     );
   }

@@ -103,7 +103,10 @@ Deno.test("with no file to stamp, the refusal names the lines that hold a versio
     "v1.0.0",
     "v1.1.0",
   );
-  assert.match(await repo.fails(1, "stamp"), /found no file.*\n {2}about\.go:1: const Version/);
+  assert.match(
+    await repo.fails(1, "stamp"),
+    /found no build file.*\n.*\n {2}about\.go:1: const Version/,
+  );
 });
 
 Deno.test("a manifest beside the project's keeps a version that was never a release", async () => {
