@@ -88,11 +88,11 @@ export async function planRelease(
   }
   const byName = new Map(states.map((state) => [state.project.packageName, state]));
   const planned = releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
-  planned.forEach(warnOfHigherBase);
   const isRepeat = alreadyTagged.size > 0;
   const going = push
     ? await withoutStrays(project, unpushed, { states, releases, push, isRepeat })
     : [];
+  for (const each of planned) checkHigherBase(each, { isPushing: !!push });
   const earlier = going.filter((name) => !replaced.some((old) => old.name === name));
   const reason = "it was made earlier, and never pushed";
   const tags = redrafts.map(({ old, message }) => ({ name: old.name, message, reason }));
@@ -174,13 +174,17 @@ function requireSomethingToPush(
   );
 }
 
-/** A commit's version is its highest release, so a lower one on it is never built. */
-function warnOfHigherBase({ project, version, unreleased: { base } }: Planned): void {
+/** A commit's version is its highest release, so a lower one on it would never be built. */
+function checkHigherBase(
+  { project, version, unreleased: { base } }: Planned,
+  { isPushing }: { isPushing: boolean },
+): void {
   if (base?.commit !== project.commit || version.compare(base.version) >= 0) return;
-  project.warn(
-    `builds of this commit stay at ${base.version}, and later versions count on from it; ` +
-      `if ${base.name} was a slip, list it in tags.ignore`,
-  );
+  const problem = `${version} would build as ${base.version}, which is on the same commit`;
+  const remedy = `If ${base.name} is a published mistake, list it in tags.ignore, ` +
+    "commit and push that, and then release.";
+  if (isPushing) throw refused(problem, remedy);
+  project.warn(`${problem}. ${remedy}`);
 }
 
 function warnOfLeftBehind({ warn, config }: Project, updates: readonly DependencyUpdate[]): void {

@@ -28,7 +28,7 @@ export async function undoRelease(
     throw refused(
       `${published.name} is published on ${published.remote}, so nothing was deleted`,
       "A published tag stays. annotag amend corrects its notes, and annotag yank withdraws it.",
-      "If its number is too high, also list it in tags.ignore, or later versions will count on from it.",
+      "If its number is too high, list it in tags.ignore, and push that before you release again.",
     );
   }
   if (silent.length) throw unknownWhereabouts(silent[0], names);

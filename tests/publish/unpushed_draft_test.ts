@@ -92,22 +92,23 @@ Deno.test("a mistyped version never goes along", async () => {
   assert.equal(await repo.out("release final --push"), "v1.3.0");
 });
 
-Deno.test("a lower release on the commit of a published slip warns that builds keep the higher", async () => {
+Deno.test("a lower release is not pushed on the commit of a published slip", async () => {
   await using repo = await published();
   await repo.out("release 20.0.0 --push");
-  assert.match(await repo.fails(1, "release --undo"), /too high, also list it in tags\.ignore/);
-  const { stderr } = await repo.annotag("release 2.0.0 --push");
-  assert.match(stderr, /builds of this commit stay at 20\.0\.0.*tags\.ignore/);
+  assert.match(await repo.fails(1, "release --undo"), /too high, list it in tags\.ignore/);
+  const refusal = await repo.fails(1, "release 2.0.0 --push");
+  assert.match(refusal, /2\.0\.0 would build as 20\.0\.0[^]*tags\.ignore/);
   await repo.commit("fix: b", { ".annotag.yaml": "tags: { ignore: [v20.0.0] }\n" });
   await repo.pushAccepted("main");
-  assert.equal(await repo.out("release --push"), "v2.0.1");
+  assert.equal(await repo.out("release 2.0.0 --push"), "v2.0.0");
+  assert.equal(await repo.out("version --exact"), "2.0.0");
 });
 
 Deno.test("whoever pushes a tag with no annotation is pointed to annotag release", async () => {
   await using repo = await published();
   for (const message of [[], ["-m", "Plain"]]) {
     await repo.git("tag", "--force", ...message, "v1.1.0");
-    await repo.pushRefused(/delete the tag and have it written for you/, "main", "v1.1.0");
+    await repo.pushRefused(/Delete the tag and have it written for you/, "main", "v1.1.0");
   }
   await repo.git("tag", "--delete", "v1.1.0");
   assert.equal(await repo.out("release --push"), "v1.1.0");
