@@ -36,11 +36,11 @@ export async function stepsFor(
       commands: [all ? "annotag status" : "annotag list"],
     },
     importStep(project, rows),
+    rows.some(({ hasBuildFiles }) => hasBuildFiles) && stampStep(project, all),
+    !all && archivalStep(project, rows[0], tree),
     isClear
       ? releaseStep(project, states, all)
       : { about: "Resolve the conflicts above before you release.", commands: [] },
-    rows.some(({ hasBuildFiles }) => hasBuildFiles) && stampStep(project, all),
-    !all && archivalStep(project, rows[0], tree),
   ]);
   return steps.filter((step) => step !== false);
 }
@@ -123,7 +123,7 @@ async function stampStep(project: Project, all: boolean): Promise<Step> {
     : files.map((f) => f.path).join(", ");
   return {
     about: `At build time, write the version into ${what}, over a placeholder such as 0.0.0. ` +
-      "(If users install straight from git, read the guide to builds before you release.)",
+      "(If users install straight from git, as pip can, first see docs/guides/builds.md.)",
     commands: [command],
   };
 }

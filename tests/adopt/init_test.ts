@@ -52,7 +52,7 @@ Deno.test("init notices lightweight tags and old changelogs, and overwrites noth
   await repo.git("tag", "1.0.0");
   assert.match(
     await repo.out("init"),
-    /^\w\S* +1\.0\.0 +\d{4}-\d\d-\d\d +0 +- +VERSION agrees\n[^]*changelog\.legacy\.\n +annotag import NEWS\.md\n3\. No commit[^]*annotag stamp/m,
+    /^\w\S* +1\.0\.0 +\d{4}-\d\d-\d\d +0 +- +VERSION agrees\n[^]*changelog\.legacy\.\n +annotag import NEWS\.md\n3\. At build[^]*annotag stamp[^]*5\. No commit/m,
   );
   assert.match(
     repo.read(".annotag.yaml"),
