@@ -31,5 +31,6 @@ export function askFor<Word extends string>(
     if (typed === undefined) return undefined;
     const chosen = typed && words.find((word) => word.startsWith(typed));
     if (chosen) return chosen;
+    if (typed) writeTo("stderr", menu);
   }
 }

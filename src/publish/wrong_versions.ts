@@ -36,6 +36,7 @@ export function describeWrongVersions(wrong: readonly WrongVersion[]): [string, 
   return [
     "a build from git would get the wrong version",
     ...abridged(wrong.map(({ tag, path, held }) => `${path} has ${quoted(held)} at ${tag}`), 10),
-    "Before tagging, run annotag stamp --next and commit the result, or commit a placeholder such as 0.0.0.",
+    "If users build from git, run annotag stamp --next and commit the result before you tag.",
+    "If every build runs annotag stamp, commit a placeholder such as 0.0.0 instead.",
   ];
 }

@@ -6,7 +6,7 @@ const constant = (version: string) => ({ "main.go": `const version = "${version}
 const FILES =
   `stamp: { files: [package.json, { path: main.go, pattern: 'version = "{version}"' }] }\n`;
 const BOTH_FILES =
-  /package\.json has "1\.2\.3" at v1\.2\.4\n +main\.go has "1\.0" at v1\.2\.4\n.*stamp --next.*placeholder/;
+  /package\.json has "1\.2\.3" at v1\.2\.4\n +main\.go has "1\.0" at v1\.2\.4\n.*stamp --next.*\n.*placeholder/;
 
 Deno.test("release and check name the files that hold another version, in one warning", async () => {
   await using repo = await releasedWith({

@@ -92,10 +92,8 @@ function remedyFor(
   const isUnwritten = pushing && !parseCompanion(tag) &&
     findings.some(({ hasNoAnnotation }) => hasNoAnnotation);
   return [
-    ...redo("Edit the tag", tag, again),
-    ...isUnwritten
-      ? ["Or, more easily, delete the tag and have it written for you by: annotag release --push"]
-      : [],
+    ...isUnwritten ? ["Delete the tag and have it written for you by: annotag release --push"] : [],
+    ...redo(isUnwritten ? "Or write its YAML yourself" : "Edit the tag", tag, again),
   ];
 }
 

@@ -18,7 +18,7 @@ export async function branchFindings(
   const astray = await commitsNotBehind(gate.git, releases.map(({ commit }) => commit), heads);
   const remedy = gate.oneRefAtATime
     ? "if its branch is in this push, push the branch first, or have the server use the pre-receive hook"
-    : "merge it there, and push the branch before or with the tag";
+    : "push that branch too, and if the commit is not on yours either, merge it first";
   return releases.filter(({ commit }) => astray.has(commit)).map(({ name, commit }) => [name, {
     message: `its commit ${shortCommit(commit)} is not on ${globs.join(" or ")}; ${remedy}`,
     remedy: "none",
