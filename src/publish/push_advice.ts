@@ -71,14 +71,14 @@ export async function adviceAfterRefusal(
   }
   const isReplaceable = releaseRuns(now).at(0)?.tags.some(({ name }) => name === names.at(-1));
   return [
-    "If the cause was elsewhere, mend it and push again:",
-    ...again,
     ...isReplaceable
       ? [
         "If the message was refused, run the command again with --edit or --set KEY=VALUE.",
-        "If the version was refused, take it back and name another:",
+        "If the version or the commit was refused, take the tag back first:",
       ]
       : ["If the tag was refused, take it back and make it again:"],
     ...takeBack,
+    "If the cause was elsewhere, mend it and push again:",
+    ...again,
   ];
 }

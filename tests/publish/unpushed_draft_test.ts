@@ -108,7 +108,11 @@ Deno.test("whoever pushes a tag with no annotation is pointed to annotag release
   await using repo = await published();
   for (const message of [[], ["-m", "Plain"]]) {
     await repo.git("tag", "--force", ...message, "v1.1.0");
-    await repo.pushRefused(/Delete the tag and have it written for you/, "main", "v1.1.0");
+    await repo.pushRefused(
+      /git tag --delete v1\.1\.0 && annotag release --push[^]*git push origin main v1\.1\.0/,
+      "main",
+      "v1.1.0",
+    );
   }
   await repo.git("tag", "--delete", "v1.1.0");
   assert.equal(await repo.out("release --push"), "v1.1.0");

@@ -3,7 +3,7 @@ import { loadConfig } from "../../config/config.ts";
 import type { ConfigFile } from "../../config/folder.ts";
 import { AnnotagError, messageOf } from "../../errors.ts";
 import type { Git } from "../../git/git.ts";
-import { listRefs, namespacePrefix, type Refs, TAGS } from "../../git/refs.ts";
+import { HEADS, listRefs, namespacePrefix, type Refs, TAGS } from "../../git/refs.ts";
 import { findGitDirectory } from "../../git/repository.ts";
 import { variable } from "../../system/variables.ts";
 import type { Gate } from "../gate.ts";
@@ -64,7 +64,9 @@ export async function judgePush(
     ]);
     gate = opened;
     const verdicts = await judgeUpdates(gate, updates, objects);
-    return outcomeOf(verdicts, gate.config, { pushing: true, remote });
+    const branches = updates.filter(({ ref, after }) => after && ref.startsWith(HEADS));
+    const branch = branches.length === 1 ? branches[0].ref.slice(HEADS.length) : undefined;
+    return outcomeOf(verdicts, gate.config, { pushing: true, remote, branch });
   } catch (error) {
     const guarded = tagNames.filter(mayBeGated);
     if (guarded.length === 0) return { accepted: true, lines: [] };

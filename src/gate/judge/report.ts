@@ -12,6 +12,8 @@ export interface Audience {
   /** The tag was being pushed, so it is known not to be published. */
   pushing: boolean;
   remote?: string;
+  /** The branch that is refused along with the tag, and so must be pushed again too. */
+  branch?: string;
 }
 
 /** What the gate answers. */
@@ -47,7 +49,7 @@ export function headlineOf({ tag, findings }: Verdict, onlyWarn = false): string
 
 function remedyFor(
   { tag, findings }: Verdict,
-  { pushing, remote = "origin" }: Audience,
+  { pushing, remote = "origin", branch }: Audience,
   sign: boolean,
 ): string[] {
   const needs = (remedy: Remedy): boolean => findings.some((finding) => finding.remedy === remedy);
@@ -61,9 +63,11 @@ function remedyFor(
       ...afterOptions(name),
       target,
     );
+  // git would read a leading `-` as an option, and `+` as "force".
+  const along = branch && /^\w/.test(branch) ? [branch] : [];
   const redo = (what: string, name: string, ...commands: string[]): string[] =>
     pushing
-      ? [`${what} and push it again:`, ...commands, git("push", remote, asRef(name))]
+      ? [`${what} and push it again:`, ...commands, git("push", remote, ...along, asRef(name))]
       : [`${what}, unless it is already published:`, ...commands];
   const commit = `${asRef(tag)}^{}`;
 
@@ -89,10 +93,13 @@ function remedyFor(
   const again = annotate(tag, commit, "--force");
   if (!needs("edit")) return needs("sign") ? redo("Sign the tag", tag, again) : [];
   // Whoever wrote no annotation is better served by a draft than by an empty editor.
+  const remove = shellCommand("git", "tag", "--delete", ...afterOptions(tag));
   const isUnwritten = pushing && !parseCompanion(tag) &&
     findings.some(({ hasNoAnnotation }) => hasNoAnnotation);
   return [
-    ...isUnwritten ? ["Delete the tag and have it written for you by: annotag release --push"] : [],
+    ...isUnwritten
+      ? [`To have its message written for you: ${remove} && annotag release --push`]
+      : [],
     ...redo(isUnwritten ? "Or write its YAML yourself" : "Edit the tag", tag, again),
   ];
 }
