@@ -123,7 +123,7 @@ async function stampStep(project: Project, all: boolean): Promise<Step> {
     : files.map((f) => f.path).join(", ");
   return {
     about: `At build time, write the version into ${what}, over a placeholder such as 0.0.0. ` +
-      "(If users install straight from git, as pip can, first see docs/guides/builds.md.)",
+      "(If users install straight from git, as pip can, first see builds.md among annotag's guides.)",
     commands: [command],
   };
 }
