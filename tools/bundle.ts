@@ -36,6 +36,7 @@ async function bundle(entry: string, flags: string[]): Promise<string> {
     }),
     ownVersion(),
   ]);
+  // The bundle is one file, since code splitting slows `version` by a quarter.
   // With one character outside ASCII, V8 holds all the source at two bytes a character, and starts later.
   // The bundler escapes those in strings, but leaves those in regular expressions.
   if (/\\[^\0-\x7f]/.test(text)) {
