@@ -86,10 +86,21 @@ Deno.test("slow pieces add up to a refusal", () => {
   }, /it is over the time limit/);
 });
 
-Deno.test("a pattern is charged neither for annotag's own work nor for waiting", () => {
+Deno.test("a pattern is not charged for waiting", async () => {
+  // Processor time is the whole process's, which other tests share.
+  await using repo = await TestRepo.folder();
+  repo.write(
+    "wait.js",
+    `import { Budget } from "${import.meta.resolve("../../src/system/budget.ts")}";
+    const load = { name: "it", items: 1, isMixed: true };
+    const wait = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
+    console.log(new Budget().run(load, (watch) => watch.charge(load, wait)));`,
+  );
+  assert.equal(await repo.run([Deno.execPath(), "run", "--allow-all", "wait.js"]), "timed-out");
+});
+
+Deno.test("a pattern is not charged for annotag's own work", () => {
   const load = { name: "it", items: 1, isMixed: true };
-  const wait = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 600);
-  assert.equal(new Budget().run(load, (watch) => watch.charge(load, wait)), "timed-out");
   const onSlowMachine = new Budget().run(load, (watch) => {
     spin(600);
     return watch.charge(load, () => /^WIP/.test("WIP"));
