@@ -198,6 +198,21 @@ Deno.test("whatever the commits hold, their draft passes the gate and reads back
   assert.deepEqual((await repo.beside("server.git").json("show")).changes, drafts[0]);
 });
 
+Deno.test("where only packages have releases, lint checks what any of them has not released", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", {
+    ".annotag.yaml":
+      "commits: { convention: conventional }\npackages: { a: { paths: [a] }, b: { paths: [b] } }\n",
+    "a/x": "",
+    "b/x": "",
+  });
+  for (const name of ["a", "b"]) await repo.tag(`${name}/v1.0.0`);
+  await repo.commit("fix: both", { "a/x": "1", "b/x": "1" });
+  assert.deepEqual((await repo.json("lint")).map(({ subject }) => subject), ["fix: both"]);
+  await repo.commit("whatever", { "b/x": "2" });
+  assert.equal((await repo.annotag("lint")).code, 1);
+});
+
 Deno.test("lint and the commit-msg hook hold messages to the convention", async () => {
   await using repo = await TestRepo.create();
   await repo.commit("Old style", { ".annotag.yaml": "commits: { convention: conventional }\n" });

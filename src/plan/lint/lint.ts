@@ -1,5 +1,5 @@
 import { mapWithinLimits } from "../../commits/classify/batches.ts";
-import { splitMessage } from "../../commits/message/commit.ts";
+import { type Commit, splitMessage } from "../../commits/message/commit.ts";
 import { lintMessage } from "../../commits/advice/lint.ts";
 import { willStripComments } from "../../git/editor.ts";
 import { loadCommitOptions } from "../commits/options.ts";
@@ -20,7 +20,7 @@ export interface Linted {
 /** Checks `A..B`, one commit, or by default the unreleased ones. Merges are git's wording, and pass. */
 export async function lintCommits(project: Project, range?: TypedRange): Promise<Linted[]> {
   const [commits, options] = await Promise.all([
-    range ? commitsOf(project, range) : findUnreleased(project).then(({ commits }) => commits),
+    range ? commitsOf(project, range) : unreleasedCommits(project),
     loadCommitOptions(project),
   ]);
   const own = commits.filter(({ parents }) => parents.length < 2).reverse();
@@ -29,6 +29,16 @@ export async function lintCommits(project: Project, range?: TypedRange): Promise
     subject: commit.subject,
     problem: lintMessage(commit, options) ?? null,
   }));
+}
+
+/** Where only the packages have releases, the commits that any of them has yet to release. */
+async function unreleasedCommits(project: Project): Promise<Commit[]> {
+  const all = project.packageName ? [project] : projectsToRelease(project);
+  const commits = new Map<string, Commit>();
+  for (const each of all.includes(project) ? [project] : all) {
+    for (const commit of (await findUnreleased(each)).commits) commits.set(commit.id, commit);
+  }
+  return [...commits.values()];
 }
 
 /** The unreleased commits and notes that no draft lists, and no rule leaves out. */
