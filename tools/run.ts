@@ -23,6 +23,18 @@ export interface RunOptions extends Pick<Deno.CommandOptions, "cwd" | "env" | "c
   input?: string | Uint8Array;
 }
 
+/** A script that was just written is "busy" while another thread's new child still has it open. */
+async function start(command: Deno.Command): Promise<Deno.ChildProcess> {
+  for (let triesLeft = 50;; triesLeft--) {
+    try {
+      return command.spawn();
+    } catch (error) {
+      if (triesLeft === 0 || !String(error).includes("Text file busy")) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 20));
+    }
+  }
+}
+
 /** Runs a program to its end, whatever its exit status. */
 export async function tryRun(
   [program, ...args]: readonly string[],
@@ -30,13 +42,9 @@ export async function tryRun(
 ): Promise<Outcome> {
   const { input, ...rest } = options;
   const stdin = input === undefined ? "null" : "piped";
-  const child = new Deno.Command(program, {
-    ...rest,
-    args,
-    stdin,
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
+  const child = await start(
+    new Deno.Command(program, { ...rest, args, stdin, stdout: "piped", stderr: "piped" }),
+  );
   // A program may rightly stop reading early; its exit status tells.
   const fed = input === undefined
     ? undefined
