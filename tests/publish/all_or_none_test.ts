@@ -44,7 +44,9 @@ Deno.test("a key that fails on the second tag leaves none, and none unsigned", S
 
 Deno.test("a signal between two signatures leaves no tag and no litter", SSH, async () => {
   await using repo = await importable();
-  await signWith(repo, "kill $(cat ../pid); sleep 0.3");
+  // Like a prompt for a passphrase, the signer is still waiting when annotag ends.
+  const stopAnnotag = "read pid <../pid; kill $pid; while kill -0 $pid; do sleep 0.05; done";
+  await signWith(repo, `${stopAnnotag}; exit 1`);
   const { code } = await repo.tryRun([
     "sh",
     "-c",

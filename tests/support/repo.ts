@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { codeOf } from "../../src/system/failures.ts";
 import { realPathOf } from "../../src/system/inside.ts";
 import { writeFile } from "../../src/system/write_file.ts";
 import { ROOT, run, tryRun } from "../../tools/run.ts";
@@ -50,8 +51,16 @@ export class TestRepo {
     return repo;
   }
 
+  /** A program that outlives its parent, such as git's upkeep, may add a file during the removal. */
   async [Symbol.asyncDispose]() {
-    await Deno.remove(this.home, { recursive: true });
+    for (let triesLeft = 100;; triesLeft--) {
+      try {
+        return await Deno.remove(this.home, { recursive: true });
+      } catch (error) {
+        if (triesLeft === 0 || codeOf(error) !== "ENOTEMPTY") throw error;
+        await new Promise((resolve) => setTimeout(resolve, 100));
+      }
+    }
   }
 
   /** Another folder in the same home, which goes when this one does. */
