@@ -50,7 +50,7 @@ export class Writer {
       return [{ ...place, value: keepSpelling(committed[index], value) }];
     });
     if (spec) {
-      writes.push(specWrites(module, target, { spec, changelog: changelog?.text }, this.warn));
+      writes.push(specWrites(module, target, { spec, changelog }, this.warn));
     }
     return (await Promise.all(writes)).flat();
   }
@@ -125,12 +125,11 @@ export class Writer {
     const index = places.findIndex(({ holds }) => "changelog" in holds);
     const place = places[index];
     if (!place || !("changelog" in place.holds)) return undefined;
-    return await stampedChangelog(source, {
-      path: place.path,
-      holds: { ...place.holds, spec },
+    const file = { path: place.path, holds: { ...place.holds, spec } };
+    return await stampedChangelog(source, file, {
       held: textAt(this.work.tree, place),
       committed: await this.isCommitted(place.path) ? committed[index] : "",
-    });
+    }, this.warn);
   }
 
   /** The committed value of each place. If their number has changed, the present values. */

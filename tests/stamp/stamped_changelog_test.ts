@@ -27,9 +27,10 @@ Deno.test(
     await repo.release("v1.1.0");
     await repo.release("v1.2.0");
     await repo.out("stamp --revision 1~bpo13+1 --distribution trixie-backports");
-    await repo.out("stamp", { env: { ANNOTAG_DEBIAN_REVISION: "1~bpo12+1" } });
+    const env = { ANNOTAG_DEBIAN_REVISION: "1~bpo12+1" };
+    await repo.out("stamp --distribution bookworm-backports", { env });
     assert.deepEqual(labelsIn(repo).slice(0, 2), [
-      "(2:1.2.0-1~bpo12+1) unstable",
+      "(2:1.2.0-1~bpo12+1) bookworm-backports",
       "(2:1.1.0-1) unstable",
     ]);
     assert.ok(repo.read(PATH).endsWith(`\n\n${history}`));
@@ -65,12 +66,47 @@ Deno.test("stamp replaces a placeholder, and what it wrote for another build", a
   await repo.out("stamp --revision 1~bpo12+1 --distribution bookworm-backports");
   assert.deepEqual(labelsIn(repo), ["(1.1.0~bpo12+1) bookworm-backports", "(1.0.0) stable"]);
   assert.match(await repo.fails(2, "stamp --revision 2"), /native package cannot have/);
-  await repo.out("stamp --revision 1");
+  await repo.out("stamp --revision 1 --distribution stable");
   await repo.commit();
   await repo.out("stamp");
   await repo.git("checkout", "-q", "v1.0.0");
   await repo.out("stamp");
   assert.deepEqual(labelsIn(repo), ["(1.0.0) stable"]);
+});
+
+Deno.test("an entry with an edited first line or date stays, and an amended one goes", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", { ".gitignore": PATH, "debian/control": "Source: python-app\n" });
+  await repo.tag("v1.0.0");
+  await repo.out("stamp");
+  const stamped = repo.read(PATH);
+  for (const [from, to] of [["unstable", "noble"], ["medium", "high"], ["+0000", "+0100"]]) {
+    repo.write(PATH, stamped.replace(from, to));
+    await repo.out("stamp --check");
+  }
+  const { stderr } = await repo.annotag("stamp --urgency low");
+  assert.match(stderr, /keeps its written 1\.0\.0-1, so the urgency that was given is not used/);
+
+  repo.write(PATH, stamped);
+  for (const summary of ["Corrected", "Final"]) {
+    await repo.out(`amend v1.0.0 -m ${summary}`);
+    await repo.out("stamp --revision 2");
+    assert.deepEqual(repo.read(PATH).match(/\* .*/g), [`* ${summary}`]);
+  }
+
+  await repo.commit();
+  await repo.out("stamp");
+  assert.match(labelsIn(repo).join(), /^\(1\.0\.0\+git1\S+ UNRELEASED,\(1\.0\.0-2\) unstable$/);
+  await repo.tag("v1.1.0");
+  await repo.out("stamp --revision 3");
+  assert.deepEqual(labelsIn(repo), ["(1.1.0-3) unstable", "(1.0.0-2) unstable"]);
+});
+
+Deno.test("a computed Release is pointed out beside a new entry", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", { "app.spec": "Name: app\nVersion: 0\nRelease: 3%{?build}\n" });
+  await repo.tag("v1.0.0");
+  assert.match((await repo.annotag("stamp")).stderr, /computes its Release; check that it is 1,/);
 });
 
 Deno.test("stamp keeps the written entries of a spec", needs("rpmspec"), async () => {

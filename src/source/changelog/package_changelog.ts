@@ -3,15 +3,25 @@ import type { Config } from "../../config/config.ts";
 import type { SettingKey } from "../../config/settings.ts";
 import { type HeldChangelog, sibling } from "../../manifest/model/slot.ts";
 import type { DebianFields, RpmFields } from "../../model.ts";
-import { Project } from "../../release/project.ts";
+import type { Project } from "../../release/project.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import { type DebianOptions, renderDebian } from "../../render/packages/debian.ts";
 import type { FieldSources } from "../../render/packages/entries.ts";
 import { decode } from "../../text/decode.ts";
+import type { PackageFormat } from "./package_entries.ts";
 import { debianSource } from "./project_name.ts";
 import { renderForSpec } from "./spec_fields.ts";
 
 type Packaged = Pick<Project, "config" | "files" | "packageName">;
+
+/** A package's changelog in a file. */
+export interface ChangelogFile {
+  path: string;
+  holds: HeldChangelog;
+}
+
+/** A part of an entry's first line. */
+export type LabelPart = "name" | "epoch" | "revision" | "distribution" | "urgency";
 
 /** The Debian fields that flags, the config and the files beside the changelog at `path` give. */
 export async function debianOptionsOf(
@@ -53,21 +63,19 @@ function isGiven({ originOf }: Config, key: SettingKey): boolean {
   return ["flag", "variable"].includes(originOf(key).kind);
 }
 
-/** Which parts of the built entry's version come from a flag or a variable. */
-export function labelsGiven(
-  config: Config,
-  format: HeldChangelog["changelog"],
-): { epoch: boolean; revision: boolean } {
-  return {
-    epoch: isGiven(config, `${format}.epoch`),
-    revision: isGiven(config, format === "debian" ? "debian.revision" : "rpm.release"),
-  };
+/** The parts of the built entry's first line that come from a flag or a variable. */
+export function partsGiven(config: Config, format: PackageFormat): LabelPart[] {
+  const parts = format === "debian"
+    ? ["epoch", "revision", "distribution", "urgency"] as const
+    : ["epoch", "release"] as const;
+  return parts.filter((part) => isGiven(config, `${format}.${part}` as SettingKey))
+    .map((part) => part === "release" ? "revision" : part);
 }
 
 /** The entries that the tags give for the file at `path`. They have at least `epoch`. */
 export async function packageChangelog(
   changelog: Changelog,
-  { path, holds, epoch = 0 }: { path: string; holds: HeldChangelog; epoch?: number },
+  { path, holds, epoch = 0 }: ChangelogFile & { epoch?: number },
   place: Packaged,
 ): Promise<string> {
   const raised = (own = "0"): string => String(Math.max(Number(own), epoch));

@@ -7,11 +7,11 @@ import type { Release, RpmFields } from "../../model.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import type { FieldSources } from "../../render/packages/entries.ts";
 import { renderRpm } from "../../render/packages/rpm.ts";
-import { schemeNamed } from "../../version/schemes/schemes.ts";
+import { rpm } from "../../version/schemes/rpm.ts";
 import { spell } from "../../version/spell/styles.ts";
 import { Version } from "../../version/version.ts";
 import { isPlaceholder, isSameVersion } from "../../workspace/held_version.ts";
-import type { Entry } from "./written_entries.ts";
+import type { Entry } from "./package_entries.ts";
 
 /** The entries that the tags give for `spec`. Its `Release` counts for its own `Version` only. */
 export function renderForSpec(
@@ -30,7 +30,7 @@ export function renderForSpec(
   const releases = changelog.releases.map(withOwnRelease);
   const epoch = highest(spec.epoch, defaults?.epoch);
   // An epoch that an annotation or a flag brought in does not hold for the releases before it.
-  const given = [overrides, ...releases.map(({ rpm }) => rpm)].map((each) => each?.epoch);
+  const given = [overrides, ...releases.map((each) => each.rpm)].map((each) => each?.epoch);
   const isHighest = Number(epoch) > Number(highest(...given));
   return renderRpm({ ...changelog, releases }, {
     overrides: { ...overrides, epoch: overrides?.epoch ?? (isHighest ? epoch : undefined) },
@@ -67,7 +67,7 @@ function defaultRelease(spec: SpecFields, defaults?: RpmFields): string {
 }
 
 function later(a?: string, b?: string): string | undefined {
-  return a && b && versionOrder(schemeNamed("rpm"))(a, b) < 0 ? b : a ?? b;
+  return a && b && versionOrder(rpm)(a, b) < 0 ? b : a ?? b;
 }
 
 function highest(...epochs: (string | number | undefined)[]): string {

@@ -1,89 +1,98 @@
 // Tells the entries of a package's changelog that somebody wrote from those that the tags give.
 
-import { debianSections, rpmSections } from "../../changelog/packages.ts";
-import type { HeldChangelog } from "../../manifest/model/slot.ts";
+import { attempt } from "../../errors.ts";
+import { amendmentsAmong } from "../../release/companions.ts";
+import type { Project } from "../../release/project.ts";
+import type { Changelog } from "../../render/changelog.ts";
+import { gatherChangelog } from "./changelog.ts";
+import { type ChangelogFile, type LabelPart, packageChangelog } from "./package_changelog.ts";
+import { earliestAbove, entriesIn, type Entry, ENTRY_DATE, secondsOf } from "./package_entries.ts";
 
-type Format = HeldChangelog["changelog"];
-
-/** One entry of `debian/changelog` or `%changelog`. */
-export interface Entry {
-  /** Up to the next entry. */
-  text: string;
-  epoch: number;
-  /** Empty if the entry names no version. */
-  upstream: string;
-  revision: string;
-}
-
-/** The date of an entry, in either format. */
-export const ENTRY_DATE = /(?<=^\* +)\w{3} +\w{3} +\d.*?\d{4}|(?<=^ -- .*> +)\w.*/m;
-
-/** With no second item, which `dch` may have added. */
+/** A snapshot's entry with no second item, which `dch` may have added. */
 const SNAPSHOT = /^(?=.*g[0-9a-f]{8}).*\s+[*-] Snapshot of commit (?![^]*\n *[*-] )/;
 const PLACEHOLDER = /^0(?:\.0)*(?:[~+.]?[a-z]+)?$/i;
-/** A Debian template, such as `myapp (@VERSION@)`. */
-const TEMPLATE = /^\S+ \([^\d\n]*\)/;
 
-/** The entries of `text`, newest first, and what stands above them. */
-export function entriesIn(text: string, format: Format): { preamble: string; entries: Entry[] } {
-  const lines = text.split(/(?<=\n)/);
-  const read = format === "debian" ? debianSections : rpmSections;
-  const sections = read(lines.map((line) => line.trimEnd()));
-  const entries = sections.map(({ start, version }, index): Entry => {
-    const [, epoch, upstream, revision = ""] = /^(?:(\d+):)?(.*?)(?:-([^-]*))?$/.exec(
-      version ?? "",
-    )!;
-    const own = lines.slice(start, sections[index + 1]?.start).join("");
-    return { text: own, epoch: Number(epoch ?? 0), upstream, revision };
-  });
-  const preamble = lines.slice(0, sections[0]?.start).join("");
-  // An entry with a faulty first line is still somebody's text.
-  if (!/^\s*[*-] /m.test(preamble) || TEMPLATE.test(preamble)) return { preamble, entries };
-  const faulty = { text: preamble, epoch: 0, upstream: "", revision: "" };
-  return { preamble: "", entries: [faulty, ...entries] };
+/** What a file's entries are compared with. */
+export interface Comparison {
+  file: ChangelogFile;
+  /** The entries that the tags give, as far as the caller knows them. */
+  derived: readonly Entry[];
+  /** The parts of an entry's first line that may differ from what the tags give. */
+  mayDiffer(entry: Entry): readonly LabelPart[];
+  /** Says which entry is being built, and so gets the values of flags. */
+  build?: Pick<Changelog, "baseTag" | "build">;
 }
 
-/** What tells a derived entry from a written one. */
-export interface Derived {
-  /** The entries that the tags give. */
-  entries: readonly Entry[];
-  /** Committed entries. They may have been uploaded, so their first lines count in full. */
-  committed?: readonly Entry[];
-  /** Flags or variables label the entry being built, so an earlier stamp may have had others. */
-  isRelabelled?: boolean;
+/**
+ * `held` from its newest written entry down. The entries above that are placeholders, or were
+ * stamped: for this build, at another checkout, or before an amendment.
+ */
+export async function writtenEntries(
+  held: readonly Entry[],
+  comparison: Comparison,
+  project?: Project,
+): Promise<Entry[]> {
+  const { file, build } = comparison;
+  let written = withoutDerivedTop(held, comparison);
+  for (const past of project ? beforeEachAmendment(project.quietly()) : []) {
+    for (const allBranches of [false, true]) {
+      if (written.length === 0) return [];
+      const text = await attempt(async () =>
+        packageChangelog({ ...await gatherChangelog(past, { allBranches }), ...build }, file, past)
+      );
+      const derived = [
+        ...comparison.derived,
+        ...entriesIn(text ?? "", file.holds.changelog).entries,
+      ];
+      comparison = { ...comparison, derived };
+      written = withoutDerivedTop(written, comparison);
+    }
+  }
+  return written;
 }
 
-/** `held` from its newest written entry down. Above that all are derived, or placeholders. */
-export function writtenEntries(held: readonly Entry[], derived: Derived): Entry[] {
-  const committed = new Set(derived.committed?.map(({ text }) => undated(text)));
-  const byBody = Map.groupBy(derived.entries, bodyOf);
-  const isDerived = (entry: Entry, index: number): boolean =>
+/** `project`, then the same with only the amendments below each number that is in use. */
+function* beforeEachAmendment(project: Project): Generator<Project> {
+  yield project;
+  const amendments = amendmentsAmong(project.tags);
+  for (const limit of new Set(amendments.map(({ number }) => number))) {
+    const later = new Set(amendments.filter(({ number }) => number >= limit).map(({ tag }) => tag));
+    yield project.withTags(project.tags.filter((tag) => !later.has(tag)));
+  }
+}
+
+function withoutDerivedTop(
+  held: readonly Entry[],
+  { file, derived, mayDiffer }: Comparison,
+): Entry[] {
+  const byBody = Map.groupBy(derived, bodyOf);
+  const isDerived = (entry: Entry, below: Entry | undefined): boolean =>
     (byBody.get(bodyOf(entry)) ?? []).some((like) => {
-      // Stamping hands the epoch of a written entry on to those above it.
-      const hasEpoch = entry.epoch === like.epoch || entry.epoch === held[index + 1]?.epoch;
-      return committed.has(undated(entry.text))
-        ? hasEpoch && labelOf(entry) === labelOf(like)
-        : derived.isRelabelled ||
-          hasEpoch && entry.upstream === like.upstream && entry.revision === like.revision;
+      // Stamping hands on the epoch of the entry below, and moves a date past that entry's.
+      const dates = [secondsOf(like.text), earliestAbove(below?.text ?? "", file.holds.changelog)];
+      return dates.includes(secondsOf(entry.text)) &&
+        differingParts(entry, like).every((part) =>
+          mayDiffer(entry).includes(part) || part === "epoch" && entry.epoch === below?.epoch
+        );
     });
   const newest = held.findIndex((entry, index) =>
-    !SNAPSHOT.test(entry.text) && !PLACEHOLDER.test(entry.upstream) && !isDerived(entry, index)
+    !SNAPSHOT.test(entry.text) && !PLACEHOLDER.test(entry.upstream) &&
+    !isDerived(entry, held[index + 1])
   );
   return newest < 0 ? [] : held.slice(newest);
 }
 
-/** An entry's signer and words. A date depends on what is below it, so it does not count. */
-function bodyOf({ text, upstream }: Entry): string {
-  const [heading, ...rest] = undated(text).split("\n");
+/** The parts in which the first lines of two entries differ. */
+export function differingParts(a: Entry, b: Entry): LabelPart[] {
+  return (["name", "epoch", "revision", "distribution", "urgency"] as const).filter((part) =>
+    // A native package has its revision, such as `~bpo12+1`, in the upstream part.
+    a[part] !== b[part] || part === "revision" && a.upstream !== b.upstream
+  );
+}
+
+/** What no flag changes in an entry: its version's numbers, its signer and its words. */
+export function bodyOf({ text, upstream }: Entry): string {
+  const [heading, ...rest] = text.replace(ENTRY_DATE, "").trimEnd().split(/\r?\n/);
   const signer = heading.startsWith("*") ? heading.replace(/\S+$/, "") : "";
-  // A native package has the suffix of a rebuild in this part of its version.
   return [/^[\d.]*/.exec(upstream)![0], signer, ...rest].join("\n");
-}
-
-function labelOf({ text }: Entry): string {
-  return undated(text).split("\n", 1)[0].replace(/(?<=[ (])\d+:/, "");
-}
-
-function undated(text: string): string {
-  return text.replaceAll("\r", "").replace(ENTRY_DATE, "").trimEnd();
 }

@@ -1,5 +1,5 @@
 import { attempt } from "../../errors.ts";
-import type { HeldChangelog, SpecFields } from "../../manifest/model/slot.ts";
+import type { SpecFields } from "../../manifest/model/slot.ts";
 import type { RpmFields } from "../../model.ts";
 import { catalogue, type ReleaseTag } from "../../release/catalog.ts";
 import type { Project } from "../../release/project.ts";
@@ -7,9 +7,10 @@ import { spell, type Style } from "../../version/spell/styles.ts";
 import { isSnapshot } from "../../workspace/held_version.ts";
 import { dotted } from "../../workspace/windows_version.ts";
 import { gatherChangelog } from "../changelog/changelog.ts";
-import { labelsGiven, packageChangelog, rpmOptionsOf } from "../changelog/package_changelog.ts";
+import { type ChangelogFile, partsGiven, rpmOptionsOf } from "../changelog/package_changelog.ts";
+import { entriesIn } from "../changelog/package_entries.ts";
 import { renderForSpec, specFieldsAt } from "../changelog/spec_fields.ts";
-import { entriesIn, writtenEntries } from "../changelog/written_entries.ts";
+import { writtenEntries } from "../changelog/written_entries.ts";
 
 const FROM_DATE = /^0\.2\d{7}\.\d+$/;
 
@@ -88,20 +89,17 @@ function spellTag({ version, name }: ReleaseTag, style: Style | undefined): stri
 /** Whether `value` has no written entry, or just those of the `committed` changelog. */
 export async function isStampableChangelog(
   project: Project,
-  place: { path: string; holds: HeldChangelog },
+  file: ChangelogFile,
   { value, committed }: { value: string; committed: string },
 ): Promise<boolean> {
-  const format = place.holds.changelog;
-  const text =
-    await attempt(async () =>
-      packageChangelog(await gatherChangelog(project.quietly()), place, project)
-    ) ?? "";
-  const [derived, now, old] = [text, value, committed].map((each) => entriesIn(each, format));
-  const given = labelsGiven(project.config, format);
-  const facts = { entries: derived.entries, isRelabelled: given.revision || given.epoch };
-  const written = writtenEntries(now.entries, facts).map(({ text }) => text).join("");
+  const format = file.holds.changelog;
+  const [now, old] = [value, committed].map((each) => entriesIn(each, format));
+  // Flags of an earlier stamp may have given these, and they do not change the package's version.
+  const parts = ["name", "distribution", "urgency", ...partsGiven(project.config, format)] as const;
+  const comparison = { file, derived: [], mayDiffer: () => parts };
+  const written = await writtenEntries(now.entries, comparison, project);
   return (!now.preamble || now.preamble === old.preamble) &&
-    committed.endsWith(written);
+    committed.endsWith(written.map(({ text }) => text).join(""));
 }
 
 /** The epoch and release that `stamp` gives the committed `spec` along with this version and changelog. */
