@@ -96,6 +96,14 @@ Deno.test("folding prereleases into their final brings back nothing that was rev
   await repo.out("release 1.1.0");
   const changelog = await repo.out("changelog --no-prereleases");
   assert.deepEqual(changelog.match(/kept|regretted/g), ["kept"]);
+
+  // This final repeats nothing of its prerelease.
+  await repo.commit("feat: regretted too", { "b": "1" });
+  await repo.out("release --pre");
+  await repo.git("revert", "--no-edit", "HEAD");
+  await repo.out("release 1.2.0");
+  assert.doesNotMatch(await repo.out("changelog --no-prereleases"), /regretted/);
+  assert.match(await repo.out("changelog"), /regretted too/);
 });
 
 Deno.test("authors go through the repository's .mailmap, and no personal one", async () => {

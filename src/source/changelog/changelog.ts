@@ -18,7 +18,7 @@ import { signedBuild } from "./build_signer.ts";
 import { feedOf } from "./feed.ts";
 import { readLegacy } from "./legacy.ts";
 import { ownReferencesIn } from "./own_references.ts";
-import { withoutPrereleases } from "./prereleases.ts";
+import { withoutPrereleases, withoutReverted } from "./prereleases.ts";
 import { projectAddress } from "./project_address.ts";
 import { projectName } from "./project_name.ts";
 import { withRebuildFirst } from "./rebuilds.ts";
@@ -58,7 +58,10 @@ export async function gatherChangelog(
   const changelog: Changelog = { ...presentation, ...build, name, feed, scheme, releases };
   const isPreview = options.unreleased || options.next !== undefined;
   const whole = isPreview ? await withUnreleased(project, changelog, options.next) : changelog;
-  return assembleChangelog(whole, project, options);
+  const kept = project.config.settings["changelog.noPrereleases"]
+    ? await withoutReverted(project.git, whole.releases)
+    : whole.releases;
+  return assembleChangelog({ ...whole, releases: kept }, project, options);
 }
 
 /** Narrows a changelog of all releases down to those that were asked for. */
