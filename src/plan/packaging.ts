@@ -1,6 +1,7 @@
 import { committedFolder } from "../config/folder.ts";
 import { readDifferences, stepBetween } from "../git/differences.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
+import { otherTags } from "../release/package_tags.ts";
 import type { Project } from "../release/project.ts";
 import { decode } from "../text/decode.ts";
 import { highestFirst } from "../version/order.ts";
@@ -45,8 +46,8 @@ export async function mergedUpstreams(
 ): Promise<(VersionTag & { commit: string })[]> {
   // A native package, which has no revision, has no upstream either.
   if (base && !base.parts.build) return [];
-  const { catalog: { others }, naming: { scheme } } = project;
-  const tags = others.flatMap(({ name, commit }) => {
+  const { scheme } = project.naming;
+  const tags = otherTags(project).flatMap(({ name, commit }) => {
     const read = readUpstreamTag(name, scheme);
     return read ? [{ name, commit, ...read }] : [];
   });

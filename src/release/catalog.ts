@@ -49,6 +49,7 @@ export interface Catalog {
   twins: ReleaseTag[][];
   /** Amendments that do not count. */
   strays: TagRef[];
+  /** The tags that are not named like releases. A listed package has only those that start like its own. */
   others: TagRef[];
   /** What the user should hear about the duplicates and the strays. */
   warnings: string[];

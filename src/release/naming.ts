@@ -21,12 +21,12 @@ export class TagNaming {
   readonly scheme: Scheme;
   /** Whether a pattern was set, rather than left to the default. */
   readonly explicit: boolean;
+  /** What each pattern has before the version, without a final `v`. */
+  readonly stems: readonly string[];
   /** The pattern that spells new tags. */
   readonly #current: TagPattern;
   /** The current pattern, then the former ones. */
   readonly #patterns: readonly TagPattern[];
-  /** What is before the version, without a final `v`. */
-  readonly #stem: string;
   readonly #ignored: readonly string[];
 
   constructor(config: Config, readonly packageName?: string) {
@@ -34,7 +34,7 @@ export class TagNaming {
     this.#patterns = patternsOf(settings, packageName)
       .map((pattern) => new TagPattern(pattern, packageName));
     this.#current = this.#patterns[0];
-    this.#stem = this.#current.before.replace(/v$/, "");
+    this.stems = this.#patterns.map(({ before }) => before.replace(/v$/, ""));
     this.scheme = scheme;
     this.#ignored = settings["tags.ignore"];
     this.explicit = (ownPatterns(settings, packageName) ?? settings["tags.pattern"]) !== undefined;
@@ -94,14 +94,14 @@ export class TagNaming {
 
   /** Whether `name` starts as a new release or a near miss must. */
   startsLike(name: string): boolean {
-    return name.startsWith(this.#stem);
+    return name.startsWith(this.stems[0]);
   }
 
   /** The version that a near miss such as `v1.2` or `V1.2.3` was meant to hold. */
   nearMissIn(name: string): string | undefined {
     if (!this.startsLike(name) || this.versionOf(name)) return undefined;
     const { before, after, hasUnderscores } = this.#current;
-    const stem = this.#stem;
+    const [stem] = this.stems;
     const prefix = stem === before ? "([vV]\\.?)?" : "([vV]\\.?)";
     const match = new RegExp(`^${escapeRegExp(stem)}${prefix}(\\d.*)${escapeRegExp(after)}$`)
       .exec(name);

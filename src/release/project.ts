@@ -17,6 +17,7 @@ import { type Catalog, catalogue, countingOf } from "./catalog.ts";
 import { namedPackage, type PackageClues } from "./named_package.ts";
 import { checkPackageName, TagNaming } from "./naming.ts";
 import { hasOwnFiles } from "./package_files.ts";
+import { tagsOfPackage } from "./package_tags.ts";
 import { Cache, shared } from "./shared.ts";
 import { walkHistory } from "./whole_history.ts";
 
@@ -149,8 +150,11 @@ export class Project {
 
   /** The tags, sorted into releases and the rest. An answer starts from `checkedCatalog` instead. */
   get catalog(): Catalog {
-    const { cache, config, tags, naming } = this;
-    return cache.get(naming, catalogue, () => catalogue(tags, naming, countingOf(config.settings)));
+    const { cache, config: { settings }, naming, packageName } = this;
+    return cache.get(naming, catalogue, () => {
+      const isListed = packageName !== undefined && Object.hasOwn(settings.packages, packageName);
+      return catalogue(isListed ? tagsOfPackage(this) : this.tags, naming, countingOf(settings));
+    });
   }
 
   /** What `work` makes of this project, worked out only once. */

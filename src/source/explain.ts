@@ -5,6 +5,7 @@ import { highestFirst } from "../version/order.ts";
 import { isRebuildOf } from "../version/rebuild.ts";
 import { isInCompanionFolder } from "../release/companions.ts";
 import type { Current } from "../release/current.ts";
+import { otherTags } from "../release/package_tags.ts";
 import type { Project } from "../release/project.ts";
 
 const MOST_SHOWN = 10;
@@ -43,7 +44,7 @@ export function explainCurrent(project: Project, current: Current): string[] {
     ),
     ...group(
       `not named ${naming.patterns.join(" or ")} with a ${naming.scheme.name} version`,
-      names(catalog.others.filter(({ name }) => !isInCompanionFolder(name))),
+      names(otherTags(project).filter(({ name }) => !isInCompanionFolder(name))),
     ),
   ];
 }

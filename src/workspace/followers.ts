@@ -11,6 +11,8 @@ export interface FollowerFacts {
   released(): readonly string[];
   /** No other package has a better claim to the module. */
   isFree(module: Module): boolean;
+  /** Those of one workspace's modules that are free. */
+  freeAmong(workspace: readonly Module[]): Module[];
 }
 
 /** The modules that have a package's version, given the files that it lists or that were found. */
@@ -29,12 +31,15 @@ export function followersOf(
   );
   const isOutOfStep = (module: Module): boolean => usable.includes(module) && !isOwn.has(module);
   const members = [...workspaces].flatMap((all) => {
-    const leaders = all.filter((module) => isOwn.has(module) && module.places.length > 0);
-    const others = all.filter((module) => module.version !== undefined && isFree(module));
+    const leaders = own.filter((module) => module.places.length > 0 && all.includes(module));
+    const free = facts.freeAmong(all);
+    const others = free.filter((module) => module.version !== undefined);
     const keys = new Set(
-      leaders.length
-        ? leaders.map((module) => heldKey(committed(module).version))
-        : leadingKeys(others.map(committed), all.every(isFree) && !all.some(isOutOfStep), facts),
+      leaders.length ? leaders.map((module) => heldKey(committed(module).version)) : leadingKeys(
+        others.map(committed),
+        free.length === all.length && !all.some(isOutOfStep),
+        facts,
+      ),
     );
     return others.filter((module) => keys.has(heldKey(committed(module).version)));
   });

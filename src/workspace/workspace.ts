@@ -68,6 +68,11 @@ export function readWorkspace(
   }));
 
   const atTop = packages.filter((owner) => territories.foldersOf(owner).includes(""));
+  const claimantsOf = (module: Module): Owner[] => {
+    const names = territories.packagesAt(module.manifest);
+    return names.length ? names : atTop;
+  };
+  const claimsIn = claimsBy(claimantsOf);
   const owners = new Map<Module, Owner>();
   const rank = (owner: Owner): number =>
     named && named.owner === owner
@@ -81,11 +86,9 @@ export function readWorkspace(
       modules,
       committed,
       released: () => released ??= options.released?.(owner).map(heldKey) ?? [],
-      isFree(module) {
-        if (owners.has(module)) return false;
-        const names = territories.packagesAt(module.manifest);
-        return names.length ? names.includes(owner!) : atTop.includes(owner);
-      },
+      isFree: (module) => !owners.has(module) && claimantsOf(module).includes(owner),
+      freeAmong: (all) =>
+        (claimsIn(all).get(owner) ?? []).flatMap(({ module }) => owners.has(module) ? [] : module),
     });
     for (const module of followers) if (!owners.has(module)) owners.set(module, owner);
   }
@@ -113,6 +116,22 @@ export function readWorkspace(
           : [];
       })
     ),
+  };
+}
+
+/** Gives the modules of a workspace that each package may claim. It looks at a workspace once, however many ask. */
+function claimsBy(
+  claimantsOf: (module: Module) => Owner[],
+): (workspace: readonly Module[]) => Map<Owner, { module: Module }[]> {
+  const known = new Map<readonly Module[], Map<Owner, { module: Module }[]>>();
+  return (workspace) => {
+    if (!known.has(workspace)) {
+      const claims = workspace.flatMap((module) =>
+        claimantsOf(module).map((owner) => ({ module, owner }))
+      );
+      known.set(workspace, Map.groupBy(claims, ({ owner }) => owner));
+    }
+    return known.get(workspace)!;
   };
 }
 
