@@ -89,13 +89,13 @@ export async function planFor(
 }
 
 /** The next release of one project or package. It fails with status 4 when there is none. */
-export async function plannedRelease(
-  project: Project,
-  request: VersionRequest = {},
-  known?: readonly PackageState[],
-): Promise<Planned> {
-  const states = known ?? await gatherPackages(project);
-  const plan = await planFor(states, { ...request, versionsOnly: true });
+export async function plannedRelease(project: Project, request: VersionRequest): Promise<Planned> {
+  const states = await gatherPackages(project);
+  return releaseOf(project, states, await planFor(states, { ...request, versionsOnly: true }));
+}
+
+/** The release that `plan` has for `project`. If it has none, this fails with the reason. */
+export function releaseOf(project: Project, states: readonly PackageState[], plan: Plan): Planned {
   const release = plan.releases.find(({ name }) => name === project.packageName);
   if (!release) throw plan.obstacles.get(project.packageName);
   return { ...release, ...states.find((each) => each.project.packageName === release.name)! };

@@ -84,7 +84,7 @@ Deno.test("each commit and new note is listed or has its reason, and a silent lo
   );
 });
 
-Deno.test("a note that no release would hold stops release and lint, and status warns", async () => {
+Deno.test("a note that no release would hold stops release and lint, and status and next warn", async () => {
   await using repo = await TestRepo.create();
   const config = "notes: { from: [files] }\ntags: { pattern: '{package}@{version}' }\npackages:\n" +
     "  '@ex/core': { paths: [packages/core] }\n  '@ex/cli': { paths: [packages/cli] }\n";
@@ -117,8 +117,9 @@ Deno.test("a note that no release would hold stops release and lint, and status 
     await repo.annotag("release --package @ex/core"),
     await repo.annotag("lint"),
   ];
-  assert.deepEqual([status, ...refusals].map(({ code }) => code), [0, 1, 1, 1]);
-  for (const { stderr } of [status, ...refusals]) {
+  const all = [status, await repo.annotag("next --package @ex/core"), ...refusals];
+  assert.deepEqual(all.map(({ code }) => code), [0, 0, 1, 1, 1]);
+  for (const { stderr } of all) {
     assert.deepEqual(lost(stderr).sort(), [".changeset/split.md", "changelog.d/7.fixed.md"]);
   }
   assert.match((await repo.annotag("lint HEAD~3..HEAD")).stderr, /split\.md\n.*@ex\/fresh/);

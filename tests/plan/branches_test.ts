@@ -1,18 +1,8 @@
 import assert from "node:assert/strict";
+import { started, work } from "../support/histories.ts";
 import { TestRepo } from "../support/repo.ts";
 
 const textsOf = ({ changes }: { changes: { text: string }[] }) => changes.map(({ text }) => text);
-
-/** A commit that adds a file of its own. */
-const work = (repo: TestRepo, message: string) =>
-  repo.commit(message, { [message.replace(/\W+/g, "-")]: message });
-
-async function started() {
-  const repo = await TestRepo.create();
-  await work(repo, "feat: first");
-  await repo.tag("v1.0.0");
-  return repo;
-}
 
 const drafted = async (repo: TestRepo, flags = "") => textsOf(await repo.json(`draft${flags}`));
 

@@ -1,15 +1,6 @@
 import assert from "node:assert/strict";
+import { started, work } from "../support/histories.ts";
 import { TestRepo } from "../support/repo.ts";
-
-const work = (repo: TestRepo, message: string) =>
-  repo.commit(message, { [message.replace(/\W+/g, "-")]: message });
-
-async function started() {
-  const repo = await TestRepo.create();
-  await work(repo, "feat: first");
-  await repo.tag("v1.0.0");
-  return repo;
-}
 
 const warningsOf = async (repo: TestRepo, command: string) => (await repo.annotag(command)).stderr;
 
@@ -39,6 +30,10 @@ Deno.test("a higher release and a manifest that is ahead are warned of, but not 
     assert.match(await warningsOf(repo, command), /v1\.1\.0 is not in this branch's history/);
   }
   assert.equal(await warningsOf(repo, "next patch"), "");
+  await repo.onBranch("feature", async () => {
+    await work(repo, "feat: c");
+    assert.match(await repo.fails(1, "next"), /not in this branch's history[^]*already used/);
+  });
   await repo.onBranch("1.0.x", async () => {
     await work(repo, "fix: c");
     assert.equal(await warningsOf(repo, "next"), "");

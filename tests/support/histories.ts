@@ -48,3 +48,16 @@ export async function importSteps(
   const ids = await repo.git("rev-parse", ...steps.map((_, index) => `c${index}`));
   return Object.assign(repo, { ids: ids.split("\n") });
 }
+
+/** Makes a commit that adds a file of its own. */
+export function work(repo: TestRepo, message: string) {
+  return repo.commit(message, { [message.replace(/\W+/g, "-")]: message });
+}
+
+/** A repository with one commit, released as v1.0.0. */
+export async function started() {
+  const repo = await TestRepo.create();
+  await work(repo, "feat: first");
+  await repo.tag("v1.0.0");
+  return repo;
+}

@@ -1,9 +1,11 @@
 import { parseAnnotation } from "../../annotation/parse.ts";
 import { parseOptionsOf } from "../../config/config.ts";
 import { badUsage } from "../../errors.ts";
+import { planWithWarnings } from "../../plan/account/check.ts";
 import { explainDraft } from "../../plan/account/explain.ts";
+import type { VersionRequest } from "../../plan/decide/request.ts";
 import { draftAnnotation, draftOfRange } from "../../plan/draft.ts";
-import { gatherPackages, plannedRelease } from "../../plan/gather.ts";
+import { gatherPackages, type Planned, releaseOf } from "../../plan/gather.ts";
 import { warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { composeMessage } from "../../publish/message.ts";
 import { Project } from "../../release/project.ts";
@@ -65,11 +67,8 @@ export default defineCommand({
     await warnOfUncommittedNotes(project);
     const isRange = from !== undefined || to !== undefined && !word;
     if (isRange && flags.explain) throw badUsage("--explain is for the next release, not a range");
-    const states = isRange ? undefined : await gatherPackages(project);
     const request = versionRequestOf(flags, word);
-    // It comes first, since the account matters most when there is nothing to release.
-    if (states && flags.explain) report(await explainDraft(project, states, request));
-    const planned = states && await plannedRelease(project, request, states);
+    const planned = isRange ? undefined : await releaseToDraft(project, request, flags);
     const message = await composeMessage(
       project.config,
       () => planned ? draftAnnotation(planned) : draftOfRange(project, from || undefined),
@@ -80,3 +79,15 @@ export default defineCommand({
     print(await render(await draftToRender(project, annotation, output, planned)), flags.output);
   },
 });
+
+async function releaseToDraft(
+  project: Project,
+  request: VersionRequest,
+  { explain }: { explain?: boolean },
+): Promise<Planned> {
+  const states = await gatherPackages(project);
+  const plan = await planWithWarnings(project, states, { ...request, versionsOnly: true });
+  // It comes first, since the account matters most when there is nothing to release.
+  if (explain) report(await explainDraft(project, states, plan));
+  return releaseOf(project, states, plan);
+}

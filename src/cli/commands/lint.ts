@@ -1,9 +1,16 @@
 import { Exit } from "../../errors.ts";
 import { shortCommit } from "../../model.ts";
-import { nameOf } from "../../plan/account/account.ts";
+import { leftOversOf, nameOf } from "../../plan/account/account.ts";
+import { draftsOf } from "../../plan/account/item.ts";
+import { findUnreleased } from "../../plan/commits/unreleased.ts";
 import { loadNoteLint } from "../../plan/lint/lazy.ts";
-import { areMessagesLinted, lintAccount, lintCommits } from "../../plan/lint/lint.ts";
-import { resolveRange } from "../../plan/lint/range.ts";
+import {
+  areMessagesLinted,
+  lintCommits,
+  projectsToLint,
+  unreleasedCommits,
+} from "../../plan/lint/lint.ts";
+import { commitsOf, resolveRange } from "../../plan/lint/range.ts";
 import { hasWrittenNotes, warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
 import { counted, oneLine, toJson } from "../../text/printable.ts";
@@ -37,14 +44,23 @@ export default defineCommand({
       ? await loadNoteLint()
       : undefined;
     const ways = flags["require-note"] ? await notes!.missingNote(project, range) : [];
-    const files = await notes?.lintNoteFiles(project, range) ?? [];
+    const projects = range ? [] : projectsToLint(project);
+    const files =
+      await (range ? notes?.lintNotesIn(project, range) : notes?.lintUnreleasedNotes(projects)) ??
+        [];
     const toMend = files.filter(({ problem }) => problem);
     // What is unreleased cannot be told while one of its notes is unreadable.
+    const drafts = toMend.length ? [] : await draftsOf(projects, findUnreleased);
     const hasMessages = areMessagesLinted(project) && (!!range || toMend.length === 0);
-    const commits = hasMessages ? await lintCommits(project, range) : [];
+    const commits = hasMessages
+      ? await lintCommits(
+        project,
+        range ? await commitsOf(project, range) : unreleasedCommits(drafts),
+      )
+      : [];
     const toReword = commits.filter(({ problem }) => problem);
     const missing = ways.length ? [{ range: typed, problem: "it brings no note" }] : [];
-    const lost = range || toMend.length ? [] : await lintAccount(project);
+    const lost = drafts.length ? await leftOversOf(drafts) : [];
     if (flags.json) {
       const verdicts = lost.map(({ fate: _, why, ...item }) => ({ ...item, problem: why }));
       print(toJson([...commits, ...files, ...missing, ...verdicts]));

@@ -1,9 +1,8 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import { shortCommit } from "../../model.ts";
+import { planWithWarnings } from "../../plan/account/check.ts";
 import { conventionOf } from "../../plan/commits/options.ts";
-import { warnOfConflicts, warnOfDoubts } from "../../plan/doubts.ts";
-import { gatherPackages, plannedRelease } from "../../plan/gather.ts";
-import { findUnreleased } from "../../plan/commits/unreleased.ts";
+import { gatherPackages, releaseOf } from "../../plan/gather.ts";
 import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
 import { counted, oneLine, toJson } from "../../text/printable.ts";
@@ -26,20 +25,20 @@ export default defineCommand({
   },
   async run(flags, [step], { options }) {
     const project = await Project.open({ ...options, releases: [step] });
+    const states = await gatherPackages(project);
+    const { base, commits, sources = ["commits"] } = states.find((each) =>
+      each.project === project
+    )!.unreleased;
     if (flags.explain) {
-      const { base, commits, sources = ["commits"] } = await findUnreleased(project);
       report([
         `base: ${base?.name ?? "none"}, with ${counted(commits.length, "commit")} since`,
         ...hasWrittenNotes(project) ? [`notes: from ${sources.join(", ")}`] : [],
         ...sources.includes("commits") ? [`convention: ${await conventionOf(project)}`] : [],
       ]);
     }
-    const states = await gatherPackages(project);
-    await warnOfDoubts(states);
-    const request = versionRequestOf(flags, step);
-    const planned = await plannedRelease(project, request, states);
-    await warnOfConflicts([planned], { releases: [planned] }, request);
-    const { version, tag, reason, decidedBy, unreleased: { base } } = planned;
+    const request = { ...versionRequestOf(flags, step), versionsOnly: true };
+    const plan = await planWithWarnings(project, states, request);
+    const { version, tag, reason, decidedBy } = releaseOf(project, states, plan);
     if (flags.explain) {
       report([
         `next: ${version}, because ${reason}`,

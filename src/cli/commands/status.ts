@@ -1,7 +1,7 @@
-import { warnOfLeftOvers, warnOfUnlistedMembers } from "../../plan/account/check.ts";
+import { planWithWarnings } from "../../plan/account/check.ts";
+import { isRefusal } from "../../plan/decide/group.ts";
 import type { Plan } from "../../plan/decide/plan.ts";
-import { warnOfConflicts } from "../../plan/doubts.ts";
-import { gatherPackages, planFor } from "../../plan/gather.ts";
+import { gatherPackages } from "../../plan/gather.ts";
 import { type Status, statusOf } from "../../plan/status.ts";
 import { Project } from "../../release/project.ts";
 import { renderTable } from "../../render/list.ts";
@@ -20,16 +20,16 @@ export default defineCommand({
     const project = await Project.open(options);
     const all = !flags.package && project.packages.length > 0;
     const states = await gatherPackages(project, all);
-    const plan = await planFor(states, { all });
-    await warnOfConflicts(states, plan);
-    await warnOfUnlistedMembers(project);
-    await warnOfLeftOvers(project, states);
+    const plan = await planWithWarnings(project, states, { all });
     const isNew = project.tags.length === 0;
     const statuses: Status[] = [];
     for (const each of states.filter((each) => all || each.project === project)) {
       // Having no release yet is no cause for a warning here.
       const current = await findCurrent(isNew ? each.project.quietly() : each.project);
       statuses.push(statusOf(each, current, plan));
+    }
+    if (plan.releases.length > 0 && plan.obstacles.values().some(isRefusal)) {
+      project.warn("release --all tags no package while the version of one is refused");
     }
     if (flags.json) return print(toJson(statuses));
     const root = await labelOfRoot(project);

@@ -1,9 +1,8 @@
-import { attempt } from "../../errors.ts";
 import type { Project } from "../../release/project.ts";
 import { counted, oneLine } from "../../text/printable.ts";
 import { newsFor } from "../commits/channels.ts";
-import type { VersionRequest } from "../decide/request.ts";
-import { type PackageState, plannedRelease } from "../gather.ts";
+import type { Plan } from "../decide/plan.ts";
+import type { PackageState } from "../gather.ts";
 import { accountOf, nameOf } from "./account.ts";
 import type { Item } from "./item.ts";
 
@@ -19,10 +18,10 @@ const FATES: readonly Item["fate"][] = [
 export async function explainDraft(
   project: Project,
   states: readonly PackageState[],
-  request: VersionRequest,
+  { releases }: Plan,
 ): Promise<string[]> {
   const { unreleased } = states.find((each) => each.project === project)!;
-  const planned = await attempt(() => plannedRelease(project, request, states));
+  const planned = releases.find(({ name }) => name === project.packageName);
   const news = planned && await newsFor(project.quietly(), unreleased, planned.version);
   // A final looks further back than its prereleases, and so may drop more.
   const omitted = new Map(

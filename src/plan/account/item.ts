@@ -1,7 +1,7 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import type { Omission } from "../../commits/message/omission.ts";
 import type { Project } from "../../release/project.ts";
-import { readUnreleased, type Unreleased } from "../commits/unreleased.ts";
+import { type findUnreleased, readUnreleased, type Unreleased } from "../commits/unreleased.ts";
 
 /** A project or package, and what its draft is made from. */
 export interface Drafted {
@@ -9,11 +9,14 @@ export interface Drafted {
   unreleased: Unreleased;
 }
 
-/** Reads what each of `projects` has not released, and reports nothing. */
-export async function draftsOf(projects: readonly Project[]): Promise<Drafted[]> {
+/** Reads what each of `projects` has not released. By default it reports no warnings. */
+export async function draftsOf(
+  projects: readonly Project[],
+  read: typeof findUnreleased = readUnreleased,
+): Promise<Drafted[]> {
   const drafts: Drafted[] = [];
   for (const project of projects) {
-    drafts.push({ project, unreleased: await readUnreleased(project) });
+    drafts.push({ project, unreleased: await read(project) });
   }
   return drafts;
 }

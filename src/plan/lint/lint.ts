@@ -4,11 +4,8 @@ import { lintMessage } from "../../commits/advice/lint.ts";
 import { willStripComments } from "../../git/editor.ts";
 import { loadCommitOptions } from "../commits/options.ts";
 import type { Project } from "../../release/project.ts";
-import { commitsOf, type TypedRange } from "./range.ts";
 import { projectsToRelease } from "../../release/members.ts";
-import { leftOversOf } from "../account/account.ts";
-import { draftsOf, type Item } from "../account/item.ts";
-import { findUnreleased } from "../commits/unreleased.ts";
+import type { Drafted } from "../account/item.ts";
 
 /** The verdict on one commit's message. */
 export interface Linted {
@@ -17,34 +14,27 @@ export interface Linted {
   problem: string | null;
 }
 
-/** Checks `A..B`, one commit, or by default the unreleased ones. Merges are git's wording, and pass. */
-export async function lintCommits(project: Project, range?: TypedRange): Promise<Linted[]> {
-  const [commits, options] = await Promise.all([
-    range ? commitsOf(project, range) : unreleasedCommits(project),
-    loadCommitOptions(project),
-  ]);
+/** What `lint` checks without a range: the package that was named, or all that has releases. */
+export function projectsToLint(project: Project): Project[] {
+  return project.packageName ? [project] : projectsToRelease(project);
+}
+
+/** The root's unreleased commits. Where only packages have releases, those that any of them lacks. */
+export function unreleasedCommits(drafts: readonly Drafted[]): Commit[] {
+  const root = drafts.find(({ project }) => project.packageName === undefined);
+  const commits = (root ? [root] : drafts).flatMap(({ unreleased }) => unreleased.commits);
+  return [...new Map(commits.map((commit) => [commit.id, commit])).values()];
+}
+
+/** Checks the messages of `commits`, which come newest first. Merges are git's wording, and pass. */
+export async function lintCommits(project: Project, commits: readonly Commit[]): Promise<Linted[]> {
+  const options = await loadCommitOptions(project);
   const own = commits.filter(({ parents }) => parents.length < 2).reverse();
   return mapWithinLimits(own, options, (commit) => ({
     commit: commit.id,
     subject: commit.subject,
     problem: lintMessage(commit, options) ?? null,
   }));
-}
-
-/** Where only the packages have releases, the commits that any of them has yet to release. */
-async function unreleasedCommits(project: Project): Promise<Commit[]> {
-  const all = project.packageName ? [project] : projectsToRelease(project);
-  const commits = new Map<string, Commit>();
-  for (const each of all.includes(project) ? [project] : all) {
-    for (const commit of (await findUnreleased(each)).commits) commits.set(commit.id, commit);
-  }
-  return [...commits.values()];
-}
-
-/** The unreleased commits and notes that no draft lists, and no rule leaves out. */
-export async function lintAccount(project: Project): Promise<Item[]> {
-  const projects = project.packageName ? [project] : projectsToRelease(project);
-  return leftOversOf(await draftsOf(projects));
 }
 
 /** Messages that are no source of notes are checked only against a convention that was named. */
