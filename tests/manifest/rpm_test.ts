@@ -33,6 +33,11 @@ Deno.test("under scheme rpm, a tag's release goes in Release", needs("rpmspec"),
   await atReleaseAndAfter(repo, "rpm", async (version) => {
     assert.equal(await query(repo, "%{VERSION}-%{RELEASE}"), `${version}.x`);
   });
+
+  const rebuilt = spec("0.3.1", "* Mon Jan 01 2035 A <a@example.org> - 0.3.1-3\n- Rebuilt\n");
+  await repo.commit("Rebuild", { "myapp.spec": rebuilt.replace("Release: 1", "Release: 3") });
+  await repo.out("stamp");
+  assert.equal(await query(repo, "%{RELEASE}"), "3.x");
 });
 
 Deno.test("Release belongs to its Version, even behind a macro", needs("rpmspec"), async () => {

@@ -56,7 +56,7 @@ export function specFieldsAt(
   return {
     epoch: epoch ?? overrides?.epoch ??
       highest((entry ?? entries[0])?.epoch, spec.epoch, defaults?.epoch),
-    release: overrides?.release ?? release ?? later(own, logged || undefined) ??
+    release: overrides?.release ?? later(release ?? own, logged || undefined) ??
       defaultRelease(spec, defaults),
   };
 }
