@@ -79,7 +79,8 @@ Deno.test("SUSE's converter reads the .changes, in order of date", needs("obs-bu
   await repo.onBranch("1.x", () => repo.release("v1.0.1"), "v1.0.0");
   await repo.merge("1.x");
   await repo.run(["cp", "-R", `${ROOT}/docs/templates`, "."]);
-  await follow(repo.withAnnotagOnPath(), blocks("Write SUSE's `.changes`")[0]);
+  const [addEntry, writeAll] = blocks("Write SUSE's `.changes`");
+  await follow(repo.withAnnotagOnPath(), writeAll);
   assert.match(
     repo.read("myapp.changes"),
     /^-{67}\n\w{3} \w{3} [ \d]\d [\d:]{8} UTC \d{4} - .+ <.+>\n\n- Update to version 1\.0\.1:\n/,
@@ -96,6 +97,13 @@ Deno.test("SUSE's converter reads the .changes, in order of date", needs("obs-bu
     `  * Fixed:${" word".repeat(11)}\n    word word word\n`,
     "- Update to version 1.0.0:\n  * Release v1.0.0\n",
   ]);
+
+  const edited = repo.read("myapp.changes").replace("Big", "Written by hand");
+  repo.write("myapp.changes", edited);
+  await repo.release("v2.1.0");
+  await follow(repo, addEntry);
+  const added = repo.read("myapp.changes").replace(edited, "");
+  assert.match(added, /^-{67}\n.*\n\n- Update to version 2\.1\.0:\n.*\n\n$/);
 });
 
 Deno.test(
