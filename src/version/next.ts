@@ -8,7 +8,7 @@ import { type Scheme, Version } from "./version.ts";
 const POSITIONS = { major: 0, minor: 1, patch: 2 };
 const DEFAULT_LABEL = "beta";
 
-/** What starts again after `version`. One that has a package's revision is followed by revision 1. */
+/** The parts that are reset in the version after this one. A package's revision goes back to 1. */
 function afresh({ parts, scheme }: Version): Pick<Parts, "patchlevel" | "build"> {
   return { patchlevel: [], build: parts.build && scheme.buildIsRevision ? "1" : "" };
 }
@@ -49,13 +49,13 @@ export function prereleaseOf(final: Version, label: string, base?: Version, firs
   );
 }
 
-/** What a prerelease has in common with the others of its kind: its stage, or its label less the number. */
+/** A prerelease's stage, or else its label without the number: `beta` for `1.3.0-b2`. */
 export function channelOf({ parts: { pre } }: Version): string {
   const own = labelled(pre);
   return own?.stage ?? own?.label ?? pre.filter((part) => !/^\d+$/.test(part)).join(".");
 }
 
-/** `version`, or if `used` already has it or a later one of its channel, the one after the highest. */
+/** `version`, moved past any prerelease in `used` that has the same numbers and channel. */
 export function pastUsed(version: Version, used: readonly Version[]): Version {
   const channel = channelOf(version);
   const [last] = used.filter((other) =>

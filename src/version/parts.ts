@@ -26,8 +26,8 @@ export function withLength(numbers: readonly number[], length: number): number[]
 }
 
 /**
- * The order of two versions of different schemes, with stages as releases are made. It is
- * `undefined` where it hangs on something that only one scheme gives a meaning.
+ * The order of two versions of different schemes, with `dev` before `alpha`. It is `undefined` if it
+ * depends on a part that only one of the schemes has.
  */
 export function compareParts(a: Parts, b: Parts): number | undefined {
   if (a.numbers.length === 0 || b.numbers.length === 0) return undefined;

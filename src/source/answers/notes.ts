@@ -1,4 +1,4 @@
-import { cannotAnswer, refused } from "../../errors.ts";
+import { refused } from "../../errors.ts";
 import type { Notes, Release } from "../../model.ts";
 import { highestFirst } from "../../version/order.ts";
 import { parseCompanion } from "../../release/companions.ts";
@@ -10,7 +10,7 @@ import { verifyTags } from "../../release/verify.ts";
 import { quoted } from "../../text/printable.ts";
 import { didYouMean } from "../../text/suggest.ts";
 import { filledFromCommits, mergedNotes, releasesBetween } from "../changelog/merged_notes.ts";
-import { type ReleaseSource, requireReleases, type Source } from "../source.ts";
+import { needsRepository, type ReleaseSource, requireReleases, type Source } from "../source.ts";
 import { bareNotesToRender, entryToRender } from "./gather.ts";
 import type { Gathered, Output } from "./render.ts";
 
@@ -130,5 +130,5 @@ async function findDeployment(source: Source, typed = ""): Promise<Deployment | 
 
 function repositoryOf({ project }: Source, what: string): Project {
   if (project) return project;
-  throw cannotAnswer(`${what} needs the repository, which this tree lacks`, "Run it in a clone.");
+  throw needsRepository(what);
 }
