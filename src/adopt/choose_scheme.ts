@@ -7,7 +7,7 @@ import { pep440 } from "../version/schemes/pep440.ts";
 import { perl } from "../version/schemes/perl.ts";
 import { semver } from "../version/schemes/semver.ts";
 import { type Scheme, Version } from "../version/version.ts";
-import { isCandidate, isDebianStem, type TagFamily, type VersionTag } from "./tag_families.ts";
+import { isDebianStem, isPrerelease, type TagSet, type VersionTag } from "./tag_sets.ts";
 
 /** The scheme that suits some tags. */
 export interface SchemeChoice {
@@ -32,11 +32,11 @@ const CALENDAR_FORMATS = [
   "YY.N.N",
 ];
 
-/** The plainest scheme that reads the live family's recent tags, and all but a few older ones. */
-export function chooseScheme(families: readonly TagFamily[], ecosystem?: string): SchemeChoice {
-  const [live] = families;
-  const tags = families.flatMap(({ tags }) => tags);
-  const finals = live.tags.filter((tag) => !isCandidate(tag));
+/** The plainest scheme that reads the first tag set's recent tags, and all but a few older ones. */
+export function chooseScheme(tagSets: readonly TagSet[], ecosystem?: string): SchemeChoice {
+  const [live] = tagSets;
+  const tags = tagSets.flatMap(({ tags }) => tags);
+  const finals = live.tags.filter((tag) => !isPrerelease(tag));
   const recent = (finals.length ? finals : live.tags).slice(0, RECENT);
   const choiceOf = (scheme: Scheme, format?: string): SchemeChoice => ({
     scheme,
@@ -63,7 +63,7 @@ export function chooseScheme(families: readonly TagFamily[], ecosystem?: string)
 }
 
 /** Whether the last release is a decimal, and none before it is a higher one, as 0.9 is to 0.10. */
-function hasDecimals({ last, tags }: TagFamily): boolean {
+function hasDecimals({ last, tags }: TagSet): boolean {
   const latest = last.numbers.length === 2 && versionIn(last, perl);
   return !!latest && tags.slice(tags.indexOf(last))
     .every((tag) => (versionIn(tag, perl)?.compare(latest) ?? 0) <= 0);

@@ -8,33 +8,24 @@ import { isPullRequest } from "../commits/message/pull_requests.ts";
 import { unwrap } from "../commits/message/unwrap.ts";
 import { commitOptionsOf, latestCommits } from "../plan/commits/options.ts";
 import { withTouchedFiles } from "../plan/commits/touched.ts";
-import type { Project } from "../release/project.ts";
 import { basename } from "../text/paths.ts";
 import { counted } from "../text/printable.ts";
 import type { Advice } from "./advice.ts";
-import type { Changelogs } from "./changelogs.ts";
+import type { Findings } from "./findings.ts";
 import { ignoredTypesAdvice, releasedRequests } from "./ignored_types.ts";
-import { folderOf, type PackageLayout } from "./layout.ts";
-
-interface Evidence {
-  project: Project;
-  layout: PackageLayout;
-  changelogs: Changelogs;
-  /** The packages' folders. */
-  folders: string[];
-}
+import { folderOf } from "./layout.ts";
 
 const FEWEST_REQUESTS = 3;
 
 /** How the project words its commits, which of them to read, and which to leave out. */
-export async function commitAdvice(evidence: Evidence): Promise<Advice[]> {
-  const members = evidence.layout.members.map(({ manifest }) => basename(folderOf(manifest)));
-  const latest = await latestCommits(evidence.project);
-  return [...adviceOnCommits(latest, members), ...await typesAdvice(evidence, latest)];
+export async function commitAdvice(findings: Findings): Promise<Advice[]> {
+  const members = findings.layout.members.map(({ manifest }) => basename(folderOf(manifest)));
+  const latest = await latestCommits(findings.project);
+  return [...adviceOnCommits(latest, members), ...await typesAdvice(findings, latest)];
 }
 
 async function typesAdvice(
-  { project, changelogs, folders }: Evidence,
+  { project, changelogs, folders }: Findings,
   latest: readonly Commit[],
 ): Promise<Advice[]> {
   const { commits, merges } = sampleOf(latest, mergesAdvice(latest) ? "pull-requests" : "skip");
@@ -98,7 +89,7 @@ function mergesAdvice(latest: readonly Commit[]): Advice | undefined {
 
 function firstParents(latest: readonly Commit[]): Commit[] {
   const byId = new Map(latest.map((commit) => [commit.id, commit]));
-  const line: Commit[] = [];
-  for (let commit = latest.at(0); commit; commit = byId.get(commit.parents[0])) line.push(commit);
-  return line;
+  const found: Commit[] = [];
+  for (let commit = latest.at(0); commit; commit = byId.get(commit.parents[0])) found.push(commit);
+  return found;
 }

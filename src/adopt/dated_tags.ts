@@ -1,6 +1,6 @@
 import { isAnnotated, TAGS } from "../git/refs.ts";
 import type { Project } from "../release/project.ts";
-import type { DatedTag } from "./tag_families.ts";
+import type { DatedTag } from "./tag_sets.ts";
 
 const FORMAT = "%(refname) %(creatordate:unix) %(committerdate:unix)%(*committerdate:unix)";
 

@@ -6,7 +6,7 @@ import { usualFiles } from "../workspace/build_files.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";
 import { definitionOf, ecosystemsOf, Modules } from "../workspace/modules.ts";
 import { membersOf } from "../workspace/packages.ts";
-import type { Home } from "./choose_lines.ts";
+import type { Home } from "./choose_owners.ts";
 
 /** Folders of other projects' files. */
 export const FOREIGN =
@@ -32,7 +32,7 @@ export class PackageLayout {
     this.#withManifest = [...new Set(manifests.map(folderOf))].sort((a, b) => a.length - b.length);
   }
 
-  /** The module that speaks for a folder: one with a version, if there is one. */
+  /** A folder's main module: one with a version, if there is one. */
   moduleIn(folder: string): Module | undefined {
     const own = this.#allIn(folder).filter(({ isOptIn }) => !isOptIn);
     const versioned = own.filter(({ version }) => !isPlaceholder(version));
@@ -92,8 +92,9 @@ export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-function shortName(name: string): string {
-  return name.split(/[/:]/).at(-1)!;
+/** A name without its npm scope, its Maven group, or the path and `/v2` of a Go module. */
+export function shortName(name: string): string {
+  return name.replace(/\/v\d+$/, "").split(/[/:]/).at(-1)!;
 }
 
 /** Go takes a module's tags only under its folder's whole path. */

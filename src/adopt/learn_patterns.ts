@@ -137,7 +137,7 @@ function namedNumbers(last: Revision): IteratorObject<Spot> {
   });
 }
 
-/** A line of a list of releases did not move: the line of the release before is still there. */
+/** Whether the spot is in a list of releases: the line for an earlier release is still there. */
 function wasAdded(spot: Spot, [last, ...older]: readonly Revision[]): boolean {
   const lead = afterNumbers(leadOf(spot.start, last.text));
   const lineAt = (revision: Revision): string =>

@@ -11,28 +11,22 @@ import { encode, normaliseLineEnds } from "../text/decode.ts";
 import { matchesAnyGlob } from "../text/glob.ts";
 import { changelogsIn } from "../workspace/changelogs.ts";
 import type { Advice } from "./advice.ts";
-import type { Lines } from "./choose_lines.ts";
-import type { PackageLayout } from "./layout.ts";
+import type { TagOwner } from "./choose_owners.ts";
+import type { Findings } from "./findings.ts";
 
-interface Evidence {
-  layout: PackageLayout;
-  lines: Lines;
-  /** The packages' folders. */
-  folders: string[];
-}
-
+export const CHANGESETS_CONFIG = ".changeset/config.json";
 const USUAL = { categories: DEFAULT_CATEGORIES, types: {} };
 const OTHER_FOLDERS = ["changelog", "changes", "news"];
 
 /** Where the project writes its notes, and what the tool that it uses for them implies. */
-export function noteAdvice(evidence: Evidence): Advice[] {
-  return changesetsAdvice(evidence) ?? fragmentAdvice(evidence) ?? unreleasedAdvice(evidence);
+export function noteAdvice(findings: Findings): Advice[] {
+  return changesetsAdvice(findings) ?? fragmentAdvice(findings) ?? unreleasedAdvice(findings);
 }
 
 function changesetsAdvice(
-  { layout: { tree }, lines: { packages } }: Evidence,
+  { layout: { tree }, owners: { packages } }: Findings,
 ): Advice[] | undefined {
-  const config = tableIn(tree, ".changeset/config.json");
+  const config = tableIn(tree, CHANGESETS_CONFIG);
   if (!config) return undefined;
   const advice: Advice[] = [
     { key: "notes.from", value: ["files"], why: "Changes are described in .changeset." },
@@ -51,7 +45,7 @@ function changesetsAdvice(
 }
 
 /** The packages that a list of Changesets' names and globs stands for. */
-function membersOf(group: Value, packages: Lines["packages"]): string[] {
+function membersOf(group: Value, packages: TagOwner[]): string[] {
   const globs = listOf(group).filter((glob) => typeof glob === "string");
   const barred = globs.filter((glob) => glob[0] === "!").map((glob) => glob.slice(1));
   return packages.filter(({ name, home }) =>
@@ -59,7 +53,7 @@ function membersOf(group: Value, packages: Lines["packages"]): string[] {
   ).map(({ name }) => name!).sort();
 }
 
-function fragmentAdvice({ layout: { tree }, folders }: Evidence): Advice[] | undefined {
+function fragmentAdvice({ layout: { tree }, folders }: Findings): Advice[] | undefined {
   const [place] = attempt(() => notePlacesIn((path) => tree.read(path))) ?? [];
   const folder = place?.folder ??
     [...USUAL_FOLDERS, ...OTHER_FOLDERS].find((name) =>
@@ -90,10 +84,10 @@ function holdsNotes(tree: Tree, folder: string): boolean {
   return contents.filter((content) => "text" in content).length * 2 > contents.length;
 }
 
-function unreleasedAdvice({ layout: { tree }, lines, folders }: Evidence): Advice[] {
-  const homes = lines.root || folders.length === 0 ? ["", ...folders] : folders;
-  const released = [lines.root ?? [], lines.packages].flat()
-    .flatMap(({ families }) => families).flatMap(({ tags }) => tags).map(({ text }) => text);
+function unreleasedAdvice({ layout: { tree }, owners, folders }: Findings): Advice[] {
+  const homes = owners.root || folders.length === 0 ? ["", ...folders] : folders;
+  const released = owners.all
+    .flatMap(({ tagSets }) => tagSets).flatMap(({ tags }) => tags).map(({ text }) => text);
   const changelogs = homes.flatMap((home) =>
     attempt(() => changelogsIn(tree, home, folders))?.[0] ?? []
   );

@@ -1,6 +1,7 @@
 import { renderTable } from "../render/list.ts";
 import { oneLine } from "../text/printable.ts";
-import { agreementOf } from "./rows.ts";
+import { isSameVersion } from "../workspace/held_version.ts";
+import type { Row } from "./rows.ts";
 import type { Trial } from "./trial.ts";
 
 const HEADINGS = ["PACKAGE", "LAST RELEASE", "DATE", "COMMITS SINCE", "NEXT", "MANIFEST"];
@@ -41,4 +42,11 @@ export function reportOf(
     ),
     "To have the git server refuse bad tags, see: annotag hook install --help\n",
   ].filter(Boolean).join("\n");
+}
+
+/** Whether the manifest agrees with the last release, in a few words. */
+function agreementOf({ manifest, base }: Row): string {
+  if (!manifest) return "-";
+  const agrees = base && isSameVersion(manifest.version, base.version.text);
+  return `${manifest.path} ${agrees ? "agrees" : `has ${manifest.version}`}`;
 }

@@ -4,16 +4,17 @@ import type { Module } from "../manifest/model/module.ts";
 import type { Tree } from "../manifest/model/slot.ts";
 import type { Json } from "../model.ts";
 import type { Project } from "../release/project.ts";
-import { isBuilt } from "../workspace/declared_version.ts";
+import { isBuilt, MINIFIED } from "../workspace/declared_version.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
+import { styleOfSource } from "../workspace/plain_version.ts";
 import { Territories } from "../workspace/territory.ts";
 import { readWorkspace, type Workspace } from "../workspace/workspace.ts";
 import type { Advice } from "./advice.ts";
 import { type ChangedFile, readChangedFiles } from "./changed_files.ts";
-import type { Lines, ReleaseLine } from "./choose_lines.ts";
+import type { TagOwner, TagOwners } from "./choose_owners.ts";
 import { FOREIGN, type PackageLayout } from "./layout.ts";
 import { learnPatterns, mayHoldVersion, type Revision } from "./learn_patterns.ts";
-import { isCandidate, isNewer, type VersionTag } from "./tag_families.ts";
+import { isNewer, isPrerelease, type VersionTag } from "./tag_sets.ts";
 
 /** Where the root or a package keeps its version. */
 export interface VersionFiles {
@@ -25,9 +26,9 @@ export interface VersionFiles {
   offered: Json[];
 }
 
-/** A line's last releases, newest first, and the files that they changed. */
+/** The last releases of the root or a package, newest first, and the files that they changed. */
 interface Evidence {
-  line: ReleaseLine;
+  owner: TagOwner;
   tags: VersionTag[];
   changed: ChangedFile[];
 }
@@ -35,43 +36,42 @@ interface Evidence {
 type Entry = { path: string; pattern?: string; style?: string };
 
 const RELEASES_COMPARED = 4;
-const STYLES = new Map([[".py", "pep440"], [".rb", "gem"]]);
 /** Their versions are history, or are other packages'. */
 const NEVER_LEARNT =
   /(?:^|\/)(?:(?:change(?:log|s)|news|history)(?:\.(?:md|rst|txt))?|go\.(?:mod|sum))$|[.-]lock(?:\.\w+)?$/i;
 
-/** Compares each line's last releases, and finds the files that moved with the version. */
+/** Compares the last releases of the root and each package, and finds the files that moved with the version. */
 export async function learnVersionFiles(
   { git, config }: Project,
-  lines: Lines,
+  tagOwners: TagOwners,
   layout: PackageLayout,
 ): Promise<VersionFiles[]> {
   const packages = Object.fromEntries(
-    lines.packages.map(({ name, home }) => [name!, { paths: [home.folder] }]),
+    tagOwners.packages.map(({ name, home }) => [name!, { paths: [home.folder] }]),
   );
   const settings: Settings = { ...config.settings, packages, "stamp.files": [] };
   const territories = new Territories(layout.tree, packages);
-  const compared = lines.all.map((line) => ({ line, tags: lastReleases(line) }))
+  const compared = tagOwners.all.map((owner) => ({ owner, tags: lastReleases(owner) }))
     .filter(({ tags }) => tags.length > 1);
   if (compared.length === 0) return [];
   const changed = await readChangedFiles(
     git,
-    compared.map(({ line, tags }) => ({
-      folder: line.home.folder,
+    compared.map(({ owner, tags }) => ({
+      folder: owner.home.folder,
       commits: tags.map(({ commit }) => commit),
       isWanted: (path) =>
-        !FOREIGN.test(path) && !NEVER_LEARNT.test(path) &&
-        territories.packagesAt(path)[0] === line.name,
+        ![FOREIGN, NEVER_LEARNT, MINIFIED].some((pattern) => pattern.test(path)) &&
+        territories.packagesAt(path)[0] === owner.name,
     })),
   );
-  const versions = new Map(lines.all.map(({ name, families }) => [name, families[0].tags]));
+  const versions = new Map(tagOwners.all.map(({ name, tagSets }) => [name, tagSets[0].tags]));
   const workspace = readWorkspace(layout.tree, settings, {
     modules: layout.modules,
     packages: [...versions.keys()],
     released: (name) => versions.get(name)?.map(({ text }) => text) ?? [],
   });
-  return compared.map(({ line, tags }, at) =>
-    versionFiles({ line, tags, changed: changed[at] }, workspace, layout.tree)
+  return compared.map(({ owner, tags }, at) =>
+    versionFiles({ owner, tags, changed: changed[at] }, workspace, layout.tree)
   );
 }
 
@@ -102,17 +102,17 @@ export function stampOffers(all: readonly VersionFiles[]): Advice[] {
 }
 
 /** The last release and some before it, newest first. Those of this branch, where there are any. */
-function lastReleases({ families }: ReleaseLine): VersionTag[] {
-  const { last } = families[0];
-  const older = families.flatMap(({ tags }) => tags).filter((tag) =>
-    isNewer(last, tag) && tag.commit !== last.commit && (isCandidate(last) || !isCandidate(tag))
+function lastReleases({ tagSets }: TagOwner): VersionTag[] {
+  const { last } = tagSets[0];
+  const older = tagSets.flatMap(({ tags }) => tags).filter((tag) =>
+    isNewer(last, tag) && tag.commit !== last.commit && (isPrerelease(last) || !isPrerelease(tag))
   );
   const reachable = older.filter(({ depth }) => depth !== undefined);
   return [last, ...reachable.length ? reachable : older].slice(0, RELEASES_COMPARED);
 }
 
 function versionFiles(evidence: Evidence, workspace: Workspace, tree: Tree): VersionFiles {
-  const { name, home: { folder } } = evidence.line;
+  const { name, home: { folder } } = evidence.owner;
   const { entries, moved } = whatMoved(evidence, workspace, tree);
   const { found, kept } = usualManifests(evidence, workspace, moved);
   // A package may itself be in a folder such as `examples`.
@@ -126,7 +126,7 @@ function versionFiles(evidence: Evidence, workspace: Workspace, tree: Tree): Ver
 
 /** The modules that moved with the version, and an entry for each place that the default search misses. */
 function whatMoved(
-  { line: { name }, tags, changed }: Evidence,
+  { owner: { name }, tags, changed }: Evidence,
   workspace: Workspace,
   tree: Tree,
 ): { entries: Entry[]; moved: Set<Module> } {
@@ -147,14 +147,14 @@ function whatMoved(
           place.path === path &&
           slots.some(({ start, end }) => start < place.end && place.start < end)
         );
-      // What a build tool's reader knows needs no pattern, and a range follows its sibling.
+      // A manifest's version needs no pattern, and a dependency's range is stamped with that dependency.
       const near = [...workspace.modulesOf(name), ...modules.near(path)];
       const known = near.filter(isAt);
       for (const module of known) moved.add(module);
       if (known.length && !known.some((module) => owners.has(module))) {
         learnt.set(known[0].manifest, { path: known[0].manifest });
       } else if (!known.length && !near.some(({ dependencies }) => dependencies.some(isAt))) {
-        const style = slots[0].number === undefined && STYLES.get(path.slice(-3));
+        const style = slots[0].number === undefined && styleOfSource(path);
         learnt.set(`${path}\0${pattern}`, { path, pattern, ...style && { style } });
       }
     }
@@ -164,7 +164,7 @@ function whatMoved(
 
 /** The manifests that the default search would stamp, and those of them that follow the version. */
 function usualManifests(
-  { line: { name }, tags, changed }: Evidence,
+  { owner: { name }, tags, changed }: Evidence,
   workspace: Workspace,
   moved: ReadonlySet<Module>,
 ): { found: string[]; kept: string[] } {

@@ -6,7 +6,8 @@ import { planFile } from "../publish/import_files.ts";
 import { planRelease } from "../publish/release.ts";
 import type { Project } from "../release/project.ts";
 import { repositorySource } from "../source/repository_source.ts";
-import { planStamping } from "../stamp/stamp.ts";
+import { planStamping } from "../stamp/disk_stamp.ts";
+import { decode, normaliseLineEnds } from "../text/decode.ts";
 import { counted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import type { Row } from "./rows.ts";
@@ -101,12 +102,20 @@ async function releaseStep(
     return { about, commands: [] };
   }
   const { tags } = outcome.plan;
+  const what = tags.length > 1 ? counted(tags.length, "release") : tags[0].name;
   return {
-    about: `Commit the config, and tag ${
-      tags.length > 1 ? counted(tags.length, "release") : tags[0].name
-    }:`,
+    about: await isConfigCommitted(project)
+      ? `Tag ${what}:`
+      : `Commit the config, and tag ${what}:`,
     commands: [`${command}${remotes.length ? " --push" : ""}`],
   };
+}
+
+async function isConfigCommitted(project: Project): Promise<boolean> {
+  const textOf = ({ config: { file } }: Project): string | undefined =>
+    file && normaliseLineEnds(decode(file.bytes).text);
+  const committed = await attempt(() => project.withCommittedFiles());
+  return !!committed && textOf(committed) === textOf(project);
 }
 
 async function stampStep(project: Project, all: boolean): Promise<Step> {
@@ -128,7 +137,7 @@ async function stampStep(project: Project, all: boolean): Promise<Step> {
   };
 }
 
-/** git fills in one `%(describe)` an archive, so this serves only a project with one version. */
+/** git fills in only one `%(describe)` in an archive, so this serves only a project with one version. */
 function archivalStep({ naming, config }: Project, { base }: Row, tree: Tree): Step | false {
   if (attempt(() => tree.read(EXPORT_FILE)) !== undefined) return false;
   const hasV = !base || /^v/.test(base.name);

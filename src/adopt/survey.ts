@@ -5,22 +5,27 @@ import { filesOnDisk } from "../source/dirty/work_tree.ts";
 import { basename } from "../text/paths.ts";
 import { counted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
-import { semver } from "../version/schemes/semver.ts";
-import { Version } from "../version/version.ts";
 import { isSameVersion } from "../workspace/held_version.ts";
 import { packageFolders } from "../workspace/packages.ts";
-import { readWorkspace } from "../workspace/workspace.ts";
 import type { Advice } from "./advice.ts";
 import { Changelogs } from "./changelogs.ts";
-import { chooseLines, type Lines, type Root } from "./choose_lines.ts";
-import { assignUnprefixedTags, traceFamilies } from "./family_owners.ts";
+import { chooseOwners, type Root, type TagOwners } from "./choose_owners.ts";
+import { assignUnprefixedTags, traceTagSets } from "./trace_tags.ts";
 import { commitAdvice } from "./commit_advice.ts";
+import type { Findings } from "./findings.ts";
 import { folderOf, PackageLayout } from "./layout.ts";
 import { noteAdvice } from "./note_advice.ts";
+import {
+  branchesAdvice,
+  dependentsAdvice,
+  firstReleaseAdvice,
+  groupsAdvice,
+  nameAdvice,
+} from "./project_advice.ts";
 import { readTagDates } from "./dated_tags.ts";
 import { learnVersionFiles, packageLists, stampAdvice, stampOffers } from "./stamp_advice.ts";
 import { tagAdvice } from "./tag_advice.ts";
-import { type DatedTag, familiesOf, isNewer, patternOf } from "./tag_families.ts";
+import { type DatedTag, isNewer, patternOf, tagSetsOf } from "./tag_sets.ts";
 
 /** What `init` found. */
 export interface Survey {
@@ -35,18 +40,9 @@ export interface Survey {
   changelogs: Changelogs;
 }
 
-/** The evidence for every setting other than the tags' own. */
-interface Findings {
-  project: Project;
-  lines: Lines;
-  layout: PackageLayout;
-  changelogs: Changelogs;
-  /** The packages' folders. */
-  folders: string[];
-}
-
 /** Each gives the settings that its own evidence calls for. */
 const ADVISERS: ((findings: Findings) => Advice[] | Promise<Advice[]>)[] = [
+  nameAdvice,
   commitAdvice,
   firstReleaseAdvice,
   dependentsAdvice,
@@ -60,7 +56,7 @@ const MOST_NAMED = 8;
 export async function survey(project: Project, top: string): Promise<Survey> {
   const [tags, tracked] = await Promise.all([readTagDates(project), trackedFiles(project.git)]);
   const layout = new PackageLayout(await filesOnDisk(project), tracked);
-  const traced = await traceFamilies(project.git, familiesOf(tags), layout);
+  const traced = await traceTagSets(project.git, tagSetsOf(tags), layout);
   const published = traced.flatMap(({ home }) =>
     home?.isPublished && !home.inherits ? home.folder : []
   );
@@ -76,11 +72,11 @@ export async function survey(project: Project, top: string): Promise<Survey> {
       traced.some(({ stem, last }) => !stem && isSameVersion(version, last.text))
     )
     .map(({ manifest }) => layout.homeAt(folderOf(manifest)));
-  const lines = chooseLines(assignUnprefixedTags(traced, members, root), root);
+  const owners = chooseOwners(assignUnprefixedTags(traced, members, root), root);
   const untagged = traced.length ? [] : packageFolders(layout.tree, layout.modules);
-  const folders = untagged.length > 1 ? untagged : lines.packages.map(({ home }) => home.folder);
-  const versionFiles = await learnVersionFiles(project, lines, layout);
-  const { advice, remarks } = tagAdvice(lines, packageLists(versionFiles));
+  const folders = untagged.length > 1 ? untagged : owners.packages.map(({ home }) => home.folder);
+  const versionFiles = await learnVersionFiles(project, owners, layout);
+  const { advice, remarks } = tagAdvice(owners, packageLists(versionFiles));
   advice.push(...stampAdvice(versionFiles));
   if (untagged.length > 1) {
     advice.push({
@@ -89,82 +85,40 @@ export async function survey(project: Project, top: string): Promise<Survey> {
       why: "Each of these gets its own tags and version.",
     });
   }
-  const findings = { project, lines, layout, changelogs, folders };
+  const findings = { project, owners, layout, changelogs, folders };
   for (const adviser of ADVISERS) advice.push(...await adviser(findings));
   return {
-    // Of two pieces of advice on one setting, the later stands.
+    // Later advice on a setting replaces earlier advice.
     advice: [...new Map(advice.map((each) => [each.key, each])).values()],
     offers: stampOffers(versionFiles),
     remarks: [...remarks, ...leftOutOf(findings)],
-    conflicts: [...rivalries(lines), ...unreadTags(tags, lines)],
+    conflicts: [...rivalries(owners), ...unreadTags(tags, owners)],
     tags,
     layout,
     changelogs,
   };
 }
 
-function firstReleaseAdvice({ project, lines, layout: { tree, modules } }: Findings): Advice[] {
-  if (lines.all.length) return [];
-  const workspace = readWorkspace(tree, project.config.settings, {
-    modules,
-    packages: [undefined],
-  });
-  const first = workspace.modulesOf(undefined).find(({ places, version = "" }) =>
-    places.length && !/^0\.[01]\.0(?:-|$)/.test(version) && Version.tryParse(version, semver)
-  );
-  const why = `There is no tag yet, and ${first?.places[0].path} has this version.`;
-  return first ? [{ key: "release.first", value: first.version!, why }] : [];
-}
-
-function dependentsAdvice({ lines, layout, folders }: Findings): Advice[] {
-  const homes = lines.root ? [...folders, ""] : folders;
-  const modules = homes.flatMap((folder) => layout.moduleIn(folder) ?? []);
-  const manifests = new Set(modules.map(({ manifest }) => manifest));
-  const areLinked = modules.some(({ dependencies }) =>
-    dependencies.some(({ on, isDevelopment }) => !isDevelopment && manifests.has(on))
-  );
-  const why = "Also release a package when a dependency's new version is outside its range.";
-  return areLinked ? [{ key: "release.dependents", value: "out-of-range", why }] : [];
-}
-
-function groupsAdvice({ lines }: Findings): Advice[] {
-  const names = lines.packages.filter(({ home }) => home.inherits).map(({ name }) => name!).sort();
-  const why = "These take their version from one place.";
-  return names.length > 1 ? [{ key: "release.groups", value: [names], why }] : [];
-}
-
-function branchesAdvice({ lines, changelogs }: Findings): Advice[] {
-  for (const { home, families } of lines.all) {
-    const aside = families.flatMap(({ tags }) => tags).filter(({ depth }) => depth === undefined);
-    const changelog = aside.length > 1 ? changelogs.in(home.folder) : undefined;
-    const logged = aside.filter(({ text }) => changelog?.has(text));
-    if (logged.length < 2) continue;
-    const why = `${changelog!.path} covers releases of other branches, such as ${logged[0].text}.`;
-    return [{ key: "changelog.allBranches", value: true, why }];
-  }
-  return [];
-}
-
-function leftOutOf({ lines, layout, folders }: Findings): string[] {
+function leftOutOf({ owners, layout, folders }: Findings): string[] {
   const listed = (names: string[], what: string): string[] => {
     const more = names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "";
     return names.length ? [`${what}: ${names.slice(0, MOST_NAMED).join(", ")}${more}`] : [];
   };
-  const untagged = layout.members.filter(({ isPrivate }) => !isPrivate && lines.packages.length)
+  const untagged = layout.members.filter(({ isPrivate }) => !isPrivate && owners.packages.length)
     .map(({ manifest }) => folderOf(manifest)).filter((folder) => !folders.includes(folder));
   return [
     ...listed(
-      lines.leftOut.map(({ tags: [newest] }) => newest.name),
+      owners.leftOut.map(({ tags: [newest] }) => newest.name),
       "tags named in other ways, the newest of each",
     ),
     ...listed([...new Set(untagged)], "packages with no tags of their own"),
   ];
 }
 
-function rivalries({ root, rivals }: Lines): Conflict[] {
+function rivalries({ root, rivals }: TagOwners): Conflict[] {
   return rivals.slice(0, MOST_NAMED).map((rival) => ({
     about: `${rival.last.name} is newer than ${
-      root!.families[0].last.name
+      root!.tagSets[0].last.name
     }, and follows another tag pattern.`,
     choices: [
       `If that is how releases are named now, put ${
@@ -177,14 +131,13 @@ function rivalries({ root, rivals }: Lines): Conflict[] {
 }
 
 /** Tags such as `release-1-2-3` may be the releases, though no pattern reads them. */
-function unreadTags(tags: readonly DatedTag[], { all, leftOut }: Lines): Conflict[] {
-  const chosen = all.flatMap(({ families }) => families);
+function unreadTags(tags: readonly DatedTag[], { all, leftOut }: TagOwners): Conflict[] {
+  const chosen = all.flatMap(({ tagSets }) => tagSets);
   const known = chosen.length ? [...chosen, ...leftOut] : [];
-  const read = new Set(
-    known.flatMap((
-      each,
-    ) => [...each.tags.map(({ name }) => name), ...each.markers, ...each.rebuilds]),
-  );
+  const read = new Set([
+    ...known.flatMap(({ tags }) => tags).map(({ name }) => name),
+    ...known.flatMap(({ markers, withOtherEnding }) => [...markers, ...withOtherEnding]),
+  ]);
   const unread = tags.filter((tag) =>
     tag.depth !== undefined && /\d\D\d/.test(tag.name) && !read.has(tag.name) &&
     !tag.name.includes("/") && chosen.every(({ last }) => isNewer(tag, last))

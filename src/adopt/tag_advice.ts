@@ -5,37 +5,40 @@ import { DEFAULT_CALVER_FORMAT } from "../version/schemes/calver.ts";
 import { perl } from "../version/schemes/perl.ts";
 import { semver } from "../version/schemes/semver.ts";
 import type { Advice } from "./advice.ts";
-import { abandonedIn, type Lines, type ReleaseLine } from "./choose_lines.ts";
+import { abandonedIn, type TagOwner, type TagOwners } from "./choose_owners.ts";
 import { chooseScheme, type SchemeChoice } from "./choose_scheme.ts";
-import { patternOf, type VersionTag } from "./tag_families.ts";
+import { patternOf, type VersionTag } from "./tag_sets.ts";
 
 const RECENT = 5;
 const LONG_RUN = 10;
 const FOLDER_PATTERN = "{package}/v{version}";
 
-/** The settings that make annotag read the lines' tags, and remarks on the tags that they leave out. `stamps` are the packages' files to stamp. */
+/**
+ * The settings that make annotag read the owners' tags, and remarks on the tags that they leave
+ * out. `stamps` are the packages' files to stamp.
+ */
 export function tagAdvice(
-  lines: Lines,
+  owners: TagOwners,
   stamps: ReadonlyMap<string | undefined, Json> = new Map(),
 ): { advice: Advice[]; remarks: string[] } {
-  const { all } = lines;
+  const { all } = owners;
   if (all.length === 0) return { advice: [], remarks: [] };
   const schemes = new Map(
-    all.map((line) => [line, chooseScheme(line.families, line.home.ecosystem)]),
+    all.map((owner) => [owner, chooseScheme(owner.tagSets, owner.home.ecosystem)]),
   );
-  const lead = lines.root ?? commonest(all, (line) => idOf(schemes.get(line)!));
-  const shared = sharedPatterns(lines);
+  const lead = owners.root ?? commonest(all, (owner) => idOf(schemes.get(owner)!));
+  const shared = sharedPatterns(owners);
   const lightweight = all.flatMap(tagsOf).filter(({ isAnnotated }) => !isAnnotated);
   const countsLightweight = all.some(needsLightweight);
   const abandoned = all.flatMap(abandonedIn).map(({ name }) => name);
   const ignored = [...new Set([...all.flatMap(ignoredIn), ...abandoned])];
-  const packages = lines.packages.toSorted((a, b) => a.name! < b.name! ? -1 : 1).map((line) => [
-    line.name!,
+  const packages = owners.packages.toSorted((a, b) => a.name! < b.name! ? -1 : 1).map((owner) => [
+    owner.name!,
     {
-      paths: [line.home.folder],
-      ...ownPatterns(line, shared, !!lines.root),
-      ...ownScheme(schemes.get(line)!, schemes.get(lead)!),
-      ...stamps.has(line.name) && { stamp: stamps.get(line.name) },
+      paths: [owner.home.folder],
+      ...ownPatterns(owner, shared, !!owners.root),
+      ...ownScheme(schemes.get(owner)!, schemes.get(lead)!),
+      ...stamps.has(owner.name) && { stamp: stamps.get(owner.name) },
     },
   ]);
   const advice: (Advice | false)[] = [
@@ -43,7 +46,7 @@ export function tagAdvice(
     shared.length > 0 && {
       key: "tags.pattern",
       value: oneOrList(shared),
-      why: `Release tags look like ${lead.families[0].last.name}.${
+      why: `Release tags look like ${lead.tagSets[0].last.name}.${
         shared.length > 1 ? " New tags follow the first pattern; the others match older tags." : ""
       }`,
     },
@@ -74,7 +77,7 @@ export function tagAdvice(
         leftOut(choices.flatMap(({ unread }) => unread.map((tag) => tag.name)), `not ${name}`)
       ),
       ...leftOut(
-        all.flatMap(({ families }) => families.flatMap(({ rebuilds }) => rebuilds)),
+        all.flatMap(({ tagSets }) => tagSets.flatMap(({ withOtherEnding }) => withOtherEnding)),
         "with an extra suffix",
       ),
       ...leftOut(abandoned, "of an abandoned version"),
@@ -88,13 +91,13 @@ function leftOut(names: readonly string[], why: string): string[] {
   return names.length ? [`${counted(names.length, "tag")}, ${why}: ${some}`] : [];
 }
 
-function tagsOf({ families }: ReleaseLine): VersionTag[] {
-  return families.flatMap(({ tags }) => tags);
+function tagsOf({ tagSets }: TagOwner): VersionTag[] {
+  return tagSets.flatMap(({ tags }) => tags);
 }
 
 /** Where releases have long had one number, or two, no change adds another. */
-function bumpAdvice(lines: readonly ReleaseLine[]): Advice | false {
-  const runs = lines.map(({ families: [{ tags }] }) => tags.slice(0, LONG_RUN));
+function bumpAdvice(owners: readonly TagOwner[]): Advice | false {
+  const runs = owners.map(({ tagSets: [{ tags }] }) => tags.slice(0, LONG_RUN));
   const [{ text, numbers: { length } }] = runs[0];
   const isSteady = (run: VersionTag[]): boolean =>
     run.length === LONG_RUN && run.every(({ numbers }) => numbers.length === length);
@@ -123,13 +126,13 @@ function oneOrList(patterns: string[]): Json {
   return patterns.length === 1 ? patterns[0] : patterns;
 }
 
-function schemeAdvice({ scheme, format }: SchemeChoice, line: ReleaseLine): Advice[] {
+function schemeAdvice({ scheme, format }: SchemeChoice, owner: TagOwner): Advice[] {
   if (scheme === semver) return [];
-  const odd = tagsOf(line).find(({ text }) => typeof semver.read(text) === "string");
+  const odd = tagsOf(owner).find(({ text }) => typeof semver.read(text) === "string");
   const why = format
-    ? `Versions follow the calendar, such as ${line.families[0].last.text}.`
+    ? `Versions follow the calendar, such as ${owner.tagSets[0].last.text}.`
     : scheme === perl
-    ? `Perl reads ${line.families[0].last.text} as a decimal.`
+    ? `Perl reads ${owner.tagSets[0].last.text} as a decimal.`
     : `Some versions are not SemVer, such as ${odd?.text}.`;
   return [
     { key: "scheme", value: scheme.name, why },
@@ -144,12 +147,12 @@ function ownScheme(own: SchemeChoice, shared: SchemeChoice): Record<string, Json
   return { scheme: own.scheme.name, ...own.format && { calver: { format: own.format } } };
 }
 
-/** The patterns that read all of a line's tags, with `{package}` for its name. */
-function patternsOf({ name, families }: ReleaseLine): string[] {
-  const [live] = families;
-  const patterns = families.flatMap((family) =>
-    [family.last, ...family.tags].map(({ hasV }) =>
-      patternOf(family, hasV, family.name === name ? "{package}" : family.name)
+/** The patterns that read all of an owner's tags, with `{package}` for its name. */
+function patternsOf({ name, tagSets }: TagOwner): string[] {
+  const [live] = tagSets;
+  const patterns = tagSets.flatMap((tagSet) =>
+    [tagSet.last, ...tagSet.tags].map(({ hasV }) =>
+      patternOf(tagSet, hasV, tagSet.name === name ? "{package}" : tagSet.name)
     )
   );
   const renamed = name && live.name && name !== live.name
@@ -163,36 +166,36 @@ function isDefault(patterns: readonly string[], folder: string): boolean {
 }
 
 /** `tags.pattern`. With no root it names a package, so that old tags of the root's are no releases. */
-function sharedPatterns({ root, packages, leftOut }: Lines): string[] {
+function sharedPatterns({ root, packages, leftOut }: TagOwners): string[] {
   if (root) return isDefault(patternsOf(root), "") ? [] : patternsOf(root);
-  const lists = packages.map((line) =>
-    patternsOf(line).filter((each) => each.includes("{package}"))
+  const lists = packages.map((owner) =>
+    patternsOf(owner).filter((each) => each.includes("{package}"))
   );
   const usual = commonest(lists, String);
-  const hasOldRoot = [...leftOut, ...packages.flatMap(({ families }) => families)]
+  const hasOldRoot = [...leftOut, ...packages.flatMap(({ tagSets }) => tagSets)]
     .some(({ stem }) => stem === "");
   return String(usual) === FOLDER_PATTERN && !hasOldRoot ? [] : usual;
 }
 
-function ownPatterns(line: ReleaseLine, shared: string[], hasRoot: boolean): Record<string, Json> {
-  const own = patternsOf(line);
+function ownPatterns(owner: TagOwner, shared: string[], hasRoot: boolean): Record<string, Json> {
+  const own = patternsOf(owner);
   const isCovered = shared.length === 0
     ? isDefault(own, "{package}/")
     : !hasRoot && own[0] === shared[0] && own.every((each) => shared.includes(each));
   return isCovered
     ? {}
-    : { pattern: oneOrList(own.map((each) => each.split("{package}").join(line.name))) };
+    : { pattern: oneOrList(own.map((each) => each.split("{package}").join(owner.name))) };
 }
 
 /** A few old lightweight tags are not worth losing the check for a flattened one. */
-function needsLightweight(line: ReleaseLine): boolean {
-  const tags = tagsOf(line);
+function needsLightweight(owner: TagOwner): boolean {
+  const tags = tagsOf(owner);
   const reachable = tags.filter(({ depth }) => depth !== undefined);
   return [...tags.slice(0, RECENT), ...reachable.slice(0, RECENT)].some((t) => !t.isAnnotated) ||
     tags.filter(({ isAnnotated }) => !isAnnotated).length > tags.length / 10;
 }
 
-function ignoredIn({ families }: ReleaseLine): string[] {
-  return families.flatMap(({ markers }) => markers)
+function ignoredIn({ tagSets }: TagOwner): string[] {
+  return tagSets.flatMap(({ markers }) => markers)
     .map((name) => /\.x$/i.test(name) ? `*${name.slice(-2)}` : name);
 }

@@ -2,8 +2,9 @@ import { AnnotagError } from "../errors.ts";
 import type { Project } from "../release/project.ts";
 import { uneditedTree } from "../source/dirty/work_tree.ts";
 import { repositorySource } from "../source/repository_source.ts";
+import { applied } from "./apply.ts";
 import { describeLeftovers, findLeftovers } from "./leftovers.ts";
-import { applied, planWrites } from "./stamp.ts";
+import { planWrites } from "./stamp.ts";
 import { readTar, type TarFile } from "./tar.ts";
 import { tarTree } from "./tar_tree.ts";
 

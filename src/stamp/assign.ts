@@ -7,6 +7,7 @@ import type { Style } from "../version/spell/styles.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { definitionOf } from "../workspace/modules.ts";
 import type { Owner, Workspace } from "../workspace/workspace.ts";
+import { committedVersion } from "./committed_values.ts";
 
 /** A package, and the version that it is to have. */
 export interface StampTarget {
@@ -41,6 +42,7 @@ export async function assignVersions(
     return known.get(owner);
   };
 
+  // Modules that read their version from one place get one version.
   const sharers = Map.groupBy(modules.all.filter(({ places }) => places.length), definitionOf);
   for (const sharing of sharers.values()) {
     const leader = sharing.find((module) => assigned.has(module));
@@ -52,9 +54,10 @@ export async function assignVersions(
     }
   }
 
+  // A dependency that holds a placeholder gets its last release, so that its user can be published.
   for (const module of neededBy([...assigned.keys()], workspace)) {
     if (assigned.has(module) || !owners.has(module) || module.places.length === 0) continue;
-    if (!isPlaceholder((work.committed.like(module) ?? module).version)) continue;
+    if (!isPlaceholder(committedVersion(work, module))) continue;
     const target = await targetOf(owners.get(module));
     const isStamped = target && module.version === spellCurrent(target.current, styleOf(module));
     if (!target || !isStamped && !target.current.tag) {

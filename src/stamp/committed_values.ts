@@ -7,6 +7,11 @@ export interface Write extends Place {
   value: string;
 }
 
+/** The version that `module` had before any stamping. */
+export function committedVersion(work: WorkTree, module: Module): string | undefined {
+  return (work.committed.like(module) ?? module).version;
+}
+
 /** `need` as it was committed. */
 export function committedNeed(
   work: WorkTree,
@@ -20,10 +25,10 @@ export function committedNeed(
   return alike(work.committed.like(module) ?? module)[alike(module).indexOf(need)];
 }
 
-/** Whether `sibling` has left its committed version, and the range of `need` names the new one. */
+/** Whether `sibling` was stamped, and the range of `need` names its stamped version. */
 export function hasFollowed(work: WorkTree, need: Dependency, sibling: Module): boolean {
   const [{ version }, [place]] = [sibling, need.places];
-  return !!version && !!place && version !== (work.committed.like(sibling) ?? sibling).version &&
+  return !!version && !!place && version !== committedVersion(work, sibling) &&
     textAt(work.tree, place) === (place.write?.(version) ?? version);
 }
 

@@ -1,31 +1,22 @@
 import { attempt } from "../errors.ts";
 import { filesMatching } from "../git/grep.ts";
 import { pathTest } from "../git/pathspec.ts";
-import type { Module } from "../manifest/model/module.ts";
 import { snapshotOf, spellCurrent } from "../release/current.ts";
-import type { WorkTree } from "../source/dirty/work_tree.ts";
-import type { Source } from "../source/source.ts";
 import { compareText } from "../text/order.ts";
 import { abridged, counted, oneLine } from "../text/printable.ts";
-import { heldVersion, type Wanted } from "../workspace/build_files.ts";
-import { declarationsOf, isBuilt, numbersOf, type Sought } from "../workspace/declared_version.ts";
+import {
+  declarationsOf,
+  isBuilt,
+  MINIFIED,
+  numbersOf,
+  type Sought,
+} from "../workspace/declared_version.ts";
 import { heldKey, isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { Modules } from "../workspace/modules.ts";
-import type { Workspace } from "../workspace/workspace.ts";
 import type { StampTarget } from "./assign.ts";
-import type { Write } from "./committed_values.ts";
+import type { Writes } from "./stamp.ts";
 
 const MOST_LINES = 100;
-
-/** What stamping is to do. */
-interface Stamping {
-  sources: readonly Source[];
-  writes: readonly Write[];
-  replaced: readonly { was: string; target: StampTarget }[];
-  assigned: ReadonlyMap<Module, StampTarget>;
-  workspace: Workspace;
-  work: WorkTree;
-}
 
 interface Spot {
   path: string;
@@ -37,9 +28,8 @@ interface Spot {
  * The lines that still declare an old version after stamping, each as `path:number: text`. Give
  * the `commit` if the files are not those on disk. With no repository, only build files are looked at.
  */
-export async function findLeftovers(stamping: Stamping, commit?: string): Promise<string[]> {
+export async function findLeftovers(stamping: Writes, commit?: string): Promise<string[]> {
   const { sources: [source], workspace, work } = stamping;
-  warnOfOtherPackages(stamping);
   const ignored = source.config.settings["stamp.ignore"];
   const isIgnored = ignored.length ? pathTest(ignored) : () => false;
   const packages = await soughtByPackage(stamping);
@@ -63,7 +53,7 @@ export async function findLeftovers(stamping: Stamping, commit?: string): Promis
     const isManifest = isData && workspace.modules.get(path) !== undefined;
     return soughtIn(path)
       .filter(({ version }) => !isPlaceholder(version) || !isData && writes.length === 0)
-      .flatMap((sought) => declarationsOf(text, sought))
+      .flatMap((sought) => declarationsOf(text, { ...sought, isMinified: MINIFIED.test(path) }))
       .filter(({ name }) => !(isManifest && name === "version"))
       .filter(({ offset }) => !writes.some(({ start, end }) => start <= offset && offset < end))
       .map(({ offset }) => ({ path, text, offset }));
@@ -83,35 +73,9 @@ export function describeLeftovers(leftovers: readonly string[]): [string, ...str
   ];
 }
 
-/** Where the root and its packages are released together, stamping the root alone is likely a slip. */
-function warnOfOtherPackages({ sources, replaced, writes, workspace, work }: Stamping): void {
-  const [{ packageName, project, config }] = sources;
-  if (sources.length > 1 || packageName !== undefined) return;
-  const versions = replaced.filter(({ was, target }) =>
-    !isPlaceholder(was) && !isSameVersion(was, spellCurrent(target.current))
-  ).map(({ was }) => was);
-  const written = new Set(writes.map(({ path }) => path));
-  const left = Object.keys(config.settings.packages).flatMap((name) => {
-    const { files, areListed } = workspace.filesOf(name);
-    const held = (file: Wanted): string | undefined =>
-      workspace.modules.at(file.path)[0]?.version ?? heldVersion(work.tree, [file]);
-    return areListed
-      ? files.filter((file) => !written.has(file.path) && versions.includes(held(file) ?? ""))
-      : [];
-  });
-  if (left.length === 0) return;
-  const paths = abridged([...new Set(left.map(({ path }) => path))], MOST_LINES);
-  project?.warn(
-    [
-      "files of other packages hold the root's old version too; stamp --all gives each its own",
-      ...paths,
-    ].join("\n"),
-  );
-}
-
 /** Each package's old versions: those that were replaced, and the release before this build. */
 async function soughtByPackage(
-  { sources, replaced, writes, workspace }: Stamping,
+  { sources, replaced, writes, workspace }: Writes,
 ): Promise<Map<string | undefined, Sought[]>> {
   const byPackage = Map.groupBy(replaced, ({ target }) => target.source.packageName);
   const entries = sources.map(async (source) => {
@@ -136,7 +100,7 @@ async function soughtByPackage(
 
 /** The files that may declare one of the versions. One search serves all packages. */
 async function candidates(
-  { sources, workspace, writes }: Stamping,
+  { sources, workspace, writes }: Writes,
   sought: readonly Sought[],
   commit: string | undefined,
 ): Promise<string[]> {
@@ -153,7 +117,7 @@ async function candidates(
 }
 
 /** Public members of a stamped workspace that follow no package, and hold no version of their own. */
-function membersLeft({ assigned, workspace: { modules, owners }, work }: Stamping): Spot[] {
+function membersLeft({ assigned, workspace: { modules, owners }, work }: Writes): Spot[] {
   const targets = new Map(
     [...assigned].map(([module, target]) => [modules.around(module), target]),
   );
@@ -166,12 +130,12 @@ function membersLeft({ assigned, workspace: { modules, owners }, work }: Stampin
   });
 }
 
-/** Whether `version` is an earlier release of the same series. One of long ago is more likely chance. */
+/** Whether `version` is an earlier release with a recent major. A match with an old one is likely chance. */
 function isBehind(version: string, { source, current }: StampTarget): boolean {
-  const seriesOf = (text: string): string | undefined => /^(?:0\.)?\d+/.exec(text)?.[0];
+  const majorOf = (text: string): string | undefined => /^(?:0\.)?\d+/.exec(text)?.[0];
   const released = source.releasedVersions();
   return !isSameVersion(version, spellCurrent(current)) &&
-    released.slice(0, 2).some((each) => seriesOf(each) === seriesOf(version)) &&
+    released.slice(0, 2).some((each) => majorOf(each) === majorOf(version)) &&
     released.some((each) => heldKey(each) === heldKey(version));
 }
 

@@ -1,32 +1,15 @@
+import { releaseGroups } from "../config/groups.ts";
 import { badUsage, refused } from "../errors.ts";
-import { trackedFiles } from "../git/edits.ts";
 import type { Module } from "../manifest/model/module.ts";
-import { fill, type Tree } from "../manifest/model/slot.ts";
+import type { Tree } from "../manifest/model/slot.ts";
+import type { WorkTree } from "../source/dirty/work_tree.ts";
 import { needsRepository, type Source } from "../source/source.ts";
-import { uneditedTree, type WorkTree, workTreeOf } from "../source/dirty/work_tree.ts";
-import { fileInside, readInside } from "../system/door.ts";
-import { realPathOf } from "../system/inside.ts";
-import { editable } from "../text/editable.ts";
-import { basename, dirname, isAbsolute, normaliseInside } from "../text/paths.ts";
-import { abridged } from "../text/printable.ts";
-import { configured, heldVersion, isMatched, type Wanted } from "../workspace/build_files.ts";
-import { Territories } from "../workspace/territory.ts";
-import { BUILD_FILE_LIMIT, treeAt } from "../workspace/tree.ts";
+import { heldVersion, isMatched, type Wanted } from "../workspace/build_files.ts";
 import { type Owner, readWorkspace, type Workspace } from "../workspace/workspace.ts";
 import { assignVersions, type StampTarget } from "./assign.ts";
-import type { Write } from "./committed_values.ts";
-import { findLeftovers } from "./leftovers.ts";
+import { committedVersion, type Write } from "./committed_values.ts";
+import { namedFiles } from "./named_files.ts";
 import { Writer } from "./writes.ts";
-
-/** What stamping would make of one file. */
-export interface Stamped {
-  /** From the top of the tree. */
-  path: string;
-  realPath: string;
-  before: string;
-  after: string;
-  content: Uint8Array;
-}
 
 export interface StampOptions {
   /** Files from the command line. The default is those that are listed or found. */
@@ -50,18 +33,13 @@ export interface Replaced {
 /** What goes where in a tree, and what that was worked out from. */
 export interface Writes {
   writes: Write[];
-  /** Also those that are already the target's version. */
+  /** Including those that are already the target's version. */
   replaced: Replaced[];
   /** The packages that were asked for, whether or not they have a file to stamp. */
   sources: Source[];
   assigned: ReadonlyMap<Module, StampTarget>;
   workspace: Workspace;
   work: WorkTree;
-}
-
-/** The new content of a tree's build files. */
-export interface StampPlan extends Writes {
-  files: Stamped[];
 }
 
 /** The files to plan on: those on disk, a commit's or an archive's. */
@@ -72,55 +50,16 @@ export interface Site {
   mayLack(path: string): boolean;
 }
 
-/** Works out the new content of the build files on disk. It writes nothing. */
-export async function planStamping(source: Source, options: StampOptions): Promise<StampPlan> {
-  const { root, project } = source;
-  if (!root) throw badUsage("a bare repository has no files to stamp", "Run it in a work tree.");
-  let tracked: Promise<Set<string>> | undefined;
-  const plan = await planWrites(source, {
-    work: project ? await workTreeOf(project) : uneditedTree(treeAt(root)),
-    isCommitted: async (path) =>
-      !project || (await (tracked ??= trackedFiles(project.git))).has(path),
-    // An archive lacks the files that have export-ignore.
-    mayLack: () => !project && !("origin" in source) && options.paths.length === 0,
-  }, options);
-  if (plan.writes.length === 0 && plan.replaced.length === 0) {
-    const lines = abridged(await findLeftovers(plan), 20);
-    throw refused(
-      "found no build file that holds a version",
-      ...lines.length ? ["These lines look like a version:", ...lines] : [],
-      "Name the files, or list them under stamp.files.",
-    );
-  }
-  const files = applied(plan.writes, {
-    realPathOf: (path) => fileInside(root, path),
-    bytesOf: (path) => readInside(root, path, BUILD_FILE_LIMIT),
-  });
-  // A write through a link counts for the file that it leads to.
-  const top = realPathOf(root)!;
-  const real = new Map(files.map(({ path, realPath }) => [path, realPath.slice(top.length + 1)]));
-  const writes = plan.writes.map((write) => ({
-    ...write,
-    path: real.get(write.path) ?? write.path,
-  }));
-  return { ...plan, writes, files };
-}
-
 /** Works out what goes in each place, or refuses. Files with no version give no writes. */
 export async function planWrites(
   source: Source,
   { work, isCommitted, mayLack }: Site,
   options: StampOptions,
 ): Promise<Writes> {
-  const { packageName, config: { settings } } = source;
-  const named = namedFiles(source, work.tree, options.paths);
   const sources = chooseSources(source, options);
-  const workspace = readWorkspace(work.tree, settings, {
-    packages: [...new Set([...source.packages(), ...sources.map((each) => each.packageName)])],
-    released: (owner) => source.forPackage(owner)?.releasedVersions() ?? [],
-    modules: work.modules,
-    committed: work.committed,
-    named: named.length ? { owner: packageName, files: named } : undefined,
+  const workspace = workspaceOf(source, work, {
+    named: namedFiles(source, work.tree, options.paths),
+    others: sources.map(({ packageName }) => packageName),
   });
   const filesOf = (each: Source): Wanted[] =>
     workspace.filesOf(each.packageName).files
@@ -168,7 +107,7 @@ export async function planWrites(
   const replaced = [
     ...[...assigned].filter(([{ places }]) => places.length > 0).map(([module, target]) => ({
       path: module.home,
-      was: (work.committed.like(module) ?? module).version ?? "",
+      was: committedVersion(work, module) ?? "",
       target,
     })),
     ...matched.map(({ path, entries, target }) => ({
@@ -178,6 +117,21 @@ export async function planWrites(
     })),
   ];
   return { ...facts, writes: writes.flat(), replaced, assigned };
+}
+
+/** The workspace, in which the `named` files are the source's. It also has the packages in `others`. */
+export function workspaceOf(
+  source: Source,
+  { tree, modules, committed }: WorkTree,
+  { named, others }: { named: Wanted[]; others: readonly Owner[] },
+): Workspace {
+  return readWorkspace(tree, source.config.settings, {
+    packages: [...new Set([...source.packages(), ...others])],
+    released: (owner) => source.forPackage(owner)?.releasedVersions() ?? [],
+    modules,
+    committed,
+    named: named.length ? { owner: source.packageName, files: named } : undefined,
+  });
 }
 
 /** Whether every package is meant. With none named, it is if the root has no version of its own. */
@@ -194,46 +148,15 @@ function chooseSources(source: Source, options: StampOptions): Source[] {
   const sourceOf = (name: Owner): Source =>
     name === packageName ? source : source.forPackage(name)!;
   if (options.packages) return options.packages.map(sourceOf);
-  if (!meansAll(source, options)) return [source];
+  if (!meansAll(source, options)) {
+    const isRoot = packageName === undefined && options.paths.length === 0;
+    const groups = isRoot ? releaseGroups(source.config).groups : [];
+    const members = groups.find((group) => group.includes(undefined)) ?? [];
+    return [source, ...members.flatMap((name) => name && source.forPackage(name) || [])];
+  }
   const unknown = Object.keys(settings.packages).find((name) => !source.forPackage(name));
   if (unknown) throw needsRepository(`the version of ${unknown}`, "Stamp each with --package.");
   return source.packages().map(sourceOf);
-}
-
-/** The files from the command line, each with what the config lists for it. */
-export function namedFiles(source: Source, tree: Tree, paths: readonly string[]): Wanted[] {
-  const listed = paths.length ? configured(source.config.settings, source.packageName, tree) : [];
-  return paths.map((path) => fromTop(source.root!, path)).flatMap((path): Wanted[] => {
-    const entries = listed.filter((wanted) => wanted.path === path);
-    return entries.length ? entries : [{ path }];
-  });
-}
-
-/** `source`, or the package whose paths hold the files from the command line, if none was named. */
-export function ownerOfFiles(source: Source, paths: readonly string[]): Source {
-  const { root, packageName, config: { settings } } = source;
-  if (!root || packageName !== undefined || paths.length === 0) return source;
-  const tree = treeAt(root);
-  const territories = new Territories(tree, settings.packages);
-  const listed = Map.groupBy(
-    [undefined, ...Object.keys(settings.packages)]
-      .flatMap((name) => configured(settings, name, tree).map(({ path }) => ({ name, path }))),
-    ({ path }) => path,
-  );
-  const owners = new Set(
-    paths.map((path) => fromTop(root, path)).flatMap((path): Owner[] => {
-      const names = listed.get(path)?.map(({ name }) => name) ?? territories.packagesAt(path);
-      return names.length === 0 || names.includes(undefined) ? [undefined] : names;
-    }),
-  );
-  const [owner] = owners;
-  if (owners.size === 1) return owner !== undefined && source.forPackage(owner) || source;
-  throw badUsage(
-    `these files belong to several packages: ${
-      [...owners].map((name) => name ?? "the root").join(", ")
-    }`,
-    "Stamp one at a time with --package, or every package with --all.",
-  );
 }
 
 /** Refuses a package's file that cannot be read, and a listed one that gives nothing to stamp. */
@@ -264,41 +187,4 @@ function requireSome<T>({ path, pattern }: Wanted, found: T[]): T[] {
     `${path} has no version ${pattern === undefined ? "of its own" : "where its pattern says"}`,
     "Put a placeholder such as 0.0.0 there, or give stamp.files a pattern that finds it. Nothing was changed.",
   );
-}
-
-/** Each file with its writes made. Paths that lead to one file are taken together. */
-export function applied(
-  writes: readonly Write[],
-  files: { realPathOf(path: string): string; bytesOf(path: string): Uint8Array | undefined },
-): Stamped[] {
-  const byPath = Map.groupBy(writes, ({ path }) => path);
-  const byFile = Map.groupBy(byPath.keys(), files.realPathOf);
-  return [...byFile].map(([realPath, paths]) => {
-    const [path] = paths;
-    const file = editable(files.bytesOf(path) ?? new Uint8Array());
-    // Where a build tool reads a plain version file, the tool's spelling is the one that must hold.
-    const hasStyle = ({ holds }: Write): number => Number("style" in holds && !!holds.style);
-    const after = fill(
-      file.text,
-      paths.flatMap((each) => byPath.get(each)!).sort((a, b) => hasStyle(a) - hasStyle(b)),
-      ({ value, start, end }) =>
-        value === file.text.slice(start, end) ? value : value.replace(/\r?\n/g, file.newline),
-    );
-    return { path, realPath, before: file.text, after, content: file.toBytes(after) };
-  });
-}
-
-/** A path from the command line, as seen from the top of the tree. */
-function fromTop(root: string, path: string): string {
-  const full = `${realPathOf(dirname(path))}/${basename(path)}`;
-  const top = `${realPathOf(root)}/`;
-  return full.startsWith(top) ? normaliseInside(full.slice(top.length)) ?? full : full;
-}
-
-/** Refuses a path inside the tree that a symbolic link takes outside it. */
-export function refuseEscape(root: string | undefined, path: string): void {
-  const full = isAbsolute(path) ? path : `${realPathOf(".")}/${path}`;
-  const typed = normaliseInside(full.replace(/^\//, ""));
-  const top = root && `${realPathOf(root)!.replace(/^\//, "")}/`;
-  if (top && typed?.startsWith(top)) fileInside(root, typed.slice(top.length));
 }

@@ -7,33 +7,28 @@ import { isStampableChangelog } from "../source/dirty/stampable_values.ts";
 import { withoutStamped } from "../source/dirty/unstamped.ts";
 import { listedFiles, type WorkTree, workTreeOf } from "../source/dirty/work_tree.ts";
 import { needsRepository, type Source } from "../source/source.ts";
-import { fileInside, readInside } from "../system/door.ts";
+import { fileInside } from "../system/door.ts";
 import { isMatched, matchesIn, textAt, type Wanted } from "../workspace/build_files.ts";
 import { isPlaceholder } from "../workspace/held_version.ts";
 import { definitionOf, Modules } from "../workspace/modules.ts";
-import { BUILD_FILE_LIMIT } from "../workspace/tree.ts";
-import { readWorkspace, type Workspace } from "../workspace/workspace.ts";
+import type { Workspace } from "../workspace/workspace.ts";
+import { appliedOnDisk, type Stamped } from "./apply.ts";
 import { neededBy } from "./assign.ts";
 import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
-import { applied, namedFiles, type Stamped, type StampOptions } from "./stamp.ts";
+import { namedFiles } from "./named_files.ts";
+import { type StampOptions, workspaceOf } from "./stamp.ts";
 
 /** Works out the files with their committed versions put back, and other edits kept. It writes nothing. */
 export async function planUndo(source: Source, options: StampOptions): Promise<Stamped[]> {
-  const { root, project, packageName, config: { settings } } = source;
+  const { root, project, packageName } = source;
   if (!project) throw needsRepository("the committed version");
   if (!root) throw badUsage("a bare repository has no files to stamp", "Run it in a work tree.");
   const work = await withEveryOriginal(project);
-  const { tree, modules, committed } = work;
+  const { tree, modules } = work;
   const named = namedFiles(source, tree, options.paths);
   const missing = named.find(({ path }) => tree.read(path) === undefined);
   if (missing) throw badUsage(`there is no file ${missing.path}`);
-  const workspace = readWorkspace(tree, settings, {
-    packages: [...new Set([...source.packages(), packageName])],
-    released: (owner) => source.forPackage(owner)?.releasedVersions() ?? [],
-    modules,
-    committed,
-    named: named.length ? { owner: packageName, files: named } : undefined,
-  });
+  const workspace = workspaceOf(source, work, { named, others: [packageName] });
   const isWhole = options.all || packageName === undefined && named.length === 0;
   const wanted = isWhole
     ? listedFiles(project, tree).map(({ file }) => file)
@@ -55,10 +50,7 @@ export async function planUndo(source: Source, options: StampOptions): Promise<S
     ...wanted.filter((file) => work.edited.has(file.path) && isMatched(file, modules))
       .flatMap((file) => undoMatches(file, work)),
   ];
-  const files = applied(writes, {
-    realPathOf: (path) => fileInside(root, path),
-    bytesOf: (path) => readInside(root, path, BUILD_FILE_LIMIT),
-  });
+  const files = appliedOnDisk(writes, root);
   // A file that was once named on the command line is in no list, but differs only by its stamp.
   const whole = isWhole ? await onlyStamped(project, work) : [];
   const byFile = new Map([...files, ...whole].map((file) => [file.realPath, file]));
@@ -101,12 +93,8 @@ async function undoModule(
   const old = work.committed.like(module);
   if (!old) return [];
   const writes: Write[] = [];
-  for (
-    const write of restored(work, module.places, old.places, {
-      now: module.version,
-      was: old.version,
-    })
-  ) {
+  const versions = { now: module.version, was: old.version };
+  for (const write of restored(work, module.places, old.places, versions)) {
     const held = textAt(work.tree, write);
     if (held === write.value) continue;
     const isHandWritten = "changelog" in write.holds &&

@@ -11,11 +11,14 @@ const UNBUILT_FOLDER = new RegExp(
 );
 const UNBUILT_FILE = [
   /^(?:changelog|changes|news|history|readme|install|citation|security)(?:\.(?:txt|cff|in))?$|^\./i,
-  /\.(?:md|mdx|markdown|rst|adoc|html|pod|svg|[1-9]|patch|diff|snap|map|po|pot|min\.js)$/i,
+  /\.(?:md|mdx|markdown|rst|adoc|html|pod|svg|[1-9]|patch|diff|snap|(?<!js\.|css\.)map|po|pot)$/i,
   /(?<!^CMakeLists|version)\.txt$|\.(?:metainfo|appdata)\.xml/i,
   /(?:^|[._-])tests?[._-]|[._]spec\.[jtr]/,
   /[.-]lock(?:\.\w+)?$|shrinkwrap\.json$|^go\.(?:mod|sum)$/,
 ];
+
+/** Bundles and source maps, whose names and layout change with each build. */
+export const MINIFIED = /\.(?:min\.(?:[cm]?js|css)|(?:[cm]?js|css)\.map)$/;
 
 /** Whether a file may end up in a build: it is no document, test, example, vendored code or lock file. */
 export function isBuilt(path: string): boolean {
@@ -31,6 +34,8 @@ export interface Sought {
   successor?: string;
   /** What the project is called, as in `myapp/1.2.3`. */
   names?: readonly string[];
+  /** The text's names say nothing, so the version counts wherever it stands. */
+  isMinified?: boolean;
 }
 
 /** Where a text declares a version, and under what name. */
@@ -42,10 +47,11 @@ export interface Declaration {
 /** Where `text` declares a version: whole, as a list such as `(1, 4, 2)`, or a number a line. */
 export function declarationsOf(text: string, sought: Sought): Declaration[] {
   if (numbersOf(sought.version).length < 2) return [];
+  if (sought.isMinified) return isPlaceholder(sought.version) ? [] : wholeVersions(text, sought);
   const found = [...wholeVersions(text, sought), ...separateNumbers(text, sought)]
     .filter(({ offset }) => !COMMENT.test(linesBefore(text, offset).at(-1)!));
   if (!isPlaceholder(sought.version)) return found;
-  // As one of several arguments, or of a name's several values, 0.0.0 only stands for "not known".
+  // 0.0.0 only means "unknown" if it is one of several arguments, or its name is assigned again.
   return found.filter(({ name, offset }) =>
     !/^[^\s"']*["']?,(?! ?\d)/.test(text.slice(offset, offset + 80)) &&
     text.split(name).slice(1).filter((rest) => /^ ?=[^=]/.test(rest)).length < 2
@@ -69,7 +75,8 @@ const OPERATOR = /(?:[=!<>]=|[~^?|]|\s[<>]|get\w*\(["']\w+["'],)[\s"'(]{0,4}$/;
 const DEPENDENCY =
   /=\s?\{[^}]*$|\b(?:Include|Update)=|\bgroup ?[:=].*,|<\?xml|<artifactId>|dependencies\./;
 
-function wholeVersions(text: string, { version, successor, names = [] }: Sought): Declaration[] {
+function wholeVersions(text: string, sought: Sought): Declaration[] {
+  const { version, successor, names = [], isMinified } = sought;
   const numbers = numbersOf(version).join(".");
   const trimmed = text.trim();
   const isStale = (written: string): boolean => {
@@ -84,7 +91,9 @@ function wholeVersions(text: string, { version, successor, names = [] }: Sought)
   return text.matchAll(VERSION).filter(([, written]) => isStale(written)).flatMap((match) => {
     const { 0: written, index } = match;
     const offset = index + Number(written.startsWith("v"));
-    if (written === trimmed) return [{ offset, name: written }];
+    if (written === trimmed || isMinified && !written.includes(",")) {
+      return [{ offset, name: written }];
+    }
     const lines = linesBefore(text, index);
     const line = lines.at(-1)!;
     const owner = names.find((name) => line.endsWith(`${name}/`));
@@ -96,7 +105,7 @@ function wholeVersions(text: string, { version, successor, names = [] }: Sought)
   }).toArray();
 }
 
-/** Numbers count only together: a major and a minor of one family of names must both fit. */
+/** Numbers count only together: a major and a minor whose names start alike must both fit. */
 function separateNumbers(text: string, { version, successor = "" }: Sought): Declaration[] {
   const [old, next] = [version, successor].map((each) => numbersOf(each).map(Number));
   const parts = text.matchAll(NUMBER).map(({ 0: all, 1: word, 2: suffix, 3: number, index }) => {
@@ -108,10 +117,12 @@ function separateNumbers(text: string, { version, successor = "" }: Sought): Dec
   }).filter(({ name }) =>
     !hasWord(name, OTHER_WORD) && (!isPlaceholder(version) || /version|^[A-Z_]+$/.test(name))
   );
-  return [...Map.groupBy(parts, ({ prefix }) => prefix).values()].flatMap((family) => {
-    const fits = [0, 1].every((wanted) => family.some(({ position }) => position === wanted)) &&
-      family.every(({ position, number }) => [old[position] ?? 0, next[position]].includes(number));
-    return fits ? family.filter(({ position, number }) => number !== (next[position] ?? 0)) : [];
+  return [...Map.groupBy(parts, ({ prefix }) => prefix).values()].flatMap((related) => {
+    const fits = [0, 1].every((wanted) => related.some(({ position }) => position === wanted)) &&
+      related.every(({ position, number }) =>
+        [old[position] ?? 0, next[position]].includes(number)
+      );
+    return fits ? related.filter(({ position, number }) => number !== (next[position] ?? 0)) : [];
   });
 }
 

@@ -17,7 +17,7 @@ interface Candidate {
 }
 
 /** The one version in a file that has no pattern. It is found by its shape, so stamping does not hide it. */
-export function plainSlot(path: string, text: string, style = styleFor(path)): Slot {
+export function plainSlot(path: string, text: string, style = styleOfSource(path)): Slot {
   const all = candidatesIn(text, style === "go" || style === "describe");
   const likely = all.filter(({ lead, value }) => NAMES_VERSION.test(lead) || isPlaceholder(value));
   const found = likely.length ? likely : all;
@@ -26,7 +26,8 @@ export function plainSlot(path: string, text: string, style = styleFor(path)): S
   return { start, end: start + value.length, holds: { style } };
 }
 
-function styleFor(path: string): Style | undefined {
+/** The spelling that a source file's language needs. */
+export function styleOfSource(path: string): Style | undefined {
   return path.endsWith(".py") ? "pep440" : path.endsWith(".rb") ? "gem" : undefined;
 }
 

@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
-import { chooseLines, type Root, type TracedFamily } from "../../src/adopt/choose_lines.ts";
+import { chooseOwners, type Root, type TracedTagSet } from "../../src/adopt/choose_owners.ts";
 import { chooseScheme } from "../../src/adopt/choose_scheme.ts";
-import { assignUnprefixedTags } from "../../src/adopt/family_owners.ts";
+import { assignUnprefixedTags } from "../../src/adopt/trace_tags.ts";
 import { conflictIn, type Evidence } from "../../src/plan/conflicts.ts";
 import { tagAdvice } from "../../src/adopt/tag_advice.ts";
-import { familiesOf } from "../../src/adopt/tag_families.ts";
+import { tagSetsOf } from "../../src/adopt/tag_sets.ts";
 import { semver } from "../../src/version/schemes/semver.ts";
 import { Version } from "../../src/version/version.ts";
 
@@ -30,23 +30,23 @@ const home = (folder: string, more = {}) => ({
   ...more,
 });
 
-function linesOf(
+function ownersOf(
   story: string,
-  claims: Record<string, Partial<TracedFamily>> = {},
+  claims: Record<string, Partial<TracedTagSet>> = {},
   root: Partial<Root> = {},
 ) {
-  return chooseLines(
-    familiesOf(history(story)).map((family) => ({ ...family, ...claims[family.name] })),
+  return chooseOwners(
+    tagSetsOf(history(story)).map((tagSet) => ({ ...tagSet, ...claims[tagSet.name] })),
     { ...home(""), isPublished: false, names: ["widget"], logs: () => false, ...root },
   );
 }
 
-const settingsOf = (...given: Parameters<typeof linesOf>) =>
-  Object.fromEntries(tagAdvice(linesOf(...given)).advice.map(({ key, value }) => [key, value]));
+const settingsOf = (...given: Parameters<typeof ownersOf>) =>
+  Object.fromEntries(tagAdvice(ownersOf(...given)).advice.map(({ key, value }) => [key, value]));
 const run = (count: number, name: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => name(index)).join(" ");
 
-Deno.test("the root's pattern is that of its live family, then those that led up to it", () => {
+Deno.test("the root's pattern is that of its current tags, then those of older ones", () => {
   const cases: [story: string, pattern: unknown][] = [
     ["1.0.0 v1.1.0", undefined],
     ["widget-1.4.0 1.5.0-rc2 widget-1.5.0", "widget-{version}"],
@@ -74,28 +74,28 @@ Deno.test("the root's pattern is that of its live family, then those that led up
   }
 });
 
-Deno.test("a reachable family stands over a second name that only later releases have", () => {
+Deno.test("a reachable tag set stands over a second name that only later releases have", () => {
   const story = "gadget-1.0.0 gadget-1.1.0 !gadget-1.2.0 !gadget-1.3.0 !gadget-1.4.0";
   const own = history(story);
-  const twins = own.slice(2).map((tag) => ({ ...tag, name: tag.name.replace("gadget-", "v") }));
+  const copies = own.slice(2).map((tag) => ({ ...tag, name: tag.name.replace("gadget-", "v") }));
   const root = { ...home(""), names: [], logs: () => false };
-  const [live] = chooseLines(familiesOf([...own, ...twins]), root).root!.families;
+  const [live] = chooseOwners(tagSetsOf([...own, ...copies]), root).root!.tagSets;
   assert.equal(live.last.name, "gadget-1.1.0");
 });
 
 Deno.test("plain tags are those of the one untagged member that is at their version", () => {
-  const claims = familiesOf(history("a-v1.0.0 b-v1.0.0 v0.4.0 v0.5.0"))
-    .map((family) => ({ ...family, home: family.name ? home(family.name) : undefined }));
+  const claims = tagSetsOf(history("a-v1.0.0 b-v1.0.0 v0.4.0 v0.5.0"))
+    .map((tagSet) => ({ ...tagSet, home: tagSet.name ? home(tagSet.name) : undefined }));
   const root = { ...home(""), isPublished: false, names: ["widget"], logs: () => false };
-  const linesWith = (...names: string[]) => {
+  const ownersWith = (...names: string[]) => {
     const members = names.map((name) => home(name, { name, version: "0.5.0" }));
-    return chooseLines(assignUnprefixedTags(claims, members, root), root);
+    return chooseOwners(assignUnprefixedTags(claims, members, root), root);
   };
-  const packages = tagAdvice(linesWith("edit")).advice.find(({ key }) => key === "packages")!;
+  const packages = tagAdvice(ownersWith("edit")).advice.find(({ key }) => key === "packages")!;
   assert.deepEqual(packages.value.edit, { paths: ["edit"], pattern: "v{version}" });
-  assert.equal(linesWith("edit").root, undefined);
+  assert.equal(ownersWith("edit").root, undefined);
   for (const names of [["widget"], ["edit", "view"], ["a"]]) {
-    assert.equal(linesWith(...names).root!.families[0].last.name, "v0.5.0");
+    assert.equal(ownersWith(...names).root!.tagSets[0].last.name, "v0.5.0");
   }
 });
 
@@ -114,7 +114,7 @@ Deno.test("a Perl distribution's two numbers are a decimal, if its tags rise as 
   assert.equal(schemeOf("v1.0.0 v1.1.0"), undefined);
 });
 
-Deno.test("prereleases are ignored once the project has long gone back to a lower line", () => {
+Deno.test("prereleases are ignored once the project has long gone back to a lower version", () => {
   const ignored = (date: string, version: string) =>
     settingsOf(`(2023-07-07) v1.4.0 v1.5.0-alpha.1 (${date}) v1.4.1`, {}, {
       version,
@@ -129,17 +129,17 @@ Deno.test("one tag is enough for a new name if the manifest or the changelog bea
   const renamed = ["gadget-{version}", "v{version}"];
   assert.deepEqual(settingsOf(story, { gadget: { wasHeld: true } })["tags.pattern"], renamed);
   assert.deepEqual(settingsOf(story, {}, { logs: () => true })["tags.pattern"], renamed);
-  const { root, rivals } = linesOf(story);
-  assert.deepEqual([root!.families[0].last.name, rivals[0].last.name], ["v1.2.0", "gadget-2.0.0"]);
+  const { root, rivals } = ownersOf(story);
+  assert.deepEqual([root!.tagSets[0].last.name, rivals[0].last.name], ["v1.2.0", "gadget-2.0.0"]);
 });
 
-Deno.test("packages keep their live families, and what is dead stays so", () => {
+Deno.test("packages keep their current tags, and what is dead stays so", () => {
   const [core, ui] = [{ home: home("core", { name: "core" }) }, { home: home("ui") }];
   const heirs = {
     a: { home: home("a", { inherits: true }) },
     b: { home: home("b", { inherits: true }) },
   };
-  const cases: [Parameters<typeof linesOf>, string][] = [
+  const cases: [Parameters<typeof ownersOf>, string][] = [
     [["v1.0.0 =core/v1.0.0 core/v1.1.0", { core }], ".:v1.0.0 core:core/v1.1.0"],
     [["v1.0.0 (2009-01-01) core-v4.0.0 core-v5.0.0", { core }], "core:core-v5.0.0"],
     [["core/-1.0.0 core-1.1.0", { core }], "core:core-1.1.0,core/-1.0.0"],
@@ -165,9 +165,9 @@ Deno.test("packages keep their live families, and what is dead stays so", () => 
     [["ui-1.0.0", { ui: { home: home("ui", { isPublished: false }) } }], ".:ui-1.0.0"],
   ];
   for (const [given, expected] of cases) {
-    const { root, packages } = linesOf(...given);
+    const { root, packages } = ownersOf(...given);
     const found = [...root ? [root] : [], ...packages]
-      .map(({ name = ".", families }) => `${name}:${families.map(({ last }) => last.name)}`);
+      .map(({ name = ".", tagSets }) => `${name}:${tagSets.map(({ last }) => last.name)}`);
     assert.equal(found.join(" "), expected, given[0]);
   }
 });
@@ -194,8 +194,8 @@ Deno.test("the scheme is the plainest that reads the tags that matter", () => {
     ["(2022-08-01) 22.2 (2023-04-16) 23.1 (2024-08-03) 24.2", "YY.N"],
   ];
   for (const [story, expected] of cases) {
-    const families = familiesOf(history(story));
-    const { scheme, format } = chooseScheme(families);
+    const tagSets = tagSetsOf(history(story));
+    const { scheme, format } = chooseScheme(tagSets);
     assert.equal(format ?? scheme.name, expected, story);
   }
 });
@@ -207,7 +207,7 @@ Deno.test("markers are ignored, lightweight tags count if they matter, and the r
   assert.deepEqual(settingsOf("v7 v7.1 v7.2 v7.3 v8 a{b}-1.0"), { scheme: "loose" });
   const many = run(30, (n) => `v1.${n}.0`);
   assert.deepEqual(settingsOf(`${many} ~v2.0.0`), { "tags.lightweight": true });
-  assert.deepEqual(tagAdvice(linesOf(`v0.1 ~v0.2.0 ${many}`)), {
+  assert.deepEqual(tagAdvice(ownersOf(`v0.1 ~v0.2.0 ${many}`)), {
     advice: [],
     remarks: ["1 tag, not semver: v0.1", "1 tag, lightweight: v0.2.0"],
   });

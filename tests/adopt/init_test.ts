@@ -204,3 +204,24 @@ Deno.test("init gives tags of another name to a private root whose version follo
   await repo.out("init");
   assert.equal((await settingsOf(repo))["tags.pattern"], "desktop-{version}");
 });
+
+Deno.test("init takes the project's name from its manifest, and sees a committed config", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("feat: start");
+  for (
+    const [path, text, name] of [
+      ["go.mod", "module example.org/team/gadget/v2\n", "gadget"],
+      ["pyproject.toml", `[project]\nname = "My_Tool"\n`, "my-tool"],
+      ["package.json", `{ "name": "@team/widget", "version": "1.0.0" }`, "widget"],
+      ["package.json", `{ "name": "root", "version": "1.0.0", "private": true }`, undefined],
+    ] as const
+  ) {
+    repo.write(path, text);
+    assert.equal(/^name: (.*)/m.exec(await repo.out("init --dry-run"))?.[1], name);
+    Deno.removeSync(`${repo.path}/${path}`);
+  }
+  assert.match(await repo.out("init"), /Commit the config, and tag v0\.1\.0:/);
+  assert.match(await repo.out("init"), /Commit the config/);
+  await repo.commit("chore: add the config", { ".annotag.yaml": repo.read(".annotag.yaml") });
+  assert.match(await repo.out("init"), /\d\. Tag v0\.1\.0:/);
+});

@@ -127,3 +127,21 @@ Deno.test("a package gets a list only where the default search falls short", asy
     lib: { paths: ["packages/lib"] },
   });
 });
+
+Deno.test("packages that are tagged with the root are released and stamped with it", async () => {
+  await using repo = await TestRepo.create();
+  await releaseEach(repo, ["v", "sdk/v"], {
+    "VERSION": "$V\n",
+    "sdk/VERSION": "$V\n",
+    "log/VERSION": "2.4.7\n",
+    "dist/app.min.js": `var a=[2,4,7],t="$V";`,
+  });
+  await repo.tag("log/v2.4.7");
+  await repo.out("init");
+  assert.deepEqual((await repo.json("config"))["release.groups"].value, [[".", "sdk"]]);
+  await repo.commit("fix: a crash", { "main.c": "" });
+  await repo.out("release 2.5.0 -m Mended");
+  const { stderr } = await repo.annotag("stamp");
+  assert.equal(await repo.git("diff", "--name-only"), "VERSION\nsdk/VERSION");
+  assert.match(stderr, /1 line keeps an old version\n {2}dist\/app\.min\.js:1: /);
+});

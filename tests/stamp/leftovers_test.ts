@@ -117,19 +117,28 @@ Deno.test("a manifest beside the project's keeps a version that was never a rele
   await repo.out("stamp --check");
 });
 
-Deno.test("stamping the root alone tells of packages that held its version, and does not fail", async () => {
+Deno.test("stamping only debian/changelog names the build files that keep another version", async () => {
   await using repo = await released(
-    {
-      ".annotag.yaml":
-        "stamp: { files: [VERSION] }\npackages:\n  a: { paths: [a], stamp: [a/VERSION] }\n",
-      "VERSION": "1.0.0\n",
-      "a/VERSION": "1.0.0\n",
-    },
-    "a/v1.0.0",
-    "v1.0.0",
+    { "debian/control": "Source: app\n", "package.json": manifest("app", "0.0.0") },
+    "v1.2.3",
   );
-  await repo.commit("Change", { "main.c": "" });
-  await repo.tag("v1.1.0");
-  assert.match((await repo.annotag("stamp")).stderr, /stamp --all.*\n {2}a\/VERSION\n/);
-  await repo.out("stamp --check");
+  const { code, stderr } = await repo.annotag("stamp debian/changelog");
+  assert.equal(code, 0);
+  assert.match(stderr, /warning: .*not stamped.*\n {2}package\.json\n/);
+  await repo.out("stamp");
+  assert.doesNotMatch((await repo.annotag("stamp debian/changelog")).stderr, /warning/);
+});
+
+Deno.test("a build that asks annotag for its version has nothing to stamp", async () => {
+  await using repo = await released({ "README": "" }, "v1.2.3");
+  for (const table of ["[tool.annotag]", `[tool.hatch.version]\nsource = "annotag"`]) {
+    repo.write("pyproject.toml", `[project]\nname = "app"\ndynamic = ["version"]\n${table}\n`);
+    const { code, stderr } = await repo.annotag("stamp");
+    assert.deepEqual([code, stderr], [
+      0,
+      "annotag: nothing to stamp: the build asks for its version\n",
+    ]);
+  }
+  await repo.commit("Add a constant", { "app.py": `__version__ = "0.0.0"\n` });
+  assert.match(await repo.fails(1, "stamp"), /app\.py:1/);
 });

@@ -71,9 +71,17 @@ Deno.test("a placeholder counts only where nothing replaces it at run time", () 
 });
 
 Deno.test("documents, tests, examples, vendored code and lock files are not built", () => {
-  const built = ["CMakeLists.txt", "version.txt", "src/latest.py", "lib/history.rb", "contest/a.c"];
+  const built = [
+    "CMakeLists.txt",
+    "version.txt",
+    "src/latest.py",
+    "lib/history.rb",
+    "contest/a.c",
+    "dist/a.min.js",
+    "dist/a.cjs.map",
+  ];
   const unbuilt =
-    "README CHANGES.md docs/conf.py a/__tests__/a.js a_test.go src/A.Tests/A.cs examples/a/Cargo.toml vendor/z.h uv.lock package-lock.json .github/a.yml"
+    "README CHANGES.md docs/conf.py a/__tests__/a.js a_test.go src/A.Tests/A.cs examples/a/Cargo.toml vendor/z.h lib.map uv.lock package-lock.json .github/a.yml"
       .split(" ");
   assert.deepEqual([...built, ...unbuilt].filter(isBuilt), built);
 });

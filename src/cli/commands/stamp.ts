@@ -5,18 +5,15 @@ import { openActualSource, openSource } from "../../source/open.ts";
 import type { Source } from "../../source/source.ts";
 import { describeCurrent } from "../../source/answers/version_info.ts";
 import { buildVersionOf } from "../../source/answers/version_query.ts";
+import type { Stamped } from "../../stamp/apply.ts";
 import { withoutLocal } from "../../stamp/assumed.ts";
 import { unifiedDiff } from "../../stamp/diff.ts";
+import { planStamping, warnOfUnstampedBuild } from "../../stamp/disk_stamp.ts";
 import { goPackageAt } from "../../stamp/go_package.ts";
 import { loadNextStamp } from "../../stamp/lazy.ts";
 import { describeLeftovers, findLeftovers } from "../../stamp/leftovers.ts";
-import {
-  ownerOfFiles,
-  planStamping,
-  refuseEscape,
-  type Stamped,
-  type StampOptions,
-} from "../../stamp/stamp.ts";
+import { ownerOfFiles, refuseEscape } from "../../stamp/named_files.ts";
+import type { StampOptions } from "../../stamp/stamp.ts";
 import { planUndo } from "../../stamp/undo.ts";
 import { infoOf, readIfPresent } from "../../system/read_file.ts";
 import { writeFiles } from "../../system/write_file.ts";
@@ -108,8 +105,13 @@ export default defineCommand({
       for (const { path, before, after } of files) {
         inform(`annotag: ${before === after ? "up to date:" : done} ${path}`);
       }
-      if (flags.undo && files.length === 0) inform("annotag: nothing to undo");
+      if (files.length === 0) {
+        inform(
+          `annotag: nothing to ${flags.undo ? "undo" : "stamp: the build asks for its version"}`,
+        );
+      }
     }
+    if (plan && paths.length) await warnOfUnstampedBuild(plan, warn);
     if (leftovers.length) {
       if (flags.check && stale.length === 0) throw refused(...describeLeftovers(leftovers));
       warn(describeLeftovers(leftovers).join("\n"));

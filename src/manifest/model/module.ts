@@ -39,6 +39,8 @@ export interface Module {
   isPrivate: boolean;
   /** Finding it is no reason to stamp it: it must be listed or named. */
   isOptIn?: boolean;
+  /** Its build runs annotag, so no file holds its version. */
+  asksAnnotag?: boolean;
   /** Its version's definition, then each copy that must agree: lock entries, a child's parent. */
   places: Place[];
   dependencies: Dependency[];

@@ -74,6 +74,8 @@ function moduleOf(project: PythonProject, lock: UvLock): Module | undefined {
     isPrivate: isDefining && !name || dataAt(pyproject, ["tool", "uv", "package"]) === "false" ||
       dataAt(pyproject, ["tool", "poetry", "package-mode"]) === "false" ||
       textsAt(pyproject, ["project", "classifiers"]).some((each) => each.startsWith("Private ::")),
+    asksAnnotag: !!dataAt(pyproject, ["tool", "annotag"]) ||
+      dataAt(pyproject, ["tool", "hatch", "version", "source"]) === "annotag",
     places: [...versions, ...versions.length ? lock.versionsOf(folder) : []]
       .map((each) => placeOf(each, "pep440")),
     whyUnsupported: (version) =>

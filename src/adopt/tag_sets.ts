@@ -16,14 +16,14 @@ export interface DatedTag {
 
 /** A tag that holds a version. */
 export interface VersionTag extends DatedTag {
-  /** With dots, and without the family's ending. */
+  /** With dots, and without the tag set's ending. */
   text: string;
   numbers: number[];
   hasV: boolean;
 }
 
 /** Version tags that are named alike. */
-export interface TagFamily {
+export interface TagSet {
   /** What comes before the version, without a final `v`. */
   stem: string;
   /** The stem without its separator: a project's or a package's name, or nothing. */
@@ -37,8 +37,8 @@ export interface TagFamily {
   last: VersionTag;
   /** Tags that stand for a branch, such as `7.x`, or follow its releases, such as `v7`. */
   markers: string[];
-  /** Tags with another ending. */
-  rebuilds: string[];
+  /** Such as `1.2.3-2` where the ending is `-1`. */
+  withOtherEnding: string[];
 }
 
 const DOTTED = /(?<![\d.])\d+\.\d/;
@@ -50,8 +50,8 @@ const BRANCH = /\.x$/i;
 const ENDING = /(?:-[1-9]\d?|[.-](?:final|release|ga|stable))$/i;
 const RECENT = 10;
 
-/** Whether the tag's version reads as one before a release, in any scheme. */
-export function isCandidate({ text }: VersionTag): boolean {
+/** Whether the tag's version looks like a prerelease in any scheme. */
+export function isPrerelease({ text }: VersionTag): boolean {
   return PRERELEASE.test(text);
 }
 
@@ -70,18 +70,18 @@ export function isNewer(a: DatedTag, b: DatedTag): boolean {
   return newestFirst(a, b) < 0;
 }
 
-/** The tag pattern that reads the family, with `name` in the place of its own. */
-export function patternOf(family: TagFamily, hasV = family.last.hasV, name = family.name): string {
-  const { stem, hasUnderscores, ending } = family;
+/** The tag pattern that reads the tag set, with `name` in the place of its own. */
+export function patternOf(tagSet: TagSet, hasV = tagSet.last.hasV, name = tagSet.name): string {
+  const { stem, hasUnderscores, ending } = tagSet;
   const version = hasUnderscores ? "{_version}" : "{version}";
-  return `${name}${stem.slice(family.name.length)}${hasV ? "v" : ""}${version}${ending}`;
+  return `${name}${stem.slice(tagSet.name.length)}${hasV ? "v" : ""}${version}${ending}`;
 }
 
-/** Groups the tags that hold a version, from the family with the newest release. */
-export function familiesOf(datedTags: readonly DatedTag[]): TagFamily[] {
+/** Groups the tags that hold a version. The set with the newest release comes first. */
+export function tagSetsOf(datedTags: readonly DatedTag[]): TagSet[] {
   const split = datedTags.filter(({ name }) => !isInCompanionFolder(name)).flatMap(splitTag);
   return [...Map.groupBy(split, ({ stem, hasUnderscores }) => `${+hasUnderscores}${stem}`).values()]
-    .flatMap((group) => familyOf(group[0].stem, group[0].hasUnderscores, group.map((s) => s.tag)))
+    .flatMap((group) => tagSetOf(group[0].stem, group[0].hasUnderscores, group.map((s) => s.tag)))
     .sort((a, b) => newestFirst(a.last, b.last));
 }
 
@@ -103,7 +103,7 @@ function splitTag(dated: DatedTag): { stem: string; hasUnderscores: boolean; tag
   return [{ stem, hasUnderscores, tag: { ...dated, text, numbers, hasV } }];
 }
 
-function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): TagFamily[] {
+function tagSetOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): TagSet[] {
   all.sort((a, b) => newestFirst(a, b) || compareNumbers(b.numbers, a.numbers));
   const markers = new Set(markersAmong(all));
   const versions = all.filter((tag) => !markers.has(tag));
@@ -117,7 +117,7 @@ function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Tag
   // A project that took up an ending had releases without one.
   const plain = ending ? versions.filter(({ text }) => /^[\d.]+$/.test(text)) : [];
   const earlier = new Set(plain.length > 2 && isNewer(tags[0], plain[0]) ? plain : []);
-  const rebuilds = versions.filter((tag) => !tag.text.endsWith(ending) && !earlier.has(tag));
+  const withOtherEnding = versions.filter((tag) => !tag.text.endsWith(ending) && !earlier.has(tag));
   const pool = reachable.length ? reachable : tags;
   return [{
     stem,
@@ -125,10 +125,10 @@ function familyOf(stem: string, hasUnderscores: boolean, all: VersionTag[]): Tag
     hasUnderscores,
     ending,
     tags,
-    last: pool.find((tag) => !isCandidate(tag)) ?? pool[0],
+    last: pool.find((tag) => !isPrerelease(tag)) ?? pool[0],
     markers: [...markers].map(({ name }) => name),
-    rebuilds: rebuilds.map(({ name }) => name),
-  }, ...earlier.size ? familyOf(stem, hasUnderscores, [...earlier]) : []];
+    withOtherEnding: withOtherEnding.map(({ name }) => name),
+  }, ...earlier.size ? tagSetOf(stem, hasUnderscores, [...earlier]) : []];
 }
 
 /** Branches' tags, aliases that move with the releases, and lone numbers among dotted versions. */
@@ -138,22 +138,22 @@ function markersAmong(tags: readonly VersionTag[]): VersionTag[] {
   const dotted = tags.filter(isDotted);
   const latest = tags.slice(0, RECENT);
   const isMostlyDotted = latest.filter(isDotted).length * 2 > latest.length;
-  // `v8` may open a line that `v8.1` goes on with, but not follow it, or stand far above all.
-  const isOutOfLine = (tag: VersionTag): boolean =>
+  // `v8` can be a release if `v8.1` comes later, but not if it came earlier, or all others are far lower.
+  const isOutOfSequence = (tag: VersionTag): boolean =>
     dotted.some((other) => other.numbers[0] === tag.numbers[0] && isNewer(tag, other)) ||
     dotted.every((other) => other.numbers[0] + RECENT < tag.numbers[0]);
   return tags.filter((tag) =>
     BRANCH.test(tag.text) ||
     tag.numbers.length < 3 &&
       onCommit.get(tag.commit)!.some(({ text }) => text.startsWith(`${tag.text}.`)) &&
-      !isCandidate(tag) ||
-    isMostlyDotted && !isDotted(tag) && isOutOfLine(tag)
+      !isPrerelease(tag) ||
+    isMostlyDotted && !isDotted(tag) && isOutOfSequence(tag)
   );
 }
 
-/** SemVer would take `1.2.3-1` for a prerelease, but not in a family that has nothing else. */
+/** SemVer would take `1.2.3-1` for a prerelease, but not in a tag set that has nothing else. */
 function endingOf(tags: readonly VersionTag[]): string {
-  const endings = tags.filter((tag) => !isCandidate(tag)).slice(0, RECENT)
+  const endings = tags.filter((tag) => !isPrerelease(tag)).slice(0, RECENT)
     .map(({ text, numbers }) => numbers.length > 1 && ENDING.exec(text)?.[0] || "");
   const ending = /^-\d/.test(endings[0] ?? "") ? "-1" : endings[0] ?? "";
   const isAlike = (other: string): boolean =>

@@ -4,31 +4,31 @@ import { readObjects } from "../git/objects.ts";
 import type { Module } from "../manifest/model/module.ts";
 import { decode } from "../text/decode.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
-import type { Home, Root, TracedFamily } from "./choose_lines.ts";
+import type { Home, Root, TracedTagSet } from "./choose_owners.ts";
 import type { PackageLayout } from "./layout.ts";
-import type { TagFamily } from "./tag_families.ts";
+import type { TagSet } from "./tag_sets.ts";
 
 const MANIFESTS = ["go.mod", "package.json", "Cargo.toml", "pyproject.toml", "pom.xml"];
 const LEAD_LENGTH = 12;
 
-/** Finds each family's home, and reads its manifest at the family's last tags, in one git process. */
-export async function traceFamilies(
+/** Finds each tag set's home, and reads its manifest at the tag set's last tags, in one git process. */
+export async function traceTagSets(
   git: Git,
-  families: readonly TagFamily[],
+  tagSets: readonly TagSet[],
   layout: PackageLayout,
-): Promise<TracedFamily[]> {
-  const asked = families.map((family) => {
-    const home = layout.homeOf(family.name);
+): Promise<TracedTagSet[]> {
+  const asked = tagSets.map((tagSet) => {
+    const home = layout.homeOf(tagSet.name);
     const module = layout.moduleIn(home?.folder ?? "");
     const paths = module
       ? [module.places[0]?.path ?? module.manifest]
       : MANIFESTS.flatMap((name) => home ? `${home.folder}/${name}` : []);
-    const names = paths.map((path) => `${family.last.commit}:${path}`);
-    const prior = family.tags[family.tags.indexOf(family.last) + 1];
+    const names = paths.map((path) => `${tagSet.last.commit}:${path}`);
+    const prior = tagSet.tags[tagSet.tags.indexOf(tagSet.last) + 1];
     const earlier = !home && module && prior
       ? [{ name: `${prior.commit}:${paths[0]}`, version: prior.text }]
       : [];
-    return { family, home, module, names, earlier };
+    return { tagSet, home, module, names, earlier };
   });
   const names = [
     ...new Set(
@@ -37,22 +37,22 @@ export async function traceFamilies(
   ];
   const objects = await readObjects(git, names);
   const texts = new Map(objects.map((each, at) => [names[at], each && decode(each.bytes).text]));
-  return asked.map(({ family, home, module, names, earlier }) => {
+  return asked.map(({ tagSet, home, module, names, earlier }) => {
     const old = names.map((name) => texts.get(name)).find((text) => text !== undefined);
-    if (old === undefined) return { ...family, home };
-    if (!module) return { ...family, home, wasRemoved: true };
+    if (old === undefined) return { ...tagSet, home };
+    if (!module) return { ...tagSet, home, wasRemoved: true };
     const held = versionsLike(module, old, layout).filter((text) => !isPlaceholder(text));
     const oldName = /^[\s{]{0,80}"?name"?\s{0,9}[:=]\s{0,9}["']([^"'\n]+)/m.exec(old)?.[1];
     return {
-      ...family,
+      ...tagSet,
       home,
-      wasHeld: held.length ? held.some((text) => isSameVersion(text, family.last.text)) : undefined,
+      wasHeld: held.length ? held.some((text) => isSameVersion(text, tagSet.last.text)) : undefined,
       wasHeldBefore: earlier.some(({ name, version }) =>
         versionsLike(module, texts.get(name) ?? "", layout).some((text) =>
           isSameVersion(text, version)
         )
       ),
-      wasRenamed: !!home?.name && oldName === family.name && home.name !== oldName,
+      wasRenamed: !!home?.name && oldName === tagSet.name && home.name !== oldName,
     };
   });
 }
@@ -62,19 +62,19 @@ export async function traceFamilies(
  * tags of their own and the root has no version. A member named after the project counts as the root.
  */
 export function assignUnprefixedTags(
-  traced: readonly TracedFamily[],
+  traced: readonly TracedTagSet[],
   members: readonly Home[],
   root: Root,
-): TracedFamily[] {
+): TracedTagSet[] {
   const tagged = new Set(traced.flatMap(({ home }) => home?.folder ?? []));
-  return traced.map((family) => {
-    if (family.stem || root.version || root.isPublished || tagged.size < 2) return family;
+  return traced.map((tagSet) => {
+    if (tagSet.stem || root.version || root.isPublished || tagged.size < 2) return tagSet;
     const [home, ...others] = members.filter(({ version }) =>
-      isSameVersion(version, family.last.text)
+      isSameVersion(version, tagSet.last.text)
     );
     const isOwner = home?.name && home.isPublished && others.length === 0 &&
       !tagged.has(home.folder) && !root.names.includes(home.name.toLowerCase());
-    return isOwner ? { ...family, home } : family;
+    return isOwner ? { ...tagSet, home } : tagSet;
   });
 }
 
