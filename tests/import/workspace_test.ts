@@ -40,7 +40,8 @@ Deno.test("with no file, import does the root and each package, all or none", as
   await Deno.remove(`${repo.path}/.git/refs/tags/amend/lib/v0.1.0/1.lock`);
 
   assert.match(await repo.out("import lib/CHANGES.md"), /amend\/lib\/v0\.1\.0\/1/);
-  const { stderr } = await repo.annotag("import --write --legacy OLD.md");
+  const { stdout, stderr } = await repo.annotag("import --write --legacy OLD.md");
+  assert.match(stdout, /\(root\) +1\.0\.0 /);
   assert.match(
     stderr,
     /left out: line 1, above the first entry\n {2}left out: lines 3-4, not released yet/,

@@ -5,6 +5,7 @@ import { planFile, planFound } from "../../publish/import_files.ts";
 import { publishTags } from "../../publish/publish.ts";
 import { Project } from "../../release/project.ts";
 import { renderTable } from "../../render/list.ts";
+import { labelOfRoot } from "../../source/changelog/project_name.ts";
 import { fileInside } from "../../system/door.ts";
 import { infoOf, readIfPresent } from "../../system/read_file.ts";
 import { removeFile } from "../../system/write_file.ts";
@@ -75,7 +76,10 @@ export default defineCommand({
     } else saveLegacy();
     if (flags.json) print(toJson(plans.flatMap(({ rows }) => rows)));
     for (const [index, plan] of plans.entries()) {
-      if (!flags.json) print(renderTable(plan.rows.map((row) => cellsOf(row, plans.length > 1))));
+      const label = plans.length > 1
+        ? [plan.project.packageName ?? await labelOfRoot(project)]
+        : [];
+      if (!flags.json) print(renderTable(plan.rows.map((row) => [...label, ...cellsOf(row)])));
       inform(...accountOf(plan, targets[index]?.name));
     }
     inform(
@@ -123,7 +127,7 @@ function saveAll(targets: readonly { file: string; text: string }[]): () => void
   return undo;
 }
 
-function cellsOf(row: ImportRow, withPackage: boolean): string[] {
+function cellsOf(row: ImportRow): string[] {
   const outcome = row.amendment ?? (row.tag ? "skipped" : "no tag");
-  return [...withPackage ? [row.package ?? "."] : [], row.version, outcome, row.remarks.join("; ")];
+  return [row.version, outcome, row.remarks.join("; ")];
 }
