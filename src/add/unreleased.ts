@@ -1,11 +1,19 @@
 import { categoryTitled } from "../annotation/sections.ts";
 import { noteKey } from "../changelog/wording.ts";
+import { refused } from "../errors.ts";
 import { gainedIn } from "../notes/gained.ts";
 import type { Project } from "../release/project.ts";
 import { readInside } from "../system/door.ts";
 import { normaliseLineEnds } from "../text/decode.ts";
 import { editable } from "../text/editable.ts";
-import { type Bullet, unreleasedTitles, usesPlainLists, withBullet } from "../update/add_bullet.ts";
+import { quoted } from "../text/printable.ts";
+import {
+  type Bullet,
+  unknownTopSection,
+  unreleasedTitles,
+  usesPlainLists,
+  withBullet,
+} from "../update/add_bullet.ts";
 import { inOwnEncoding } from "../update/encoding.ts";
 import { keptLayoutOf } from "../update/layout.ts";
 import { BUILD_FILE_LIMIT } from "../workspace/tree.ts";
@@ -31,8 +39,15 @@ export function unreleasedWriter(project: Project, root: string, path: string): 
     categories,
     unreleasedLabel,
   }, path);
-  const titles = unreleasedTitles(layout);
-  const ownTitles = titles.filter((title) => !categoryTitled(title, categories));
+  const unknown = unknownTopSection(layout);
+  if (unknown) {
+    throw refused(
+      `${path} has the section ${quoted(unknown)} above its releases, and none called Unreleased`,
+      "If that section is for unreleased changes, set changelog.unreleasedLabel to its title.",
+      "Otherwise add a heading Unreleased below it. Nothing was changed.",
+    );
+  }
+  const ownTitles = unreleasedTitles(layout).filter((title) => !categoryTitled(title, categories));
   const isPlainList = usesPlainLists(layout);
 
   /** A plain list gets a heading only where a bullet under none would ask for too small a step. */

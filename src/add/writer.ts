@@ -48,10 +48,13 @@ export function categoryMeant(project: Project, word: string): string | undefine
   return project.config.categories.find(({ name }) => name === category)?.name;
 }
 
-/** The text, with the issue at its end, for a kind of note that has no other place for it. */
+/** The text, with the issue after its first paragraph, for a kind of note that has no other place for it. */
 export function textWithIssue({ text, issue }: NoteRequest): string {
   if (!issue) return text;
-  return text.replace(/$/m, ` (${/^\d+$/.test(issue) ? "#" : ""}${issue})`);
+  return text.replace(
+    /(?=\n *(?:\n|[-*+] |```)|$)/,
+    ` (${/^\d+$/.test(issue) ? "#" : ""}${issue})`,
+  );
 }
 
 /** The refusal of a note that a draft would not read as it was meant. */

@@ -8,7 +8,14 @@ import {
 } from "../document/document.ts";
 import { type Problem, problemWithKey, problemWithValue } from "../document/problem.ts";
 import { IMPOSSIBLE_DATE } from "../document/toml.ts";
-import { type Change, type DebianFields, type Json, plainChange, plainNotes } from "../model.ts";
+import {
+  type Change,
+  type DebianFields,
+  DEFAULT_CATEGORIES,
+  type Json,
+  plainChange,
+  plainNotes,
+} from "../model.ts";
 import { isoDate, parseIsoDate } from "../text/dates.ts";
 import { parsePerson } from "../text/person.ts";
 import { quoted } from "../text/printable.ts";
@@ -26,6 +33,7 @@ import {
   RPM_RULES,
   type TextRule,
 } from "./fields.ts";
+import { categoryTitled } from "./sections.ts";
 
 /** A value and where it is. */
 interface Field {
@@ -42,15 +50,6 @@ const DATE: TextRule = {
   accepts: (text) => parseIsoDate(text) !== undefined,
   expected: "a date such as 2024-01-02 or 2024-01-02T10:00:00+01:00",
 };
-// Words that people bring from commit conventions, too far off for an edit distance.
-const CATEGORY_SLIPS = new Map([
-  ["feat", "added"],
-  ["feature", "added"],
-  ["features", "added"],
-  ["new", "added"],
-  ["bugfixes", "fixed"],
-  ["docs", "documentation"],
-]);
 
 /** Validates a parsed document as an annotation, gathering every problem on the way. */
 export class AnnotationReader {
@@ -172,7 +171,7 @@ export class AnnotationReader {
     for (const [category, entries] of this.#fields(field)) {
       if (!this.categories.includes(category)) {
         this.#report(() => {
-          const meant = CATEGORY_SLIPS.get(category) ?? category;
+          const meant = categoryTitled(category, DEFAULT_CATEGORIES) ?? category;
           const message = `unknown category ${quoted(String(entries.path.at(-1)))}` +
             suggestOrList(meant, this.categories);
           return problemWithKey(this.document, entries.path, message);

@@ -48,6 +48,13 @@ export function categoryTitled(
   return Object.keys(OTHER_TITLES).find((name) => OTHER_TITLES[name].test(wanted));
 }
 
+/** A heading, and the category that its bullets are filed under. */
+interface Titled extends Heading {
+  category: string | undefined;
+  /** The heading that it is under. */
+  parent: Titled | undefined;
+}
+
 /**
  * Reads Markdown laid out as Keep a Changelog sections. What does not fit a category stays in
  * `notes`, which are shown first. With `keepOrder`, such a section below a category's becomes one
@@ -60,43 +67,39 @@ export function readSections(
 ): { notes: string; changes: Change[] } {
   if (!/^[ \t]*[-*+•] /m.test(markdown)) return { notes: markdown, changes: [] };
   const lines = linesOf(markdown);
-  const marked = headingsOf(lines);
-  const headings = marked.length ? marked : bareHeadings(lines, categories);
+  const headings = titledHeadings(lines, categories);
+  const staying = categoriesInParts(headings);
+  const givesChanges = (heading: Titled): boolean => !!heading.category && !staying.has(heading);
+  const mayMove = keepOrder && categories.some(({ name, hidden }) => name === "other" && !hidden);
   const kept = lines.slice(0, headings[0]?.line);
   const changes: Change[] = [];
-  const named = headings.map(({ text }) => categoryTitled(text, categories));
-  const parts = partsOf(headings, named);
-  const mayMove = keepOrder && categories.some(({ name, hidden }) => name === "other" && !hidden);
   /** The level of the last heading that gave changes, and the line after the last moved section. */
   let [categoryLevel, movedTo] = [0, 0];
-  for (const [index, { line, next, level, text }] of headings.entries()) {
+  for (const [index, heading] of headings.entries()) {
+    const { line, next, level, text, category } = heading;
     if (line < movedTo) continue;
-    if (mayMove && !named[index] && level === categoryLevel) {
-      const after = headings.findIndex((each, at) =>
-        at > index && (each.level <= level || named[at] && !parts.has(at))
+    if (mayMove && !category && level === categoryLevel) {
+      const after = headings.find((each, at) =>
+        at > index && (each.level <= level || givesChanges(each))
       );
-      const section = lines.slice(next, headings[after]?.line);
-      const end = section.findLastIndex((each) => each.trim() && !isUnseen(each)) + 1;
-      if (end > 0) {
-        const title = text.replace(/<!--[^<>]*-->|\*\*/g, "").trim();
-        const content = section.slice(0, end).join("\n").replace(/^\s*\n/, "").trimEnd();
-        const gap = /^[-*+] /.test(content) ? "\n" : "\n\n";
-        changes.push(plainChange("other", `**${title}**${gap}${content}`));
-        const unseen = section.slice(end).filter(isUnseen);
-        if (unseen.length) kept.push(unseen.join("\n"), "");
+      const section = lines.slice(next, after?.line);
+      const moved = asOneChange(text, section);
+      if (moved) {
+        changes.push(moved.change);
+        if (moved.unseen) kept.push(moved.unseen, "");
         movedTo = next + section.length;
         continue;
       }
     }
-    const body = lines.slice(next, headings[index + 1]?.line);
-    const category = parts.has(index) ? undefined : named[index];
-    const hasOwnBelow = headings[index + 1]?.level > level && !named[index + 1];
-    const { items, rest } = category ? splitItems(body) : { items: [], rest: body };
-    for (const item of items) changes.push(changeOf(category!, item));
+    const below = headings.at(index + 1);
+    const body = lines.slice(next, below?.line);
+    const { items, rest } = givesChanges(heading) ? splitItems(body) : { items: [], rest: body };
+    for (const item of items) changes.push(changeUnder(heading, item));
     if (items.length) categoryLevel = level;
     else if (level < categoryLevel) categoryLevel = 0;
     const left = rest.filter((each) => each.trim());
-    if (!category || hasOwnBelow || !left.every(isUnseen)) {
+    const hasProseBelow = below?.parent === heading && !below.category;
+    if (!givesChanges(heading) || hasProseBelow || !left.every(isUnseen)) {
       kept.push(lines.slice(line, next).join("\n"), rest.join("\n"));
     } else if (left.length) kept.push(left.join("\n"), "");
   }
@@ -105,25 +108,52 @@ export function readSections(
     : { notes: markdown, changes };
 }
 
+function titledHeadings(lines: readonly string[], categories: readonly Category[]): Titled[] {
+  const marked = headingsOf(lines);
+  let above: Titled[] = [];
+  return (marked.length ? marked : bareHeadings(lines, categories)).map((heading) => {
+    above = above.filter(({ level }) => level < heading.level);
+    const category = categoryTitled(heading.text, categories);
+    const titled = { ...heading, category, parent: above.at(-1) };
+    above.push(titled);
+    return titled;
+  });
+}
+
+/** The category headings under several parts such as `Client` and `Server`, which stay in the notes. */
+function categoriesInParts(headings: readonly Titled[]): Set<Titled> {
+  const inParts = headings.filter(({ category, parent }) => category && parent && !parent.category);
+  const parts = new Set(inParts.map(({ parent }) => parent));
+  return new Set(parts.size > 1 ? inParts : []);
+}
+
+/** A bullet under `Removed` is a break if that heading is under `Breaking changes`. */
+function changeUnder({ category, text, parent }: Titled, item: string): Change {
+  const change = changeOf(category!, item);
+  return parent?.category === "breaking" && category !== "breaking"
+    ? { ...change, category: "breaking", scope: change.scope ?? text }
+    : change;
+}
+
+/** A section as a change of `other`, and the definitions and comments at its end. */
+function asOneChange(
+  heading: string,
+  lines: readonly string[],
+): { change: Change; unseen: string } | undefined {
+  const end = lines.findLastIndex((line) => line.trim() && !isUnseen(line)) + 1;
+  if (end === 0) return undefined;
+  const title = heading.replace(/<!--[^<>]*-->|\*\*/g, "").trim();
+  const content = lines.slice(0, end).join("\n").replace(/^\s*\n/, "").trimEnd();
+  const gap = /^[-*+] /.test(content) ? "\n" : "\n\n";
+  return {
+    change: plainChange("other", `**${title}**${gap}${content}`),
+    unseen: lines.slice(end).filter(isUnseen).join("\n"),
+  };
+}
+
 /** Whether a line is a link definition or a comment, which needs no heading above it. */
 function isUnseen(line: string): boolean {
   return definitionIn(line) !== undefined || /^<!--.*-->$/.test(line);
-}
-
-/** The indexes of the category headings that stay in the notes, because they are under several parts such as `Client` and `Server`. */
-function partsOf(
-  headings: readonly Heading[],
-  named: readonly (string | undefined)[],
-): Set<number> {
-  const parents = new Map<number, number>();
-  let above: number[] = [];
-  for (const [index, { level }] of headings.entries()) {
-    above = above.filter((each) => headings[each].level < level);
-    const parent = above.at(-1);
-    if (named[index] && parent !== undefined && !named[parent]) parents.set(index, parent);
-    above.push(index);
-  }
-  return new Set(new Set(parents.values()).size > 1 ? parents.keys() : []);
 }
 
 /** Lines such as `Added:` right above a list, which people write because git deletes `###` lines. All or none count. */

@@ -1,7 +1,7 @@
 import { wordsOf } from "./wording.ts";
 
 const TITLE =
-  /^\W*(?:(?:changes in |version |release )?(?:unreleased|upcoming|TBD|in development)\b|noteworthy changes in release \?|v?next(?: (?:release|version|major|minor|patch))*\b(?![ .-]?[a-z])|(?:main|master|head)(?:\]\(|[^\w:]*(?:unreleased|$)))/i;
+  /^\W*(?:(?:changes in |version |release )?(?:unreleased|upcoming|TBD|in development)\b|noteworthy changes in release \?|v?next(?: (?:release|version|major|minor|patch))*\b(?![ .-]?[a-z])|(?:main|master|head|trunk|dev|develop|development)(?:\]\(|[^\w:]*(?:unreleased|$)))/i;
 
 /** Words for a date that is not known yet. `Remove unreleased API` and `Jobs stay pending` have none. */
 const NO_DATE =

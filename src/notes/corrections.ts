@@ -39,6 +39,10 @@ function wordingOf(text: string): Wording {
 function corrects(now: Wording, then: Wording): boolean {
   const total = now.words.length + then.words.length;
   if (2 * Math.min(now.words.length, then.words.length) < KEPT * total) return false;
+  // The first word is most often the verb, and "Disable" is no correction of "Enable".
+  const [verb, oldVerb] = [now.words[0], then.words[0]];
+  const isReplaced = !now.words.includes(oldVerb) && !then.words.includes(verb);
+  if (isReplaced && verb?.slice(0, 2) !== oldVerb?.slice(0, 2)) return false;
   // Another version or issue makes another change.
   const numbers = [...now.numbers];
   if (!then.numbers.every((number) => take(numbers, (each) => each === number))) return false;

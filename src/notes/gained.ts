@@ -9,7 +9,7 @@ import { correctionsOf } from "./corrections.ts";
 import { revised, type Revisions } from "./revisions.ts";
 import { type SectionNotes, sectionNotesOf } from "./section.ts";
 
-/** A changelog at the ref and at the base, and what is known about it. */
+/** A changelog as it is now and as it was at the last release, and what is known about it. */
 export interface ChangelogStates {
   name: string;
   now: string;
@@ -30,11 +30,15 @@ export interface Gained {
   prose: string;
   /** The version that its heading names. */
   version: string | undefined;
+  /** New bullets that no draft lists: above all sections, or in the entry of the last release. */
+  misplaced: string[];
 }
 
-/** A changelog at one commit. */
+/** A changelog at one commit. Its sections are newest first. */
 interface State {
-  upcoming: Section[];
+  /** The lines above the first section, as a section. */
+  preamble: Section[];
+  unreleased: Section[];
   entries: Section[];
   notesOf(section: Section): SectionNotes;
 }
@@ -47,63 +51,96 @@ export function gainedIn(states: ChangelogStates): Gained {
     !!version && !tagged.has(versionKey(version)) &&
     (!states.base || compareKeys(versionKey(version), versionKey(states.base)) > 0);
   const ahead = now.entries.filter(({ version }) => isAhead(version));
-  const top = now.entries[0] === ahead[0] ? ahead[0] : undefined;
-  const existed = new Set(then.entries.map(({ version }) => versionKey(version)));
-  // What was tagged as unreleased and moved afterwards is gone, so the same words may be news again.
-  const moved = now.entries.filter((entry) =>
-    !existed.has(versionKey(entry.version)) && entry !== top
-  );
-  const atBase = [
-    ...then.upcoming,
-    ...then.entries.filter(({ version }) => version === top?.version),
-  ]
-    .map(then.notesOf);
-  const bullets = atBase.flatMap(({ changes }) => changes);
-  const cleared = then.upcoming.length ? moved.map(now.notesOf) : [];
-  // If a bullet was moved word for word, it is another with the same words that was corrected.
-  const intact = new Set(cleared.flatMap(({ changes }) => changes.map((c) => noteKey(c.text))));
-  const corrected = revised(bullets.map(({ text }) => text), states.revisions ?? new Map())
-    .flatMap((text, at) => {
-      if (intact.has(noteKey(bullets[at].text))) return bullets[at];
-      return text === undefined ? [] : { ...bullets[at], text };
-    });
-  const old = without(
-    [{ changes: corrected, paragraphs: atBase.flatMap(({ paragraphs }) => paragraphs) }],
-    cleared,
-  );
-  const written = now.upcoming.map(now.notesOf);
-  const upcoming = without(written, [old]);
+  const untaggedTop = now.entries[0] === ahead[0] ? ahead[0] : undefined;
+  const old = leftUnreleased({ now, then, untaggedTop }, states.revisions);
+  const written = now.unreleased.map(now.notesOf);
+  const unreleased = without(written, [old]);
   // Several versions with no tag were released elsewhere, unless nothing else is new.
-  const headed = top && (ahead.length === 1 || upcoming.changes.length === 0) ? top : undefined;
-  const { changes, paragraphs } = headed
-    ? without([now.notesOf(headed), ...written], [old])
-    : upcoming;
-  const lines = states.now.split("\n");
-  const used = definitionFinder(lines)([...paragraphs, ...changes.map((c) => c.text)].join("\n"));
-  const definitions = used.map(({ line }) => lines[line]).filter((line) => /^ *\[/.test(line));
+  const next = ahead.length === 1 || unreleased.changes.length === 0 ? untaggedTop : undefined;
+  const { changes, paragraphs } = next
+    ? without([now.notesOf(next), ...written], [old])
+    : unreleased;
+  const texts = [...paragraphs, ...changes.map(({ text }) => text)];
   return {
     changes,
-    prose: [...paragraphs, definitions.join("\n")].filter(Boolean).join("\n\n"),
-    version: changes.length || paragraphs.length
-      ? [...now.upcoming, headed].map((each) => each?.version).find(isAhead)
+    prose: [...paragraphs, definitionsUsedIn(texts, states.now)].filter(Boolean).join("\n\n"),
+    version: texts.length
+      ? [...now.unreleased, next].map((section) => section?.version).find(isAhead)
       : undefined,
+    misplaced: misplacedBullets({ now, then, untaggedTop }),
   };
+}
+
+/** The two states, and the entry that is now at the top if its version is yet to be tagged. */
+interface Comparison {
+  now: State;
+  then: State;
+  untaggedTop: Section | undefined;
+}
+
+/**
+ * The notes that the base had as unreleased, as they were corrected since. Those that have been
+ * moved to a release's entry are left out, so that their words may be used again.
+ */
+function leftUnreleased(
+  { now, then, untaggedTop }: Comparison,
+  revisions: Revisions = new Map(),
+): SectionNotes {
+  const atBase = [...then.unreleased, ...entriesLike(untaggedTop, then)].map(then.notesOf);
+  const existed = new Set(then.entries.map(({ version }) => versionKey(version)));
+  const newEntries = now.entries
+    .filter((entry) => !existed.has(versionKey(entry.version)) && entry !== untaggedTop);
+  const moved = then.unreleased.length ? newEntries.map(now.notesOf) : [];
+  const movedKeys = new Set(moved.flatMap(({ changes }) => changes.map((c) => noteKey(c.text))));
+  const bullets = atBase.flatMap(({ changes }) => changes);
+  const changes = revised(bullets.map(({ text }) => text), revisions).flatMap((text, at) => {
+    // If a bullet was moved word for word, it is another with the same words that was corrected.
+    if (movedKeys.has(noteKey(bullets[at].text))) return bullets[at];
+    return text === undefined ? [] : { ...bullets[at], text };
+  });
+  return without([{ changes, paragraphs: atBase.flatMap(({ paragraphs }) => paragraphs) }], moved);
+}
+
+/** Bullets under an unknown heading are above all sections. A late merge puts them into the last release. */
+function misplacedBullets({ now, then, untaggedTop }: Comparison): string[] {
+  const [latest] = then.entries;
+  const released = entriesLike(latest, now).filter((entry) => entry !== untaggedTop);
+  const { changes } = without(
+    [...now.preamble, ...released].map(now.notesOf),
+    [...then.preamble, ...then.unreleased, ...entriesLike(latest, then)].map(then.notesOf),
+  );
+  // A link within the page belongs to a table of contents.
+  return changes.map(({ text }) => text).filter((text) => !text.includes("](#"));
+}
+
+function entriesLike(model: Section | undefined, { entries }: State): Section[] {
+  return entries.filter(({ version }) => version === model?.version);
+}
+
+/** The lines of `changelog` that define the Markdown links in `texts`. */
+function definitionsUsedIn(texts: readonly string[], changelog: string): string {
+  const lines = changelog.split("\n");
+  return definitionFinder(lines)(texts.join("\n")).map(({ line }) => lines[line])
+    .filter((line) => /^ *\[/.test(line)).join("\n");
 }
 
 function stateOf(text: string, { released, ...clues }: ChangelogStates): State {
   const { categories } = clues;
   const file = readChangelog(text, { ...clues, known: released });
-  const sections = file.format === "markdown" ? file.sections : [];
+  const isProse = file.format === "markdown";
+  const sections = isProse ? file.sections : [];
   const newestFirst = file.isAscending ? sections.toReversed() : sections;
+  const above = { start: 0, body: 0, notes: 0, end: sections[0]?.start ?? file.lines.length };
   return {
-    upcoming: newestFirst.filter(({ kind }) => kind === "unreleased"),
+    preamble: isProse ? [{ kind: "unreleased", version: "", heading: "", ...above }] : [],
+    unreleased: newestFirst.filter(({ kind }) => kind === "unreleased"),
     entries: newestFirst.filter(({ kind }) => kind === "release"),
     notesOf: (section) =>
       sectionNotesOf(readProseEntry(file, section, { categories }).annotation, categories),
   };
 }
 
-/** `sections` as one, less each piece as often as `others` have it, however it is wrapped, filed or corrected. */
+/** The notes of `sections` that `others` lack, even in corrected form. A note in `others` cancels only one. */
 function without(sections: readonly SectionNotes[], others: readonly SectionNotes[]): SectionNotes {
   const left = Map.groupBy(
     others.flatMap(({ changes, paragraphs }) => [...changes.map((c) => c.text), ...paragraphs]),

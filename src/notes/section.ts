@@ -17,34 +17,67 @@ export interface SectionNotes {
 const MARKED_BREAK =
   /^(?:[*_[(]{1,3}[Bb]reaking(?: [Cc]hange)?:?[*_\])]|\W{0,4}BREAKING\b|Breaking(?: change)?:)/;
 
-/** Makes a change of every bullet. One under a heading that is no category has that for its scope. */
+/** The lines under one heading, up to the next heading of any level. */
+interface Part {
+  category: string;
+  /** Whether a heading over it names that category. */
+  isNamed: boolean;
+  /** The headings over it that name no category. */
+  scope: string | null;
+  items: string[];
+  rest: string[];
+}
+
+/** Makes a change of every bullet, and of the text under a category that has no bullets. */
 export function sectionNotesOf(body: Body, categories: readonly Category[]): SectionNotes {
   const lines = withoutComments(body.notes).split("\n").filter((line) => !isDefinition(line));
-  const headings = withLeadIns(lines);
+  const parts = partsOf(lines, categories);
+  const withBullets = new Set(
+    [...body.changes, ...parts.filter(({ items }) => items.length)].map(({ category }) => category),
+  );
   const changes = [...body.changes];
   const paragraphs = [withoutComments(body.summary)];
-  let above: typeof headings = [];
-  for (const [index, heading] of [undefined, ...headings].entries()) {
-    if (heading) above = [...above.filter(({ level }) => level < heading.level), heading];
-    const { items, rest } = splitItems(lines.slice(heading?.next, headings[index]?.line));
-    const titles = above.map(({ text }) => text);
-    const named = titles.map((title) => categoryTitled(title, categories));
-    const category = named.findLast(Boolean) ?? guessedFrom(titles.at(-1) ?? "", categories);
-    const scope = oneLine(titles.filter((_, at) => !named[at]).join(", ")).slice(0, 200).trim();
-    for (const item of items) {
+  for (const { category, isNamed, scope, items, rest } of parts) {
+    const isAllChanges = isNamed && !withBullets.has(category);
+    for (const item of isAllChanges ? itemsWithoutBullets(rest) : items) {
       const change = changeOf(category, item);
-      changes.push({ ...change, scope: change.scope ?? (scope || null) });
+      changes.push({ ...change, scope: change.scope ?? scope });
     }
-    for (const paragraph of paragraphsOf(rest)) paragraphs.push(paragraph);
+    for (const paragraph of isAllChanges ? [] : paragraphsOf(rest)) paragraphs.push(paragraph);
   }
   return {
-    changes: changes.filter(({ text }) => !isPlaceholder(text)).map((change) =>
-      MARKED_BREAK.test(change.text) || /^breaking(?: change)?$/i.test(change.scope ?? "")
-        ? { ...change, category: "breaking" }
-        : change
-    ),
+    changes: changes.filter(({ text }) => !isPlaceholder(text))
+      .map((change) => isMarkedAsBreak(change) ? { ...change, category: "breaking" } : change),
     paragraphs: paragraphs.filter((text) => !isPlaceholder(text)),
   };
+}
+
+function partsOf(lines: readonly string[], categories: readonly Category[]): Part[] {
+  const headings = withLeadIns(lines);
+  let above: typeof headings = [];
+  return [undefined, ...headings].map((heading, index) => {
+    if (heading) above = [...above.filter(({ level }) => level < heading.level), heading];
+    const titles = above.map(({ text }) => text);
+    const named = titles.map((title) => categoryTitled(title, categories));
+    return {
+      category: named.findLast(Boolean) ?? guessedFrom(titles.at(-1) ?? "", categories),
+      isNamed: named.some(Boolean),
+      scope: oneLine(titles.filter((_, at) => !named[at]).join(", ")).slice(0, 200).trim() || null,
+      ...splitItems(lines.slice(heading?.next, headings[index]?.line)),
+    };
+  });
+}
+
+/** The items of a numbered list, or else the whole text as one. */
+function itemsWithoutBullets(lines: readonly string[]): string[] {
+  const { items, rest } = splitItems(
+    mapOutsideCode(lines, (line) => line.replace(/^\d+[.)] /, "- ")),
+  );
+  return rest.join("").trim() ? [lines.join("\n").trim()] : items;
+}
+
+function isMarkedAsBreak({ text, scope }: Change): boolean {
+  return MARKED_BREAK.test(text) || /^breaking(?: change)?$/i.test(scope ?? "");
 }
 
 /** Whether a note speaks of a break, wherever in its text. */

@@ -2,6 +2,8 @@ import { categoryTitled } from "../annotation/sections.ts";
 import { noteKey } from "../changelog/wording.ts";
 import { type Category, categoryNamed } from "../model.ts";
 import { UNRELEASED } from "../render/changelog.ts";
+import { BULLET } from "../text/markdown_lines.ts";
+import { headingsOf } from "../text/release_headings.ts";
 import { type KeptBlock, parentsOf } from "./blocks.ts";
 import { blocksIn, type KeptLayout } from "./layout.ts";
 
@@ -25,6 +27,23 @@ export interface BulletOptions {
 /** The titles of the headings in the unreleased section. */
 export function unreleasedTitles(layout: KeptLayout): string[] {
   return blocksIn(layout, layout.unreleased.slice(0, 1)).filter(isHeading).map(titleOf);
+}
+
+/**
+ * The title of a section that may hold unreleased work under a name that annotag does not know. It
+ * is right above the newest release, at the same level, and is empty or has a list.
+ */
+export function unknownTopSection(
+  { unreleased, entries: [newest], isAscending, lines }: KeptLayout,
+): string | undefined {
+  if (unreleased.length > 0 || !newest || isAscending) return undefined;
+  const headings = headingsOf(lines.slice(0, newest.top));
+  const last = headings.at(-1);
+  if (!last || last.level !== newest.level) return undefined;
+  const body = lines.slice(last.next, newest.top).filter((line) => line.trim());
+  // The file's first heading is more likely its title.
+  const isEmptySection = body.length === 0 && headings.length > 1;
+  return isEmptySection || body.some((line) => BULLET.test(line)) ? last.text : undefined;
 }
 
 /** Whether the newest bullet has no heading above it, and nor have most of the others. */

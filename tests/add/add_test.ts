@@ -104,6 +104,14 @@ Deno.test("a changelog keeps its encoding and line ends, and a draft asks for a 
   assert.deepEqual(await draftedOnceCommitted(repo), ["breaking: Gone", "other: Crème"]);
 });
 
+Deno.test("a top section with an unknown name is not passed over in silence", async () => {
+  const file = (bullets: string) => `# News\n\n## Cooking\n\n${bullets}## 1.0.0\n\n- Old\n`;
+  await using repo = await released("unreleased", { "CHANGELOG.md": file("") });
+  assert.match(await repo.fails(1, "add -m Mended"), /"Cooking"[^]*changelog\.unreleasedLabel/);
+  await repo.commit("Work", { "CHANGELOG.md": file("- Mended\n\n") });
+  assert.match(await repo.fails(4, "next"), /outside its unreleased section.*"Mended"/);
+});
+
 Deno.test("where notes come from commits, it says what to do", async () => {
   await using repo = await released("commits");
   assert.match(await repo.fails(1, "add fixed -m Mended"), /Release-Note: TEXT/);
@@ -114,5 +122,5 @@ Deno.test("scriv collects what is written for it", needs("scriv"), async () => {
   await repo.out(["add", "fix", "-m", "Mended\nat last", "--issue", "7"]);
   assert.equal((await draftedOnceCommitted(repo)).length, 1);
   await repo.run(["scriv", "collect", "--version", "1.0.1"]);
-  assert.match(repo.read("CHANGELOG.rst"), /Fixed\n-----\n\n- Mended \(#7\)\n {2}at last\n/);
+  assert.match(repo.read("CHANGELOG.rst"), /Fixed\n-----\n\n- Mended\n {2}at last \(#7\)\n/);
 });

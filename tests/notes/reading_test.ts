@@ -94,8 +94,8 @@ Deno.test("instructions, templates and settings are not notes", () => {
 
 function gained(now: string, then = "", name = "CHANGELOG.md") {
   const states = { name, now, then, categories, released: ["1.0.0", "0.9.0"], base: "1.0.0" };
-  const { changes, ...rest } = gainedIn(states);
-  return { ...rest, changes: changes.map((c) => [c.category, c.scope, c.text].join("|")) };
+  const { changes, prose, version } = gainedIn(states);
+  return { prose, version, changes: changes.map((c) => [c.category, c.scope, c.text].join("|")) };
 }
 
 const OLD = "## [1.0.0] - 2024-01-02\n\n### Added\n\n- Old\n";
@@ -139,6 +139,41 @@ Deno.test("a section that is headed with a new version is the next release", () 
 Deno.test("the releases of another branch are not the next, even without their tags", () => {
   const now = `## Unreleased\n\n- New\n\n## 1.0.2\n\n- Two\n\n## 1.0.1\n\n- One\n\n${OLD}`;
   assert.deepEqual(gained(now, OLD), { changes: ["other||New"], prose: "", version: undefined });
+});
+
+Deno.test("a section that is named after a branch is unreleased", () => {
+  const file = (bullet: string) =>
+    `History\n=======\n\ndev\n---\n\n- Describe it\n${bullet}\n${OLD}`;
+  assert.deepEqual(gained(file("- New\n"), file("")).changes, ["other||New"]);
+});
+
+Deno.test("a change counts under its category, with or without a bullet", () => {
+  for (
+    const [section, ...changes] of [
+      ["### Breaking changes\n\nConfig is TOML.", "breaking||Config is TOML."],
+      ["### Fixed\n\n1. One\n2. Two\n\n### Added\n\nNone.", "fixed||One", "fixed||Two"],
+      ["### Fixed\n\nThese were old.\n\n- One", "fixed||One"],
+      ["### Breaking changes\n\n#### Removed\n\n- One", "breaking|Removed|One"],
+    ]
+  ) assert.deepEqual(gained(`## Unreleased\n\n${section}\n\n${OLD}`).changes, changes);
+});
+
+Deno.test("a bullet with another verb is no correction", () => {
+  const file = (verb: string) => `## Unreleased\n\n- ${verb} the cache for all users of the tool\n`;
+  assert.equal(gained(file("Disable"), file("Enable")).changes.length, 1);
+  assert.equal(gained(file("Enabled"), file("Enable")).changes.length, 0);
+});
+
+Deno.test("a new bullet that no draft lists is found", () => {
+  const misplaced = (now: string, then: string) =>
+    gainedIn({ name: "NEWS.md", now, then, categories, released: ["1.0.0"], base: "1.0.0" })
+      .misplaced;
+  assert.deepEqual(misplaced(`## Cooking\n\n- A\n- B\n\n${OLD}`, `## Cooking\n\n- A\n\n${OLD}`), [
+    "B",
+  ]);
+  assert.deepEqual(misplaced(`${OLD}- Merged late\n`, OLD), ["Merged late"]);
+  assert.deepEqual(misplaced(`${OLD}- Moved\n`, `## Unreleased\n\n- Moved\n\n${OLD}`), []);
+  assert.deepEqual(misplaced(`- [1.0.0](#100)\n\n${OLD}`, OLD), []);
 });
 
 Deno.test("a mention of a break is told from its denial", () => {

@@ -10,6 +10,7 @@ import { basesOfAll } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { decode, normaliseLineEnds } from "../../text/decode.ts";
+import { counted, quoted } from "../../text/printable.ts";
 import { findChangelogs } from "../../workspace/changelogs.ts";
 import { readingCommit } from "../../workspace/commit_tree.ts";
 import type { Owner } from "../../workspace/workspace.ts";
@@ -50,7 +51,7 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
   // A merge only repeats the edits of its branch.
   const revisions = revisionsIn(edits.filter(({ commit }) => commit.parents.length < 2).reverse());
   const gained = await gainedSince(project, span.base, revisions);
-  const { changes, prose, version, file } = gained!;
+  const { changes, prose, version, misplaced, file } = gained!;
   const addingCommits: Commit[] = [];
   const byOpening = new Map<string, Commit[]>();
   for (const { commit, added, removed } of changes.length ? edits : []) {
@@ -74,7 +75,14 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
     addingCommits,
     prose,
     heading: version === undefined ? undefined : { version, file },
+    warning: misplaced.length ? misplacedWarning(file, misplaced) : undefined,
   };
+}
+
+function misplacedWarning(file: string, bullets: readonly string[]): string {
+  return `${file} has ${counted(bullets.length, "new bullet")} outside its unreleased section, ` +
+    `which no draft lists, such as ${quoted(bullets[0])}; ` +
+    "move unreleased changes under Unreleased, or set changelog.unreleasedLabel to their heading";
 }
 
 /** What the changelog of `project` has that it had not at `base`, if there is a changelog. */

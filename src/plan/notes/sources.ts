@@ -73,7 +73,12 @@ export async function fromSources<W extends Work>(
     headed: written.map(({ heading }) => headedAs(project, heading)).find(Boolean),
     untagged,
     preMode: sources.has("files") ? await shared(project, readPreMode) : undefined,
-    warnings: [breakWithoutNote(work.entries, all), uncountedBreak(entries), untagged?.warning]
+    warnings: [
+      ...written.map(({ warning }) => warning),
+      breakWithoutNote(work.entries, all),
+      uncountedBreak(entries),
+      untagged?.warning,
+    ]
       .filter((warning) => warning !== undefined),
   };
 }

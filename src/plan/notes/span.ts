@@ -33,4 +33,5 @@ export interface SourceNotes {
   addingCommits: Commit[];
   prose?: string;
   heading?: { version: string; file: string };
+  warning?: string;
 }
