@@ -2,20 +2,29 @@ import { parseAnnotation } from "../annotation/parse.ts";
 import { parseOptionsOf } from "../config/config.ts";
 import type { NewTag } from "../git/tags.ts";
 import { shortCommit } from "../model.ts";
-import type { Planned } from "../plan/gather.ts";
+import { skipsVersions } from "../publish/mistakes.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
 import { summaryOf } from "../render/changelog.ts";
 import { draftToRender } from "../source/answers/draft.ts";
 import { render } from "../source/answers/render.ts";
 import { oneLine } from "../text/printable.ts";
-import { isSuccessor } from "../version/successor.ts";
+import type { Version } from "../version/version.ts";
 import { reportStyled, type StyledLine } from "./terminal.ts";
 
-/** Shows what `tags` will say and where they will go. One that is none of `releases` is made again. */
+/** What the preview says of a release besides its notes. */
+export interface ShownRelease {
+  project: Project;
+  tag: string;
+  base?: Version;
+  version: Version;
+  reason: string;
+}
+
+/** Shows what `tags` will say and where they will go. A tag without a release replaces an unpushed one. */
 export async function showPreview(
   project: Project,
-  releases: readonly Planned[],
+  releases: readonly ShownRelease[],
   tags: readonly NewTag[],
   { branch, planned }: PublishOptions,
 ): Promise<void> {
@@ -39,7 +48,9 @@ export async function showPreview(
     : ["nothing, without --push"];
   reportStyled([
     ...lines,
-    ...field("Branch", commits.map((commit) => `${branch ?? "none"}, at ${commit}`)),
+    ...branch
+      ? field("Branch", commits.map((commit) => `${branch}, at ${commit}`))
+      : field("Commit", commits),
     ...planned ? [] : field("Tag", names),
     ...field("Push", sent),
     "",
@@ -47,20 +58,18 @@ export async function showPreview(
 }
 
 /** The old and the new version, as in `core 1.2.0 -> 1.3.0`, and why. */
-function headingOf(
-  { name, version, reason, decidedBy, unreleased, project }: Planned,
-): StyledLine[] {
-  const base = unreleased.base?.version;
-  const taken = project.catalog.releases.map((tag) => tag.version);
-  const isJump = base && version.compare(base) > 0 && !isSuccessor(base, version, taken);
+function headingOf({ project, base, version, reason }: ShownRelease): StyledLine[] {
+  const { packageName } = project;
   return [
-    { bold: `${name ? `${name} ` : ""}${base ?? "no release"} -> ${version}` },
-    `because ${reason}${decidedBy ? `: ${oneLine(decidedBy.change.text)}` : ""}`,
-    ...isJump ? [{ bold: `This skips versions, and later releases will count on from it.` }] : [],
+    { bold: `${packageName ? `${packageName} ` : ""}${base ?? "no release"} -> ${version}` },
+    `because ${oneLine(reason)}`,
+    ...base && skipsVersions(project, base, version)
+      ? [{ bold: "This skips versions, and later releases will count on from it." }]
+      : [],
   ];
 }
 
-async function notesOf(whole: Project, message: string, release?: Planned): Promise<string[]> {
+async function notesOf(whole: Project, message: string, release?: ShownRelease): Promise<string[]> {
   const project = release?.project ?? whole;
   const { annotation } = parseAnnotation(message, parseOptionsOf(project.config));
   const summary = summaryOf(

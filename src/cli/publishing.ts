@@ -1,6 +1,6 @@
 import type { NewTag } from "../git/tags.ts";
-import { batchesOf, warnOfLargePush } from "../publish/batches.ts";
-import { type PublishOptions, publishTags, sendTags } from "../publish/publish.ts";
+import { batchesOf } from "../publish/batches.ts";
+import { type PublishOptions, publishTags } from "../publish/publish.ts";
 import { chooseRemote, listed } from "../publish/push.ts";
 import { parseCompanion } from "../release/companions.ts";
 import type { Project } from "../release/project.ts";
@@ -15,20 +15,14 @@ export async function publishAndPrint(
   options: PublishOptions & { deed?: string },
   { inform }: Voice,
 ): Promise<void> {
-  await warnOfLargePush(project, [
-    ...options.planned?.earlier ?? [],
-    ...drafts.map(({ name }) => name),
-  ]);
-  if (drafts.length === 0 && options.planned) {
-    await sendTags(project, options.planned, [], { ...options, inform });
-    if (options.dryRun) return;
+  const tags = await publishTags(project, drafts, { ...options, inform });
+  if (options.dryRun) return printMessages(tags);
+  if (tags.length === 0 && options.planned) {
     const { plan, earlier } = options.planned;
     printLines(earlier);
     if (isTerminal("stderr")) inform(`annotag: pushed ${listed(earlier)} to ${plan.remote}`);
     return;
   }
-  const tags = await publishTags(project, drafts, { ...options, inform });
-  if (options.dryRun) return printMessages(tags);
   const names = tags.map(({ name }) => name);
   printLines(names);
   if (isTerminal("stderr")) inform(await whatHappened(project, names, options));

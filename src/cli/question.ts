@@ -1,3 +1,4 @@
+import { refused } from "../errors.ts";
 import { readLine } from "../system/read_file.ts";
 import { isAttended, isTerminal, writeTo } from "../system/streams.ts";
 import { printable } from "../text/printable.ts";
@@ -33,4 +34,15 @@ export function askFor<Word extends string>(
     if (chosen) return chosen;
     if (typed) writeTo("stderr", menu);
   }
+}
+
+/** Asks whether to make a release. Gives `yes` or one of the `others`, and fails if the user stops. */
+export function askToGoOn<Other extends string = never>(
+  { tags, pushes }: { tags: boolean; pushes: boolean },
+  others?: Partial<Record<Other, string>>,
+): "yes" | Other {
+  const yes = `yes, ${!tags ? "push" : pushes ? "tag and push" : "tag"}`;
+  const answer = askFor<string>("Go on?", { yes, ...others, no: "no, stop" });
+  if (answer === "no" || !answer) throw refused("stopped; nothing was tagged or pushed");
+  return answer as "yes" | Other;
 }

@@ -1,19 +1,23 @@
 import { badUsage } from "../errors.ts";
 import { shortCommit } from "../model.ts";
+import { warnOfLargePush } from "../publish/batches.ts";
 import { readMessageFile } from "../publish/message.ts";
 import { parsePlan, writePlan } from "../publish/plan_file.ts";
-import { type PublishOptions, publishTags, sendTags } from "../publish/publish.ts";
+import { type PublishOptions, publishTags } from "../publish/publish.ts";
 import { listed, planPush } from "../publish/push.ts";
 import { planRelease, type ReleaseRequest, tagsOf } from "../publish/release.ts";
 import { planToSave, remainderOf } from "../publish/saved_plan.ts";
 import type { Project } from "../release/project.ts";
+import { isTerminal } from "../system/streams.ts";
 import { shellCommand } from "../text/shell.ts";
 import type { Flag } from "./command.ts";
+import { showPreview } from "./preview.ts";
 import { howToPush, printMessages } from "./publishing.ts";
+import { askToGoOn } from "./question.ts";
 import { DRAFT_FLAGS, NEXT_FLAGS, TEXT_FLAGS } from "./release_flags.ts";
 import { print, printLines, type Voice } from "./terminal.ts";
 
-/** The flags that part a release into planning and tagging. */
+/** The flags that split a release into planning and tagging. */
 export const PLAN_FLAGS = {
   "save-plan": { value: "FILE", brief: "Write the release to FILE for approval, and make no tag" },
   "plan": { value: "FILE", brief: "Make exactly the tags that FILE plans, and push no branch" },
@@ -32,7 +36,7 @@ export function refuseBesidePlan(flags: Record<string, unknown>, step: string | 
   }
   const deciding = Object.keys({ ...TEXT_FLAGS, ...DRAFT_FLAGS, ...NEXT_FLAGS });
   const settled = flags.plan !== undefined &&
-    (step ?? firstOf([...deciding, "all", "package", "ref", "interactive", "undo"]));
+    (step ?? firstOf([...deciding, "all", "package", "ref", "undo"]));
   if (!settled) return;
   throw badUsage(
     `--plan makes exactly the tags in its file, so it cannot go with ${settled}`,
@@ -67,23 +71,30 @@ export async function savePlan(
 export async function carryOutPlan(
   project: Project,
   file: string,
-  { dryRun, push: remote }: PublishOptions,
-  { inform }: Voice,
+  { dryRun, push: remote, asks }: PublishOptions & { asks: boolean },
+  { inform, isQuiet }: Voice,
 ): Promise<void> {
   const plan = parsePlan(readMessageFile(file), file);
   const push = remote === undefined ? undefined : await planPush(project, remote, undefined);
-  const { drafts, earlier } = await remainderOf(project, plan, push);
-  const planned = push && { plan: push, earlier };
-  const messageRemedy = `Correct the message in ${file}; lines are counted from its start.`;
-  if (drafts.length) {
-    await publishTags(project, drafts, { dryRun, planned, inform, messageRemedy, isRelease: true });
-  } else if (planned && earlier.length) await sendTags(project, planned, [], { dryRun, inform });
+  const { drafts, earlier, releases } = await remainderOf(project, plan, push);
+  const left = [...earlier, ...drafts.map(({ name }) => name)];
+  if (left.length) {
+    const options = { planned: push && { plan: push, earlier }, planFile: file, isRelease: true };
+    await warnOfLargePush(project, left);
+    if (asks || isTerminal("stderr") && !isQuiet) {
+      // Nobody is asked to agree to what the gate would refuse.
+      await publishTags(project, drafts, { ...options, dryRun: true });
+      await showPreview(project, releases, drafts, options);
+    }
+    if (asks) askToGoOn({ tags: drafts.length > 0, pushes: !!push });
+    await publishTags(project, drafts, { ...options, dryRun, inform });
+  }
 
   const names = plan.tags.map(({ name }) => name);
   const subject = `${listed(names)} on ${shortCommit(plan.commit)}`;
   if (dryRun) await printMessages(plan.tags);
   else printLines(names);
-  if (drafts.length + earlier.length === 0) {
+  if (left.length === 0) {
     inform(`annotag: nothing to do; an earlier run made ${subject}`);
   } else if (!dryRun) {
     inform(push ? `annotag: pushed ${subject} to ${push.remote}` : await howToPush(project, names));

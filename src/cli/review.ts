@@ -1,6 +1,6 @@
 import { parseAnnotation } from "../annotation/parse.ts";
 import { parseOptionsOf } from "../config/config.ts";
-import { AnnotagError, refused } from "../errors.ts";
+import { AnnotagError } from "../errors.ts";
 import type { NewTag } from "../git/tags.ts";
 import { gatherPackages, type PackageState, type Planned } from "../plan/gather.ts";
 import { KeptText, withKeptText } from "../publish/draft_backup.ts";
@@ -12,7 +12,7 @@ import { isTerminal } from "../system/streams.ts";
 import { chooseVersion } from "./choose_version.ts";
 import { showPreview } from "./preview.ts";
 import { publishAndPrint } from "./publishing.ts";
-import { ask, askFor, canAsk } from "./question.ts";
+import { ask, askToGoOn } from "./question.ts";
 import { report, reportError, type Voice } from "./terminal.ts";
 
 /** A release that is planned and not yet made. */
@@ -23,16 +23,15 @@ interface Pending {
   options: PublishOptions;
 }
 
-/** Makes a release. A terminal shows it first, and with `confirm` the user can change it or stop. */
+/** Makes a release. A terminal shows it first, and if it `asks`, the user can change it or stop. */
 export async function releaseAndPrint(
   project: Project,
   request: ReleaseRequest,
-  { confirm, ...options }: PublishOptions & { confirm: boolean },
+  { asks, ...options }: PublishOptions & { asks: boolean },
   voice: Voice,
 ): Promise<void> {
   const review = new Review(project, options);
   let pending = await review.plan(request);
-  const asks = confirm && canAsk() && !options.dryRun;
   // A dry run keeps what was typed in the editor, and so does its own editing.
   if (!asks && (!isTerminal("stderr") || options.dryRun && options.edit)) {
     return await publishAndPrint(project, pending.tags, { ...pending.options, ...options }, voice);
@@ -54,15 +53,12 @@ export async function releaseAndPrint(
 async function askUntilAgreed(review: Review, pending: Pending): Promise<Pending> {
   for (;;) {
     const { tags, options: { planned, replaced } } = pending;
-    const answer = askFor<"yes" | "edit" | "version" | "no">("Go on?", {
-      yes: `yes, ${tags.length === 0 ? "push" : planned ? "tag and push" : "tag"}`,
+    const answer = askToGoOn<"edit" | "version">({ tags: tags.length > 0, pushes: !!planned }, {
       ...tags.length ? { edit: "edit the notes" } : {},
       // A tag that is already made keeps its version.
       ...tags.length && !replaced?.length ? { version: "choose another version" } : {},
-      no: "no, stop",
     });
     if (answer === "yes") return pending;
-    if (answer === "no" || !answer) throw refused("stopped; nothing was tagged or pushed");
     const change = answer === "edit" ? editOne : changeVersion;
     const changed = await orElse(() => change(review, pending), pending);
     if (changed === pending) report([""]);
@@ -146,8 +142,15 @@ class Review {
   }
 
   async show({ releases, tags, options }: Pending): Promise<void> {
-    await showPreview(this.project, releases, tags, options);
-    // Said now, since Ctrl-C leaves no time to.
+    const shown = releases.map(({ project, tag, version, unreleased, reason, decidedBy }) => ({
+      project,
+      tag,
+      base: unreleased.base?.version,
+      version,
+      reason: decidedBy ? `${reason}: ${decidedBy.change.text}` : reason,
+    }));
+    await showPreview(this.project, shown, tags, options);
+    // Ctrl-C ends the process at once, so this must be said before the question.
     for (const { path } of this.kept) report([`Until it is tagged, your text is in ${path}`, ""]);
   }
 

@@ -16,6 +16,7 @@ import { verifyTags } from "../release/verify.ts";
 import { decode } from "../text/decode.ts";
 import { withFinalNewline } from "./edit.ts";
 import { composeMessage, type MessageRequest } from "./message.ts";
+import { ignoreAdvice, skipsVersions } from "./mistakes.ts";
 import { speaksOfYank, withYank } from "./yank_mark.ts";
 
 /** The name of a release's next amendment. It is above every one there is, even one that does not count. */
@@ -93,6 +94,7 @@ export async function planYank(
       `${release.name} is ${reason === null ? "not yanked" : "already yanked for that reason"}`,
     );
   }
+  if (reason !== null) warnIfTooHigh(project, release);
   const syntax = annotation.syntax === "plain" ? undefined : annotation.syntax;
   const message = await composeMessage(
     project.config,
@@ -100,6 +102,15 @@ export async function planYank(
     { syntax },
   );
   return { name: nextAmendmentName(project, release), commit: release.commit, message };
+}
+
+/** A yank does not undo a mistyped 20.0.0, since its number stays used. */
+function warnIfTooHigh(project: Project, { name, version }: ReleaseTag): void {
+  const [highest, below] = project.catalog.releases;
+  if (highest?.name !== name || !below || !skipsVersions(project, below.version, version)) return;
+  project.warn(
+    `later releases still count on from ${version}; if that is too high, ${ignoreAdvice(name)}`,
+  );
 }
 
 async function currentText(

@@ -9,7 +9,7 @@ import { headlineOf, outcomeOf } from "../gate/judge/report.ts";
 import { demandsSignatures } from "../gate/rules/signer.ts";
 import type { Verdict } from "../gate/verdict.ts";
 import { findEditor } from "../git/editor.ts";
-import type { TagRef } from "../git/refs.ts";
+import { listBranches, type TagRef } from "../git/refs.ts";
 import { signTags } from "../git/signing.ts";
 import {
   createTagRefs,
@@ -54,20 +54,28 @@ export interface PublishOptions {
   unchanged?: string;
   /** Changes the message once more, after the editor. */
   finish?: (message: string) => string;
-  /** How to change a message that the gate refuses, where no flag can. */
-  messageRemedy?: string;
+  /** The saved plan that the tags come from. Their messages can be changed only there. */
+  planFile?: string;
   /** Where each tag's text is kept, if the caller has kept it so far. */
   kept?: readonly KeptText[];
   progress?: Progress;
   inform?: (line: string) => void;
 }
 
-/** Edits, judges, makes and pushes `drafts`: all of them or none. Gives the tags as they were made. */
+/**
+ * Edits, judges, makes and pushes `drafts`: all of them or none. Gives the tags as they were made.
+ * With no drafts, it pushes only the earlier tags that are planned.
+ */
 export async function publishTags(
   project: Project,
   drafts: readonly NewTag[],
   options: PublishOptions,
 ): Promise<NewTag[]> {
+  if (drafts.length === 0 && options.planned) {
+    await refuseMovedBranch(project, options.planned.plan);
+    await sendTags(project, options.planned, [], options);
+    return [];
+  }
   const kept = options.kept ??
     drafts.map((tag) => new KeptText(project.repository.gitDirectory, tag.name));
   try {
@@ -89,7 +97,7 @@ async function publish(
   options: PublishOptions,
 ): Promise<NewTag[]> {
   const { git, config } = project;
-  const { replaced = [] } = options;
+  const { replaced = [], planFile } = options;
   const others = project.tags.filter(({ name }) => !replaced.some((old) => old.name === name));
   const [gate, sign, push, editor, { identity }] = await Promise.all([
     gateOf(project.withTags(others)),
@@ -127,7 +135,8 @@ async function publish(
     kept[0].discard();
     throw refused("the text is unchanged, so no tag was made");
   }
-  enforce(await judge(tags), gate, options.messageRemedy).forEach((line) => options.inform?.(line));
+  enforce(await judge(tags), gate, planFile).forEach((line) => options.inform?.(line));
+  if (push) await refuseMovedBranch(project, push.plan);
 
   if (options.dryRun) {
     for (const { name, commit } of tags) {
@@ -142,10 +151,20 @@ async function publish(
         `annotag: replaced the unpushed ${name}; its old text is in ${paths[index]}`,
       );
     }
-    if (push && tags.length === 1) kept[0].save(tags[0].message);
+    if (push && tags.length === 1 && !planFile) kept[0].save(tags[0].message);
   }
   if (push) await sendTags(project, push, tags.map(({ name }) => name), options);
   return tags;
+}
+
+/** A commit that was made while a question or the editor waited would be pushed unseen. */
+async function refuseMovedBranch({ git, commit }: Project, { branch }: PushPlan): Promise<void> {
+  if (branch === undefined) return;
+  if ((await listBranches(git)).find(({ name }) => name === branch)?.commit === commit) return;
+  throw refused(
+    `${branch} has moved since the release was worked out, so nothing was tagged or pushed`,
+    "Run the command again.",
+  );
 }
 
 async function planCompanionPush(
@@ -159,11 +178,11 @@ async function planCompanionPush(
 }
 
 /** Pushes the tags that were just `made` with the earlier ones, or on a dry run says how. */
-export async function sendTags(
+async function sendTags(
   project: Project,
   { plan, earlier }: NonNullable<PublishOptions["planned"]>,
   made: readonly string[],
-  { dryRun, inform }: PublishOptions,
+  { dryRun, inform, planFile }: PublishOptions,
 ): Promise<void> {
   if (dryRun) {
     return inform?.(`annotag: would run ${pushCommand(project, plan, [...earlier, ...made])}`);
@@ -171,7 +190,7 @@ export async function sendTags(
   if (earlier.length && plan.published) {
     inform?.(`annotag: the remote lacks ${listed(earlier)}, made earlier; sending that too`);
   }
-  await pushTags(project, plan, { earlier, made });
+  await pushTags(project, plan, { earlier, made, isSavedPlan: !!planFile });
 }
 
 /** Writes every object, and only then the refs. */
@@ -216,11 +235,7 @@ function proposalsOf(gate: Gate, tags: readonly NewTag[], tagger: Identity): Pro
 }
 
 /** Throws if the gate refuses; otherwise gives its warnings. */
-function enforce(
-  verdicts: readonly Verdict[],
-  { config }: Gate,
-  remedy = "--edit, --file and --set change the message; gate.since exempts old releases.",
-): string[] {
+function enforce(verdicts: readonly Verdict[], { config }: Gate, planFile?: string): string[] {
   const plain = verdicts.map(({ tag, findings }) => ({
     tag,
     findings: findings.map((finding) => ({ ...finding, remedy: "none" as const })),
@@ -228,6 +243,9 @@ function enforce(
   const { accepted, lines: [first, ...rest] } = outcomeOf(plain, config, { pushing: false });
   if (accepted) return first ? [first, ...rest] : [];
   const isInMessage = verdicts.some(({ findings }) => findings.some(({ inMessage }) => inMessage));
+  const remedy = planFile
+    ? `Correct the message in ${planFile}; lines are counted from its start.`
+    : "--edit, --file and --set change the message; gate.since exempts old releases.";
   const headline = headlineOf(verdicts.find(({ findings }) => findings.length)!);
   throw refused(headline, ...rest, `No tag was made.${isInMessage ? ` ${remedy}` : ""}`);
 }

@@ -113,19 +113,23 @@ export function pushCommand(project: Project, plan: PushPlan, tags: readonly str
     .map((args) => shellCommand("git", ...args)).join(" && ");
 }
 
-/** Pushes the tags that were just `made`, after the `earlier` ones. */
-export async function pushTags(
-  project: Project,
-  plan: PushPlan,
-  { earlier, made }: { earlier: readonly string[]; made: readonly string[] },
-): Promise<void> {
-  const names = [...earlier, ...made];
+/** The tags that one command pushes. */
+interface Sending {
+  earlier: readonly string[];
+  /** The new ones, which go last. */
+  made: readonly string[];
+  isSavedPlan: boolean;
+}
+
+/** Pushes the tags, or fails with what arrived and what to do next. */
+export async function pushTags(project: Project, plan: PushPlan, sending: Sending): Promise<void> {
+  const names = [...sending.earlier, ...sending.made];
   const batches = batchesOf(project, names);
   for (const [index, batch] of batches.entries()) {
     const own = index ? { ...plan, branch: undefined } : plan;
     if (await project.git.interactive(pushArguments(own, batch)) === 0) continue;
     const again = `  ${pushCommand(project, own, batches.slice(index).flat())}`;
-    await requireArrival(project, plan, { names, made, batch, again });
+    await requireArrival(project, plan, { ...sending, batch, again });
   }
 }
 
@@ -133,10 +137,12 @@ export async function pushTags(
 async function requireArrival(
   project: Project,
   plan: PushPlan,
-  { names, made, batch, again }: Record<"names" | "made" | "batch", readonly string[]> & {
+  { earlier, made, isSavedPlan, batch, again }: Sending & {
+    batch: readonly string[];
     again: string;
   },
 ): Promise<void> {
+  const names = [...earlier, ...made];
   const { git, warn } = project;
   const [answers, own] = await Promise.all([askAll(git, plan.addresses), listTags(git)]);
   if (!answers) {
@@ -172,7 +178,7 @@ async function requireArrival(
     hasRival
       ? `the push failed: the remote already has another ${listed(rivals)}`
       : `the push failed: ${listed(missing)} ${exist} only here, and the remote is unchanged`,
-    ...await adviceAfterRefusal(project, plan, { names: missing, again: [again], hasRival }),
+    ...await adviceAfterRefusal(project, plan, { names: missing, again, hasRival, isSavedPlan }),
   );
 }
 

@@ -40,15 +40,21 @@ async function catchUpCommands(
   ];
 }
 
-/** What to do after a push of `names` that left the remote unchanged. `again` repeats the push. */
+/** A push that left the remote unchanged. */
+interface Refusal {
+  names: readonly string[];
+  /** The command that repeats the push. */
+  again: string;
+  /** The remote has another tag of one of the names. */
+  hasRival: boolean;
+  isSavedPlan: boolean;
+}
+
+/** What to do next. A hook advises `git tag`, since it cannot know that annotag made the tag. */
 export async function adviceAfterRefusal(
   project: Project,
   plan: Destination,
-  { names, again, hasRival }: {
-    names: readonly string[];
-    again: readonly string[];
-    hasRival: boolean;
-  },
+  { names, again, hasRival, isSavedPlan }: Refusal,
 ): Promise<string[]> {
   const now = project.withTags(await listTags(project.git));
   const takeBack = takeBackCommands(now, names);
@@ -69,16 +75,19 @@ export async function adviceAfterRefusal(
       ...catchUp,
     ];
   }
-  const isReplaceable = releaseRuns(now).at(0)?.tags.some(({ name }) => name === names.at(-1));
-  return [
-    ...isReplaceable
-      ? [
-        "If the message was refused, run the command again with --edit or --set KEY=VALUE.",
-        "If the version or the commit was refused, take the tag back first:",
-      ]
-      : ["If the tag was refused, take it back and make it again:"],
-    ...takeBack,
-    "If the cause was elsewhere, mend it and push again:",
-    ...again,
-  ];
+  const isReplaceable = !isSavedPlan &&
+    releaseRuns(now).at(0)?.tags.some(({ name }) => name === names.at(-1));
+  const instead = "in place of any git tag command above";
+  return isReplaceable
+    ? [
+      `Mend the cause and run the command again, ${instead}.`,
+      "--edit or --set KEY=VALUE changes the message. For another version or commit, first run:",
+      ...takeBack,
+    ]
+    : [
+      `If the tag was refused, take it back and make it again with annotag, ${instead}:`,
+      ...takeBack,
+      "If the cause was elsewhere, mend it and push again:",
+      again,
+    ];
 }

@@ -1,12 +1,11 @@
 import { AnnotagError, badUsage, cannotAnswer, Exit, refused } from "../errors.ts";
-import { listRemoteRefs } from "../git/refs.ts";
 import { branchNamed } from "../git/repository.ts";
 import { isLegalTagName, type NewTag } from "../git/tags.ts";
 import { requireBalance, warnOfLeftOvers, warnOfUnlistedMembers } from "../plan/account/check.ts";
 import type { DependencyUpdate } from "../plan/decide/dependents.ts";
 import type { PackageName } from "../plan/decide/facts.ts";
 import { isRefusal } from "../plan/decide/group.ts";
-import { isRetry, type VersionRequest } from "../plan/decide/request.ts";
+import type { VersionRequest } from "../plan/decide/request.ts";
 import { warnOfConflicts, warnOfDoubts } from "../plan/doubts.ts";
 import { draftAnnotation } from "../plan/draft.ts";
 import { gatherPackages, type PackageState, planFor, type Planned } from "../plan/gather.ts";
@@ -15,15 +14,15 @@ import type { Project } from "../release/project.ts";
 import { changedFilesOf } from "../source/dirty/current.ts";
 import { abridged, quoted } from "../text/printable.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
+import { warnOfLargePush } from "./batches.ts";
+import { findEarlierRuns } from "./earlier_runs.ts";
 import { loadManifestCheck } from "./lazy.ts";
 import { composeMessage, type MessageRequest } from "./message.ts";
+import { withoutMistakes } from "./mistakes.ts";
 import type { PublishOptions } from "./publish.ts";
 import { listed, planPush, pushCommand, type PushPlan } from "./push.ts";
 import { findRedrafts } from "./redraft.ts";
 import { warnOfSideBranch } from "./side_branch.ts";
-import { withoutStrays } from "./strays.ts";
-import { refuseUnfetchedBase, type RemoteTags } from "./unfetched.ts";
-import { unpushedReleases } from "./unpushed.ts";
 
 /** What is asked of `release`. */
 export interface ReleaseRequest extends VersionRequest, MessageRequest {
@@ -49,91 +48,92 @@ export function tagsOf({ commit, tags }: ReleasePlan): NewTag[] {
   return tags.map(({ name, message }) => ({ name, commit, message }));
 }
 
+/** A release that is worked out, with the options under which `publishTags` makes it. */
+interface PlannedRun extends Pick<PublishOptions, "branch" | "planned" | "replaced" | "isRelease"> {
+  plan: ReleasePlan;
+  releases: Planned[];
+}
+
 /** Works out a release, and changes nothing. A plan with no tags only pushes earlier ones. */
 export async function planRelease(
   project: Project,
   request: ReleaseRequest,
   known?: readonly PackageState[],
-): Promise<
-  & { plan: ReleasePlan; releases: Planned[] }
-  & Pick<PublishOptions, "branch" | "planned" | "replaced" | "isRelease">
-> {
-  const { git, ref, commit } = project;
-  const { all } = request;
-  const branch = await branchNamed(git, ref);
+): Promise<PlannedRun> {
+  const branch = await branchNamed(project.git, project.ref);
   await requireAllowedBranch(project, branch);
-  if (all && project.packages.length === 0) {
+  if (request.all && project.packages.length === 0) {
     throw badUsage("--all needs packages in the config, and no --package");
   }
   const push = request.push === undefined
     ? undefined
     : await planPush(project, request.push, branch);
-  const remote = push && await fetchableTags(project, push);
-  const states = known ?? await gatherPackages(project, all);
-  await warnOfDoubts(states);
-  const { unpushed = [], retried = [] } = remote
-    ? await findEarlierRuns(states, request, { push, remote })
-    : {};
-  await warnOfUnlistedMembers(project);
+  const states = known ?? await gatherPackages(project, request.all);
+
+  const { unpushed, retried } = await findEarlierRuns(states, request, push);
   // Nothing is drafted for notes that were given, or for a retry.
-  if (request.text !== undefined || retried.length) await warnOfLeftOvers(project, states);
-  else await requireBalance(states);
+  await checkChanges(project, states, request.text === undefined && retried.length === 0);
   const redrafts = request.mayReplace ? await findRedrafts(project, states, request, unpushed) : [];
-  const replaced = redrafts.map(({ old }) => old);
   const alreadyTagged = new Set([...retried, ...redrafts.map(({ packageName }) => packageName)]);
-  const { releases, leftBehind, obstacles } = await planFor(states, { ...request, alreadyTagged });
-  await warnOfConflicts(states, { releases }, request);
-  for (const obstacle of obstacles.values()) {
-    if (isRefusal(obstacle) || !all && unpushed.length + redrafts.length === 0) throw obstacle;
-  }
-  const byName = new Map(states.map((state) => [state.project.packageName, state]));
-  const planned = releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
+  const mayBeNone = !!request.all || unpushed.length + redrafts.length > 0;
+  const releases = await chooseReleases(project, states, { ...request, alreadyTagged, mayBeNone });
   const isRepeat = alreadyTagged.size > 0;
-  const going = push
-    ? await withoutStrays(project, unpushed, { states, releases, push, isRepeat })
-    : [];
-  for (const each of planned) checkHigherBase(each, { isPushing: !!push });
-  const earlier = going.filter((name) => !replaced.some((old) => old.name === name));
+  const going = withoutMistakes(project, unpushed, { states, releases, push, isRepeat });
+
   const reason = "it was made earlier, and never pushed";
   const tags = redrafts.map(({ old, message }) => ({ name: old.name, message, reason }));
-  for (const each of planned) tags.push(await draftTag(project, each, request));
-  await (await loadManifestCheck()).checkBuildFiles(project, planned);
-  const caused = leftBehind.filter(({ on }) => all || releases.some(({ name }) => name === on));
-  warnOfLeftBehind(project, caused);
+  for (const release of releases) tags.push(await draftTag(project, release, request));
+  await (await loadManifestCheck()).checkBuildFiles(project, releases);
+
+  const names = tags.map(({ name }) => name);
+  const earlier = going.filter((name) => !names.includes(name));
   if (tags.length) await warnOfSideBranch(project, branch, states);
-  if (tags.length === 0) requireSomethingToPush(project, earlier, push);
+  else requireSomethingToPush(project, earlier, push);
+  await warnOfLargePush(project, [...earlier, ...names]);
   // Amendments alone are no reason to publish the branch's new commits.
-  const hasRelease = tags.length > 0 || earlier.some((name) => !parseCompanion(name));
-  const sending = push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier };
+  const hasRelease = [...earlier, ...names].some((name) => !parseCompanion(name));
   return {
-    plan: { commit, tags },
-    releases: planned,
+    plan: { commit: project.commit, tags },
+    releases,
     branch,
-    planned: sending,
-    replaced,
+    planned: push && { plan: hasRelease ? push : { ...push, branch: undefined }, earlier },
+    replaced: redrafts.map(({ old }) => old),
     isRelease: true,
   };
 }
 
-/** The tags that earlier runs left unpushed, and the packages for which this run is only a retry. */
-async function findEarlierRuns(
+/** Warns of the changes that may have been missed. A draft must account for every one. */
+async function checkChanges(
+  project: Project,
   states: readonly PackageState[],
-  request: ReleaseRequest,
-  { push, remote }: { push: PushPlan; remote: RemoteTags },
-): Promise<{ unpushed: string[]; retried: PackageName[] }> {
-  const unpushed: string[] = [];
-  const retried: PackageName[] = [];
-  const hasRemoteAnswered = push.published !== undefined;
-  for (const { project, unreleased: { base, commits } } of states) {
-    await refuseUnfetchedBase(project, base, remote);
-    const own = await unpushedReleases(project, base, push);
-    for (const name of own) unpushed.push(name);
-    if (commits.length || !base || !own.includes(base.name)) continue;
-    if (isRetry(request, base.version, { naming: project.naming, hasRemoteAnswered })) {
-      retried.push(project.packageName);
-    }
+  isDrafted: boolean,
+): Promise<void> {
+  await warnOfDoubts(states);
+  await warnOfUnlistedMembers(project);
+  if (isDrafted) await requireBalance(states);
+  else await warnOfLeftOvers(project, states);
+}
+
+/** Decides the packages and their versions. Having nothing to release is an error unless `mayBeNone`. */
+async function chooseReleases(
+  project: Project,
+  states: readonly PackageState[],
+  { mayBeNone, ...request }: ReleaseRequest & {
+    alreadyTagged: ReadonlySet<PackageName>;
+    mayBeNone: boolean;
+  },
+): Promise<Planned[]> {
+  const { releases, leftBehind, obstacles } = await planFor(states, request);
+  await warnOfConflicts(states, { releases }, request);
+  for (const obstacle of obstacles.values()) {
+    if (isRefusal(obstacle) || !mayBeNone) throw obstacle;
   }
-  return { unpushed, retried };
+  warnOfLeftBehind(
+    project,
+    leftBehind.filter(({ on }) => request.all || releases.some(({ name }) => name === on)),
+  );
+  const byName = new Map(states.map((state) => [state.project.packageName, state]));
+  return releases.map((release) => ({ ...release, ...byName.get(release.name)! }));
 }
 
 async function draftTag(
@@ -174,19 +174,6 @@ function requireSomethingToPush(
   );
 }
 
-/** A commit's version is its highest release, so a lower one on it would never be built. */
-function checkHigherBase(
-  { project, version, unreleased: { base } }: Planned,
-  { isPushing }: { isPushing: boolean },
-): void {
-  if (base?.commit !== project.commit || version.compare(base.version) >= 0) return;
-  const problem = `${version} would build as ${base.version}, which is on the same commit`;
-  const remedy = `If ${base.name} is a published mistake, list it in tags.ignore, ` +
-    "commit and push that, and then release.";
-  if (isPushing) throw refused(problem, remedy);
-  project.warn(`${problem}. ${remedy}`);
-}
-
 function warnOfLeftBehind({ warn, config }: Project, updates: readonly DependencyUpdate[]): void {
   if (updates.length === 0) return;
   for (const { from, reason } of updates) warn(`${from ?? "the root"} is left behind: ${reason}`);
@@ -195,17 +182,6 @@ function warnOfLeftBehind({ warn, config }: Project, updates: readonly Dependenc
       ? "to release such packages too, set release.dependents to out-of-range and run release --all"
       : "release --all releases such packages too",
   );
-}
-
-// If the remote cannot be asked, the push will say why.
-async function fetchableTags(
-  { git }: Project,
-  { remote, addresses, published }: PushPlan,
-): Promise<RemoteTags> {
-  const tags = addresses[0] === remote
-    ? published?.values()
-    : (await listRemoteRefs(git, remote))?.tags;
-  return { name: remote, tags: [...tags ?? []] };
 }
 
 async function refuseDirtyTree(project: Project): Promise<void> {

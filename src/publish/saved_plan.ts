@@ -37,38 +37,51 @@ export async function planToSave(project: Project, plan: ReleasePlan): Promise<S
   return { commit: plan.commit, tags };
 }
 
-/** What is left to do of `plan`: the tags to make, and those that are made but not pushed. */
+/** What is left to do of a saved plan. */
+export interface Remainder {
+  drafts: NewTag[];
+  /** The tags that are made, but not pushed. */
+  earlier: string[];
+  /** What each draft is. */
+  releases: (Reading & { tag: string; base?: Version; reason: string })[];
+}
+
+/** Checks that `plan` can still be carried out, and gives what is left of it. */
 export async function remainderOf(
   opened: Project,
   plan: SavedPlan,
   push: PushPlan | undefined,
-): Promise<{ drafts: NewTag[]; earlier: string[] }> {
+): Promise<Remainder> {
   const project = await atCommit(opened, plan.commit);
   const made = await madeAlready(project, plan);
   const isDone = (name: string): boolean =>
     made.has(name) && (!push || push.published?.get(name)?.object === made.get(name));
   const left = plan.tags.filter(({ name }) => !isDone(name));
-  if (left.length === 0) return { drafts: [], earlier: [] };
+  if (left.length === 0) return { drafts: [], earlier: [], releases: [] };
 
   await requireAllowedBranch(project, undefined);
   const [read, later] = [releaseReader(project, plan), await tagsFromHereOn(project)];
   const known = new Set(project.tags.map(({ name }) => name));
+  const releases: Remainder["releases"] = [];
   for (const tag of left) {
     if (!await isLegalTagName(project.git, tag.name)) throw notARelease(tag.name);
     const release = read(tag.name);
     refuseOtherVersion(tag, release);
     if (push) await refuseUnfetched(release, push, known);
     refuseOvertaken(tag, await neighbours(release, later), known);
+    const base = (await readBase(release.project)).tag?.version;
+    releases.push({ ...release, tag: tag.name, base, reason: tag.reason || "the plan says so" });
   }
-  const releases = plan.tags.map(({ name: tag }) => {
+  const all = plan.tags.map(({ name: tag }) => {
     const { project, version } = read(tag);
     return { name: project.packageName, tag, version };
   });
-  await (await loadManifestCheck()).checkBuildFiles(withoutTagsOf(plan, project), releases);
+  await (await loadManifestCheck()).checkBuildFiles(withoutTagsOf(plan, project), all);
   if (push) await warnOfUnpushedCommit(project);
   return {
     drafts: tagsOf(plan).filter(({ name }) => !made.has(name)),
     earlier: left.map(({ name }) => name).filter((name) => made.has(name)),
+    releases,
   };
 }
 

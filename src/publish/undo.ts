@@ -6,6 +6,7 @@ import type { Project } from "../release/project.ts";
 import { readTags } from "../release/read.ts";
 import { quoted } from "../text/printable.ts";
 import { keepTextsOf } from "./draft_backup.ts";
+import { ignoreAdvice } from "./mistakes.ts";
 import { type ReleaseRun, releaseRuns } from "./release_runs.ts";
 import { unknownWhereabouts, whereaboutsOf } from "./whereabouts.ts";
 
@@ -28,7 +29,7 @@ export async function undoRelease(
     throw refused(
       `${published.name} is published on ${published.remote}, so nothing was deleted`,
       "A published tag stays. annotag amend corrects its notes, and annotag yank withdraws it.",
-      "If its number is too high, list it in tags.ignore, and push that before you release again.",
+      `If its number is too high, ${ignoreAdvice(published.name)}.`,
     );
   }
   if (silent.length) throw unknownWhereabouts(silent[0], names);

@@ -1,14 +1,26 @@
 import { cannotAnswer } from "../errors.ts";
-import type { TagRef } from "../git/refs.ts";
+import { listRemoteRefs, type TagRef } from "../git/refs.ts";
 import { catalogue, type ReleaseTag } from "../release/catalog.ts";
 import { highestFirst } from "../version/order.ts";
 import type { Project } from "../release/project.ts";
 import { shellCommand } from "../text/shell.ts";
+import type { PushPlan } from "./push.ts";
 
 /** A remote, and the tags that it has now. */
-export interface RemoteTags {
+interface RemoteTags {
   name: string;
   tags: readonly TagRef[];
+}
+
+/** The tags that a fetch would bring. If the remote cannot be asked, the push will say why. */
+export async function fetchableTags(
+  { git }: Project,
+  { remote, addresses, published }: PushPlan,
+): Promise<RemoteTags> {
+  const tags = addresses[0] === remote
+    ? published?.values()
+    : (await listRemoteRefs(git, remote))?.tags;
+  return { name: remote, tags: [...tags ?? []] };
 }
 
 /** Fails if the remote has a release that would be the base, had it been fetched. */

@@ -91,6 +91,33 @@ Deno.test(
   },
 );
 
+Deno.test("a commit that is made during the review is not pushed", needs("script"), async () => {
+  await using repo = await repoWithFeature();
+  const server = await repo.addServer();
+  await repo.pushAccepted("v1.2.0");
+
+  const commitThenAgree = () => repo.commit("feat: unseen").then(() => "y\n");
+  const { code, screen } = await onTerminal(repo, "release --push", [commitThenAgree]);
+
+  assert.equal(code, 1, screen);
+  assert.match(screen, /main has moved/);
+  assert.deepEqual([await repo.git("tag"), await server.git("branch")], ["v1.2.0", ""]);
+});
+
+Deno.test("a saved plan is shown and asked about too", needs("script"), async () => {
+  await using repo = await repoWithFeature();
+  await repo.out("release --save-plan ../plan.yaml");
+
+  const { code, screen } = await onTerminal(repo, "release --plan ../plan.yaml", ["n\n"]);
+
+  assert.match(screen, /^1\.2\.0 -> 1\.3\.0\nbecause added.*export to CSV.*^Tag +v1\.3\.0$/ms);
+  assert.deepEqual([code, await repo.git("tag")], [1, "v1.2.0"]);
+  assert.equal(
+    (await onTerminal(repo, "release -i --plan ../plan.yaml", ["y\n"])).stdout,
+    "v1.3.0\n",
+  );
+});
+
 Deno.test("--all asks once, and edits the notes of one package", needs("script"), async () => {
   await using repo = await TestRepo.create();
   await repo.commit("Start", {

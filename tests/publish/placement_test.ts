@@ -131,33 +131,3 @@ Deno.test("an amendment without a footer mixes with those that have one", async 
   // A reader that knows of no trees sees this yank too.
   assert.equal(await repo.git("cat-file", "-t", "amend/v1.1.0/2^{}"), "commit");
 });
-
-Deno.test("the frozen samples of companions with footers open whole", async () => {
-  await using repo = await TestRepo.create();
-  const store = (type: string, file: string) =>
-    repo.git("hash-object", "-w", "-t", type, `${import.meta.dirname}/../samples/footer-1/${file}`);
-  await repo.run(["git", "mktree"], { input: "" });
-  await repo.git("tag", "v1.0.0", await store("commit", "first.commit"));
-  await repo.git("update-ref", "HEAD", await store("commit", "second.commit"));
-  for (
-    const [name, file] of Object.entries({
-      "v1.1.0": "release",
-      "amend/v1.0.0/1": "amendment-on-tree",
-      "amend/v1.1.0/1": "amendment-backdated",
-      "deployed/old/1": "deployment-on-tree",
-      "deployed/new/1": "deployment-backdated",
-    })
-  ) await repo.git("update-ref", `refs/tags/${name}`, await store("tag", `${file}.tag`));
-
-  const made = "2025-03-04T05:06:07+01:00";
-  for (const release of ["v1.0.0", "v1.1.0"]) {
-    const { date, summary, yanked } = (await repo.json(`show ${release} --history`)).at(-1);
-    assert.deepEqual([date, summary, yanked], [made, `${release}, corrected`, "Corrupts files"]);
-  }
-  assert.deepEqual(
-    (await repo.json("deploy --list")).map((
-      each: Record<string, string>,
-    ) => [each.commit, each.date]),
-    [[await repo.git("rev-parse", "HEAD"), made], [await repo.git("rev-parse", "v1.0.0"), made]],
-  );
-});

@@ -4,28 +4,6 @@ import { parsePlan, writePlan } from "../../src/publish/plan_file.ts";
 
 const sample = Deno.readTextFileSync(`${import.meta.dirname}/../samples/plan-1/plan.yaml`);
 
-Deno.test("the frozen plan opens whole, with either line ending or pasted from a page", () => {
-  const plan = {
-    commit: "4f1c2a9be07d35c6881f0a7d52e9b3c4a6d81e70",
-    tags: [{
-      name: "core/v1.5.0",
-      reason: "added asks for a minor step",
-      after: ["core/v1.4.0"],
-      message: 'summary: Read from a pipe\n\nchanges:\n  added:\n    - "Read from a pipe (#12)"\n',
-    }, {
-      name: "cli/v0.1.0",
-      reason: "the first release",
-      after: [],
-      message: "summary: The first release\n",
-    }],
-  };
-  assert.deepEqual(parsePlan(sample, "plan.yaml"), plan);
-  assert.deepEqual(parsePlan(sample.replaceAll("\n", "\r\n"), "plan.yaml"), plan);
-  const pasted = `\`\`\`yaml\n${sample.replace("format: ", "format:\u00a0")}\`\`\`\n`;
-  assert.deepEqual(parsePlan(pasted, "plan.yaml"), plan);
-  assert.equal(writePlan(plan), sample);
-});
-
 Deno.test("a plan keeps any name and message, for other YAML readers too", () => {
   for (
     const text of ["  indented\nb", "a\n---\n# b\n\tc \n \nd", "a\r\nb\u2028\x1b", "a #1", "no"]

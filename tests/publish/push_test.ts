@@ -1,15 +1,6 @@
 import assert from "node:assert/strict";
-import { TestRepo } from "../support/repo.ts";
-
-/** A published v1.0.0 behind the gate, and a feature since. */
-async function published() {
-  const repo = await TestRepo.create();
-  const server = await repo.addServer("pre-receive");
-  await repo.release("v1.0.0");
-  await repo.pushAccepted("main", "v1.0.0");
-  await repo.commit("feat: a");
-  return Object.assign(repo, { server });
-}
+import { published } from "../support/published.ts";
+import type { TestRepo } from "../support/repo.ts";
 
 const tagsOf = async (repo: TestRepo) => (await repo.git("tag")).split("\n");
 

@@ -300,7 +300,8 @@ Deno.test("after a refused push, nothing has landed, and the way on is given", a
   assert.match(keptIn(error), /^summary: Typed/);
   assert.notEqual(await server.git("rev-parse", "main"), await repo.git("rev-parse", "main"));
   server.write("annotag.yaml", "");
-  await repo.run(["sh", "-c", /git push --atomic.*/.exec(error)![0]]);
+  assert.match(error, /run the command again/);
+  await repo.out("release --push -m Typed");
   assert.equal(await server.out("version --exact"), "0.1.0");
 });
 

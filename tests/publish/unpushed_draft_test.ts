@@ -1,15 +1,6 @@
 import assert from "node:assert/strict";
+import { published } from "../support/published.ts";
 import { TestRepo } from "../support/repo.ts";
-
-/** A published v1.0.0 behind the gate, and a feature since. */
-async function published() {
-  const repo = await TestRepo.create();
-  const server = await repo.addServer("pre-receive");
-  await repo.release("v1.0.0");
-  await repo.pushAccepted("main", "v1.0.0");
-  await repo.commit("feat: a");
-  return Object.assign(repo, { server });
-}
 
 const tagsOf = async (repo: TestRepo) => (await repo.git("tag")).split("\n").join(" ");
 
@@ -81,6 +72,8 @@ Deno.test("a mistyped version never goes along", async () => {
 
   await repo.commit("feat: c");
   await repo.out("release 30.0.0");
+  await follow(repo, await repo.fails(1, "release 1.2.0"), /If it was a mistake/);
+  await repo.out("release 1.1.1");
   await repo.out("release 1.2.0 --set changes.added=c");
   await follow(repo, await refusal("-m Meant"), /If it was a mistake/);
   await repo.out("release --push");
@@ -92,12 +85,15 @@ Deno.test("a mistyped version never goes along", async () => {
   assert.equal(await repo.out("release final --push"), "v1.3.0");
 });
 
-Deno.test("a lower release is not pushed on the commit of a published slip", async () => {
+Deno.test("a lower release is not made on the commit of a published slip", async () => {
   await using repo = await published();
   await repo.out("release 20.0.0 --push");
-  assert.match(await repo.fails(1, "release --undo"), /too high, list it in tags\.ignore/);
+  assert.match(await repo.fails(1, "release --undo"), /too high, list v20\.0\.0 in tags\.ignore/);
+  const yank = await repo.annotag("yank 20.0.0 -m Mistyped --dry-run");
+  assert.match(yank.stderr, /still count on from 20\.0\.0.*tags\.ignore/);
   const refusal = await repo.fails(1, "release 2.0.0 --push");
   assert.match(refusal, /2\.0\.0 would build as 20\.0\.0[^]*tags\.ignore/);
+  assert.doesNotMatch(refusal, /--undo/);
   await repo.commit("fix: b", { ".annotag.yaml": "tags: { ignore: [v20.0.0] }\n" });
   await repo.pushAccepted("main");
   assert.equal(await repo.out("release 2.0.0 --push"), "v2.0.0");
@@ -122,7 +118,7 @@ Deno.test("the advice after the gate's refusal works", async () => {
   await using repo = await published();
   repo.server.write("annotag.yaml", "annotation: { require: [meta.ticket] }\n");
   const command = "release -m Typed --set changes.fixed=Once --push";
-  assert.match(await repo.fails(1, command), /run the command again with --edit or --set/);
+  assert.match(await repo.fails(1, command), /in place of any git tag.*\n--edit or --set/);
   await repo.out(`${command} --set meta.ticket=REL-1`);
   assert.equal((await repo.server.out("notes")).match(/Once/g)?.length, 1);
 
@@ -136,6 +132,18 @@ Deno.test("the advice after the gate's refusal works", async () => {
   await repo.commit("fix: c");
   await follow(repo, await repo.fails(1, "release --push"), /Edit the tag and push it again/);
   assert.equal(await tagsOf(repo.server), "v1.0.0 v1.1.0 v1.1.1 v1.1.2");
+
+  await repo.tag("amend/v1.1.2/1", "Plain\n");
+  await follow(repo, await repo.pushRefused(/plain text/, "amend/v1.1.2/1"), /Print its text/);
+  await repo.out("amend 1.1.2 -m Better --push");
+
+  await repo.commit("fix: d");
+  await repo.out("release --save-plan ../plan.yaml");
+  const refusal = await repo.fails(1, "release --plan ../plan.yaml --push");
+  assert.doesNotMatch(refusal, /--edit/);
+  await follow(repo, refusal, /take it back/);
+  repo.write("../plan.yaml", `${repo.read("../plan.yaml")}      meta: { ticket: REL-3 }\n`);
+  assert.equal(await repo.out("release --plan ../plan.yaml --push"), "v1.1.3");
 });
 
 Deno.test("the advice after a moved branch or a rival tag works", async () => {

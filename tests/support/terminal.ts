@@ -12,7 +12,7 @@ const PATIENCE_MS = 120_000;
 export async function onTerminal(
   repo: TestRepo,
   args: string,
-  keys: readonly string[] = [],
+  keys: readonly (string | (() => Promise<string>))[] = [],
   env: Record<string, string> = {},
 ) {
   const commands = `trap : INT; modes=$(stty -g); "${ANNOTAG}" ${args} >../stdout; ` +
@@ -33,7 +33,8 @@ export async function onTerminal(
     if (!/(?:\/n\]|go back:|^(?:Packages|Category|Note)\b.*:) $/.test(screen.split("\n").at(-1)!)) {
       continue;
     }
-    await keyboard.write(new TextEncoder().encode(keys[prompts++] ?? CTRL_C));
+    const key = keys[prompts++] ?? CTRL_C;
+    await keyboard.write(new TextEncoder().encode(typeof key === "string" ? key : await key()));
   }
   await Promise.all([child.status, keyboard.close().catch(() => {})]);
   assert.equal(prompts, keys.length, screen);

@@ -58,9 +58,14 @@ export default defineCommand({
     refuseBesidePlan(flags, step);
     const project = await Project.open({ ...options, releases: [step], personal: true });
     if (flags.undo) return undoAndPrint(project, step, flags, voice);
-    if (flags.plan !== undefined) {
-      return carryOutPlan(project, flags.plan, publishOptionsOf(flags, project), voice);
+    const confirm = !!project.config.settings["release.confirm"] && !flags.yes;
+    if (flags.interactive && confirm && !canAsk()) {
+      voice.warn("-i asks nothing without a terminal, or when CI is set");
     }
+    const asks = confirm && canAsk() && !flags["dry-run"];
+    const how = { ...publishOptionsOf(flags, project), asks };
+    if (flags.plan !== undefined) return carryOutPlan(project, flags.plan, how, voice);
+    const file = flags["save-plan"];
     const message = messageRequestOf(flags);
     const request = {
       ...versionRequestOf(flags, step),
@@ -69,23 +74,15 @@ export default defineCommand({
       push: flags.push,
       allowDirty: flags["allow-dirty"],
       edit: flags.edit,
-      mayReplace: flags["save-plan"] === undefined,
+      mayReplace: file === undefined,
     };
-    const confirm = project.config.settings["release.confirm"] && !flags.yes;
-    if (flags.interactive && confirm && !canAsk()) {
-      voice.warn("-i asks nothing without a terminal, or when CI is set");
-    }
     await keepingTypedText(
       project.repository.gitDirectory,
       flags.file === "-" ? message.text : undefined,
-      async () => {
-        const file = flags["save-plan"];
-        if (file !== undefined) {
-          return savePlan(project, request, { ...publishOptionsOf(flags, project), file }, voice);
-        }
-        const how = publishOptionsOf(flags, project);
-        await releaseAndPrint(project, request, { ...how, confirm }, voice);
-      },
+      () =>
+        file === undefined
+          ? releaseAndPrint(project, request, how, voice)
+          : savePlan(project, request, { ...how, file }, voice),
     );
   },
 });

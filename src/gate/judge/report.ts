@@ -77,6 +77,14 @@ function remedyFor(
       git("fetch", "--force", remote, `${TAGS}${tag}:${TAGS}${tag}`),
     ];
   }
+  // Remade with git tag, an amendment or deployment would be the newest tag, and git describe would take it.
+  if (pushing && parseCompanion(tag) && findings.some(({ remedy }) => remedy !== "none")) {
+    return [
+      "Print its text, delete it, and make it again with annotag:",
+      git("cat-file", "-p", tag),
+      git("tag", "--delete", tag),
+    ];
+  }
   if (needs("rename")) {
     const name = findings.find((finding) => finding.suggestedName)?.suggestedName ?? "NEW-TAG";
     const target = needs("retarget") ? "COMMIT" : commit;
@@ -94,8 +102,7 @@ function remedyFor(
   if (!needs("edit")) return needs("sign") ? redo("Sign the tag", tag, again) : [];
   // Whoever wrote no annotation is better served by a draft than by an empty editor.
   const remove = shellCommand("git", "tag", "--delete", ...afterOptions(tag));
-  const isUnwritten = pushing && !parseCompanion(tag) &&
-    findings.some(({ hasNoAnnotation }) => hasNoAnnotation);
+  const isUnwritten = pushing && findings.some(({ hasNoAnnotation }) => hasNoAnnotation);
   return [
     ...isUnwritten
       ? [`To have its message written for you: ${remove} && annotag release --push`]
