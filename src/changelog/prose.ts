@@ -19,11 +19,14 @@ export function readProse(text: string, clues: Clues): ChangelogFile {
   const taken = new Set(starts.map(({ line }) => line));
   const others = marked.filter(({ line, isHidden }) => !isHidden && !taken.has(line));
   const unnamed = unreleasedHeadings(others, starts, trend, unreleasedLabel);
+  const lastText = lines.findLastIndex((line) =>
+    line.trim() && !isDefinition(line) && !/^<!--.*-->$/.test(line)
+  );
+  const groups = groupHeadings(marked, taken, lines);
   const edges = new Set([
     ...taken,
-    ...[...unnamed, ...groupHeadings(marked, taken, lines)].map(({ line }) => line),
-    lines.findLastIndex((line) => line.trim() && !isDefinition(line) && !/^<!--.*-->$/.test(line)) +
-    1,
+    ...[...unnamed, ...groups].map(({ line }) => line),
+    lastText + 1,
   ]);
   const sorted = [...edges].sort((a, b) => a - b);
   const endOf = new Map(sorted.map((line, index) => [line, sorted[index + 1] ?? lines.length]));
@@ -41,7 +44,7 @@ export function readProse(text: string, clues: Clues): ChangelogFile {
   const dayOf = dayReader(starts.flatMap(({ heading }) => heading.date ?? []));
   const named = starts.map((start) => described(placed(start), start, lines, dayOf, clues));
   const isAscending = trend > 0 || starts.length === 1 && unnamed[0]?.line > starts[0].line;
-  // Further down than a release, a version that says it has no date was only never released.
+  // An undated version is unreleased only above all releases. Lower down, it was abandoned.
   const tagged = new Set(known.map(versionKey));
   for (const section of isAscending ? named.toReversed() : named) {
     const { version, undated } = section;
@@ -74,16 +77,15 @@ function described(
   const isUndatedBelow = isOwnLine && saysOnlyUnreleased(lines[below]);
   const date = heading.date ?? (dateBelow?.day ? dateBelow : undefined);
   const noDate = noDateIn(heading.title, unreleasedLabel);
+  let undated: Section["undated"];
+  if (noDate) undated = { line: textLine, words: noDate };
+  else if (isUndatedBelow) undated = { line: below, words: /\p{L}.*\p{L}/u.exec(lines[below])![0] };
   return {
     ...release,
     date: date && { written: date.written, day: dayOf(date) },
     title: noDate && !/[\p{L}\d]/u.test(heading.title.replace(noDate, "")) ? "" : heading.title,
     notes: dateBelow?.day || isUndatedBelow ? below + 1 : section.body,
-    undated: noDate
-      ? { line: textLine, words: noDate }
-      : isUndatedBelow
-      ? { line: below, words: /\p{L}.*\p{L}/u.exec(lines[below])![0] }
-      : undefined,
+    undated,
   };
 }
 

@@ -128,11 +128,11 @@ function evidenceFor({ rank, heading, isKnown, isRecurring, version }: Candidate
 
 function isPlausible(candidate: Candidate): boolean {
   const { isHidden, rank, heading } = candidate;
-  // A name or a title takes little from a line that has the rest of a heading's form.
-  const isSpare = rank !== "inner" && heading.names.length <= 3 &&
+  // A name or a title counts less against a line that otherwise has a heading's form.
+  const hasForm = rank !== "inner" && heading.names.length <= 3 &&
     (rank === "heading" || heading.tail === "none" ||
       heading.tail === "title" && (!heading.names[0] || heading.date));
-  return !isHidden && evidenceFor(candidate) + (isSpare ? 1 : 0) >= ENOUGH.main;
+  return !isHidden && evidenceFor(candidate) + (hasForm ? 1 : 0) >= ENOUGH.main;
 }
 
 function mainLayout(layouts: readonly Candidate[][]): Candidate[] {
@@ -202,8 +202,9 @@ interface Place {
 function isHeadingInOtherLayout(
   each: Candidate,
   model: Candidate,
-  { isInOrder, isBetween, isNew, isCommon }: Place,
+  place: Place,
 ): boolean {
+  const { isInOrder, isBetween, isNew, isCommon } = place;
   const { heading, rank, isKnown } = each;
   const isFamiliar = heading.names.every((name) => model.heading.names.includes(name));
   const isPeer = each.mark === model.mark;
@@ -224,20 +225,24 @@ function isHeadingInOtherLayout(
     if (isFamiliar) return isNew || heading.tail !== "prose";
     if (heading.date && isNew) return true;
   }
-  // Files change their layout over the years, so less is asked at either end.
-  const forPlace = !isBetween
-    ? Number(isCommon)
-    : isPeer
-    ? 0
-    : -(rank === "inner" || each.isItem ? 2 : 0) -
-      Number(model.rank === "heading" && rank !== "heading");
   const isWordedAlike = heading.lead.length > 0 &&
     heading.lead.join() === model.heading.lead.join();
   const evidence = evidenceFor(each) + Number(isPeer || isWordedAlike && rank !== "inner") +
-    Number(isCommon) + Number(isFamiliar) +
-    forPlace;
+    Number(isCommon) + Number(isFamiliar) + evidenceOfPlace(each, model, place);
   return isNew && evidence >= ENOUGH.other + (isInOrder ? 0 : 2) &&
     (isFamiliar || isPeer || heading.date !== undefined || isCommon && !isBetween);
+}
+
+/** Files change their layout over the years, so another layout is likelier at either end than in between. */
+function evidenceOfPlace(
+  each: Candidate,
+  model: Candidate,
+  { isBetween, isCommon }: Place,
+): number {
+  if (!isBetween) return Number(isCommon);
+  if (each.mark === model.mark) return 0;
+  const isWithinText = each.rank === "inner" || each.isItem;
+  return (isWithinText ? -2 : 0) - Number(model.rank === "heading" && each.rank !== "heading");
 }
 
 /** Whether a heading of the same rank as the `model` has only a version, a date and a name that is not the project's. */

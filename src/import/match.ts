@@ -70,20 +70,18 @@ export function importedAnnotation(
     };
   const closes = mergeClosedBugs(entries.map((entry) => entry.annotation));
   // RPM's days are UTC, and Markdown's the tagger's own.
-  const ownDay =
-    (format === "rpm" ? isoDate({ ...momentOf(release.date), offset: 0 }) : release.date).slice(
-      0,
-      10,
-    );
+  const ownDate = format === "rpm"
+    ? isoDate({ ...momentOf(release.date), offset: 0 })
+    : release.date;
+  const keepsSummary = format === "markdown" && !release.summary.includes(release.version);
   return {
     ...annotation,
     // A summary that is only the version is not shown, so it adds no words.
-    summary: annotation.summary ||
-      format === "markdown" && !release.summary.includes(release.version) && release.summary ||
-      release.version,
+    summary: annotation.summary || keepsSummary && release.summary || release.version,
     notes: [annotation.notes, ...more, definition].filter(Boolean).join("\n\n"),
     changes: inCategoryOrder(entries.flatMap((entry) => entry.annotation.changes), categories),
-    date: annotation.date ?? (day && day !== ownDay ? `${day}T12:00:00+00:00` : undefined),
+    date: annotation.date ??
+      (day && !ownDate.startsWith(day) ? `${day}T12:00:00+00:00` : undefined),
     debian: {
       ...release.debian,
       ...annotation.debian,

@@ -1,10 +1,16 @@
 import { definitionFinder } from "../changelog/definitions.ts";
 import { rpmChangelogIn } from "../changelog/packages.ts";
 import { readChangelog } from "../changelog/read.ts";
-import type { Clues } from "../changelog/section.ts";
+import type { ChangelogFile, Clues, Section } from "../changelog/section.ts";
 import type { Category } from "../model.ts";
 import { readDebianEntry } from "./debian.ts";
-import { type ImportedEntry, type ImportedFile, leftOutOf, rangeOf } from "./entry.ts";
+import {
+  type EntryContent,
+  type ImportedEntry,
+  type ImportedFile,
+  leftOutOf,
+  rangeOf,
+} from "./entry.ts";
 import { paragraphs, readProseEntry } from "./prose.ts";
 import { readRpmEntry } from "./rpm.ts";
 
@@ -32,15 +38,7 @@ export function readChangelogFile(
         .map(({ line }) => lines[line]);
     for (const { line } of [...inHeading, ...inBody]) uncarried[line] = "";
     return {
-      ...format === "debian"
-        ? readDebianEntry(own, categories)
-        : format === "rpm"
-        ? readRpmEntry(lines, section, categories)
-        : readProseEntry(file, section, {
-          categories,
-          definitions: elsewhere(inBody),
-          keepOrder: true,
-        }),
+      ...contentOf(file, section, { categories, definitions: elsewhere(inBody) }),
       section,
       version: section.version,
       day: section.date?.day,
@@ -50,4 +48,17 @@ export function readChangelogFile(
     };
   });
   return { format, entries, leftOut: leftOutOf(uncarried, sections), passedOver };
+}
+
+function contentOf(
+  file: ChangelogFile,
+  section: Section,
+  { categories, definitions }: { categories: readonly Category[]; definitions: string[] },
+): EntryContent {
+  const { format, lines } = file;
+  if (format === "debian") {
+    return readDebianEntry(lines.slice(section.start, section.end), categories);
+  }
+  if (format === "rpm") return readRpmEntry(lines, section, categories);
+  return readProseEntry(file, section, { categories, definitions, keepOrder: true });
 }

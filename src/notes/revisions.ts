@@ -19,7 +19,9 @@ export function revisionsIn(edits: readonly BulletEdit[]): Revisions {
   const revisions = new Map<string, string | undefined>();
   const origins = new Map<string, string>();
   const originOf = (line: string): string => origins.get(noteKey(line)) ?? noteKey(line);
+  /** The bullets that were removed, and not replaced by a correction. */
   let cleared: string[] = [];
+  /** The bullets that these commits wrote and that are still there, by key. */
   const written = new Map<string, string>();
   for (const edit of edits) {
     const [added, removed] = [unmoved(edit.added, edit.removed), unmoved(edit.removed, edit.added)];
@@ -30,12 +32,13 @@ export function revisionsIn(edits: readonly BulletEdit[]): Revisions {
       origins.set(noteKey(added[at]), originOf(removed[index]));
     }
     const brought = added.filter((_, at) => corrects[at] === undefined);
+    // A removed bullet that is written again is a new note, unless a revert brings it back.
     const again = correctionsOf(brought, cleared);
     for (const index of edit.isRevert ? [] : again) {
       if (index !== undefined) revisions.set(originOf(cleared[index]), undefined);
     }
     const gone = except(removed, corrects);
-    // The words of an old bullet may also be used again before it goes.
+    // So is one that is written again before the old one is removed.
     const old = gone.filter((line) => !written.delete(originOf(line)));
     for (const index of correctionsOf([...written.values()], old)) {
       if (index !== undefined) revisions.set(originOf(old[index]), undefined);
@@ -46,7 +49,7 @@ export function revisionsIn(edits: readonly BulletEdit[]): Revisions {
   return revisions;
 }
 
-/** `texts` as `revisions` leave them, each revision used once. The results are fit only to be compared. */
+/** `texts` as `revisions` leave them, each revision used once. The results serve only to compare notes. */
 export function revised(texts: readonly string[], revisions: Revisions): (string | undefined)[] {
   const left = new Set(revisions.keys());
   return texts.map((text) => {
@@ -58,7 +61,7 @@ export function revised(texts: readonly string[], revisions: Revisions): (string
   });
 }
 
-/** Those of `lines` that are none of `others`, moved or wrapped anew. */
+/** The `lines` that are not just one of `others`, moved or wrapped differently. */
 function unmoved(lines: readonly string[], others: readonly string[]): string[] {
   const keys = new Set(others.map(noteKey));
   const rest = lines.filter((line) => !keys.has(noteKey(line)));

@@ -28,8 +28,15 @@ interface Part {
   rest: string[];
 }
 
-/** Makes a change of every bullet, and of the text under a category that has no bullets. */
-export function sectionNotesOf(body: Body, categories: readonly Category[]): SectionNotes {
+/**
+ * Makes a change of every bullet, and of the text under a category that has no bullets. In a note's
+ * own file, any text without bullets is a change, unless it introduces the headings.
+ */
+export function sectionNotesOf(
+  body: Body,
+  categories: readonly Category[],
+  { isNoteFile = false } = {},
+): SectionNotes {
   const lines = withoutComments(body.notes).split("\n").filter((line) => !isDefinition(line));
   const parts = partsOf(lines, categories);
   const withBullets = new Set(
@@ -37,8 +44,10 @@ export function sectionNotesOf(body: Body, categories: readonly Category[]): Sec
   );
   const changes = [...body.changes];
   const paragraphs = [withoutComments(body.summary)];
-  for (const { category, isNamed, scope, items, rest } of parts) {
-    const isAllChanges = isNamed && !withBullets.has(category);
+  for (const [index, { category, isNamed, scope, items, rest }] of parts.entries()) {
+    const isAllChanges = isNoteFile
+      ? items.length === 0 && (index > 0 || parts.length === 1)
+      : isNamed && !withBullets.has(category);
     for (const item of isAllChanges ? itemsWithoutBullets(rest) : items) {
       const change = changeOf(category, item);
       changes.push({ ...change, scope: change.scope ?? scope });

@@ -53,59 +53,77 @@ export function usesPlainLists(layout: KeptLayout): boolean {
   return arePlain.filter(Boolean).length * 2 > arePlain.length && arePlain[0];
 }
 
+/** Some lines for the unreleased section. */
+interface Addition {
+  lines: string[];
+  /** Where they go among the section's lines. */
+  at: number;
+  /** Whether blank lines set them off. */
+  isSpaced: boolean;
+}
+
 /** The changelog with one more bullet, written as its neighbours are. No line that it has is changed. */
 export function withBullet(layout: KeptLayout, bullet: Bullet, options: BulletOptions): string {
   const { unreleased: [section], entries, isAscending, lines, pieces } = layout;
-  const { categories, newline } = options;
-  const [recent, blocks] = [recentBlocks(layout), blocksIn(layout, section ? [section] : [])];
-  const nameOf = (title: string): string => categoryTitled(title, categories) ?? noteKey(title);
-  const wanted = bullet.under && nameOf(bullet.under);
-  const isWanted = (block: KeptBlock): boolean =>
-    isHeading(block) && nameOf(titleOf(block)) === wanted;
-
-  const heading = blocks.find(isWanted);
-  const siblings = blocks.filter((block) => parentsOf(block).find(isHeading) === heading);
-  const last = siblings.findLast(isBullet);
-  const listed = recent.filter((block) => isBullet(block) && block.parent?.kind !== "bullet");
-  const added = bulletLines(bullet.text, last ? outermost(last) : listed[0]);
-
-  let at: number;
-  let isSpaced = true;
-  if (wanted && !heading) {
-    const rank = (name: string): number => categories.findIndex((each) => each.name === name);
-    const next = blocks.find((block) =>
-      isHeading(block) && !block.parent && rank(nameOf(titleOf(block))) > rank(wanted)
-    );
-    const title = (categories[rank(wanted)] ?? categoryNamed(bullet.under!)).title;
-    const same = recent.find(isWanted);
-    const model = same ?? recent.find(isHeading);
-    const level = ((section ?? entries[0])?.level ?? 2) + 1;
-    const plain = layout.isMarkdown ? `${"#".repeat(level)} ${title}` : `${title}:`;
-    added.unshift(
-      ...same?.lines ?? (model ? retitled(model, title) : [plain]),
-      ...model?.isSpacedBelow === false ? [] : [""],
-    );
-    at = next?.start ?? Infinity;
-  } else if (last) {
-    const top = outermost(last);
-    at = endOf(blocks.findLast((block) => outermost(block) === top)!);
-    isSpaced = top.isSpaced && siblings.some((block) => isBullet(block) && block.start < top.start);
-  } else {
-    const above = siblings.findLast((block) => !isHeading(block)) ?? heading;
-    at = above ? endOf(above) : 0;
-  }
-
+  const { categories, newline, unreleasedLabel } = options;
+  const { lines: added, at, isSpaced } = additionFor(layout, bullet, categories);
   let line: number;
   if (section) line = Math.min(section.notes + at, section.end);
   else {
-    added.unshift(...unreleasedHeading(layout, options.unreleasedLabel), "");
+    added.unshift(...unreleasedHeading(layout, unreleasedLabel), "");
     line = !isAscending && entries[0] ? Math.min(entries[0].top, entries[0].start) : layout.end;
   }
   if (isSpaced && lines[line - 1]?.trim()) added.unshift("");
-  if (lines[line]?.trim() && (isSpaced || !last)) added.push("");
+  if (isSpaced && lines[line]?.trim()) added.push("");
   const before = pieces.slice(0, line).join("");
   return (/[^\r\n]/.test(before.slice(-1)) ? before + newline : before) +
     added.map((each) => each + newline).join("") + pieces.slice(line).join("");
+}
+
+function additionFor(
+  layout: KeptLayout,
+  { text, under }: Bullet,
+  categories: readonly Category[],
+): Addition {
+  const blocks = blocksIn(layout, layout.unreleased.slice(0, 1));
+  const nameOf = (title: string): string => categoryTitled(title, categories) ?? noteKey(title);
+  const isWanted = (block: KeptBlock): boolean =>
+    !!under && isHeading(block) && nameOf(titleOf(block)) === nameOf(under);
+  const heading = blocks.find(isWanted);
+  const recent = recentBlocks(layout);
+  const model = recent.find((block) => isBullet(block) && block.parent?.kind !== "bullet");
+  const siblings = blocks.filter((block) => parentsOf(block).find(isHeading) === heading);
+  const last = siblings.findLast(isBullet);
+  const lines = bulletLines(text, last ? outermost(last) : model);
+
+  if (under && !heading) {
+    const rank = (title: string): number =>
+      categories.findIndex(({ name }) => name === nameOf(title));
+    const next = blocks.find((block) =>
+      isHeading(block) && !block.parent && rank(titleOf(block)) > rank(under)
+    );
+    const { title } = categories[rank(under)] ?? categoryNamed(under);
+    lines.unshift(...categoryHeading(layout, title, recent.find(isWanted)));
+    return { lines, at: next?.start ?? Infinity, isSpaced: true };
+  }
+  if (!last) {
+    const above = siblings.findLast((block) => !isHeading(block)) ?? heading;
+    return { lines, at: above ? endOf(above) : 0, isSpaced: true };
+  }
+  const top = outermost(last);
+  return {
+    lines,
+    at: endOf(blocks.findLast((block) => outermost(block) === top)!),
+    isSpaced: top.isSpaced && siblings.some((block) => isBullet(block) && block.start < top.start),
+  };
+}
+
+/** A heading for a category: the `same` that an entry has, or else one in the style of the file's others. */
+function categoryHeading(layout: KeptLayout, title: string, same: KeptBlock | undefined): string[] {
+  const model = same ?? recentBlocks(layout).find(isHeading);
+  if (model) return [...same?.lines ?? retitled(model, title), ...model.isSpacedBelow ? [""] : []];
+  const level = ((layout.unreleased[0] ?? layout.entries[0])?.level ?? 2) + 1;
+  return [layout.isMarkdown ? `${"#".repeat(level)} ${title}` : `${title}:`, ""];
 }
 
 function recentBlocks(layout: KeptLayout): KeptBlock[] {

@@ -52,9 +52,9 @@ export function assignNotes(
     const others = free.filter((block) =>
       !held.has(block) && (!then || commitsCitedBy(block).length)
     );
-    const told = new Set(matchChangesToBlocks(release.changes, others, changelog).values());
+    const matched = new Set(matchChangesToBlocks(release.changes, others, changelog).values());
     const isOwn = (block: KeptBlock): boolean =>
-      (held.has(block) && !stale.has(block)) || told.has(block) || told.has(block.parent!);
+      (held.has(block) && !stale.has(block)) || matched.has(block) || matched.has(block.parent!);
     assigned.set(release, free.filter(isOwn));
     free = free.filter((block) => !isOwn(block));
   }

@@ -5,8 +5,8 @@ import { headingsOf } from "../text/release_headings.ts";
 
 /** A piece of a section that someone keeps by hand. It moves whole, and is never rewritten. */
 export interface KeptBlock {
-  /** A `fixture` tells of no change: a comment, a link definition, a rule or a placeholder. */
-  kind: "heading" | "bullet" | "prose" | "fixture";
+  /** `filler` describes no change: a comment, a link definition, a rule or a placeholder. */
+  kind: "heading" | "bullet" | "prose" | "filler";
   lines: string[];
   /** Where it starts among its section's lines. */
   start: number;
@@ -45,28 +45,14 @@ export function keptBlocksOf(written: readonly string[]): KeptBlock[] {
     if (!line.trim()) continue;
     const heading = headings.get(start);
     const end = heading?.next ?? endOf(lines, start, (index) => headings.has(index));
-    const own = written.slice(start, end);
     const indent = indentOf(line.replaceAll("\t", "    "));
-    const isBullet = LIST_MARKER.test(line);
-    const isLeadIn = own.length === 1 && !isBullet && LEAD_IN.test(line) &&
-      LIST_MARKER.test(lines[end]?.trim() ? lines[end] : lines[end + 1] ?? "");
-    // Code that nothing leads up to is a sample of how to write a note.
-    const isSample = blocks.length === 0 && fenceAt(lines, start) !== undefined;
-    const isFixture = isSample || /^ {0,3}<!--/.test(line) || standsAlone(line) ||
-      indent === 0 && isPlaceholder(own.join(" "));
-    const kind = heading || isLeadIn
-      ? "heading"
-      : isFixture
-      ? "fixture"
-      : isBullet
-      ? "bullet"
-      : "prose";
-    const endsLeadIn = isLeadIn || kind === "prose" && indent === 0;
+    const kind = heading ? "heading" : kindOf(lines, start, end, { isFirst: blocks.length === 0 });
+    const endsLeadIn = kind === "heading" || kind === "prose" && indent === 0;
     const rank = heading?.level ?? (endsLeadIn ? LEAD_IN_LEVEL : LEAD_IN_LEVEL + 1 + indent);
     while (open.length && open.at(-1)!.rank >= rank) open.pop();
     const block: KeptBlock = {
       kind,
-      lines: own,
+      lines: written.slice(start, end),
       start,
       parent: open.at(-1)?.block,
       isSpaced: !lines[start - 1]?.trim(),
@@ -79,6 +65,24 @@ export function keptBlocksOf(written: readonly string[]): KeptBlock[] {
     start = end - 1;
   }
   return blocks;
+}
+
+/** What a block is that Markdown does not make a heading. */
+function kindOf(
+  lines: readonly string[],
+  start: number,
+  end: number,
+  { isFirst }: { isFirst: boolean },
+): KeptBlock["kind"] {
+  const line = lines[start];
+  const isBullet = LIST_MARKER.test(line);
+  const isAboveList = LIST_MARKER.test(lines[end] || lines[end + 1] || "");
+  if (end === start + 1 && !isBullet && LEAD_IN.test(line) && isAboveList) return "heading";
+  // Code that nothing leads up to is a sample of how to write a note.
+  if (isFirst && fenceAt(lines, start)) return "filler";
+  if (/^ {0,3}<!--/.test(line) || standsAlone(line)) return "filler";
+  if (/^\S/.test(line) && isPlaceholder(lines.slice(start, end).join(" "))) return "filler";
+  return isBullet ? "bullet" : "prose";
 }
 
 function endOf(

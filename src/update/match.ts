@@ -1,10 +1,6 @@
-import { noteKey, wordsOf } from "../changelog/wording.ts";
+import { noteKey } from "../changelog/wording.ts";
+import { correctionsOf } from "../notes/corrections.ts";
 import { type KeptBlock, parentsOf, textOf } from "./blocks.ts";
-
-/** The share of its words that a line keeps when it is only corrected. */
-const ALIKE = 0.75;
-/** Corrections are looked for among no more pairs than this. */
-const PAIRS = 40_000;
 
 /** Notes, and the ways in which each may be written, the most exact first. */
 type Worded<T> = [notes: readonly T[], wordings: (note: T) => string[]];
@@ -49,31 +45,15 @@ export function alsoIn(
   return pairUp([blocks, wordingsOf], [others, wordingsOf]);
 }
 
-/**
- * Those of `blocks` that an `earlier` state of the file had, perhaps with a typo that has been
- * corrected since. It decides only where a line goes, never whether one is left out.
- */
+/** Those of `blocks` that an `earlier` state of the file had, perhaps corrected since. A draft counts them as old too. */
 export function survivorsOf(
   earlier: readonly KeptBlock[],
   blocks: readonly KeptBlock[],
 ): Set<KeptBlock> {
   const pairs = alsoIn(blocks, earlier);
-  const [survivors, found] = [new Set(pairs.keys()), new Set(pairs.values())];
-  const [fresh, lost] = [
-    blocks.filter((block) => !survivors.has(block)),
-    earlier.filter((block) => !found.has(block)),
-  ].map((rest) => rest.map((block) => ({ block, words: new Set(wordsOf(textOf(block))) })));
-  if (fresh.length * lost.length > PAIRS) return survivors;
-  const alike = fresh.flatMap((now) =>
-    lost.map((then) => {
-      const common = [...now.words].filter((word) => then.words.has(word)).length;
-      return { now, then, share: 2 * common / (now.words.size + then.words.size) };
-    }).filter(({ share }) => share >= ALIKE)
-  );
-  for (const { now, then } of alike.sort((a, b) => b.share - a.share)) {
-    if (survivors.has(now.block) || found.has(then.block)) continue;
-    survivors.add(now.block);
-    found.add(then.block);
-  }
-  return survivors;
+  const found = new Set(pairs.values());
+  const fresh = blocks.filter((block) => !pairs.has(block));
+  const lost = earlier.filter((block) => !found.has(block));
+  const corrected = correctionsOf(fresh.map(textOf), lost.map(textOf));
+  return new Set([...pairs.keys(), ...fresh.filter((_, at) => corrected[at] !== undefined)]);
 }

@@ -57,27 +57,27 @@ export function matchChangesToBlocks(
     const [ours, theirs] = [numbersOf(change), numbersIn(block)];
     return !ours.length || !theirs.length || ours.some((number) => theirs.includes(number));
   };
-  const told = pairUp([changes, wordingsOfChange], [notes, wordingsOfBlock], mayPair);
+  const matched = pairUp([changes, wordingsOfChange], [notes, wordingsOfBlock], mayPair);
   // One commit may bring several changes, and then only the words tell which of them a line is.
   const byCommit = Map.groupBy(changes, ({ commits }) => shortCommit(commits[0] ?? ""));
   for (const [id, [change, other]] of byCommit) {
-    if (!other && citing.has(id)) told.set(change, citing.get(id)!);
+    if (!other && citing.has(id)) matched.set(change, citing.get(id)!);
   }
   // A commit's subject and a hand-written line that name one pull request or issue are one change.
-  const busy = new Set(told.values());
+  const taken = new Set(matched.values());
   const naming = new Map(
-    notes.filter((block) => !busy.has(block) && commitsCitedBy(block).length === 0)
+    notes.filter((block) => !taken.has(block) && commitsCitedBy(block).length === 0)
       .flatMap((block) => numbersIn(block).map((number) => [number, block])),
   );
   for (const change of changes) {
-    if (told.has(change) || change.commits.length === 0) continue;
+    if (matched.has(change) || change.commits.length === 0) continue;
     const block = numbersOf(change)
-      .map((number) => naming.get(number)).find((block) => block && !busy.has(block));
+      .map((number) => naming.get(number)).find((block) => block && !taken.has(block));
     if (!block) continue;
-    told.set(change, block);
-    busy.add(block);
+    matched.set(change, block);
+    taken.add(block);
   }
-  return told;
+  return matched;
 }
 
 function numbersOf({ text, refs }: Change): string[] {
@@ -116,10 +116,10 @@ export function withNotes(
   const opening = firstPart === -1 ? rest : rest.slice(0, firstPart);
   let blocks = [...opening, ...kept, ...rest.slice(opening.length)];
 
-  const told = matchChangesToBlocks(notes.changes, kept, presentation);
-  const untold = { changes: notes.changes.filter((change) => !told.has(change)) };
+  const matched = matchChangesToBlocks(notes.changes, kept, presentation);
+  const unmatched = { changes: notes.changes.filter((change) => !matched.has(change)) };
   const marker = kept.map(({ lines }) => /^[*+-](?= )/.exec(lines[0])?.[0]).find(Boolean) ?? "-";
-  for (const { category, changes } of sectionsOf(untold, presentation)) {
+  for (const { category, changes } of sectionsOf(unmatched, presentation)) {
     const [title, ...list] = blocksOf(
       renderMarkdownNotes({ ...plainNotes(""), changes }, presentation).replace(
         /^-(?= )/gm,

@@ -20,7 +20,7 @@ import { proseMarkdown } from "./prose.ts";
 
 /** A whole changelog in the layout of Keep a Changelog. */
 export function renderMarkdown(changelog: Changelog): string {
-  const { forge, baseTag, headingLevel = 2, unreleasedLabel = UNRELEASED } = changelog;
+  const { headingLevel = 2 } = changelog;
   const { releases, unreleased } = withLinksKeptApart(changelog, changelog.legacy?.markdown);
   const entryOf = (heading: string, notes: Notes): string =>
     `${heading}\n\n${renderMarkdownNotes(notes, changelog)}`.trimEnd();
@@ -31,9 +31,11 @@ export function renderMarkdown(changelog: Changelog): string {
   );
   const links = releases.flatMap((release) => linkDefinitionOf(release, changelog) ?? []);
   if (unreleased) {
-    const label = `[${inlineMarkdown(oneLine(unreleasedLabel))}]`;
-    entries.unshift(entryOf(`${"#".repeat(headingLevel)} ${label}`, unreleased));
-    if (forge && baseTag) links.unshift(`${label}: ${compareUrl(forge, baseTag, "HEAD")}`);
+    entries.unshift(
+      entryOf(`${"#".repeat(headingLevel)} ${unreleasedLabelOf(changelog)}`, unreleased),
+    );
+    const link = unreleasedLinkOf(changelog);
+    if (link) links.unshift(link);
   }
   const title = headingLevel > 1 ? `${"#".repeat(headingLevel - 1)} Changelog` : "";
   const definitions = inDisplayOrder(links, changelog).join("\n");
@@ -70,6 +72,18 @@ export function linkDefinitionOf(
   const { version, tag } = release;
   if (definesLabel(release, version)) return undefined;
   return forge && `[${version}]: ${compareUrl(forge, previousTags?.get(tag), tag)}`;
+}
+
+/** The text of the unreleased section's heading, in the brackets of a link. */
+export function unreleasedLabelOf({ unreleasedLabel = UNRELEASED }: Presentation): string {
+  return `[${inlineMarkdown(oneLine(unreleasedLabel))}]`;
+}
+
+/** The line that makes that heading a link, where the forge is known. */
+export function unreleasedLinkOf(changelog: Changelog): string | undefined {
+  const { forge, baseTag } = changelog;
+  return forge && baseTag &&
+    `${unreleasedLabelOf(changelog)}: ${compareUrl(forge, baseTag, "HEAD")}`;
 }
 
 /** One release's notes, without a heading of their own: the body of a forge's release page. */
