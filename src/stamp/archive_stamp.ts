@@ -44,7 +44,7 @@ export async function stampsFor(
         path.split("/").some((_, at, steps) => committed.has(steps.slice(0, at + 1).join("/"))),
     }, { paths: [], packages, skipsChangelogs, warn });
     const writes = plan.writes.map((write) => ({ ...write, path: tree.realPathOf(write.path) }));
-    const leftovers = writes.length ? await findLeftovers({ ...plan, writes }, commit) : [];
+    const leftovers = packages.length ? await findLeftovers({ ...plan, writes }, commit) : [];
     if (leftovers.length) warn(describeLeftovers(leftovers).join("\n"));
     return applied(plan.writes, tree)
       .filter(({ realPath, before, after }) => before !== after && realPath !== "..")

@@ -6,7 +6,7 @@ import { realPathOf } from "../system/inside.ts";
 import { abridged } from "../text/printable.ts";
 import { treeAt } from "../workspace/tree.ts";
 import { appliedOnDisk, type Stamped } from "./apply.ts";
-import { findLeftovers } from "./leftovers.ts";
+import { findVersionLines } from "./leftovers.ts";
 import { planWrites, type StampOptions, type Writes } from "./stamp.ts";
 
 const MOST_NAMED = 20;
@@ -42,7 +42,7 @@ export async function planStamping(source: Source, options: StampOptions): Promi
 
 /** Having nothing to stamp is right only for a build that asks annotag for its version. */
 async function requireBuildThatAsks(plan: Writes): Promise<void> {
-  const lines = abridged(await findLeftovers(plan), MOST_NAMED);
+  const lines = abridged(await findVersionLines(plan), MOST_NAMED);
   const asks = plan.sources.flatMap(({ packageName }) => plan.workspace.modulesOf(packageName))
     .some(({ asksAnnotag }) => asksAnnotag);
   if (asks && lines.length === 0) return;

@@ -17,6 +17,9 @@ import type { StampTarget } from "./assign.ts";
 import type { Writes } from "./stamp.ts";
 
 const MOST_LINES = 100;
+const PLACEHOLDER = "0.0.0";
+
+type SoughtByPackage = ReadonlyMap<string | undefined, Sought[]>;
 
 interface Spot {
   path: string;
@@ -29,10 +32,26 @@ interface Spot {
  * the `commit` if the files are not those on disk. With no repository, only build files are looked at.
  */
 export async function findLeftovers(stamping: Writes, commit?: string): Promise<string[]> {
+  return await linesDeclaring(await oldVersions(stamping), stamping, commit);
+}
+
+/** The lines that declare a recent release or a placeholder, for a project with no file to stamp. */
+export function findVersionLines(stamping: Writes): Promise<string[]> {
+  const entries = stamping.sources.map((source) => {
+    const versions = [...source.releasedVersions().slice(0, 2), PLACEHOLDER];
+    return [source.packageName, versions.map((version) => ({ version }))] as const;
+  });
+  return linesDeclaring(new Map(entries), stamping);
+}
+
+async function linesDeclaring(
+  packages: SoughtByPackage,
+  stamping: Writes,
+  commit?: string,
+): Promise<string[]> {
   const { sources: [source], workspace, work } = stamping;
   const ignored = source.config.settings["stamp.ignore"];
   const isIgnored = ignored.length ? pathTest(ignored) : () => false;
-  const packages = await soughtByPackage(stamping);
   const soughtIn = (path: string): Sought[] =>
     isIgnored(path) ? [] : workspace.packagesHolding(path).flatMap(({ owner, folder }) =>
       // A package may itself be in a folder such as `examples`.
@@ -74,28 +93,23 @@ export function describeLeftovers(leftovers: readonly string[]): [string, ...str
 }
 
 /** Each package's old versions: those that were replaced, and the release before this build. */
-async function soughtByPackage(
-  { sources, replaced, writes, workspace }: Writes,
-): Promise<Map<string | undefined, Sought[]>> {
+async function oldVersions({ sources, replaced, workspace }: Writes): Promise<SoughtByPackage> {
   const byPackage = Map.groupBy(replaced, ({ target }) => target.source.packageName);
   const entries = sources.map(async (source) => {
     const owner = source.packageName;
-    const own = byPackage.get(owner) ?? [];
+    const own = byPackage.get(owner);
     const released = source.releasedVersions();
-    if (writes.length === 0) {
-      return [owner, [...released.slice(0, 2), "0.0.0"].map((version) => ({ version }))] as const;
-    }
-    const current = own[0]?.target.current ?? await source.current();
+    const current = own?.[0].target.current ?? await source.current();
     const successor = spellCurrent(current);
     const position = released.indexOf(current.base.text);
     const previous = position < 0 ? undefined : released[position + (snapshotOf(current) ? 0 : 1)];
     const names = workspace.modulesOf(owner).flatMap(({ name }) => name ?? []);
-    const sought = [...new Set([...own.map(({ was }) => was), previous ?? ""])]
+    const sought = [...new Set([...own?.map(({ was }) => was) ?? [PLACEHOLDER], previous ?? ""])]
       .filter((version) => version && !isSameVersion(version, successor))
       .map((version): Sought => ({ version, successor, names }));
     return [owner, sought] as const;
   });
-  return new Map<string | undefined, Sought[]>(await Promise.all(entries));
+  return new Map(await Promise.all(entries));
 }
 
 /** The files that may declare one of the versions. One search serves all packages. */

@@ -14,7 +14,13 @@ import { matchesIn, textAt, type Wanted } from "../workspace/build_files.ts";
 import { isPlaceholder, isSameVersion } from "../workspace/held_version.ts";
 import { delimitedLike, dotted } from "../workspace/windows_version.ts";
 import { refuseUnsupported, type StampTarget, styleOf } from "./assign.ts";
-import { committedNeed, hasFollowed, restored, type Write } from "./committed_values.ts";
+import {
+  committedNeed,
+  committedVersion,
+  hasFollowed,
+  restored,
+  type Write,
+} from "./committed_values.ts";
 import { specWrites, unstampedSpec } from "./spec_writes.ts";
 import { type StampedChangelog, stampedChangelog } from "./stamped_changelog.ts";
 
@@ -63,15 +69,15 @@ export class Writer {
     target: StampTarget,
   ): Promise<Write[]> {
     const spelt = await this.#spell(sibling, target, styleOf(sibling));
-    const was = (this.work.committed.like(sibling) ?? sibling).version;
+    const was = committedVersion(this.work, sibling);
     if (spelt === was && sibling.version === was) return [];
     // Judge by the range as it was before an earlier stamp, and go back to it if it will do.
     const old = (spelt === was || hasFollowed(this.work, need, sibling)) &&
       committedNeed(this.work, module, need);
-    if (old && (spelt === was || isLastingPeer(this.work.committedTree, old, was, spelt))) {
+    if (old && (spelt === was || isWideEnoughPeer(this.work.committedTree, old, was, spelt))) {
       return restored(this.work, need.places, old.places, { now: sibling.version, was });
     }
-    if (!old && isLastingPeer(this.work.tree, need, sibling.version, spelt)) return [];
+    if (!old && isWideEnoughPeer(this.work.tree, need, sibling.version, spelt)) return [];
     if (!need.resolvesWith(spelt)) {
       throw refused(
         `${module.manifest} needs ${sibling.name ?? sibling.manifest} at ${
@@ -111,7 +117,7 @@ export class Writer {
   /** The version for a module, in its style. */
   async #spell(module: Module, target: StampTarget, style: Style | undefined): Promise<string> {
     const spelt = await spellTarget(target, this.styles.get(module) ?? style);
-    return keepSpelling((this.work.committed.like(module) ?? module).version, spelt);
+    return keepSpelling(committedVersion(this.work, module), spelt);
   }
 
   /** What becomes of the module's Debian or RPM changelog, if it has one to stamp. */
@@ -140,8 +146,8 @@ export class Writer {
   }
 }
 
-/** Whether `need` is a peer's real range that admits `spelt`. Narrowing it would break the module's users. */
-function isLastingPeer(tree: Tree, need: Dependency, held = "", spelt = ""): boolean {
+/** Whether `need` is a peer range, no placeholder, that admits `spelt`. Narrowing it would break users. */
+function isWideEnoughPeer(tree: Tree, need: Dependency, held = "", spelt = ""): boolean {
   if (!need.isPeer || !need.places[0] || isPlaceholder(textAt(tree, need.places[0]))) return false;
   const [then, now] = [held, spelt].map((text) => Version.tryParse(text, semver));
   return !!then && !!now && need.admits(then, now);

@@ -2,7 +2,7 @@ import type { Module } from "../manifest/model/module.ts";
 import { heldKey, isPlaceholder, isSnapshot } from "./held_version.ts";
 import type { Modules } from "./modules.ts";
 
-/** What decides who follows a package. Stamping changes none of it, so its order does not matter. */
+/** What decides which modules have a package's version. Stamping changes none of it. */
 export interface FollowerFacts {
   modules: Modules;
   /** The module as it was committed. */
@@ -67,7 +67,7 @@ function inStep(found: Module[], { committed, released }: FollowerFacts): Module
   });
 }
 
-/** Where no root follows the package, the keys of the versions at which members do. */
+/** In a workspace whose root has no version, the versions that mark a member as the package's. */
 function leadingKeys(members: Module[], isAlone: boolean, { released }: FollowerFacts): string[] {
   const published = members.filter(({ isPrivate }) => !isPrivate);
   for (const group of [published, members]) {

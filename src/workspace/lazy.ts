@@ -1,4 +1,4 @@
-/** Which folders a tree lists, which brings the readers of every build tool's files. */
+/** Whether a tree lists a folder. This loads the parsers of every build tool's files. */
 export function loadListedFolders(): Promise<typeof import("./listed_folders.ts")> {
   return import("./listed_folders.ts");
 }

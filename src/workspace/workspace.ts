@@ -92,7 +92,7 @@ export function readWorkspace(
     });
     for (const module of followers) if (!owners.has(module)) owners.set(module, owner);
   }
-  adoptStrays(modules, owners, committed, territories);
+  assignUnowned(modules, owners, committed, territories);
 
   const owned = Map.groupBy(owners.keys(), (module) => owners.get(module));
   return {
@@ -139,7 +139,7 @@ function claimsBy(
  * A module of no package goes with one whose version it inherits. A public one outside every
  * package's paths also goes with the only package that was committed with the same version.
  */
-function adoptStrays(
+function assignUnowned(
   modules: Modules,
   owners: Map<Module, Owner>,
   committed: (module: Module) => Module,

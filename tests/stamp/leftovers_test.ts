@@ -97,7 +97,7 @@ Deno.test("public members that stay at a placeholder or an earlier release are n
   assert.deepEqual(await named(repo), ["behind/package.json:1", "new/package.json:1"]);
 });
 
-Deno.test("with no file to stamp, the refusal names the lines that hold a version", async () => {
+Deno.test("with no file to stamp, stamp and archive name the lines that hold a version", async () => {
   await using repo = await released(
     { "about.go": `const Version = "1.0.0"\n` },
     "v1.0.0",
@@ -107,6 +107,7 @@ Deno.test("with no file to stamp, the refusal names the lines that hold a versio
     await repo.fails(1, "stamp"),
     /found no build file.*\n.*\n {2}about\.go:1: const Version/,
   );
+  assert.deepEqual(await named(repo, "archive"), ["about.go:1"]);
 });
 
 Deno.test("a manifest beside the project's keeps a version that was never a release", async () => {
@@ -141,4 +142,12 @@ Deno.test("a build that asks annotag for its version has nothing to stamp", asyn
   }
   await repo.commit("Add a constant", { "app.py": `__version__ = "0.0.0"\n` });
   assert.match(await repo.fails(1, "stamp"), /app\.py:1/);
+});
+
+Deno.test("a Gradle script that overrules gradle.properties is named", async () => {
+  await using repo = await released(
+    { "gradle.properties": "version=0.0.0\n", "build.gradle": "version = '1.0-SNAPSHOT'\n" },
+    "v1.2.3",
+  );
+  assert.match((await repo.annotag("stamp")).stderr, /build\.gradle sets its own version/);
 });

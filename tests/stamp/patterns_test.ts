@@ -45,7 +45,7 @@ Deno.test("a file's one plain version is found, before and after stamping", () =
   }
 });
 
-Deno.test("stamped numbers and plain versions are not dirt, but edited ones are", async () => {
+Deno.test("stamped numbers and plain versions are no uncommitted change, but edited ones are", async () => {
   await using repo = await TestRepo.create();
   const header = (major: number, minor: number, patch: number) =>
     `#define X_MAJOR ${major}\r\n#define X_MINOR ${minor}\r\n#define X_PATCH ${patch}\r\n`;

@@ -1,12 +1,13 @@
 import { attempt } from "../../errors.ts";
 import { normaliseInside } from "../../text/paths.ts";
 import { type Ecosystem, type Module, newModule } from "../model/module.ts";
-import { foldersAbove, type Tree } from "../model/slot.ts";
+import { foldersAbove, sibling, type Tree } from "../model/slot.ts";
 import { placeOf } from "../model/requirement.ts";
 
 const PROPERTIES = "gradle.properties";
 // A key, and a value that may go on over escaped line ends.
 const ENTRY = /^[ \t]*(?:[#!].*|([^\s=:]+)[ \t]*[=:]?[ \t]*((?:\\\r\n|\\[^]|[^\\\r\n])*))/dgm;
+const OWN_VERSION = /^version(?: *= *| +)["']\d/m;
 const TOKEN = /\/\/.*|\/\*[^]*?(?:\*\/|$)|"[^"\n]*"|'[^'\n]*'|\w+|[^\s(),]/g;
 
 /** Gradle: `version` in the `gradle.properties` of a build, and of each project that it includes. */
@@ -47,5 +48,12 @@ function moduleAt(path: string, tree: Tree): Module | undefined {
   const version = /^\d[\w.+-]*$/.exec(entry?.[2].trimEnd() ?? "")?.[0];
   if (!version) return newModule("gradle", path, {});
   const place = placeOf({ path, start: entry!.indices![2]![0], text: version }, "maven");
-  return newModule("gradle", path, { version, places: [{ ...place, isLenient: true }] });
+  return newModule("gradle", path, {
+    version,
+    places: [{ ...place, isLenient: true }],
+    caveats: () =>
+      ["build.gradle.kts", "build.gradle"].map((name) => sibling(path, name))
+        .filter((script) => OWN_VERSION.test(attempt(() => tree.read(script)) ?? ""))
+        .map((script) => `${script} sets its own version, which overrules the stamped one`),
+  });
 }

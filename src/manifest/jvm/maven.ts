@@ -34,7 +34,7 @@ export const MAVEN: Ecosystem = {
 };
 
 const PROPERTY = /^\$\{([\w.-]+)\}((?:\$\{(?:sha1|changelist)\}){0,2})$/;
-// Elsewhere in a plugin's configuration, coordinates name such as an old release to compare with.
+// Other coordinates in a plugin's configuration may name an old release to compare with.
 const REFERENCE =
   /^(?!.*\/configuration\/).*\/(?:dependency|plugin|extension)$|\/(?:annotationProcessorPaths\/\w+|artifactItem)$/;
 
@@ -115,7 +115,7 @@ function dependenciesOf(reactor: Reactor, pom: Pom): Dependency[] {
       resolvesWith: (spelt) =>
         isBelowLimit(spelt) &&
         (follows || compareNumbers(numbersOf(spelt), numbersOf(lowest)) >= 0),
-      // A bare version is only a wish, which Maven lets a user's own overrule.
+      // A version without brackets is a soft requirement, which any other can replace.
       admits: (then, now) =>
         opening && highest === undefined ? then.compare(now) === 0 : isBelowLimit(now.text),
     };

@@ -18,7 +18,7 @@ export interface Pom {
   modules: string[];
 }
 
-/** With no content for such as `<sha1/>`. */
+/** An empty element, such as `<sha1/>`, has no value. */
 type Properties = Map<string, LocatedText | undefined>;
 
 /** One definition of a property. */
@@ -87,9 +87,11 @@ export class Reactor {
 
   /** `pom`, then its ancestors. */
   ancestryOf(pom: Pom): Pom[] {
-    const line = new Set([pom]);
-    for (const each of line) if (line.size < DEEPEST) line.add(this.parentOf(each) ?? each);
-    return [...line];
+    const ancestry = new Set([pom]);
+    for (const each of ancestry) {
+      if (ancestry.size < DEEPEST) ancestry.add(this.parentOf(each) ?? each);
+    }
+    return [...ancestry];
   }
 
   /** Its version, with properties filled in. */
@@ -136,14 +138,14 @@ export class Reactor {
   }
 
   #valueOf(pom: Pom, name: string): string | undefined {
-    const line = this.ancestryOf(pom);
+    const ancestry = this.ancestryOf(pom);
     const versionIn = (poms: Pom[]): string | undefined =>
-      (poms.find(({ version }) => version)?.version ?? line.at(-1)!.parent?.version)?.text;
+      (poms.find(({ version }) => version)?.version ?? ancestry.at(-1)!.parent?.version)?.text;
     switch (name.replace(/^pom\./, "project.")) {
       case "project.version":
-        return versionIn(line);
+        return versionIn(ancestry);
       case "project.parent.version":
-        return versionIn(line.slice(1));
+        return versionIn(ancestry.slice(1));
       case "project.groupId":
         return pom.group;
       case "project.parent.groupId":

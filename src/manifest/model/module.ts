@@ -57,7 +57,7 @@ export function newModule(ecosystem: string, manifest: string, known: Partial<Mo
   return { ecosystem, manifest, home, isPrivate: false, places: [], dependencies: [], ...known };
 }
 
-/** A module's need of a sibling in its workspace. */
+/** A module's dependency on a sibling in its workspace. */
 export interface Dependency {
   /** The sibling's manifest. */
   on: string;

@@ -27,7 +27,7 @@ export const CARGO_RANGES: RangeDialect = {
   },
 };
 
-/** The lower end of the last alternative. One like `1.x` needs the operator that means the same. */
+/** The lower end of the last alternative. A range like `1.x` gains an operator that keeps its meaning. */
 function boundIn(
   range: string,
   operatorFor: (numbers: number, isWild: boolean) => string | undefined,

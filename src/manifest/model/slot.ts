@@ -35,7 +35,7 @@ export interface Tree {
   find(pattern: string): string[];
 }
 
-/** `text` with each slot filled. Of slots that start together the last counts, and one inside another does not. */
+/** `text` with each slot filled. Where two start together, the last is used. Nested ones are skipped. */
 export function fill<S extends Slot>(
   text: string,
   slots: readonly S[],

@@ -57,11 +57,12 @@ function chartsAround(path: string, tree: Tree, yaml: Reader<DataFile>): DataFil
   if (!own) return [];
   // A fault in a chart that nobody asked for is Helm's to report.
   const chartAt = (path: string): DataFile | undefined => attempt(() => yaml(path));
-  const nearby = foldersAbove(path).slice(1).flatMap((
-    folder,
-  ) => [folder + CHART, ...attempt(() => tree.find(`${asGlob(folder)}*/${CHART}`)) ?? []]).filter((
-    each,
-  ) => attempt(() => tree.read(each))?.includes("dependencies"))
+  const chartsIn = (folder: string): string[] => [
+    folder + CHART,
+    ...attempt(() => tree.find(`${asGlob(folder)}*/${CHART}`)) ?? [],
+  ];
+  const nearby = foldersAbove(path).slice(1).flatMap(chartsIn)
+    .filter((each) => attempt(() => tree.read(each))?.includes("dependencies"))
     .flatMap((each) => chartAt(each) ?? []);
   const users = Map.groupBy(nearby.flatMap(localNeedsOf), ({ on }) => on);
   const tied = new Set<DataFile | undefined>([own]);
