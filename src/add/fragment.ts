@@ -41,6 +41,9 @@ export function fragmentWriter(project: Project, root: string, place: NotePlace)
       if (read.length !== 1 || read[0].category !== readAs) {
         throw misread(path, `it is not one change that counts as ${readAs}`);
       }
+      if (request.issue && place.kind !== "scriv" && note.refs.length === 0) {
+        throw misread(path, "its name gives no issue; write that as 412 or PROJ-412");
+      }
       return { path, content, readAs };
     },
   };

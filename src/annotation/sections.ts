@@ -8,7 +8,7 @@ import {
   RULE,
   scanMarkdown,
 } from "../text/markdown_lines.ts";
-import { type Heading, headingsOf } from "../text/release_headings.ts";
+import { type Heading, headingsOf } from "../text/markdown_headings.ts";
 
 // The titles that people and the usual generators write.
 const OTHER_TITLES: Record<string, RegExp> = {

@@ -1,7 +1,7 @@
 import { categoryTitled, changeOf, splitItems } from "../annotation/sections.ts";
 import type { Category, Change } from "../model.ts";
 import { HEADING, isAboveList, mapOutsideCode, UNDERLINE } from "../text/markdown_lines.ts";
-import { headingsOf } from "../text/release_headings.ts";
+import { headingsOf } from "../text/markdown_headings.ts";
 
 type Sections = { notes: string; changes: Change[] };
 

@@ -5,7 +5,7 @@ import type { Body } from "../import/body.ts";
 import type { Category, Change } from "../model.ts";
 import { isAboveList, mapOutsideCode } from "../text/markdown_lines.ts";
 import { oneLine } from "../text/printable.ts";
-import { headingsOf } from "../text/release_headings.ts";
+import { headingsOf } from "../text/markdown_headings.ts";
 import { categoryOfType } from "./note_types.ts";
 
 /** A part of a changelog, in pieces that can be compared with an earlier state of it. */

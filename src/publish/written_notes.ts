@@ -7,7 +7,7 @@ import { markdownFromIndented } from "../import/indented.ts";
 import type { Category } from "../model.ts";
 import { isAboveList, linesOf, LIST_MARKER, RULE } from "../text/markdown_lines.ts";
 import { quoted } from "../text/printable.ts";
-import { ANCHOR, type Heading, headingsOf } from "../text/release_headings.ts";
+import { ANCHOR, type Heading, headingsOf } from "../text/markdown_headings.ts";
 import { versionKey } from "../version/loose_key.ts";
 
 /** The paragraphs with which a changelog introduces itself. */

@@ -5,7 +5,7 @@ import { versionOrder } from "../changelog/versions.ts";
 import type { Release } from "../model.ts";
 import { definitionIn } from "../text/link_definitions.ts";
 import { compareText } from "../text/order.ts";
-import { headingsOf } from "../text/release_headings.ts";
+import { headingsOf } from "../text/markdown_headings.ts";
 import { schemeNamed } from "../version/schemes/schemes.ts";
 import type { Scheme } from "../version/version.ts";
 

@@ -3,7 +3,7 @@ import { noteKey } from "../changelog/wording.ts";
 import { type Category, categoryNamed } from "../model.ts";
 import { UNRELEASED } from "../render/changelog.ts";
 import { BULLET } from "../text/markdown_lines.ts";
-import { headingsOf } from "../text/release_headings.ts";
+import { headingsOf } from "../text/markdown_headings.ts";
 import { type KeptBlock, parentsOf } from "./blocks.ts";
 import { blocksIn, type KeptLayout } from "./layout.ts";
 

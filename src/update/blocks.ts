@@ -1,7 +1,7 @@
 import { isPlaceholder } from "../changelog/wording.ts";
 import { definitionIn } from "../text/link_definitions.ts";
 import { fenceAt, indentOf, LIST_MARKER, RULE } from "../text/markdown_lines.ts";
-import { headingsOf } from "../text/release_headings.ts";
+import { headingsOf } from "../text/markdown_headings.ts";
 
 /** A piece of a section that someone keeps by hand. It moves whole, and is never rewritten. */
 export interface KeptBlock {

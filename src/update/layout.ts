@@ -4,7 +4,7 @@ import { versionFinder } from "../changelog/versions.ts";
 import type { Changelog } from "../render/changelog.ts";
 import { definitionIn } from "../text/link_definitions.ts";
 import { HEADING, RULE, UNDERLINE } from "../text/markdown_lines.ts";
-import { ANCHOR } from "../text/release_headings.ts";
+import { ANCHOR } from "../text/markdown_headings.ts";
 import { Version } from "../version/version.ts";
 import { type KeptBlock, keptBlocksOf } from "./blocks.ts";
 

@@ -72,6 +72,7 @@ Deno.test(
     await repo.out("add added -m Three");
     assert.match(await repo.fails(2, ["add", "", "-m", "Four"]), /CATEGORY is missing/);
     assert.match(await repo.fails(2, ["add", "fixed", "-m", "- Four\n- Five"]), /one change/);
+    assert.match(await repo.fails(1, "add fixed -m Four --issue proj-4"), /PROJ-412/);
     assert.match(await repo.fails(2, "add security -m Four"), /feature, bugfix/);
     assert.match(
       await repo.run(["towncrier", "build", "--draft", "--version", "1.1.0"]),
