@@ -30,6 +30,8 @@ export interface Gained {
   prose: string;
   /** The version that its heading names. */
   version: string | undefined;
+  /** The unreleased bullets that the base had too, perhaps before a correction. */
+  old: string[];
   /** New bullets that no draft lists: above all sections, or in the entry of the last release. */
   misplaced: string[];
 }
@@ -57,12 +59,13 @@ export function gainedIn(states: ChangelogStates): Gained {
   const unreleased = without(written, [old]);
   // Several versions with no tag were released elsewhere, unless nothing else is new.
   const next = ahead.length === 1 || unreleased.changes.length === 0 ? untaggedTop : undefined;
-  const { changes, paragraphs } = next
-    ? without([now.notesOf(next), ...written], [old])
-    : unreleased;
+  const all = next ? [now.notesOf(next), ...written] : written;
+  const { changes, paragraphs } = next ? without(all, [old]) : unreleased;
+  const gained = new Set(changes);
   const texts = [...paragraphs, ...changes.map(({ text }) => text)];
   return {
     changes,
+    old: all.flatMap((each) => each.changes).filter((c) => !gained.has(c)).map(({ text }) => text),
     prose: [...paragraphs, definitionsUsedIn(texts, states.now)].filter(Boolean).join("\n\n"),
     version: texts.length
       ? [...now.unreleased, next].map((section) => section?.version).find(isAhead)

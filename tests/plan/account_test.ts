@@ -41,7 +41,7 @@ Deno.test("each commit and new note is listed or has its reason, and a silent lo
 
   assert.equal(
     await explained(repo),
-    `since v1.0.0: 6 commits, 5 note files
+    `since v1.0.0: 6 commits, 5 notes
 1 listed: under fixed
   fix: a leak
 1 listed: under added
@@ -76,11 +76,11 @@ Deno.test("each commit and new note is listed or has its reason, and a silent lo
       /fix: a leak: no rule[^]*3\.added\.md: no rule/.test(details.join("\n")),
   );
 
-  await repo.tag("v1.1.0-beta.1");
+  await repo.out("release beta");
   await repo.commit(`Revert "fix: a leak"\n\nThis reverts commit ${leak}.`);
   assert.match(
     await explained(repo, "1.1.0"),
-    /1 left out: .* cancel out\n.*\nthe notes of v1.1.0-beta/,
+    /2 left out: .* cancel out\n {2}Revert .*\n {2}v1.1.0-beta.1: a leak$/m,
   );
 });
 
@@ -145,4 +145,42 @@ Deno.test("a note whose commit was squashed into the base counts as released", a
   await repo.merge("fix");
 
   assert.match(await explained(repo), /already released: .*\n {2}changelog\.d\/1\.fixed\.md/);
+});
+
+Deno.test("a changelog's bullets and a prerelease's changes are counted, with a fixed number of git processes", async () => {
+  await using repo = await TestRepo.create();
+  const bullets = (...texts: string[]) => ({
+    "CHANGELOG.md": `## Unreleased\n\n${texts.map((text) => `- ${text}\n`).join("")}`,
+  });
+  const processes = async () =>
+    (await repo.annotag("draft --verbose")).stderr.match(/^\+ git /gm)!.length;
+  await repo.commit("Start", {
+    ".annotag.yaml": "notes: { from: [unreleased] }",
+    ...bullets("Read teh list"),
+  });
+  await repo.tag("v1.0.0");
+  await repo.commit("Sort", bullets("Read teh list", "Sort teh keys"));
+  await repo.out("release beta");
+  await repo.commit("Typos", bullets("Read the list", "Sort the keys"));
+  const afterOne = await processes();
+  await repo.tag("v1.0.1-beta.2");
+  await repo.commit("Grammar", bullets("Reads the list", "Sorts the keys"));
+  await repo.commit("Trim", bullets("Reads the list", "Sorts the keys", "Trim names"));
+
+  assert.equal(await processes(), afterOne);
+  assert.match(await repo.out("draft --format markdown"), /^- Sorts the keys\n- Trim names$/m);
+  const account = await explained(repo);
+  assert.match(account, /listed: under other\n {2}CHANGELOG.md: Trim names/);
+  assert.match(
+    account,
+    /folded: it is listed as it was corrected\n {2}v1.0.1-beta.1: Sort teh keys/,
+  );
+  assert.match(account, /corrects a released bullet\n {2}CHANGELOG.md: Reads the list/);
+
+  const project = await Project.open({ directory: repo.path });
+  const unreleased = { ...await readUnreleased(project), entries: [] };
+  await assert.rejects(
+    requireBalance([{ project, unreleased }]),
+    ({ details }: { details: string[] }) => /Trim names: no rule/.test(details.join("\n")),
+  );
 });

@@ -39,8 +39,8 @@ class Story {
   #maintenance: Line;
   /** The changes that each other branch has to bring to main. */
   #unmerged = new Map<Branch, ModelChange[]>();
-  /** Each change's note at main's last tag that held it, and that tag's version. */
-  #tagged = new Map<ModelChange, { text: string; version: string }>();
+  /** The version of main's last tag that held each change's note. */
+  #tagged = new Map<ModelChange, string>();
   #tags = new Set<string>();
   #reusedWords = new Set<string>();
 
@@ -151,7 +151,7 @@ class Story {
     // A merge would bring such a change back.
     const awaited = [...this.#unmerged.values()].flat();
     const change = this.pick(
-      [...main.code.keys()].filter((each) => !awaited.includes(each) && !this.#hasTwin(each)),
+      [...main.code.keys()].filter((each) => !awaited.includes(each) && !this.#hasDouble(each)),
     );
     if (!change) return;
     const commit = main.code.get(change)!;
@@ -164,7 +164,7 @@ class Story {
 
   /** Changes a word of a note, renames its file, or both. */
   correct() {
-    const found = this.pick(this.#standing().filter(([change]) => !this.#hasTwin(change)));
+    const found = this.pick(this.#standing().filter(([change]) => !this.#hasDouble(change)));
     if (!found) return;
     const [change, note] = found;
     const how = this.source === "unreleased" ? "words" : this.pick(["words", "name", "both"]);
@@ -180,7 +180,7 @@ class Story {
     const { notes } = this.#main;
     const old = this.#standing().filter(([change]) => this.#tagged.has(change));
     for (const [change, note] of old) {
-      notes.set(change, { ...note, clearedAt: this.#tagged.get(change)!.version });
+      notes.set(change, { ...note, clearedAt: this.#tagged.get(change)! });
     }
     if (old.length) this.#commit(this.#main, "chore: clear the notes");
   }
@@ -208,8 +208,7 @@ class Story {
       const own = [...line.code.keys()].filter((change) => change.owner === owner);
       if (tag && line === this.#main) {
         for (const change of own.filter((each) => !line.notes.get(each)!.clearedAt)) {
-          const version = tag.name.replace(/^.*v/, "");
-          this.#tagged.set(change, { text: line.notes.get(change)!.text, version });
+          this.#tagged.set(change, tag.name.replace(/^.*v/, ""));
         }
       }
       if (kind !== "beta") this.#check(line, owner, tag?.texts, kind === "yanked");
@@ -228,7 +227,7 @@ class Story {
       (listed ?? []).map((text) => text.replace(/^Revert.*(Handle[\w ]+\d).*/i, "Revert $1"))
         .sort(),
       [
-        ...due.map((change) => tagged?.get(change)?.text ?? change.text),
+        ...due.map((change) => line.notes.get(change)!.text),
         ...this.source === "commits" ? withdrawn.map(({ text }) => `Revert ${text}`) : [],
       ].sort(),
     );
@@ -254,7 +253,7 @@ class Story {
   }
 
   /** When one of two equal bullets changes or goes, the changelog does not tell which it was. */
-  #hasTwin(change: ModelChange) {
+  #hasDouble(change: ModelChange) {
     const { text } = this.#main.notes.get(change)!;
     return this.source === "unreleased" &&
       this.#standing().filter(([, note]) => note.text === text).length > 1;

@@ -4,10 +4,9 @@ import { classify, type Entry, RANKS } from "./classify.ts";
 import type { Commit } from "../message/commit.ts";
 import { foldUpdates } from "./dependency_updates.ts";
 import type { CommitOptions } from "./options.ts";
-import { alreadyReleased, folded, leftOut, type OnOmit } from "../message/omission.ts";
+import { alreadyReleased, CANCELLED, folded, type OnOmit } from "../message/omission.ts";
 import { withoutCancelled } from "../message/reverts.ts";
 
-const CANCELLED = leftOut("a change and its revert cancel out");
 const REPEATED = alreadyReleased("it is a cherry-pick, or the original of one");
 
 /** The changes of one release's `commits`. Those come newest first, and the changes oldest first. */

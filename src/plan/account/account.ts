@@ -3,17 +3,20 @@ import { readRange } from "../../release/package_commits.ts";
 import { oneLine } from "../../text/printable.ts";
 import { rangeSince } from "../commits/unreleased.ts";
 import { type Drafted, type Item, listedUnder, UNEXPLAINED } from "./item.ts";
-import { loadFileAccount } from "./lazy.ts";
+import { loadBulletAccount, loadFileAccount } from "./lazy.ts";
 
 /**
- * What became of each commit and each new file of notes since the base. They are counted afresh
+ * What became of each commit and each new note since the base. They are counted afresh
  * from git, and the reasons are those that the drafting reported, so a silent loss is left over.
  */
 export async function accountOf(drafts: readonly Drafted[]): Promise<Item[]> {
   const items: Item[][] = [];
   for (const draft of drafts) items.push(await commitsIn(draft));
-  if (drafts[0].project.config.settings["notes.from"].includes("files")) {
-    items.push(await (await loadFileAccount()).filesIn(drafts));
+  const sources = drafts[0].project.config.settings["notes.from"];
+  if (sources.includes("files")) items.push(await (await loadFileAccount()).filesIn(drafts));
+  if (sources.includes("unreleased")) {
+    const { bulletsIn } = await loadBulletAccount();
+    for (const draft of drafts) items.push(await bulletsIn(draft));
   }
   return items.flat();
 }
@@ -24,9 +27,11 @@ export async function leftOversOf(drafts: readonly Drafted[]): Promise<Item[]> {
   return [...new Map(items.map((item) => [describeItem(item), item])).values()];
 }
 
-/** A commit with its subject, or a file. */
+/** A commit with its subject, a file, or a bullet's place and first line. */
 export function nameOf(item: Item): string {
-  return oneLine("file" in item ? item.file : `${shortCommit(item.commit)} ${item.subject}`);
+  if ("commit" in item) return oneLine(`${shortCommit(item.commit)} ${item.subject}`);
+  const place = "file" in item ? item.file : item.tag;
+  return oneLine(item.text === undefined ? place : `${place}: ${item.text.split("\n", 1)[0]}`);
 }
 
 /** An item's name and its reason. */

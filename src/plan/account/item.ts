@@ -27,11 +27,17 @@ export interface Outcome {
   why: string;
 }
 
-/** One line of the account: a commit, or a file that was added where notes are kept. */
-export type Item = Outcome & ({ commit: string; subject: string } | { file: string });
+/** One line of the account: a commit, a file of notes, a changelog's bullet, or a change in an earlier tag. */
+export type Item =
+  & Outcome
+  & (
+    | { commit: string; subject: string }
+    | { file: string; text?: string }
+    | { tag: string; text: string }
+  );
 
 /** The outcome of a thing that gave `entries`. */
-export function listedUnder(entries: readonly Entry[]): Outcome {
+export function listedUnder(entries: readonly Pick<Entry, "change">[]): Outcome {
   const names = new Set(entries.map(({ change }) => change.category));
   return { fate: "listed", why: `under ${[...names].join(" and ")}` };
 }

@@ -1,14 +1,21 @@
-import type { Entry } from "../../commits/classify/classify.ts";
+import type { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import type { Commit } from "../../commits/message/commit.ts";
-import { gatherOmissions, leftOut, type Omissions } from "../../commits/message/omission.ts";
+import {
+  alreadyReleased,
+  bulletKey,
+  CANCELLED,
+  folded,
+  gatherOmissions,
+  type Omissions,
+} from "../../commits/message/omission.ts";
 import { revertedIds, withoutCancelled } from "../../commits/message/reverts.ts";
-import { attempt } from "../../errors.ts";
-import { TAGS } from "../../git/refs.ts";
 import type { Change, Release } from "../../model.ts";
 import type { ReleaseTag } from "../../release/catalog.ts";
 import type { Project } from "../../release/project.ts";
+import { writerAmong } from "../notes/batches.ts";
+import type { NoteChanges } from "../notes/corrections.ts";
+import { loadCorrections } from "../notes/lazy.ts";
 import type { Work } from "../notes/work.ts";
-import { workSince } from "./unreleased.ts";
 
 /** What is new to the users of a release. */
 export interface News {
@@ -16,133 +23,105 @@ export interface News {
   carried: Release[];
   /** The work that their notes do not cover. */
   work: Work;
-  /** The unreleased commits that are no news to these users. */
+  /** Why some unreleased commits, and some changes of the carried releases, are not listed. */
   omitted?: Omissions;
 }
 
-/** Everything since the release that those users have. */
-interface Stretch {
+/** Everything since the last release that those users have. */
+interface SinceLastRelease {
   base: ReleaseTag | undefined;
   all: Work;
-  /** Newest first, whichever package they are about. */
-  commits: readonly Commit[];
+  /** The commits, whichever package they are about. */
+  history: CommitGraph<Commit>;
+  /** Whether those users lack a commit that a carried change names. */
+  isNew(id: string): boolean;
 }
 
-/** `news` with its carried notes as they were corrected, and without what was reverted or the reverts. */
+/** A carried change today: its latest wording, and the commits that made it. */
+interface Traced {
+  text: string;
+  ids: readonly string[];
+}
+
+/** `news` with its carried notes as they were corrected, and without what is old, reverted or a revert. */
 export async function broughtUpToDate(
   project: Project,
   news: News,
-  stretch: Stretch,
+  { base, all, history, isNew }: SinceLastRelease,
 ): Promise<News> {
-  const notes = await traceNotes(project, news, stretch);
-  const current = new Set(notesIn(stretch.all).map(textOf));
-  const standing = new Set([
-    ...withoutCancelled(stretch.commits),
-    ...stretch.all.entries.flatMap(({ note, commit }) => note ? [] : commit),
-  ].map(({ id }) => id));
-  const cancelled = stretch.commits.filter(({ id }) => !standing.has(id));
-  const idsOf = (change: Change): string[] =>
-    change.commits.length ? change.commits : [notes.get(change)?.commit.id ?? []].flat();
-  const ids = news.carried.flatMap(({ changes }) => changes).map(idsOf);
-  // A change that names no commit cannot be taken out, so a revert that may be its own stays.
-  const isExplained = (commit: Commit): boolean =>
-    ids.every(({ length }) => length) ||
-    revertedIds(commit).every((id) => ids.flat().some((own) => isSameCommit(id, own)));
-  const gone = cancelled.filter(isExplained);
-  const isGone = (own: readonly string[]): boolean =>
-    own.length > 0 && own.every((short) => gone.some(({ id }) => isSameCommit(id, short)));
-  const upToDate = (change: Change): Change | [] => {
-    const { text, category } = notes.get(change)?.change ?? change;
-    if (!current.has(text) && isGone(idsOf(change))) return [];
-    return text === change.text ? change : { ...change, text, category };
-  };
+  const { commits } = history;
+  const noteChanges = all.sources && news.carried.length
+    ? await (await loadCorrections()).readCorrections(project, { base, commits })
+    : { corrections: [] };
+  const isOld = ({ commits }: Change): boolean => commits.length > 0 && !commits.some(isNew);
+  const traced = new Map(news.carried.flatMap(({ commit, changes }) => {
+    const tagged = history.reach([commit]);
+    return changes.filter((change) => !isOld(change))
+      .map((change) => [change, trace(change, noteChanges, tagged.has)]);
+  }));
+  const gone = cancelledCommits(commits, all, [...traced.values()]);
+  const isGone = (ids: readonly string[]): boolean =>
+    ids.length > 0 && ids.every((short) => gone.some(({ id }) => isSameCommit(id, short)));
+  const currentNotes = new Map(
+    all.entries.flatMap(({ note, change }) => note ? [[change.text, change]] : []),
+  );
   const { omitted, onOmit } = gatherOmissions(news.omitted);
-  for (const commit of gone) onOmit(commit, leftOut("a change and its revert cancel out"));
-  return {
-    omitted,
-    carried: news.carried.map((each) => ({ ...each, changes: each.changes.flatMap(upToDate) })),
-    work: {
-      ...news.work,
-      entries: news.work.entries.filter(({ note, commit }) => note || !isGone([commit.id])),
-    },
-  };
-}
+  for (const commit of gone) onOmit(commit, CANCELLED);
 
-/** The last wording of the note behind each carried change. One that was edited in its tag has none. */
-async function traceNotes(
-  project: Project,
-  { carried, work }: News,
-  { base, all }: Stretch,
-): Promise<Map<Change, Entry>> {
-  const traced = new Map<Change, Entry>();
-  if (!all.sources) return traced;
-  const current = new Set(all.entries.map(textOf));
-  const mayHaveChanged = ({ text, commits }: Change): boolean =>
-    !current.has(text) && (commits.length > 0 || all.sources!.includes("unreleased"));
-  // Reading a release's notes takes git processes, so it starts at the first that needs it.
-  const first = carried.findIndex(({ changes }) => changes.some(mayHaveChanged));
-  if (first < 0) return traced;
-  const listed = new Set([
-    ...carried.flatMap(({ changes }) => changes.map(({ text }) => text)),
-    ...work.entries.map(textOf),
-  ]);
-  let before: Entry[] = [];
-  const follow = (notes: Entry[]): void => {
-    const corrections = correctionsBetween(before, notes, listed);
-    for (const [change, note] of traced) traced.set(change, corrections.get(textOf(note)) ?? note);
-    before = notes;
-  };
-  for (const { tag, commit, changes } of carried.slice(first)) {
-    const then = await attempt(() => workSince(project.at(TAGS + tag, commit).quietly(), base));
-    if (!then) continue;
-    follow(notesIn(then));
-    const byText = new Map(before.map((note) => [textOf(note), note]));
-    for (const change of changes) {
-      if (byText.has(change.text)) traced.set(change, byText.get(change.text)!);
+  function upToDate(change: Change, tag: string): Change[] {
+    const key = bulletKey(tag, change.text);
+    if (isOld(change)) {
+      onOmit(key, alreadyReleased(`${base?.name} has it`));
+      return [];
     }
+    const { text, ids } = traced.get(change)!;
+    if (isGone(ids) && !currentNotes.has(text)) {
+      onOmit(key, CANCELLED);
+      return [];
+    }
+    if (text === change.text) return [change];
+    onOmit(key, folded("it is listed as it was corrected"));
+    return [{ ...change, text, category: (currentNotes.get(text) ?? change).category }];
   }
-  follow(notesIn(all));
-  return traced;
+
+  const carried = news.carried.map((release) => ({
+    ...release,
+    changes: release.changes.flatMap((change) => upToDate(change, release.tag)),
+  }));
+  const entries = news.work.entries.filter(({ note, commit }) => note || !isGone([commit.id]));
+  return { omitted, carried, work: { ...news.work, entries } };
 }
 
-/** By its old text, what each note became. New words that were never `listed` as news are a correction. */
-function correctionsBetween(
-  before: readonly Entry[],
-  after: readonly Entry[],
-  listed: ReadonlySet<string>,
-): Map<string, Entry> {
-  const [was, is] = [before, after].map((notes) => new Set(notes.map(textOf)));
-  const writers = new Set(before.map(({ commit }) => commit.id));
-  const isNews = (note: Entry): boolean => listed.has(textOf(note)) && !writers.has(note.commit.id);
-  const reworded = after.filter((note) => !was.has(textOf(note)) && !isNews(note));
-  const pairs = before.filter((old) => !is.has(textOf(old)))
-    .flatMap((old) => reworded.map((note) => ({ old, note, likeness: likenessOf(old, note) })))
-    .filter(({ likeness }) => likeness > 0).sort((a, b) => b.likeness - a.likeness);
-  const corrections = new Map<string, Entry>();
-  const taken = new Set<Entry>();
-  for (const { old, note } of pairs) {
-    if (corrections.has(textOf(old)) || taken.has(note)) continue;
-    corrections.set(textOf(old), note);
-    taken.add(note);
+/** Applies the corrections that came after a change was tagged. One that was edited in its tag matches none. */
+function trace(
+  change: Change,
+  { corrections, writersOf }: NoteChanges,
+  wasTagged: (id: string) => boolean,
+): Traced {
+  const isOwn = ({ id }: Commit): boolean => change.commits.some((short) => id.startsWith(short));
+  let { text } = change;
+  for (const { commit, from, to, addedBy } of corrections) {
+    const isSameNote = from === text && (addedBy?.some(isOwn) ?? change.commits.length === 0);
+    if (isSameNote && !wasTagged(commit.id)) text = to;
   }
-  return corrections;
+  if (change.commits.length) return { text, ids: change.commits };
+  const writers = [change.text, text].flatMap((each) => writersOf?.(each) ?? []);
+  const writer = writerAmong(writers.filter(({ id }) => wasTagged(id)));
+  return { text, ids: writer ? [writer.id] : [] };
 }
 
-/** A file is known by its commit and its name, and a bullet only by its words. */
-function likenessOf(a: Entry, b: Entry): number {
-  const [ours, theirs] = [a, b].map((note) => new Set(textOf(note).split(/\s+/)));
-  const words = [...ours].filter((word) => theirs.has(word)).length / (ours.size + theirs.size);
-  const isSameFile = a.note!.file === b.note!.file;
-  if (a.note!.source === "unreleased") return isSameFile ? words + Number.EPSILON : 0;
-  return a.commit.id === b.commit.id ? words + (isSameFile ? 2 : 1) : 0;
-}
-
-function notesIn({ entries }: Work): Entry[] {
-  return entries.filter(({ note }) => note);
-}
-
-function textOf({ change }: Entry): string {
-  return change.text;
+/** The commits that were reverted, and their reverts. */
+function cancelledCommits(commits: readonly Commit[], all: Work, carried: Traced[]): Commit[] {
+  const standing = new Set([
+    ...withoutCancelled(commits),
+    ...all.entries.flatMap(({ note, commit }) => note ? [] : commit),
+  ].map(({ id }) => id));
+  const named = carried.flatMap(({ ids }) => ids);
+  // A change that names no commit cannot be taken out, so a revert that may be its own stays.
+  const canBeDropped = (commit: Commit): boolean =>
+    carried.every(({ ids }) => ids.length > 0) ||
+    revertedIds(commit).every((id) => named.some((own) => isSameCommit(id, own)));
+  return commits.filter((commit) => !standing.has(commit.id) && canBeDropped(commit));
 }
 
 function isSameCommit(a: string, b: string): boolean {

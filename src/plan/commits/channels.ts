@@ -7,7 +7,7 @@ import type { ReleaseTag } from "../../release/catalog.ts";
 import { highestFirst } from "../../version/order.ts";
 import { readRange } from "../../release/package_commits.ts";
 import type { Project } from "../../release/project.ts";
-import { readReleases, readReleasesQuietly } from "../../release/read.ts";
+import { type ReadRelease, readReleases, readReleasesQuietly } from "../../release/read.ts";
 import { verifyTags } from "../../release/verify.ts";
 import { compareNumbers } from "../../text/order.ts";
 import { channelOf, finishes } from "../../version/next.ts";
@@ -16,7 +16,10 @@ import { broughtUpToDate, type News } from "./carried_notes.ts";
 import { type Unreleased, workSince } from "./unreleased.ts";
 import type { Work } from "../notes/work.ts";
 
-/** What came since the last release of the channel of `version`. A final is in every channel, and a yanked release in none. */
+/**
+ * What is new to the users of `version`. For a final, that is all since the last final. For a
+ * prerelease, it is all since the last final or prerelease with its label. Yanked releases do not count.
+ */
 export function newsFor(project: Project, unreleased: Unreleased, version: Version): Promise<News> {
   return version.prerelease
     ? newsForPrerelease(project, unreleased, version)
@@ -48,7 +51,7 @@ async function newsForPrerelease(
   const lower = releases.filter((tag) => highestFirst(tag, { version }) > 0);
   if (lower.length === 0) return { carried: [], work: unreleased };
   const ancestors = await project.ancestors();
-  // After a rebase the channel's last release is no ancestor, but its users still have it.
+  // After a rebase the last prerelease with this label is no ancestor, but its users still have it.
   const { last, yanked } = await lastNotYanked(
     project,
     lower.filter((tag) =>
@@ -73,14 +76,14 @@ async function newsForPrerelease(
   const covered = history.reach(withNotes.map(({ commit }) => commit));
   const isNew = (short: string): boolean => work.commits.some(({ id }) => id.startsWith(short));
   return broughtUpToDate(project, {
-    carried: withoutOldChanges(withNotes, isNew),
+    carried: withNotes,
     work: { ...work, entries: work.entries.filter(({ commit }) => !covered.has(commit.id)) },
-  }, { base: last, all: work, commits: history.commits });
+  }, { base: last, all: work, history, isNew });
 }
 
 async function newsForFinal(project: Project, unreleased: Unreleased): Promise<News> {
   const { base } = unreleased;
-  if (!base || !base.version.prerelease && !await isYanked(project, base)) {
+  if (!base || !base.version.prerelease && (await lastNotYanked(project, [base])).last) {
     return { carried: [], work: unreleased };
   }
   const ancestors = await project.ancestors();
@@ -101,14 +104,15 @@ async function newsForFinal(project: Project, unreleased: Unreleased): Promise<N
     ...all.entries.filter(({ commit }) => !covered.has(commit.id) && !recent.has(commit.id)),
     ...unreleased.entries.filter(({ commit }) => !covered.has(commit.id) && history.has(commit.id)),
   ];
-  // What was merged in from the last final was news to the prereleases' users only.
+  // The prereleases list what was merged in from the last final, but its users already have that.
   const merged = (await historySince(project, withNotes[0])).commits.map(({ id }) => id)
     .filter((id) => !history.has(id));
+  const isNew = (short: string): boolean => !merged.some((id) => id.startsWith(short));
   return broughtUpToDate(project, {
-    carried: withoutOldChanges(carried, (short) => !merged.some((id) => id.startsWith(short))),
+    carried,
     work: { ...unreleased, entries: [...new Set(entries)] },
     omitted: new Map(merged.map((id) => [id, alreadyReleased("the last final release has it")])),
-  }, { base: final, all, commits: history.commits });
+  }, { base: final, all, history, isNew });
 }
 
 /** The first of `tags` that is not yanked, and the names of those before it. */
@@ -116,20 +120,19 @@ async function lastNotYanked(
   project: Project,
   tags: readonly ReleaseTag[],
 ): Promise<{ last?: ReleaseTag; yanked: Set<string> }> {
-  const yanked = new Set<string>();
-  for (const tag of tags) {
-    if (!await isYanked(project, tag)) return { last: tag, yanked };
-    yanked.add(tag.name);
-  }
-  return { yanked };
+  // The first is nearly always the answer, and then the others go unread.
+  let read = await readReleasesQuietly(project, tags.slice(0, 1));
+  if (read.some(isYanked)) read = await readReleasesQuietly(project, tags);
+  const last = tags.find((_, index) => !isYanked(read[index]));
+  const before = last ? tags.slice(0, tags.indexOf(last)) : tags;
+  return { last, yanked: new Set(before.map(({ name }) => name)) };
 }
 
-async function isYanked(project: Project, tag: ReleaseTag): Promise<boolean> {
-  const [{ release }] = await readReleasesQuietly(project, [tag]);
+function isYanked({ release }: ReadRelease): boolean {
   return release.yanked !== null;
 }
 
-/** Reads `tags`, oldest first. A yanked final with notes speaks for its own prereleases. */
+/** Reads `tags`, oldest first. A yanked final's notes already include those of its prereleases. */
 async function readCarried(project: Project, tags: readonly ReleaseTag[]): Promise<Release[]> {
   const releases = await readReleases(project, tags);
   const final = releases.findLastIndex(({ prerelease, changes }) => !prerelease && changes.length);
@@ -142,17 +145,6 @@ async function historySince(
 ): Promise<CommitGraph<Commit>> {
   const range = { tips: [project.commit], excluded: release ? [release.commit] : [] };
   return new CommitGraph((await readRange(project, range)).commits);
-}
-
-/** `releases` without the changes whose commits are all old. */
-function withoutOldChanges(
-  releases: readonly Release[],
-  isNew: (short: string) => boolean,
-): Release[] {
-  return releases.map((release) => ({
-    ...release,
-    changes: release.changes.filter(({ commits }) => !commits.length || commits.some(isNew)),
-  }));
 }
 
 /** A rebased prerelease's changes that are still in `all`. Its own notes may list dropped work. */

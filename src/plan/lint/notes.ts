@@ -7,6 +7,7 @@ import { Project } from "../../release/project.ts";
 import { whyUnreleasable } from "../account/files.ts";
 import { rangeSince } from "../commits/unreleased.ts";
 import { commitsOf, type TypedRange } from "./range.ts";
+import { changelogOf } from "../notes/changelogs.ts";
 import { type AddedNote, newNoteFiles } from "../notes/new_files.ts";
 import { gainedSince } from "../notes/sections.ts";
 import type { NoteSpan } from "../notes/span.ts";
@@ -62,7 +63,8 @@ export async function missingNote(project: Project, range?: TypedRange): Promise
   }
   if (settings["notes.from"].includes("unreleased")) {
     for (const each of at.packageName ? [at] : [at, ...at.packages]) {
-      const gained = await gainedSince(each, span.base);
+      const changelog = await changelogOf(each);
+      const gained = changelog && await gainedSince(each, changelog, span);
       if (gained?.changes.length || gained?.prose) return [];
     }
   }

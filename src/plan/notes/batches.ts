@@ -1,20 +1,11 @@
 import type { Commit } from "../../commits/message/commit.ts";
-import { stepOf } from "../../git/differences.ts";
 import { answersTo, type Batch } from "../../release/batch.ts";
-import { unreleasedByAny } from "../../release/package_history.ts";
 import type { Project } from "../../release/project.ts";
-
-export type { Batch };
 
 /** The answers to `questions`, in their order. */
 export async function ask<T>(project: Project, batch: Batch<T>, questions: string[]): Promise<T[]> {
   const answers = await answersTo(project, batch, questions);
   return questions.map((question) => answers.get(question)!);
-}
-
-/** The steps of the commits that any package has not released. */
-export async function unreleasedSteps(project: Project): Promise<string[]> {
-  return (await unreleasedByAny(project)).map(stepOf);
 }
 
 /** The commit that wrote a note: of those that added it, the newest that is no merge. */

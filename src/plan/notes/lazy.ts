@@ -7,3 +7,8 @@ export function loadNoteSources(): Promise<typeof import("./sources.ts")> {
 export function loadUncommittedNotes(): Promise<typeof import("./uncommitted.ts")> {
   return import("./uncommitted.ts");
 }
+
+/** What finds the corrections of notes, with the same libraries. */
+export function loadCorrections(): Promise<typeof import("./corrections.ts")> {
+  return import("./corrections.ts");
+}

@@ -89,7 +89,11 @@ export async function changesetsUsedUp(
   );
 }
 
-async function historyOf(project: Project, commits: readonly Commit[]): Promise<NoteHistory> {
+/** What each of `commits` did to the files of notes. */
+export async function historyOf(
+  project: Project,
+  commits: readonly Commit[],
+): Promise<NoteHistory> {
   const edits = await ask(project, EDITS, commits.flatMap(stepsOf));
   let at = 0;
   return new Map(commits.map((commit) => [commit.id, {

@@ -8,9 +8,10 @@ import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { counted, oneLine } from "../../text/printable.ts";
 import { Version } from "../../version/version.ts";
+import { changelogOf } from "./changelogs.ts";
 import { notesInFiles } from "./files.ts";
 import { readPreMode } from "./pre_mode.ts";
-import { hasChangelog, notesInChangelog } from "./sections.ts";
+import { notesInChangelog } from "./sections.ts";
 import type { NoteSpan, SourceNotes } from "./span.ts";
 import { untaggedVersion } from "./untagged_version.ts";
 import type { Work } from "./work.ts";
@@ -26,7 +27,7 @@ export async function fromSources<W extends Work>(
   const { settings } = project.config;
   const sources = new Set(settings["notes.from"]);
   // With nowhere to write a note, a package would never have anything to release.
-  if (!sources.has("files") && !await hasChangelog(project)) {
+  if (!sources.has("files") && !await changelogOf(project)) {
     return { ...work, sources: ["commits"] };
   }
   const bumps = new Map(
