@@ -4,6 +4,7 @@ import { uneditedTree } from "../source/dirty/work_tree.ts";
 import { repositorySource } from "../source/repository_source.ts";
 import { applied } from "./apply.ts";
 import { describeLeftovers, findLeftovers } from "./leftovers.ts";
+import { upstreamSource } from "./orig.ts";
 import { planWrites } from "./stamp.ts";
 import { readTar, type TarFile } from "./tar.ts";
 import { tarTree } from "./tar_tree.ts";
@@ -13,7 +14,8 @@ export interface ArchiveStampOptions {
   folder: string;
   /** The packages whose versions the archive knows. */
   known: ReadonlySet<string | undefined>;
-  skipsChangelogs?: boolean;
+  /** It is an upstream tarball, whose checksum no amendment or other tag may change. */
+  isUpstream?: boolean;
   fromDate?: boolean;
 }
 
@@ -21,14 +23,15 @@ export interface ArchiveStampOptions {
 export async function stampsFor(
   project: Project,
   tar: Uint8Array,
-  { folder, known, skipsChangelogs, fromDate }: ArchiveStampOptions,
+  { folder, known, isUpstream, fromDate }: ArchiveStampOptions,
 ): Promise<TarFile[]> {
   const { git, commit, config, packageName, warn } = project;
-  const source = repositorySource(project.quietly(), { fromDate });
+  const whole = repositorySource(project.quietly(), { fromDate });
+  const source = isUpstream ? upstreamSource(whole, known) : whole;
   const all = new Set(source.packages());
   if (packageName !== undefined || config.settings["stamp.files"].length) all.add(packageName);
   for (const name of all) {
-    if (known.has(name)) continue;
+    if (known.has(name) || isUpstream) continue;
     warn(`${name ?? "the root"} is not stamped, since its releases cannot be read`);
   }
   const packages = [...all].filter((name) => known.has(name));
@@ -42,7 +45,7 @@ export async function stampsFor(
       // It has export-ignore, or is in a submodule.
       mayLack: (path) =>
         path.split("/").some((_, at, steps) => committed.has(steps.slice(0, at + 1).join("/"))),
-    }, { paths: [], packages, skipsChangelogs, warn });
+    }, { paths: [], packages, skipsChangelogs: isUpstream, warn });
     const writes = plan.writes.map((write) => ({ ...write, path: tree.realPathOf(write.path) }));
     const leftovers = packages.length ? await findLeftovers({ ...plan, writes }, commit) : [];
     if (leftovers.length) warn(describeLeftovers(leftovers).join("\n"));

@@ -1,4 +1,5 @@
 import type { Config } from "../config/config.ts";
+import { CONFIG_NAMES } from "../config/folder.ts";
 import { ARCHIVE_FILE, EXPORT_FILE } from "../config/nearby.ts";
 import { AnnotagError, attempt, badUsage } from "../errors.ts";
 import { exportTar } from "../git/export_tar.ts";
@@ -54,7 +55,9 @@ export async function makeArchive(
     : { name: own.name, version: fromDate ? own.fromDate!.version : spellCurrent(current) };
   const folder = normaliseInside(prefix ?? `${name}-${version}`);
   if (!folder) throw badUsage(`--prefix must be a folder's name, not ${quoted(prefix ?? "")}`);
-  const others = await otherEntries(project, fromDate);
+  // An upstream tarball sees one tag, so it knows only the packages that this tag releases.
+  const others = (await otherEntries(project, fromDate))
+    .filter(({ tag }) => !orig || fromDate || tag !== null);
   const { file } = config;
   const data: ArchiveData = {
     format: ARCHIVE_FORMAT,
@@ -65,18 +68,19 @@ export async function makeArchive(
     entries: [own, ...others].map((entry) => orig ? withoutClone(entry, own, name) : entry),
   };
   const time = momentOf((await readCommitter(project, commit)).date).seconds;
-  // A tarball that serves every revision holds neither the packaging nor the version of one.
+  // A tarball that serves every revision holds neither the packaging nor the release data of one.
   const isShared = orig && hasRevision(current.base);
-  // dpkg-source compares the tarball with the checkout, where that file is not filled in.
-  const attributes = (orig ? `${EXPORT_FILE} -export-subst\n` : "") +
-    (isShared ? "/debian export-ignore\n" : "");
+  const attributes = [
+    // dpkg-source compares the tarball with the checkout, where this file is not filled in.
+    ...orig ? [`${EXPORT_FILE} -export-subst\n`] : [],
+    ...isShared ? ["debian", ...CONFIG_NAMES].map((name) => `/${name} export-ignore\n`) : [],
+  ].join("");
   const tags = orig && project.tags;
   const tar = await exportTar(git, commit, { prefix: folder, attributes, tags });
   const known = new Set(data.entries.map((entry) => entry.package ?? undefined));
-  // An amendment changes a changelog, and an orig tarball must keep its checksum.
   const files = noStamp
     ? []
-    : await stampsFor(project, tar, { folder, known, fromDate, skipsChangelogs: !!orig });
+    : await stampsFor(project, tar, { folder, known, fromDate, isUpstream: !!orig });
   if (!isShared) {
     files.push({ path: `${folder}/${ARCHIVE_FILE}`, content: encode(toJson(data)), isNew: true });
   }

@@ -7,9 +7,10 @@ import { type Current, spellCurrent } from "../release/current.ts";
 import type { Project } from "../release/project.ts";
 import { readTags } from "../release/read.ts";
 import { declaredName } from "../source/changelog/project_name.ts";
+import type { Source } from "../source/source.ts";
 import { momentOf } from "../text/dates.ts";
 import { upstreamText } from "../version/revision.ts";
-import type { Version } from "../version/version.ts";
+import { Version } from "../version/version.ts";
 
 /** The package formats that an upstream tarball can be named for. */
 export const PACKAGERS = ["deb", "rpm"] as const;
@@ -27,21 +28,33 @@ export function hasRevision({ scheme, parts }: Version): boolean {
 }
 
 /**
- * `project` as its upstream tarball sees it: with the commit's own config, and no tag but each
- * package's base. Every revision of one upstream version gives the commit of the first.
+ * `project` as its upstream tarball sees it: with the commit's own config, and no tag but its base.
+ * Every revision of one upstream version gives the commit and tag of the first.
  */
 export async function upstreamOf(project: Project): Promise<Project> {
   const asked = await withOwnConfig(project);
-  const { tag } = await findBase(asked.quietly());
-  const first = tag && hasRevision(tag.version) && await firstRevision(asked, tag);
+  const { tag: base } = await findBase(asked.quietly());
+  const first = base && hasRevision(base.version) ? await firstRevision(asked, base) : undefined;
   const chosen = first ? await withOwnConfig(asked.at(first.name, first.commit)) : asked;
-  const bases = await Promise.all(
-    [chosen.forPackage(undefined), ...chosen.packages].map((each) =>
-      attempt(() => findBase(each.quietly()))
-    ),
-  );
-  const names = new Set([first || tag, ...bases.map((base) => base?.tag)].map((tag) => tag?.name));
-  return chosen.withTags(chosen.tags.filter(({ name }) => names.has(name)));
+  return chosen.withTags(chosen.tags.filter(({ name }) => name === (first ?? base)?.name));
+}
+
+/**
+ * What an upstream tarball is stamped from. It knows only the packages in `known`, and its version
+ * has no revision, since the tarball serves them all.
+ */
+export function upstreamSource(source: Source, known: ReadonlySet<string | undefined>): Source {
+  return {
+    ...source,
+    forPackage: (name: string | undefined) =>
+      known.has(name) ? upstreamSource(source.forPackage(name)!, known) : undefined,
+    async current(): Promise<Current> {
+      const current = await source.current();
+      const { base } = current;
+      if (!hasRevision(base)) return current;
+      return { ...current, base: Version.parse(upstreamText(base), base.scheme) };
+    },
+  } as Source;
 }
 
 async function withOwnConfig(project: Project): Promise<Project> {
@@ -56,7 +69,7 @@ async function withOwnConfig(project: Project): Promise<Project> {
   return project;
 }
 
-/** It goes by history, since a backport's version is lower than the one that it follows. */
+/** The oldest revision of the base's upstream version. It is not the lowest, which may be a backport. */
 async function firstRevision(project: Project, base: ReleaseTag): Promise<ReleaseTag> {
   project.requireFullHistory("finding the first revision");
   const upstream = upstreamText(base.version);

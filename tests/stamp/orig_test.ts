@@ -43,15 +43,16 @@ Deno.test("every revision and backport of an upstream version has one orig tarba
   await using repo = await TestRepo.create();
   await repo.commit("Start", {
     ".annotag.yaml": "scheme: deb\n",
-    "README": "Upstream's\n",
+    "VERSION": "0.0.0\n",
     "debian/control": "Source: myapp\n",
   });
   await repo.tag("v1.0.0-1");
   const first = await made(repo, "--for deb");
   assert.equal(
     await repo.run(["tar", "-tf", "../myapp_1.0.0.orig.tar.gz"]),
-    "myapp-1.0.0/\nmyapp-1.0.0/.annotag.yaml\nmyapp-1.0.0/README",
+    "myapp-1.0.0/\nmyapp-1.0.0/VERSION",
   );
+  assert.equal(await repo.run(["tar", "-xOf", "../myapp_1.0.0.orig.tar.gz"]), "1.0.0");
   for (const tag of ["v1.0.0-1_bpo12+1", "v1%1.0.0-2"]) {
     await repo.commit("Package it again", { "debian/rules": tag });
     await repo.tag(tag);
@@ -59,6 +60,28 @@ Deno.test("every revision and backport of an upstream version has one orig tarba
   }
   await repo.release("v1%1.1.0-1");
   assert.match(await made(repo, "--for deb"), / \.\.\/myapp_1\.1\.0\.orig\.tar\.gz$/);
+});
+
+Deno.test("another package's tags do not change an orig tarball", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", {
+    ".annotag.yaml":
+      'tags: { pattern: "{package}/v{version}" }\npackages: { app: { paths: [app] }, lib: { paths: [lib] } }\n',
+    "app/package.json": '{"name":"app","version":"0.0.0"}',
+    "lib/package.json": '{"name":"lib","version":"0.0.0"}',
+  });
+  await repo.tag("app/v1.0.0");
+  const first = await made(repo, "--for deb --package app");
+  await repo.tag("lib/v2.0.0");
+  assert.equal(await made(repo, "--for deb --package app"), first);
+  const files = await repo.run([
+    "tar",
+    "-xOf",
+    "../app_1.0.0.orig.tar.gz",
+    "--wildcards",
+    "*/package.json",
+  ]);
+  assert.deepEqual(files.match(/\d\.0\.0/g), ["1.0.0", "0.0.0"]);
 });
 
 Deno.test("an upstream tarball is not named after the clone's folder", async () => {
