@@ -79,6 +79,12 @@ Deno.test("an epoch is added outside any %if, unless it would break a subpackage
   assert.equal((await repo.json("version")).dirty, true);
 });
 
+Deno.test("a changelog that is included from another file stays", async () => {
+  await using repo = await releasedWith({ "myapp.spec": spec("0", "%include entries\n") });
+  await repo.out("stamp");
+  assert.equal(repo.read("myapp.spec"), spec("1.2.3", "%include entries\n"));
+});
+
 Deno.test("a Release that was raised by hand is a change", async () => {
   await using repo = await releasedWith({ "myapp.spec": spec("0") });
   repo.write("myapp.spec", spec("0").replace("Release: 1", "Release: 2"));

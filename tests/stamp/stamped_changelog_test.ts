@@ -62,6 +62,9 @@ Deno.test("stamp replaces a placeholder, and what it wrote for another build", a
   });
   await repo.tag("v1.0.0");
   await repo.release("v1.1.0");
+  repo.write(PATH, written("0-2"));
+  await repo.out("stamp");
+  assert.equal(labelsIn(repo).at(-1), "(0-2) unstable");
   repo.write(PATH, written("0.0.0"));
   await repo.out("stamp --revision 1~bpo12+1 --distribution bookworm-backports");
   assert.deepEqual(labelsIn(repo), ["(1.1.0~bpo12+1) bookworm-backports", "(1.0.0) stable"]);

@@ -9,6 +9,8 @@ import { placeOf } from "../model/requirement.ts";
 const SECTIONS =
   /^%(?:package|description|prep|generate_buildrequires|conf|build|install|check|clean|files|(?:pre|post)(?:un)?(?:trans)?|(?:(?:trans)?file)?trigger\w*|verifyscript|sepolicy|sourcelist|patchlist|end|debug_package|lang_package|ldconfig_scriptlets|ldconfig_post(?:un)?)(?=\s|$)/im;
 const MACRO = /^[ \t]*%(?:global|define)[ \t]+(\w+)[ \t]+(.*)/dgm;
+/** The entries come from rpmautospec or from another file. */
+const ENTRIES_ELSEWHERE = /^[ \t]*%\{?\??autochangelog\b|^%changelog\s+%include\b/m;
 const DEEPEST_MACRO = 10;
 
 /** An RPM spec file: `Epoch`, `Version`, `Release` and all of `%changelog`. */
@@ -17,7 +19,8 @@ export const RPM: Ecosystem = singleFileEcosystem(
   readSpec,
 );
 
-function readSpec(text: string, path: string): FileFacts {
+/** What a spec says of its package, and where `stamp` may write. */
+export function readSpec(text: string, path: string): FileFacts {
   const file = { path, start: 0, text };
   const macros = Map.groupBy(text.matchAll(MACRO), (match) => match[1]);
   const defined = (value: LocatedText): LocatedText => definitionOf(value, macros);
@@ -37,7 +40,6 @@ function readSpec(text: string, path: string): FileFacts {
     release: numbers[0]?.text,
   };
   const changelog = changelogSlot(text, { changelog: "rpm", spec });
-  const isAutomatic = /^[ \t]*%\{?\??autochangelog\b/m.test(text);
   return {
     name: name?.text,
     version,
@@ -47,7 +49,7 @@ function readSpec(text: string, path: string): FileFacts {
       ...numbers.map((each) => ({ ...placeOf(each, "rpm"), field: "release" as const })),
       ...(epochs.length ? plainEpochs.map((each) => placeOf(each, "rpm")) : [newEpoch(file, name)])
         .map((each) => ({ ...each, field: "epoch" as const })),
-      ...isAutomatic ? [] : [changelog],
+      ...ENTRIES_ELSEWHERE.test(text) ? [] : [changelog],
     ],
   };
 }
@@ -112,7 +114,7 @@ function changelogSlot(text: string, holds: Slot["holds"]): Slot {
   return { start, end, holds, before: heading[1] ? "" : newline };
 }
 
-/** Entries end at the next section, at an `%if` round that, or with the one round themselves. */
+/** Entries end at the next section, at an `%if` that encloses it, or where their own `%if` ends. */
 function lengthOfEntries(rest: string): number {
   const length = SECTIONS.exec(rest)?.index ?? rest.length;
   const { open, stray } = openConditionsIn(rest.slice(0, length));

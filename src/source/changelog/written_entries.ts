@@ -10,7 +10,8 @@ import { earliestAbove, entriesIn, type Entry, ENTRY_DATE, secondsOf } from "./p
 
 /** A snapshot's entry with no second item, which `dch` may have added. */
 const SNAPSHOT = /^(?=.*g[0-9a-f]{8}).*\s+[*-] Snapshot of commit (?![^]*\n *[*-] )/;
-const PLACEHOLDER = /^0(?:\.0)*(?:[~+.]?[a-z]+)?$/i;
+/** Version 0 with a later revision, such as `0-2`, is real: it packages an upstream that has no releases. */
+const PLACEHOLDER = /^0(?:\.0)*(?:[~+.]?[a-z]+)?-[01]?$/i;
 
 /** What a file's entries are compared with. */
 export interface Comparison {
@@ -76,7 +77,7 @@ function withoutDerivedTop(
         );
     });
   const newest = held.findIndex((entry, index) =>
-    !SNAPSHOT.test(entry.text) && !PLACEHOLDER.test(entry.upstream) &&
+    !SNAPSHOT.test(entry.text) && !PLACEHOLDER.test(`${entry.upstream}-${entry.revision}`) &&
     !isDerived(entry, held[index + 1])
   );
   return newest < 0 ? [] : held.slice(newest);
