@@ -5,8 +5,8 @@ import { committedFolder } from "../config/folder.ts";
 import type { Project } from "../release/project.ts";
 import { bugsClosedBy } from "../render/packages/debian.ts";
 import { decode } from "../text/decode.ts";
-import type { Unreleased } from "./commits/unreleased.ts";
-import { mergedUpstreams } from "./packaging.ts";
+import { rangeSince, type Unreleased } from "./commits/unreleased.ts";
+import { upstreamCommits } from "./commits/upstream_tags.ts";
 
 const CLOSES_LINE =
   /^closes:[ \t]+(?:(?:bug|issue)?#? ?\d{1,9}\b(?:[, \t]{1,3}(?:and )?)?){1,100}/gim;
@@ -25,12 +25,8 @@ export async function withClosedBugs(
   );
   if (closing.length === 0 || await hasOwnTracker(project)) return notes;
   // The numbers in upstream's commits are those of upstream's tracker.
-  const upstreams = await mergedUpstreams(project, base?.version);
-  const tips = [project.commit, ...upstreams.map(({ commit }) => `^${commit}`)];
-  const own = new Set(
-    await project.git.lines(["rev-list", "--stdin", "--"], { input: `${tips.join("\n")}\n` }),
-  );
-  const bugs = closing.filter(({ id }) => own.has(id)).reverse().flatMap(bugsOf);
+  const upstreams = await upstreamCommits(project, base?.version, rangeSince(project, base));
+  const bugs = closing.filter(({ id }) => !upstreams.has(id)).reverse().flatMap(bugsOf);
   if (bugs.length === 0) return notes;
   const closes = [...new Set([...notes.debian.closes ?? [], ...bugs])];
   // As references they would link to the forge's issues.

@@ -39,6 +39,7 @@ Deno.test("a package's version comes from its tags and files, not from wording",
   assert.equal(await repo.out("next revision"), "1.0-3");
   await repo.merge("upstream");
   assert.equal(await repo.out("next"), "2.0~rc1+dfsg-1");
+  assert.doesNotMatch(await repo.out("draft"), /a leak/);
   assert.match(await repo.fails(1, "next revision"), /upstream\/2.0_rc1\+dfsg was merged/);
 
   await repo.commit("Upload", { "debian/changelog": "\uFEFFw (1:2.0~rc1+dfsg-1) sid; a=b\r\n" });
@@ -59,6 +60,9 @@ Deno.test("upstream's own tags and a spec's Version count, and the epoch stays",
   assert.equal(await repo.out("next"), "2:1.1~rc1-1");
   await repo.commit("Update", { "widget.spec": "Name: widget\nVersion: 1.2\n" });
   assert.equal(await repo.out("next"), "2:1.2-1");
+  await repo.tag("rpm/2%3A1.2-1.el9");
+  await repo.commit("Rebuild", { "widget.spec": "Version: 1.2\nRelease: 5%{?dist}\n" });
+  assert.equal(await repo.out("next"), "2:1.2-5.el9");
 });
 
 Deno.test("the packagers' commits close Debian's bugs", async () => {

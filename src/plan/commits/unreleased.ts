@@ -2,7 +2,7 @@ import { absorbedAmong } from "../../commits/graph/absorbed.ts";
 import { CherryPicks } from "../../commits/graph/cherry_picks.ts";
 import { collectEntries } from "../../commits/classify/collect.ts";
 import type { Commit } from "../../commits/message/commit.ts";
-import { alreadyReleased, gatherOmissions } from "../../commits/message/omission.ts";
+import { alreadyReleased, gatherOmissions, leftOut } from "../../commits/message/omission.ts";
 import { revertedIds } from "../../commits/message/reverts.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
@@ -16,6 +16,7 @@ import type { Project } from "../../release/project.ts";
 import { verifyTags, wantsVerification } from "../../release/verify.ts";
 import { compareNumbers } from "../../text/order.ts";
 import { settleAuthors } from "../notes/authors.ts";
+import { upstreamCommits } from "./upstream_tags.ts";
 import { loadCommitOptions } from "./options.ts";
 import { withTouchedFiles } from "./touched.ts";
 import type { Work } from "../notes/work.ts";
@@ -73,7 +74,8 @@ async function readWorkSince(project: Project, base: ReleaseTag | undefined): Pr
   const range = rangeSince(project, base);
   const patches = withStandIns(project.catalog).filter((tag) => base && isPatchOf(tag, base));
   const released = [...range.excluded, ...patches.map(({ commit }) => commit)];
-  const work = await workIn(project, range, released);
+  const upstreams = await upstreamCommits(project, base?.version, range);
+  const work = await workIn(project, range, released, upstreams);
   return withWrittenNotes(project, work, { range, base });
 }
 
@@ -84,11 +86,12 @@ function isPatchOf(tag: ReleaseTag, base: ReleaseTag): boolean {
     compareNumbers(line(tag), line(base)) === 0;
 }
 
-/** The work in any range, less what the commits `released` hold as cherry-picks or squashed. */
+/** The work in any range, less what the commits `released` hold as cherry-picks or squashed. The commits in `upstreams` give no entry. */
 export async function workIn(
   project: Project,
   range: Range,
   released: readonly string[] = [],
+  upstreams: ReadonlySet<string> = new Set(),
 ): Promise<Work> {
   const [{ commits: all, isOwn }, options] = await Promise.all([
     readRange(project, range),
@@ -99,9 +102,12 @@ export async function workIn(
   const commits = all.filter((commit) => isOwn(commit) && !absorbed.has(commit));
   const { omitted, onOmit } = gatherOmissions();
   for (const commit of absorbed) onOmit(commit, alreadyReleased("its merge added nothing new"));
+  for (const commit of commits.filter(({ id }) => upstreams.has(id))) {
+    onOmit(commit, leftOut("it is upstream's, not the packager's"));
+  }
   const informed = await withTouchedFiles(project, commits, options);
   const entries = collectEntries(
-    commits,
+    commits.filter(({ id }) => !upstreams.has(id)),
     { ...informed, onOmit },
     repeatsAmong(commits, shipped),
     await releasedTest(project, all),

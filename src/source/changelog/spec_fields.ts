@@ -7,7 +7,7 @@ import type { Release, RpmFields } from "../../model.ts";
 import type { Changelog } from "../../render/changelog.ts";
 import type { FieldSources } from "../../render/packages/entries.ts";
 import { renderRpm } from "../../render/packages/rpm.ts";
-import { rpm } from "../../version/schemes/rpm.ts";
+import { DISTRIBUTION, rpm } from "../../version/schemes/rpm.ts";
 import { spell } from "../../version/spell/styles.ts";
 import { Version } from "../../version/version.ts";
 import { isPlaceholder, isSameVersion } from "../../workspace/held_version.ts";
@@ -52,7 +52,7 @@ export function specFieldsAt(
   const entry = entries.find((each) => isSameVersion(each.upstream, upstream));
   const own = isSameVersion(spec.version, upstream) ? spec.release : undefined;
   // `%{?dist}` will add the distribution that a written entry may name.
-  const logged = entry?.revision.replace(/\.(?:fc|el)\d.*/, "");
+  const logged = entry?.revision.replace(DISTRIBUTION, "");
   return {
     epoch: epoch ?? overrides?.epoch ??
       highest((entry ?? entries[0])?.epoch, spec.epoch, defaults?.epoch),

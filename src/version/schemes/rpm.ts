@@ -2,6 +2,9 @@ import { compareInTurn, numbersAboveWords } from "../order.ts";
 import { type Packaged, readPackaged, writePackaged } from "./packaged.ts";
 import type { Scheme } from "../version.ts";
 
+/** What `%{?dist}` adds to a release, such as `.el9`. */
+export const DISTRIBUTION = /\.(?:fc|el)\d.*/;
+
 /** RPM's versions, in rpm's order. A tag's name cannot hold `~`, `^` or `:`, so it has `%7E`, `%5E` and `%3A`. */
 export const rpm: Scheme<Packaged> = {
   name: "rpm",
