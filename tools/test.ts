@@ -1,7 +1,8 @@
 // Runs the tests, or those whose paths start with one of the arguments.
 // With ANNOTAG_BIN it runs all that start the program, on that one.
 import { Listing } from "../src/system/listing.ts";
-import { withTemporaryFiles } from "../src/system/temporary.ts";
+import { withTemporaryFolder } from "../src/system/temporary.ts";
+import { pathWithBaseTools } from "./base_tools.ts";
 import { compileOnNode } from "./compile/node_executable.ts";
 import { fail, ROOT } from "./run.ts";
 
@@ -11,6 +12,8 @@ const NO_SKIPS = "--no-skips";
 const OWN_BUILDS = /\/project\/(?:from_source|install|node|npm|tasks|wheel)_test\.ts$/;
 // These spend their time in other projects' tools, and once is enough for those.
 const RECIPES = "tests/recipes/";
+// Its examples are tests.
+const LIBRARY_PAGE = "docs/reference/library.md";
 const NODE_EXECUTABLE_ONLY = "tests/project/node_executable_test.ts";
 
 // Files, variables, terminals, signals, limits and hooks, and every command's output at least once.
@@ -54,12 +57,13 @@ async function test(paths: string[], program?: string): Promise<void> {
   }
   if (program) console.log(`Testing ${program}`);
   const permissions = program ? ["--allow-all"] : ["--allow-all", "--deny-run"];
-  const { code, skipped } = await withTemporaryFiles([""], async ([report]) => {
+  const { code, skipped } = await withTemporaryFolder({ "report.xml": "" }, async (folder) => {
+    const report = `${folder}/report.xml`;
     const flags = ["--parallel", "--no-check", "--doc", `--junit-path=${report}`];
     const { code } = await new Deno.Command(Deno.execPath(), {
       args: ["test", ...permissions, ...flags, ...paths],
       cwd: ROOT,
-      env: program ? { ANNOTAG_BIN: program } : {},
+      env: program ? { ANNOTAG_BIN: program, PATH: pathWithBaseTools(folder) } : {},
     }).spawn().status;
     return { code, skipped: Deno.readTextFileSync(report).includes("<skipped") };
   });
@@ -86,7 +90,4 @@ else if (mode === "--node") {
   );
 } else if (mode) fail(`Unknown option ${mode}; there are --quick, --node and ${NO_SKIPS}.`);
 else if (given) await test(wanted.filter(startsAnnotag), given);
-else {await test(
-    starts.length ? wanted : [...wanted, "docs/reference/library.md"],
-    `${ROOT}/dist/annotag`,
-  );}
+else await test(starts.length ? wanted : [...wanted, LIBRARY_PAGE], `${ROOT}/dist/annotag`);
