@@ -28,7 +28,7 @@ Deno.test(
     assert.deepEqual([code, stdout], [0, "v2.0.0\n"], screen);
     assert.match(
       screen,
-      /^1\.2\.0 -> 1\.3\.0\nbecause added asks for a minor step: export to CSV$/m,
+      /^1\.2\.0 -> 1\.3\.0\nbecause a change under "added" calls for a minor release: export to CSV$/m,
     );
     assert.match(screen, /Added:\n +- export to CSV/);
     assert.match(screen, /^Branch +main, at \w+\nPush +to origin\n +branch main\n +tag v1\.3\.0$/m);

@@ -58,7 +58,7 @@ Deno.test("other tags, written notes and the calendar bear on the next tag and i
   const feature = { base: "1.0.0", commit: "feat: a" };
   const calendar = { config: "scheme: calver:YYYY.MM.N", base: "2023.5.0", commit: "fix: a" };
   const cases: [Sketch, VersionRequest, expected: string][] = [
-    [feature, {}, "v1.1.0: added asks for a minor step"],
+    [feature, {}, 'v1.1.0: a change under "added" calls for a minor release'],
     [{ ...feature, elsewhere: ["1.1.0"] }, {}, "version 1.1.0 is already used, by v1.1.0"],
     [{ ...feature, lightweight: ["1.1.0"] }, {}, "version 1.1.0 is already used, by v1.1.0"],
     [
@@ -69,16 +69,24 @@ Deno.test("other tags, written notes and the calendar bear on the next tag and i
     [
       { ...feature, elsewhere: ["1.1.0-rc.3"] },
       { pre: "rc" },
-      "v1.1.0-rc.4: added asks for a minor step",
+      'v1.1.0-rc.4: a change under "added" calls for a minor release',
     ],
     [
       { ...feature, config: "tags: { ignore: [v1.1.*] }" },
       {},
       "v1.1.0 matches tags.ignore, so it would not be a release",
     ],
-    [{ ...feature, untagged: "1.4.0" }, {}, "v1.5.0: added asks for a minor step"],
+    [
+      { ...feature, untagged: "1.4.0" },
+      {},
+      'v1.5.0: a change under "added" calls for a minor release',
+    ],
     [{ ...feature, headed: "3.0.0" }, {}, "v3.0.0: NEWS.md has a section headed with it"],
-    [{ ...feature, headed: "1.0.0" }, {}, "v1.1.0: added asks for a minor step"],
+    [
+      { ...feature, headed: "1.0.0" },
+      {},
+      'v1.1.0: a change under "added" calls for a minor release',
+    ],
     [{ config: "release: { first: 1.0.0 }" }, {}, "v1.0.0: it is the first release"],
     [calendar, {}, "v2024.1.0: the date decides"],
     [calendar, { date: Date.UTC(2023, 4, 9) / 1000 }, "v2023.5.1: the date decides"],

@@ -61,7 +61,7 @@ Deno.test("dependents out of range are released down the graph, as status says",
   assert.equal(
     (await repo.out("status")).split("\n\n")[1],
     `TO PUBLISH   BECAUSE
-core/v2.0.0  breaking asks for a major step
+core/v2.0.0  a change under "breaking" calls for a major release
 cli/v1.0.1   its published range on core is for 1.0.0, and does not admit 2.0.0
 app/v1.0.1   its published range on cli is for 1.0.0, and does not admit 1.0.1`,
   );

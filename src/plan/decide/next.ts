@@ -83,7 +83,7 @@ export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
   return { ...chosen, tag };
 }
 
-/** No rule may lead below the base, whatever the scheme. Only a rebuild is meant to. */
+/** Refuses a version below the base, unless it is a rebuild of the base. */
 function aboveBase({ base }: PackageFacts, chosen: Choice): Choice {
   const { version } = chosen;
   if (!base || version.compareAsRelease(base.version) >= 0 || isRebuildOf(version, base.version)) {
@@ -129,7 +129,7 @@ function choose(facts: PackageFacts, level: Level | undefined, request: VersionR
   return { ...chosen, version: pastUsed(version, used) };
 }
 
-/** A package's version comes from tags and files. Only a native package's is left to the commits. */
+/** The version of a Debian or RPM package, which tags and files give. The commits decide only a native package's. */
 function choosePackaged(
   facts: PackageFacts,
   level: Bump | "pre" | undefined,
@@ -199,7 +199,7 @@ function firstRelease({ naming: { scheme }, entries, firstVersion }: PackageFact
     : { version: first, reason: FIRST_RELEASE };
 }
 
-/** The final that the changes ask for. If they ask for none, the smallest step is taken `because`. */
+/** The final that the changes ask for. If they ask for none, `because` is a reason to take the smallest step anyway. */
 function byChanges(facts: PackageFacts, base: Version, because: string | undefined): Choice {
   const decidedBy = decidingEntry(facts.entries);
   const { earlierBreak } = facts;
@@ -212,8 +212,8 @@ function byChanges(facts: PackageFacts, base: Version, because: string | undefin
   }
   if (decidedBy) {
     const step = stepFor(decidedBy, base);
-    const reason = `${decidedBy.change.category} asks for a ${decidedBy.bump} step` +
-      (step === decidedBy.bump ? "" : ", which on 0.x is a minor one");
+    const reason = `a change under "${decidedBy.change.category}" calls for a ${step} release` +
+      (step === decidedBy.bump ? "" : " on 0.x");
     return { version: finalAfter(base, step), reason, decidedBy };
   }
   if (base.prerelease) {
@@ -227,7 +227,10 @@ function stepFor({ bump, note }: Entry, base: Version): Bump {
   return bump === "major" && base.parts.numbers[0] === 0 && !note?.isExact ? "minor" : bump;
 }
 
-/** `chosen`, or a later version if a release branch has its candidate. What that lacks decides the step. */
+/**
+ * `chosen`, or a later version if another branch has its release candidate. The changes that the
+ * candidate lacks decide how much later.
+ */
 function pastCandidates(facts: PackageFacts, chosen: Choice, level?: Bump): Choice {
   const isCandidate = ({ version }: VersionTag): boolean =>
     finishes(chosen.version, version) && labelled(version.parts.pre)?.stage === "rc";
@@ -244,7 +247,7 @@ function pastCandidates(facts: PackageFacts, chosen: Choice, level?: Bump): Choi
       [`Release ${chosen.version} from that branch, or merge it. Or name a level or a version.`],
     );
   }
-  // The branch of 1.1.0 will make 1.1.1 too.
+  // The branch that releases 1.1.0 will release 1.1.1 too, so a fix here leads to 1.2.0.
   const ownsPatches = step === "patch" && !chosen.version.parts.numbers[2];
   const version = finalAfter(chosen.version, ownsPatches ? "minor" : step);
   return pastCandidates(facts, { version, reason: taken, decidedBy }, level);
