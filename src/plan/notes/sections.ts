@@ -22,15 +22,16 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
   for (const text of old) {
     span.onOmit?.(bulletKey(file, text), alreadyReleased("it corrects a released bullet"));
   }
+  const writers = changes.map(({ text }) => writersOf(text) ?? adding);
   return {
-    notes: changes.map((change) => ({
+    notes: changes.map((change, at) => ({
       change,
       file,
-      commit: writerAmong(writersOf(change.text) ?? adding) ?? span.commits[0],
+      commit: writerAmong(writers[at]) ?? span.commits[0],
       // A plain list says nothing of what its changes are.
       least: change.category === "other" ? "patch" : undefined,
     })),
-    addingCommits: changes.length ? adding : [],
+    addingCommits: [...new Set(writers.flat())],
     prose,
     heading: version === undefined ? undefined : { version, file },
     warning: misplaced.length ? misplacedWarning(file, misplaced) : undefined,
