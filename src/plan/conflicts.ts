@@ -25,7 +25,7 @@ export interface Evidence {
   releases: readonly VersionTag[];
   /** A higher release on another branch, unless this is a maintenance branch. */
   overtaking?: VersionTag;
-  /** The prereleases that other branches hold. */
+  /** The prereleases on other branches. */
   rivals?: readonly VersionTag[];
   manifest: { path: string; version: string } | undefined;
   /** The clone has no tags, and its remote may. */
@@ -84,7 +84,7 @@ export function conflictIn(evidence: Evidence): Conflict | undefined {
       choices: ["Merge that tag, or name a higher version."],
     };
   }
-  // A manifest that agrees settles it, and spares reading the changelog of every package.
+  // If the manifest has the base's version, nothing is amiss, and the changelog need not be read.
   if (base && isSameVersion(manifest?.version, base.version.text)) return undefined;
   if (
     later.length >= 3 || later.some((tag) => isSameVersion(manifest?.version, tag.version.text))

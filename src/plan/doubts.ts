@@ -12,8 +12,8 @@ import { loadCommittedWorkspace } from "./lazy.ts";
 const MOST_WARNINGS = 10;
 
 /**
- * Warns of the evidence against the versions of `plan`. A version that was asked for by name
- * settles it, and a level says that the branch is the right one.
+ * Warns of the evidence against the versions of `plan`. Naming a version silences all of it, and
+ * naming a level silences the warning about a higher release on another branch.
  */
 export async function warnOfConflicts(
   states: readonly PackageState[],

@@ -16,7 +16,8 @@ import { withClosedBugs } from "./closed_bugs.ts";
 import { newsFor } from "./commits/channels.ts";
 import type { DependencyUpdate } from "./decide/dependents.ts";
 import type { Planned } from "./gather.ts";
-import { type Work, workIn } from "./commits/unreleased.ts";
+import { workIn } from "./commits/unreleased.ts";
+import type { Work } from "./notes/work.ts";
 import { withWrittenNotes } from "./notes/written_notes.ts";
 
 /** Notes that hold just the changes of some work. */
@@ -74,7 +75,7 @@ function withCarriedNotes(
   };
 }
 
-/** Notes for the commits that the ref has and `from` lacks. Without `from`, since the release before. */
+/** Notes for the commits that the project's commit has and `from` lacks. Without `from`, since the release before. */
 export async function draftOfRange(project: Project, from?: string): Promise<Annotation> {
   project.requireFullHistory("drafting notes");
   const { git, commit, ref } = project;
@@ -113,7 +114,7 @@ async function draftSince(
 ): Promise<Annotation> {
   const range = { tips: [project.commit], excluded: base ? [base.commit] : [] };
   const committed = await workIn(project, range);
-  // Which merges count depends on which commits are releases.
+  // Which merges count depends on which commits are releases, so the tags must be in order.
   if (base && committed.commits.some(({ parents }) => parents.length > 1)) checkedCatalog(project);
   const written = await withWrittenNotes(project, committed, { range, base });
   for (const warning of written.warnings ?? []) project.warn(warning);

@@ -45,8 +45,8 @@ export async function gatherPackages(project: Project, all = false): Promise<Pac
   return states;
 }
 
-/** What the deciding needs to know of one package. */
-export function factsOf(state: PackageState): PackageFacts {
+/** All that one package's next version depends on, as plain data. */
+function factsOf(state: PackageState): PackageFacts {
   const { project, unreleased, packaging, rivals, earlierBreak } = state;
   const { packageName: name, naming, config, catalog: { releases, lightweight } } = project;
   const { commits: { length: commitCount }, ...work } = unreleased;

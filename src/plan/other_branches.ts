@@ -1,6 +1,6 @@
 import { branchNamed } from "../git/repository.ts";
 import type { ReleaseTag } from "../release/catalog.ts";
-import { ancestryOf, readOtherBranches } from "../release/package_history.ts";
+import { idsIn } from "../release/package_history.ts";
 import type { Project } from "../release/project.ts";
 import { shared } from "../release/shared.ts";
 import { compareNumbers } from "../text/order.ts";
@@ -32,7 +32,7 @@ export async function rivalsOf(project: Project, { base }: Unreleased): Promise<
 
 /**
  * The highest release of a later major or minor version, if it holds some of the unreleased commits.
- * A maintenance branch has none, as the later versions left it at its base or before.
+ * A maintenance branch has none, since later versions have none of its unreleased commits.
  */
 export async function overtakingRelease(
   project: Project,
@@ -40,24 +40,19 @@ export async function overtakingRelease(
 ): Promise<ReleaseTag | undefined> {
   const highest = project.catalog.releases.find(({ version }) => !version.prerelease);
   if (!highest || !base) return highest;
-  const lineOf = ({ parts }: Version): number[] => parts.numbers.slice(0, 2);
-  const isLater = compareNumbers(lineOf(highest.version), lineOf(base.version)) > 0;
+  const minorOf = ({ parts }: Version): number[] => parts.numbers.slice(0, 2);
+  const isLater = compareNumbers(minorOf(highest.version), minorOf(base.version)) > 0;
   if (!isLater || commits.length === 0) return undefined;
   const lacked = await commitsLackedBy(project, highest);
   return commits.some(({ id }) => !lacked.has(id)) ? highest : undefined;
 }
 
-/** The commits of the ref's history that a release on another branch does not have. */
+/** The commits of this branch that a release on another branch does not have. */
 async function commitsLackedBy(project: Project, tag: ReleaseTag): Promise<Set<string>> {
-  const [ancestry, aside] = await Promise.all([
-    ancestryOf(project),
-    shared(project, readOtherBranches),
-  ]);
-  const forks = [...aside.reachedFrom([tag.commit])].flatMap(({ parents }) => parents);
-  return new Set(ancestry.since([tag.commit, ...forks].filter((id) => ancestry.has(id))));
+  return new Set(await idsIn(project, { tips: [project.commit], excluded: [tag.commit] }));
 }
 
-/** The commits that only other branches have. A remote's copy of this branch is no other. */
+/** The commits that only other branches have. A remote's copy of this branch does not count. */
 async function commitsOfOtherBranches({ git, ref, commit }: Project): Promise<Set<string>> {
   const branch = await branchNamed(git, ref);
   const copies = branch === undefined ? [] : [`--exclude=*/${branch}`, "--exclude=*/HEAD"];

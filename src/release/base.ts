@@ -3,22 +3,22 @@ import { commitsSince } from "../git/graph.ts";
 import { shellCommand } from "../text/shell.ts";
 import { type Base, type ReleaseTag, withStandIns } from "./catalog.ts";
 import { highestFirst } from "../version/order.ts";
-import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
-import { newerFamilyWarnings } from "./newer_family.ts";
+import { checkedCatalog, refuseOtherPatterns } from "./check_catalog.ts";
+import { renamedTagWarnings } from "./renamed_tags.ts";
 import { ancestryOf } from "./package_history.ts";
 import type { Project } from "./project.ts";
 import { rebuiltBase } from "./rebuilds.ts";
 import { verifyTags } from "./verify.ts";
 
-/** A base, and the doubts about it. */
+/** A base, and the warnings about it. */
 type FoundBase = Base & { warnings: string[] };
 
-/** Finds the project's {@linkcode Base}, and reports the doubts about it and about the tags. */
+/** Finds the project's {@linkcode Base}, and reports the warnings about it and about the tags. */
 export function findBase(project: Project): Promise<Base> {
   return project.once(reportedBase);
 }
 
-/** Like {@linkcode findBase}, but the doubts only come back. */
+/** Like {@linkcode findBase}, but the warnings are returned, not reported. */
 export function readBase(project: Project): Promise<FoundBase> {
   return project.once(verifiedBase);
 }
@@ -35,25 +35,25 @@ async function verifiedBase(project: Project): Promise<FoundBase> {
   return base;
 }
 
-/** The release whose tag the ref names. It is the base, whatever else its commit holds. */
+/** The release whose tag `--ref` names. It is the base, whatever else its commit holds. */
 export function releaseAtRef(project: Project): ReleaseTag | undefined {
   if (project.ref === "HEAD") return undefined;
   const names = [project.ref, project.ref.replace(/^(?:refs\/)?tags\//, "")];
   const isNamed = ({ name, commit }: ReleaseTag): boolean =>
     names.includes(name) && commit === project.commit;
   const { releases, duplicates } = project.catalog;
-  const twin = duplicates.find(({ tag, kept }) =>
+  const duplicate = duplicates.find(({ tag, kept }) =>
     tag.generation !== kept.generation && isNamed(tag)
   );
-  if (!twin) return releases.find(isNamed);
-  return twin.kept.commit === twin.tag.commit ? twin.kept : twin.tag;
+  if (!duplicate) return releases.find(isNamed);
+  return duplicate.kept.commit === duplicate.tag.commit ? duplicate.kept : duplicate.tag;
 }
 
 async function locateBase(project: Project): Promise<FoundBase> {
   const named = releaseAtRef(project);
   if (named) return { tag: named, commits: [], warnings: [] };
   const { commit } = project;
-  refuseOtherFamilies(project);
+  refuseOtherPatterns(project);
   const { lightweight } = project.catalog;
   const releases = withStandIns(project.catalog);
   const candidates = lightweight.length
@@ -64,9 +64,9 @@ async function locateBase(project: Project): Promise<FoundBase> {
   if (base.tag?.commit !== commit) project.requireFullHistory("a commit that is not a release");
   if (base.tag && lightweight.includes(base.tag)) throw flattened(base.tag);
   const warnings = [
-    ...await newerFamilyWarnings(project, base),
-    ...renamingWarnings(project, base),
-    ...nearMissWarnings(project, base),
+    ...await renamedTagWarnings(project, base),
+    ...doubledBaseWarnings(project, base),
+    ...misspellingWarnings(project, base),
   ];
   return { ...base, warnings };
 }
@@ -91,8 +91,8 @@ async function highestReachable(
 }
 
 /**
- * Fails if the highest reachable release tag is lightweight. `isReachable` may know, and save a
- * walk. If the base had to be found, the doubts about it come back.
+ * Fails if the highest reachable release tag is lightweight. If `isReachable` shows a higher
+ * release, no walk is needed. Otherwise the base is found, and the warnings about it are returned.
  */
 export async function refuseFlattened(
   project: Project,
@@ -111,7 +111,7 @@ function flattened({ name }: ReleaseTag): Error {
   );
 }
 
-/** The ways on from a release tag that is lightweight. */
+/** What to do about a release tag that is lightweight. */
 export function lightweightRemedies(name: string): string[] {
   return [
     "If the checkout flattened an annotated tag, as some CI systems do, restore it:",
@@ -122,8 +122,8 @@ export function lightweightRemedies(name: string): string[] {
   ];
 }
 
-// Two names for an old version are history, but for the base they change the answer.
-function renamingWarnings({ catalog }: Project, { tag: base }: Base): string[] {
+// Two tags for an older version are harmless. For the base, the choice between them changes the answer.
+function doubledBaseWarnings({ catalog }: Project, { tag: base }: Base): string[] {
   return catalog.duplicates.filter(({ tag, kept }) =>
     kept === base && tag.generation !== kept.generation && tag.commit !== kept.commit
   ).map(({ tag, kept }) =>
@@ -132,15 +132,15 @@ function renamingWarnings({ catalog }: Project, { tag: base }: Base): string[] {
 }
 
 // A `v1.3` past the base was probably meant as a release, so the answer may not be the wanted one.
-function nearMissWarnings({ catalog, naming }: Project, { commits }: Base): string[] {
+function misspellingWarnings({ catalog, naming }: Project, { commits }: Base): string[] {
   if (commits.length === 0 || catalog.others.length === 0) return [];
   const alike = catalog.others.filter(({ name }) => naming.startsLike(name));
   const since = new Set(alike.length ? commits : []);
-  const miss = alike.findLast((tag) =>
+  const misspelt = alike.findLast((tag) =>
     since.has(tag.commit) && naming.nearMissIn(tag.name)?.includes(".")
   );
-  if (!miss) return [];
+  if (!misspelt) return [];
   return [
-    `${miss.name} is newer than the base, but was ignored: it is not a ${naming.scheme.name} version`,
+    `${misspelt.name} is newer than the base, but was ignored: it is not a ${naming.scheme.name} version`,
   ];
 }

@@ -1,6 +1,6 @@
 import type { Project } from "./project.ts";
 
-/** One kind of question to git, of which any number take one process. */
+/** One kind of question to git. Any number of them are answered by one process. */
 export interface Batch<T> {
   /** What all the packages together are going to ask. */
   foresee?(project: Project): Promise<string[]> | string[];
@@ -25,7 +25,7 @@ export async function answersTo<T>(
     const open = [...new Set([...questions, ...foreseen])].filter(isOpen);
     (await batch.read(project, open)).forEach((answer, at) => state.answers.set(open[at], answer));
   };
-  // Wait for the read before this one, which may bring these answers. Its own caller hears if it fails.
+  // Wait for the read before this one, which may bring these answers. If it fails, its own caller gets the error.
   await (state.lastRead = state.lastRead.then(read, read));
   return state.answers;
 }

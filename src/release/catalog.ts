@@ -15,13 +15,13 @@ export interface ReleaseTag extends TagRef {
   amendment?: TagRef;
 }
 
-/** The highest release reachable from the ref, and the commits since. */
+/** The highest release in the history of the project's commit, and the commits since. */
 export interface Base {
   tag: ReleaseTag | undefined;
   commits: readonly string[];
 }
 
-/** What counts, besides an annotated tag's own text. */
+/** Whether lightweight tags count as releases, and whether amendments are read. */
 export interface Counting {
   lightweight: boolean;
   amendments: boolean;
@@ -46,7 +46,7 @@ export interface Catalog {
   /** Tags that lost to another with the same version. */
   duplicates: { tag: ReleaseTag; kept: ReleaseTag }[];
   /** The tags of each version that has several, whether they count or not. */
-  twins: ReleaseTag[][];
+  sameVersion: ReleaseTag[][];
   /** Amendments that do not count. */
   strays: TagRef[];
   /** The tags that are not named like releases. A listed package has only those that start like its own. */
@@ -65,7 +65,7 @@ export function catalogue(
     releases: [],
     lightweight: [],
     duplicates: [],
-    twins: [],
+    sameVersion: [],
     strays: [],
     others: [],
     warnings: [],
@@ -92,16 +92,16 @@ export function catalogue(
     else if (catalog.lightweight.at(-1)?.version.compareAsRelease(tag.version) === 0) {
       catalog.lightweight.push(tag);
     }
-    if (catalog.twins.at(-1)?.[0] !== kept) catalog.twins.push([kept]);
-    catalog.twins.at(-1)!.push(tag);
+    if (catalog.sameVersion.at(-1)?.[0] !== kept) catalog.sameVersion.push([kept]);
+    catalog.sameVersion.at(-1)!.push(tag);
   }
   catalog.warnings = [...duplicateWarnings(catalog), ...catalog.strays.map(strayWarning)];
   return catalog;
 }
 
 /**
- * The releases, highest first, each followed by its stand-ins: tags of the same version under
- * another pattern, on another commit. A ref that reaches only a stand-in still has that release.
+ * The releases, highest first, each followed by its stand-ins. A stand-in is a tag of the same
+ * version under another pattern and on another commit. A branch that has only that tag still has the release.
  */
 export function withStandIns({ releases, duplicates }: Catalog): ReleaseTag[] {
   const standIns = duplicates
@@ -110,7 +110,7 @@ export function withStandIns({ releases, duplicates }: Catalog): ReleaseTag[] {
   return standIns.length ? [...releases, ...standIns].sort(highestFirst) : releases;
 }
 
-/** At most one line, on the versions that have two tags. Two names for one old commit are harmless. */
+/** At most one warning, about the versions that have two tags. Two names for one old commit are harmless. */
 function duplicateWarnings({ duplicates, releases }: Catalog): string[] {
   const [first, ...more] = duplicates.filter(({ tag, kept }) =>
     tag.generation === kept.generation && (tag.commit !== kept.commit || kept === releases[0])

@@ -1,12 +1,12 @@
 import { cannotAnswer } from "../errors.ts";
 import { abridged, counted } from "../text/printable.ts";
 import type { Catalog } from "./catalog.ts";
-import { findFamilies } from "./families.ts";
+import { groupByPattern } from "./other_patterns.ts";
 import type { Project } from "./project.ts";
 
-/** The catalog, to start an answer from. It fails beside another family of tags, and reports its warnings, once. */
+/** The catalog, with its warnings reported once. It fails if the releases seem to be named by another pattern. */
 export function checkedCatalog(project: Project): Catalog {
-  refuseOtherFamilies(project);
+  refuseOtherPatterns(project);
   project.once(reportCatalog);
   return project.catalog;
 }
@@ -16,17 +16,17 @@ function reportCatalog({ catalog, warn }: Project): void {
 }
 
 /** Fails if no tag has the default name but others hold versions, since 0.0.0 would be a believable wrong answer. */
-export function refuseOtherFamilies({ catalog, config, naming }: Project): void {
+export function refuseOtherPatterns({ catalog, config, naming }: Project): void {
   const { explicit, packageName, pattern, scheme } = naming;
   if (catalog.releases.length || catalog.lightweight.length || explicit) return;
   if (packageName !== undefined && packageName in config.settings.packages) return;
-  const families = findFamilies(catalog.others, scheme);
-  if (families.length === 0) return;
+  const groups = groupByPattern(catalog.others, scheme);
+  if (groups.length === 0) return;
   throw cannotAnswer(
     `no tag is named ${pattern} with a ${scheme.name} version, but there are other version tags`,
     "Say which tags are releases, with one of these flags or the same setting in .annotag.yaml:",
     ...abridged(
-      families.map(({ flags, tags }) =>
+      groups.map(({ flags, tags }) =>
         `${flags}: ${counted(tags.length, "tag")}, such as ${tags.at(-1)!.name}`
       ),
       20,

@@ -7,9 +7,9 @@ import { warnOfHigherRelease } from "./higher_release.ts";
 import { isSelective, readOwnership } from "./package_commits.ts";
 import type { Project } from "./project.ts";
 
-/** Where the ref stands among the releases. These are facts; styles give them a spelling. */
+/** Where a commit stands among the releases. These are facts; styles give them a spelling. */
 export interface Current extends Snapshot {
-  /** The tag of the highest release reachable from the ref. */
+  /** The tag of the highest release reachable from it. */
   tag: string | undefined;
   /** That release's version, or 0.0.0. */
   base: Version;

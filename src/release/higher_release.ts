@@ -9,8 +9,8 @@ import type { Project } from "./project.ts";
 import { shared } from "./shared.ts";
 
 /**
- * Warns when a higher release was made by merging this branch, and was never merged back. The ref
- * then has all of that release's work under a lower version, as gitflow's `develop` may. It tells
+ * Warns when a higher release was made by merging this branch, and was never merged back. The branch
+ * then has all of that release's work under a lower version, as gitflow's `develop` may. It returns
  * whether it warned.
  */
 export async function warnOfHigherRelease(
@@ -22,8 +22,8 @@ export async function warnOfHigherRelease(
   const higher = base ? releases.filter((tag) => highestFirst(tag, base) < 0) : releases;
   if (higher.length === 0) return false;
   const beyond = await historyBeyond(project, higher);
-  const hollow = onlyMerges(beyond);
-  const release = higher.find((tag) => hollow.has(tag.commit));
+  const mergesOnly = onlyMerges(beyond);
+  const release = higher.find((tag) => mergesOnly.has(tag.commit));
   if (!release || await isOldCommit(project, release, beyond)) return false;
   warn(
     `${release.name} was released from this branch's commits but never merged back, ` +
@@ -32,7 +32,7 @@ export async function warnOfHigherRelease(
   return true;
 }
 
-/** The commits that the ref lacks, at least those behind each of `tags` that is on a merge. */
+/** The commits that this branch lacks: at least the ancestors of each of `tags` that is on a merge. */
 async function historyBeyond(project: Project, tags: readonly ReleaseTag[]): Promise<CommitGraph> {
   if (project.readsForAll) return shared(project, readOtherBranches);
   const { git, commit } = project;
@@ -55,7 +55,7 @@ function onlyMerges(graph: CommitGraph): Set<string> {
   return found;
 }
 
-/** Whether the ref is only an earlier commit of `release`, rather than a branch that was merged into it. */
+/** Whether the project's commit is only an earlier commit of `release`, rather than a branch that was merged into it. */
 async function isOldCommit(
   project: Project,
   release: ReleaseTag,

@@ -6,13 +6,11 @@ import type { Project } from "./project.ts";
 export function projectsToRelease(project: Project): Project[] {
   const whole = project.packageName === undefined ? project : project.forPackage(undefined);
   const { packages } = whole;
-  return packages.length === 0 || isUnlistedPackage(whole, packages)
-    ? [whole, ...packages]
-    : packages;
+  return packages.length === 0 || hasOwnReleases(whole, packages) ? [whole, ...packages] : packages;
 }
 
 /** Whether the root has releases, and no listed package stands for it. */
-function isUnlistedPackage(whole: Project, packages: readonly Project[]): boolean {
+function hasOwnReleases(whole: Project, packages: readonly Project[]): boolean {
   const { settings } = whole.config;
   if (packages.some(({ packageName }) => holdsTheTop(settings, packageName!))) return false;
   // The root has no catalog where the tag pattern needs a package.

@@ -92,12 +92,12 @@ export class TagNaming {
     return this.#patterns.length > 1 && !!this.read(name)?.generation;
   }
 
-  /** Whether `name` starts as a new release or a near miss must. */
+  /** Whether `name` starts like the name of a new release. */
   startsLike(name: string): boolean {
     return name.startsWith(this.stems[0]);
   }
 
-  /** The version that a near miss such as `v1.2` or `V1.2.3` was meant to hold. */
+  /** The version that a misspelt name such as `v1.2` or `V1.2.3` was meant to hold. */
   nearMissIn(name: string): string | undefined {
     if (!this.startsLike(name) || this.versionOf(name)) return undefined;
     const { before, after, hasUnderscores } = this.#current;

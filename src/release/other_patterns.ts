@@ -6,15 +6,15 @@ import { isInCompanionFolder } from "./companions.ts";
 import { TagPattern } from "./tag_pattern.ts";
 
 /** Version tags that share a prefix. */
-export interface Family {
+export interface TagGroup {
   /** The flags that make annotag read them. */
   flags: string;
   tags: TagRef[];
 }
 
-/** Groups the tags that hold a version by what comes before it, largest family first. */
-export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] {
-  const families = new Map<string, Family>();
+/** Groups the tags that hold a version by what comes before it, largest group first. */
+export function groupByPattern(tags: readonly TagRef[], scheme: Scheme): TagGroup[] {
+  const groups = new Map<string, TagGroup>();
   for (const tag of tags) {
     const { prefix = "", pattern = "", text } = splitVersionTag(tag.name) ?? {};
     if (!text || isInCompanionFolder(tag.name)) continue;
@@ -29,10 +29,10 @@ export function findFamilies(tags: readonly TagRef[], scheme: Scheme): Family[] 
       !(needsLoose && /^v?\{version\}$/.test(pattern)) && shellCommand("--tag-pattern", pattern),
       packageName && `(or ${shellCommand("--package", packageName)})`,
     ].filter(Boolean).join(" ");
-    if (!families.has(flags)) families.set(flags, { flags, tags: [] });
-    families.get(flags)!.tags.push(tag);
+    if (!groups.has(flags)) groups.set(flags, { flags, tags: [] });
+    groups.get(flags)!.tags.push(tag);
   }
-  return [...families.values()].sort((a, b) => b.tags.length - a.tags.length);
+  return [...groups.values()].sort((a, b) => b.tags.length - a.tags.length);
 }
 
 const PACKAGING = /^(?:archive\/)?(?:debian|ubuntu|upstream|pristine-tar|fedora|vendor|import)\//;
@@ -46,7 +46,7 @@ export function isMarker(name: string): boolean {
 }
 
 /** A tag's name, taken apart by its looks alone. */
-export interface VersionTag {
+export interface SplitTag {
   /** What comes before the version. */
   prefix: string;
   /** What seems to be the version, with dots for any underscores that stand for them. */
@@ -62,7 +62,7 @@ const UNDERSCORED = [
 ];
 
 /** Finds what seems to be a version in a tag's name: `1.2`, or with no dots in sight `1_2`. */
-export function splitVersionTag(name: string): VersionTag | undefined {
+export function splitVersionTag(name: string): SplitTag | undefined {
   const dotted = /(?<![\d.])\d+\.\d/.exec(name);
   const match = dotted ?? UNDERSCORED.map((start) => start.exec(name)).find(Boolean);
   if (!match) return undefined;

@@ -51,7 +51,7 @@ export function allOwners({ config }: Package): FileOwners {
   );
 }
 
-/** Whether the ref's commit has any file under the package's paths. */
+/** Whether the project's commit has any file under the package's paths. */
 export async function hasOwnFiles(project: Package): Promise<boolean> {
   const { git, commit, paths, packageName } = project;
   return project.readsForAll
@@ -67,7 +67,7 @@ async function packagesWithFiles(project: Package): Promise<Set<string>> {
   return names;
 }
 
-/** The tracked files under the project's paths that differ from `HEAD`. Packages share one look. */
+/** The tracked files under the project's paths that differ from `HEAD`. git is asked once for all packages. */
 export async function ownChangedFiles(project: Package): Promise<string[]> {
   const { git, paths } = project;
   const changed = project.readsForAll ? shared(project, allChangedFiles) : changedFiles(git, paths);

@@ -23,7 +23,7 @@ interface CommitTable {
   differences: Map<string, Differences>;
 }
 
-/** The history behind the ref, walked once for all packages. */
+/** The history of the project's commit, walked once for all packages. */
 export function ancestryOf(project: Project): Promise<Ancestry> {
   return shared(project, readAncestry);
 }
@@ -44,7 +44,7 @@ export async function readPackageRange(project: Project, range: Range): Promise<
       : undefined;
     return { commits, differences: found?.get(name) ?? new Map() };
   }
-  const unreleased = await shared(project, readUnreleased);
+  const unreleased = await shared(project, readUnreleasedByAny);
   const { commits, differences } = ids.every((id) => unreleased.commits.has(id))
     ? unreleased
     : await shared(project, readAllCommits);
@@ -54,8 +54,8 @@ export async function readPackageRange(project: Project, range: Range): Promise<
   };
 }
 
-/** The commits of a range, if the shared history can tell them. */
-async function idsIn(
+/** The commits of a range, if the history that all packages share can tell them. */
+export async function idsIn(
   project: Project,
   { tips, excluded = [] }: Range,
 ): Promise<readonly string[] | undefined> {
@@ -71,7 +71,7 @@ async function idsIn(
   return ancestry.since([...reached].filter((id) => ancestry.has(id)));
 }
 
-/** The tagged history that the ref lacks. */
+/** The commits that some tag has and the project's commit lacks. */
 export function readOtherBranches({ git, tags, commit }: Project): Promise<CommitGraph> {
   return readCommitGraph(git, tags.map((tag) => tag.commit), [commit]);
 }
@@ -86,7 +86,7 @@ export async function basesOfAll(project: Project): Promise<[name: string, commi
 }
 
 /** Every commit that some package has not released. */
-async function readUnreleased(project: Project): Promise<CommitTable> {
+async function readUnreleasedByAny(project: Project): Promise<CommitTable> {
   const [ancestry, bases] = [await ancestryOf(project), await basesOfAll(project)];
   if (bases.length < project.packages.length) return shared(project, readAllCommits);
   const distinct = new Set(bases.map(([, commit]) => commit));
@@ -124,11 +124,13 @@ async function differencesIn(
 
 /** In a loop over packages, the commits that any of them has not released. Otherwise none. */
 export async function unreleasedByAny(project: Project): Promise<Commit[]> {
-  return project.readsForAll ? [...(await shared(project, readUnreleased)).commits.values()] : [];
+  return project.readsForAll
+    ? [...(await shared(project, readUnreleasedByAny)).commits.values()]
+    : [];
 }
 
 /** How far back to look for cherry-picks of `commits` and their originals: a time, or 0 for no limit. */
-function earliestPickTime(commits: readonly Commit[]): number {
+function earliestCherryPickTime(commits: readonly Commit[]): number {
   // Neither is older than its author date. An original that is named by its id may be of any age.
   return commits.some((commit) => pickedFrom(commit).length > 0)
     ? 0
@@ -141,7 +143,7 @@ export async function possibleCherryPicks(
   commits: readonly Commit[],
   tips: readonly string[],
 ): Promise<Commit[]> {
-  const horizon = earliestPickTime(commits);
+  const horizon = earliestCherryPickTime(commits);
   if (!project.readsForAll) return readBackTo(project.git, tips, horizon);
   const recent = await shared(project, readRecentlyTagged);
   const tagged = horizon < recent.horizon ? await shared(project, readAllTagged) : recent;
@@ -157,7 +159,7 @@ interface Tagged {
 }
 
 async function readRecentlyTagged(project: Project): Promise<Tagged> {
-  return readTagged(project, earliestPickTime(await unreleasedByAny(project)));
+  return readTagged(project, earliestCherryPickTime(await unreleasedByAny(project)));
 }
 
 function readAllTagged(project: Project): Promise<Tagged> {
@@ -173,7 +175,7 @@ function readBackTo(git: Git, tips: readonly string[], horizon: number): Promise
   return readCommits(git, { tips }, "--ignore-missing", ...horizon ? [backTo(horizon)] : []);
 }
 
-/** The trees of at least the commits `ids`, which the ref leads to. */
+/** The trees of at least the commits `ids`, which are ancestors of the project's commit. */
 export function treesOf(project: Project, ids: readonly string[]): Promise<Map<string, string>> {
   return project.readsForAll
     ? shared(project, readAllTrees)

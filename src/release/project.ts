@@ -49,7 +49,7 @@ export class Project {
     readonly cache: Cache,
     config: Config,
     readonly options: ProjectOptions,
-    /** The project's files: the work tree, or in a bare repository the ref's. */
+    /** The project's files: the work tree, or in a bare repository those of its commit. */
     readonly files: Folder,
     /** Whether git is asked about all packages at once, which gives the same answers and suits a loop. */
     readonly readsForAll = false,
@@ -143,7 +143,7 @@ export class Project {
     return cache.get(config.whole ?? config, name, () => new TagNaming(config, name));
   }
 
-  /** The commit that the ref names. */
+  /** The commit that `ref` names. */
   get commit(): string {
     return requireCommit(this.repository.commit, this.ref);
   }
@@ -162,7 +162,7 @@ export class Project {
     return this.cache.get(this, work, () => work(this));
   }
 
-  /** Every commit reachable from the ref. This walks the whole history, once. */
+  /** Every commit reachable from `ref`. This walks the whole history, once. */
   ancestors(): Promise<CommitSet> {
     return shared(this, walkHistory);
   }

@@ -5,30 +5,30 @@ import { isSuccessor } from "../version/successor.ts";
 import { Version } from "../version/version.ts";
 import type { Base, ReleaseTag } from "./catalog.ts";
 import { highestFirst } from "../version/order.ts";
-import { type Family, findFamilies, isMarker, splitVersionTag } from "./families.ts";
+import { groupByPattern, isMarker, splitVersionTag, type TagGroup } from "./other_patterns.ts";
 import type { Project } from "./project.ts";
 
 const YEAR = 365 * 86_400;
 
-/** A family with final releases past the base. */
-interface Rival {
-  family: Family;
+/** Tags named by another pattern, some of which are final releases since the base. */
+interface NewerGroup {
+  group: TagGroup;
   /** Those releases, highest first. */
   newer: ReleaseTag[];
 }
 
 /**
- * With no config, a warning if the project seems to have renamed its tags. Newer tags of another
- * family are not enough to tell, since they may be those of a package beside the root.
+ * With no config, a warning if the project seems to have renamed its tags. Newer tags with another
+ * pattern are not enough to tell, since they may be a package's.
  */
-export async function newerFamilyWarnings(project: Project, base: Base): Promise<string[]> {
+export async function renamedTagWarnings(project: Project, base: Base): Promise<string[]> {
   const { config, naming, packageName } = project;
   if (config.file || naming.explicit || packageName !== undefined) return [];
-  const rivals = rivalsOf(project, base);
-  const rival = rivals.find((rival) => continuesNumbering(rival, base)) ??
-    await findOutliving(project, rivals, base);
-  if (!rival) return [];
-  const { family: { flags }, newer } = rival;
+  const groups = newerGroups(project, base);
+  const successor = groups.find((each) => continuesNumbering(each, base)) ??
+    await findOutliving(project, groups, base);
+  if (!successor) return [];
+  const { group: { flags }, newer } = successor;
   return [
     `${newer[0].name} is newer than the base, ${base.tag?.name ?? "0.0.0"}, but was ignored: ` +
     `it is not named ${naming.pattern}. To count the tags named like it (${
@@ -39,43 +39,43 @@ export async function newerFamilyWarnings(project: Project, base: Base): Promise
   ];
 }
 
-/** The families with releases past the base, the busiest first. */
-function rivalsOf({ catalog, naming }: Project, { commits }: Base): Rival[] {
+/** The groups that have releases since the base. The one with the most comes first. */
+function newerGroups({ catalog, naming }: Project, { commits }: Base): NewerGroup[] {
   if (commits.length === 0 || catalog.others.length === 0) return [];
   const since = new Set(commits);
   if (!catalog.others.some(({ commit }) => since.has(commit))) return [];
-  // Near misses have a warning of their own.
+  // Misspelt versions have a warning of their own.
   const tags = catalog.others.filter(({ name }) => !isMarker(name) && !naming.nearMissIn(name));
-  return findFamilies(tags, naming.scheme).map((family) => ({
-    family,
-    newer: family.tags.filter(({ commit }) => since.has(commit)).flatMap((tag) => {
+  return groupByPattern(tags, naming.scheme).map((group) => ({
+    group,
+    newer: group.tags.filter(({ commit }) => since.has(commit)).flatMap((tag) => {
       const version = Version.tryParse(splitVersionTag(tag.name)!.text, loose);
       return version && !version.prerelease ? [{ ...tag, version }] : [];
     }).sort(highestFirst),
   })).filter(({ newer }) => newer.length > 0).sort((a, b) => b.newer.length - a.newer.length);
 }
 
-/** Whether the family began after the base, with a version that follows the base's. */
-function continuesNumbering({ family, newer }: Rival, { tag, commits }: Base): boolean {
+/** Whether the group began after the base, with a version that follows the base's. */
+function continuesNumbering({ group, newer }: NewerGroup, { tag, commits }: Base): boolean {
   if (!tag) return true;
   const since = new Set([tag.commit, ...commits]);
   const from = Version.tryParse(tag.version.parts.numbers.join("."), loose);
   const first = newer.at(-1)!.version;
-  return !!from && family.tags.every(({ commit }) => since.has(commit)) &&
+  return !!from && group.tags.every(({ commit }) => since.has(commit)) &&
     (isSuccessor(from, first, []) || newer.length > 2 && first.compare(from) >= 0);
 }
 
-/** The family that still had a release over a year after the base. */
+/** The group that still had a release over a year after the base. */
 async function findOutliving(
   { git }: Project,
-  rivals: readonly Rival[],
+  groups: readonly NewerGroup[],
   { tag }: Base,
-): Promise<Rival | undefined> {
-  if (!tag || rivals.length === 0) return undefined;
-  const commits = [tag.commit, ...rivals.map(({ newer }) => newer[0].commit)];
+): Promise<NewerGroup | undefined> {
+  if (!tag || groups.length === 0) return undefined;
+  const commits = [tag.commit, ...groups.map(({ newer }) => newer[0].commit)];
   const lines = await git.lines(["rev-list", "--no-walk", "--timestamp", "--stdin", "--"], {
     input: `${commits.join("\n")}\n`,
   });
   const dates = new Map(lines.map((line) => line.split(" ")).map(([date, id]) => [id, +date]));
-  return rivals.find(({ newer }) => dates.get(newer[0].commit)! - dates.get(tag.commit)! > YEAR);
+  return groups.find(({ newer }) => dates.get(newer[0].commit)! - dates.get(tag.commit)! > YEAR);
 }

@@ -10,7 +10,7 @@ import { isRebuildOf } from "../version/rebuild.ts";
 import { type Scheme, Version } from "../version/version.ts";
 import { findBase, lightweightRemedies, refuseFlattened, releaseAtRef } from "./base.ts";
 import { type ReleaseTag, withStandIns } from "./catalog.ts";
-import { checkedCatalog, refuseOtherFamilies } from "./check_catalog.ts";
+import { checkedCatalog, refuseOtherPatterns } from "./check_catalog.ts";
 import type { Project } from "./project.ts";
 import { readReleasesQuietly, reportWarnings } from "./read.ts";
 
@@ -59,7 +59,7 @@ function noSuchRelease(project: Project, name: string, lightweight?: ReleaseTag)
 
 /** Which releases are wanted. */
 export interface Selection extends RangeOptions {
-  /** Those of every branch, not only those reachable from the ref. */
+  /** Those of every branch, not only those reachable from the project's commit. */
   allBranches?: boolean;
   range?: string;
 }
@@ -73,7 +73,7 @@ export function selector(
   return ({ version }) => holds?.(Version.parse(version, scheme)) ?? true;
 }
 
-/** The releases reachable from the ref, or those of every branch, highest first. */
+/** The releases reachable from the project's commit, or those of every branch, highest first. */
 export async function listReleases(project: Project, selection?: Selection): Promise<Release[]> {
   project.requireFullHistory("a list of releases");
   checkedCatalog(project);
@@ -82,13 +82,13 @@ export async function listReleases(project: Project, selection?: Selection): Pro
   return releases;
 }
 
-/** Like {@linkcode listReleases}, but the warnings only come back. */
+/** Like {@linkcode listReleases}, but the warnings are returned, not reported. */
 export async function readReleaseList(
   project: Project,
   { allBranches = false } = {},
 ): Promise<{ releases: Release[]; warnings: string[] }> {
   project.requireFullHistory("a list of releases");
-  refuseOtherFamilies(project);
+  refuseOtherPatterns(project);
   const { releases } = project.catalog;
   const candidates = allBranches
     ? await onCommits(project, releases)
@@ -142,8 +142,8 @@ export async function listHighestReleases(
 }
 
 /**
- * One tag for each version that the ref may hold, highest first. If it names a release, none above
- * that, or above the release that it rebuilds.
+ * One tag for each version that the project's commit may have, highest first. If `--ref` names a
+ * release, the list starts there, or at the release that it rebuilds.
  */
 export async function candidatesAtRef(project: Project): Promise<ReleaseTag[]> {
   const all = withStandIns(project.catalog);

@@ -26,7 +26,7 @@ export function hasGivenSigners({ originOf }: Config): boolean {
   return originOf("gate.allowedSigners").kind === "flag";
 }
 
-/** Whether readers must verify what they rest on. */
+/** Whether the signature of every tag that an answer depends on must be verified. */
 export function wantsVerification(config: Config): boolean {
   return config.settings["tags.verify"] || hasGivenSigners(config);
 }

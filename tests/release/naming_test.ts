@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { isMarker, splitVersionTag } from "../../src/release/families.ts";
+import { isMarker, splitVersionTag } from "../../src/release/other_patterns.ts";
 import { TagPattern } from "../../src/release/tag_pattern.ts";
 import { loose } from "../../src/version/schemes/loose.ts";
 import { semver } from "../../src/version/schemes/semver.ts";
@@ -180,7 +180,7 @@ Deno.test("any other family is pointed out only when it has outlived the base", 
   assert.match((await repo.annotag("version")).stderr, /parser-0\.3\.0 is newer than the base/);
 });
 
-Deno.test("old twins are pointed out in one line, and only where the commits differ", async () => {
+Deno.test("old versions with two tags are pointed out in one line, and only where the commits differ", async () => {
   await using repo = await TestRepo.create();
   await repo.release("v1.0.0");
   await repo.tag("1.0.0");

@@ -32,7 +32,7 @@ const TOOLS = anyOf(
   /(?:^|\/)(?:eslint|prettier|jest|vitest|commitlint)\.config\.\w+$/,
   /^(?:gradlew(?:\.bat)?$|mvnw(?:\.cmd)?$|gradle\/wrapper\/|\.mvn\/|internal\/tools\/)/,
   /^(?:(?:dev|test|lint|doc)s?[_-]requirements|requirements[/_-](?:dev|test|lint|doc)s?)\.\w+$/,
-  // Those who install a package do not get these, as they may get Cargo.lock and go.sum.
+  // These lock files do not reach those who install the package. Cargo.lock and go.sum may.
   /(?:^|\/)(?:(?:uv|poetry|pdm|yarn|Gemfile|flake)\.lock|package-lock\.json|pnpm-lock\.yaml)$/,
 );
 const RECORDS =

@@ -23,7 +23,7 @@ export class CherryPicks {
     }
   }
 
-  /** The originals that `commit` names, their other picks, and the picks that name it. */
+  /** The originals that `commit` names, their other cherry-picks, and the cherry-picks of `commit`. */
   namedWith(commit: Commit): readonly Commit[] {
     const picks = this.#picks.get(commit.id) ?? [];
     const originals = pickedFrom(commit);

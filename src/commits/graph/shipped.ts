@@ -3,7 +3,7 @@ import type { Commit } from "../message/commit.ts";
 import type { CommitGraph } from "./commit_graph.ts";
 import { withoutCancelled } from "../message/reverts.ts";
 
-/** What the users of one line of releases already have. */
+/** What the users of a branch's releases already have. */
 export interface Shipped {
   /** The commits that may be asked about, and those between. */
   history: CommitGraph<Commit>;
@@ -27,7 +27,7 @@ export function repeatsAmong(commits: readonly Commit[], shipped: Shipped): Anno
     has(commit) {
       const counts = (copy: Commit): boolean =>
         isStillShipped(copy) || hasMerge && !shipped.has(copy) && isOlder(copy, commit);
-      // Without `-x`, a pick is known by keeping its author, time and subject on another branch.
+      // Without `-x`, a cherry-pick is known by keeping its author, time and subject on another branch.
       return picks.namedWith(commit).some(counts) ||
         picks.lookalikesOf(commit).some((copy) =>
           counts(copy) && !history.leadsTo(commit.id, copy.id)

@@ -10,10 +10,10 @@ import type { Finding } from "../verdict.ts";
 
 /** Gives the name of another tag for a new release's version, unless `isExcused` passes it. */
 export function duplicateFinder(
-  { twins, duplicates }: Catalog,
+  { sameVersion, duplicates }: Catalog,
   { settings }: Config,
 ): (release: NewRelease, isExcused: (tag: ReleaseTag) => boolean) => string | undefined {
-  const groups = new Map(twins.flatMap((group) => group.map(({ name }) => [name, group])));
+  const groups = new Map(sameVersion.flatMap((group) => group.map(({ name }) => [name, group])));
   const counted = new Set(duplicates.flatMap(({ tag, kept }) => [tag, kept]));
   // Under some schemes a floating `v1` is the version 1.0.0.
   const floats = (tag: ReleaseTag): boolean =>

@@ -19,7 +19,7 @@ import { unlistedMembers } from "./unlisted_members.ts";
 
 /** One draft's side of the account. */
 interface Ledger {
-  /** The files that the ref has and the base had not. */
+  /** The files that were added since the base. */
   added: ReadonlySet<string>;
   /** What the drafting did with a file, if it said. */
   outcomeOf(path: string): Outcome | undefined;

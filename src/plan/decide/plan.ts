@@ -80,7 +80,7 @@ export function workOutPlan(facts: PlanFacts, request: PlanRequest = {}): Plan {
   };
   new Set(groups.values()).forEach(decide);
 
-  // A package falls due only once, so a cycle ends.
+  // Each package is made due at most once, so a cycle of dependencies ends.
   const dependents = Map.groupBy(dependencies, ({ on }) => on);
   const queue = policy === "never" ? [] : [...dependencies];
   for (const dependency of queue) {

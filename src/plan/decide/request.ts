@@ -51,7 +51,7 @@ export function readStep(word: string, naming: PackageFacts["naming"]): Level | 
   }
 }
 
-/** What `release --all` asks of one package; nothing, if it has no commits and no stage to leave. */
+/** What `release --all` asks of one package; nothing, if it has no commits and no prerelease to continue from. */
 export function requestAmongAll(
   { base, commitCount, naming }: PackageFacts,
   request: VersionRequest,

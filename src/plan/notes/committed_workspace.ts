@@ -4,7 +4,7 @@ import { shared } from "../../release/shared.ts";
 import { readingCommit } from "../../workspace/commit_tree.ts";
 import { type Owner, readWorkspace, type Workspace } from "../../workspace/workspace.ts";
 
-/** The workspace as the ref has it, which is what a release holds. It is read once. */
+/** The workspace as it is committed, which is what a release holds. It is read once. */
 export function committedWorkspace(project: Project): Promise<Workspace> {
   return shared(project, read);
 }

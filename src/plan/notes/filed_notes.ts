@@ -22,12 +22,12 @@ export interface FiledNote extends CommittedFile {
 
 const HIGHEST_FIRST: readonly Bump[] = ["major", "minor", "patch", "none"];
 
-/** Every note file at the ref, old or new, whichever package it is for. */
+/** Every committed note file, old or new, whichever package it is for. */
 export async function filedNotes(project: Project): Promise<FiledNote[]> {
   return (await shared(project, readAll)).notes;
 }
 
-/** Why each of the other files in the folders of notes is none, by its path. */
+/** Why each of the other files in the folders of notes is not a note, by its path. */
 export async function filesPassedOver(project: Project): Promise<Map<string, string>> {
   return (await shared(project, readAll)).passedOver;
 }

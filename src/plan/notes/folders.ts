@@ -12,7 +12,7 @@ import type { Owner } from "../../workspace/workspace.ts";
 /** A place of notes, and the package that it lies in. Its folder is a path from the top. */
 export type NoteFolder = NotePlace & { owner: Owner };
 
-/** Each folder that may hold notes at the ref, by its path. */
+/** Each folder that may hold notes in the project's commit, by its path. */
 export function foldersOf(project: Project): Promise<Map<string, NoteFolder>> {
   return shared(project, read);
 }

@@ -5,7 +5,7 @@ import type { NoteEdit } from "./note_edits.ts";
 /** What commits did to notes: for each commit's id, its edits against each of its parents. */
 export type NoteHistory = ReadonlyMap<string, { commit: Commit; edits: NoteEdit[][] }>;
 
-/** One file, followed back through a stretch of history. */
+/** One file, followed back through some commits. */
 export interface Lineage {
   /** Its earliest name. */
   path: string;
@@ -13,7 +13,7 @@ export interface Lineage {
   blobs: Set<string | undefined>;
   /** The merges that brought it, and then the commit that wrote it. */
   addedBy: Commit[];
-  /** The commit that wrote it; none if it is older than the stretch. */
+  /** The commit that wrote it; none if it is older than those commits. */
   writer?: Commit;
 }
 

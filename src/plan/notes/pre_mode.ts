@@ -8,7 +8,7 @@ import type { PreMode } from "../decide/facts.ts";
 const FILE = ".changeset/pre.json";
 const LIMIT = 2 ** 24;
 
-/** Changesets' pre mode at the ref. A file that cannot be read is fatal, as a final might go out by mistake. */
+/** Changesets' pre mode, as it is committed. A file that cannot be read is fatal, as a final might go out by mistake. */
 export async function readPreMode({ git, commit }: Project): Promise<PreMode | undefined> {
   const [file] = await filesUnder(git, commit, [FILE]);
   if (!file) return undefined;

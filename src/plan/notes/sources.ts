@@ -1,7 +1,8 @@
 import type { Entry } from "../../commits/classify/classify.ts";
 import { decidingEntry } from "../../commits/classify/collect.ts";
 import { folded, gatherOmissions, leftOut } from "../../commits/message/omission.ts";
-import { shortCommit } from "../../model.ts";
+import type { Settings } from "../../config/settings.ts";
+import { type Bump, shortCommit } from "../../model.ts";
 import { usualBump } from "../../notes/note_types.ts";
 import { mentionsBreak } from "../../notes/section.ts";
 import type { Project } from "../../release/project.ts";
@@ -30,24 +31,18 @@ export async function fromSources<W extends Work>(
   if (!sources.has("files") && !await changelogOf(project)) {
     return { ...work, sources: ["commits"] };
   }
-  const bumps = new Map(
-    Object.entries(settings["commits.bump"]).map(([name, bump]) => [name.toLowerCase(), bump]),
-  );
   const ofCommits = Map.groupBy(sources.has("commits") ? work.entries : [], (e) => e.commit.id);
   const { omitted, onOmit } = gatherOmissions(work.omitted);
   const written: SourceNotes[] = [];
   const entries: Entry[] = [];
   for (const source of sources) {
     if (source === "commits") continue;
-    written.push(await READERS[source](project, { ...span, omitted, onOmit }));
-    for (const { change, file, commit, bump, least } of written.at(-1)!.notes) {
-      const usual = bumps.get(change.category) ?? least ?? usualBump(change.category);
-      const entry = {
-        change,
-        commit,
-        bump: bump ?? usual,
-        note: { source, file, isExact: !!bump },
-      };
+    const found = await READERS[source](project, { ...span, omitted, onOmit });
+    written.push(found);
+    for (const { change, file, commit, bump, least } of found.notes) {
+      const note = { source, file, isExact: !!bump };
+      const usual = chosenBump(settings, change.category) ?? least ?? usualBump(change.category);
+      const entry = { change, commit, bump: bump ?? usual, note };
       // A note replaces its commit's message, but the higher of their bumps counts.
       const replaced = bump ? [] : ofCommits.get(commit.id) ?? [];
       entries.push({ ...entry, bump: decidingEntry([entry, ...replaced])?.bump ?? "none" });
@@ -79,9 +74,13 @@ export async function fromSources<W extends Work>(
       breakWithoutNote(work.entries, all),
       uncountedBreak(entries),
       untagged?.warning,
-    ]
-      .filter((warning) => warning !== undefined),
+    ].filter((warning) => warning !== undefined),
   };
+}
+
+function chosenBump(settings: Settings, category: string): Bump | undefined {
+  return Object.entries(settings["commits.bump"]).find(([name]) => name.toLowerCase() === category)
+    ?.[1];
 }
 
 function headedAs({ naming }: Project, heading: SourceNotes["heading"]): Work["headed"] {

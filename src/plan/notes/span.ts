@@ -2,7 +2,7 @@ import type { Commit } from "../../commits/message/commit.ts";
 import type { Omissions, OnOmit } from "../../commits/message/omission.ts";
 import type { Bump, Change } from "../../model.ts";
 
-/** The stretch of history whose notes are wanted. It ends at the ref. */
+/** The commits whose notes are wanted. They end at the project's commit. */
 export interface NoteSpan {
   /** The commit whose notes are old, and its version if it is a release. */
   base: { commit: string; version?: { text: string } } | undefined;
