@@ -2,9 +2,9 @@ import { infoOf } from "../src/system/read_file.ts";
 
 /** What the tests' scripts and the manual's examples start, without asking whether it is there. */
 const BASE_TOOLS = `
-  awk basename bash cat chmod cmp cp cut diff dirname env false find grep gzip head id ln ls mkdir
-  mkfifo mktemp mv printenv readlink rm sed sh sha256sum sleep sort tail tar tee timeout touch tr
-  true uname wc xargs
+  awk basename bash cat chmod cmp cp cut diff dirname echo env false find grep gzip head id ln ls
+  mkdir mkfifo mktemp mv printenv printf readlink rm sed sh sha256sum sleep sort tail tar tee
+  timeout touch tr true uname wc xargs
 `.trim().split(/\s+/);
 
 /** The PATH, followed by links in `folder` to those of the base tools that the system has. */
