@@ -12,7 +12,7 @@ import { print, printLines, type Voice } from "./terminal.ts";
 export async function publishAndPrint(
   project: Project,
   drafts: readonly NewTag[],
-  options: PublishOptions & { deed?: string },
+  options: PublishOptions & { verb?: string },
   { inform }: Voice,
 ): Promise<void> {
   const tags = await publishTags(project, drafts, { ...options, inform });
@@ -37,18 +37,18 @@ export async function printMessages(
   await print(tags.map(({ name, message }) => headingOf(name) + message).join("\n"));
 }
 
-/** One sentence on the tags that were made. `deed` says what an amendment did, if not to amend. */
+/** One sentence on the tags that were made. `verb` says what an amendment did, such as "yanked". */
 async function whatHappened(
   project: Project,
   names: readonly string[],
-  { deed = "amended", deployed, push, branch }: PublishOptions & { deed?: string },
+  { verb = "amended", deployed, push, branch }: PublishOptions & { verb?: string },
 ): Promise<string> {
   const subject = parseCompanion(names[0])?.subject;
   const done = !subject
     ? `${push === undefined ? "tagged" : "released"} ${listed(names)}`
     : deployed
     ? `recorded ${deployed} as deployed to ${subject}`
-    : `${deed} ${subject}`;
+    : `${verb} ${subject}`;
   if (push === undefined) return `annotag: ${done}`;
   const sent = subject ? names[0] : names.length > 1 ? "them" : "it";
   const { remote } = await chooseRemote(project, push, branch);

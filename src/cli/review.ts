@@ -32,7 +32,7 @@ export async function releaseAndPrint(
 ): Promise<void> {
   const review = new Review(project, options);
   let pending = await review.plan(request);
-  // A dry run keeps what was typed in the editor, and so does its own editing.
+  // With --dry-run, `publishTags` must run the editor itself, to say where it kept the text.
   if (!asks && (!isTerminal("stderr") || options.dryRun && options.edit)) {
     return await publishAndPrint(project, pending.tags, { ...pending.options, ...options }, voice);
   }
@@ -93,7 +93,7 @@ async function orElse(change: () => Promise<Pending>, before: Pending): Promise<
   }
 }
 
-/** The steps of a review, none of which makes a tag. Edited notes outlast a change of version. */
+/** The steps of a review, none of which makes a tag. Edited notes are kept when the version changes. */
 class Review {
   readonly #edits = new Map<string, { message: string; version?: string; kept: KeptText }>();
   #states?: readonly PackageState[];

@@ -30,12 +30,12 @@ async function dispatch(
 ): Promise<ExitStatus | void> {
   if (first === "--version" || first === "-V") return print(`${OWN_VERSION}\n`);
   if (asksForHelp(first)) return print(await overview());
-  const entry = (await pick(COMMANDS, first, "annotag")()).default;
+  const entry = (await commandNamed(COMMANDS, first, "annotag")()).default;
   if (!("commands" in entry)) return run(first, entry, [...leadingFlags, ...rest]);
   if (asksForHelp(rest[0])) return print(groupHelp(first, entry));
   return run(
     `${first} ${rest[0]}`,
-    pick(entry.commands, rest[0], `annotag ${first}`),
+    commandNamed(entry.commands, rest[0], `annotag ${first}`),
     [...leadingFlags, ...rest.slice(1)],
   );
 }
@@ -44,7 +44,7 @@ function asksForHelp(word: string | undefined): boolean {
   return word === undefined || word === "--help" || word === "-h";
 }
 
-function pick<T>(choices: Record<string, T>, word: string, parent: string): T {
+function commandNamed<T>(choices: Record<string, T>, word: string, parent: string): T {
   if (Object.hasOwn(choices, word)) return choices[word];
   if (word.startsWith("-")) {
     throw badUsage(

@@ -8,7 +8,8 @@ import type { Version } from "../version/version.ts";
 /** Why the gate looks at a tag. */
 export type GatedTag =
   | { kind: "release"; naming: TagNaming; version: Version }
-  | { kind: "near miss"; naming: TagNaming; versionText: string }
+  // It looks like a release, as `v1.2` does, but holds no valid version.
+  | { kind: "malformed"; naming: TagNaming; versionText: string }
   | { kind: "amendment"; release: string; naming: TagNaming; version: Version }
   // Of a release whose pattern, scheme or package the config no longer has.
   | { kind: "amendment"; release: string }
@@ -20,7 +21,7 @@ export class GatedTags {
   #namings = new Map<string | undefined, TagNaming>();
   #anyPackage: RegExp[] = [];
   #listed: TagNaming[];
-  /** With no package listed, `--package` takes any folder for one. These are the patterns' own depths. */
+  /** How many path parts each tag pattern has. With no package listed, a folder before them names one. */
   #depths: number[] = [];
 
   constructor(private readonly config: Config, extraPackage?: string) {
@@ -50,7 +51,7 @@ export class GatedTags {
     return this.#anyPackage.length === 0 && !this.#listed.includes(naming);
   }
 
-  /** What `name` is to readers, who know nothing of `gate.ignore`. */
+  /** What `name` is to commands such as `version`, which do not heed `gate.ignore`. */
   asRead(name: string): GatedTag | undefined {
     if (this.#isHidden(name)) return undefined;
     if (!isInCompanionFolder(name)) return this.#classifyRelease(name);
@@ -88,7 +89,7 @@ export class GatedTags {
     if (reading) return { kind: "release", naming: reading.naming, version: reading.version };
     for (const naming of namings) {
       const versionText = naming.nearMissIn(name);
-      if (versionText) return { kind: "near miss", naming, versionText };
+      if (versionText) return { kind: "malformed", naming, versionText };
     }
     return undefined;
   }

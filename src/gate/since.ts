@@ -8,7 +8,7 @@ export function isBeforePolicy(gated: GatedTag, config: Config): boolean {
   const { since } = packageConfig(config, "naming" in gated ? gated.naming.packageName : undefined);
   if (!since) return false;
   if ("version" in gated) return gated.version.compareAsRelease(since) < 0;
-  if (gated.kind !== "near miss") return false;
+  if (gated.kind !== "malformed") return false;
   // An old `v0.9` is no version, but its numbers still place it.
   const numbers = /^[\d.]+/.exec(gated.versionText)![0].split(".").map(Number);
   return compareNumbers(numbers, since.parts.numbers) < 0;

@@ -19,7 +19,7 @@ export function batchesOf({ config }: Project, tags: readonly string[]): (readon
 /** Warns if GitHub will start no workflow for the releases among `tags`. */
 export async function warnOfLargePush(project: Project, tags: readonly string[]): Promise<void> {
   const { settings } = project.config;
-  // A project that has set the size has made its choice.
+  // A project that sets release.tagsPerPush needs no warning.
   if (settings["release.tagsPerPush"] || tags.length <= GITHUB_LIMIT || !hasRelease(tags)) return;
   const forge = settings["forge.type"] ??
     forgeAt(settings["forge.url"] ?? await remoteAddress(project) ?? "")?.type;

@@ -83,7 +83,7 @@ export async function draftDeployment(
   const earlier = (await readDeployments(project)).filter((deployment) =>
     deployment.environment === environment
   );
-  // A release may have been deployed under a name that has since lost to its twin.
+  // A version with two tags may have been deployed under the one that does not count.
   const byName = new Map([
     ...project.catalog.duplicates.map(({ tag, kept }) => [tag.name, kept] as const),
     ...withStandIns(project.catalog).map((tag) => [tag.name, tag] as const),

@@ -7,7 +7,7 @@ import { companionName, parseCompanion } from "../release/companions.ts";
 import { hasDatedKeys } from "../release/verify.ts";
 
 /**
- * Places amendments and deployments where `git describe` never picks them. Of two annotated tags on
+ * Places amendments and deployments where `git describe` never names them. Of two annotated tags on
  * a commit it takes the later, so a companion is dated just before its release. It prefers any
  * annotated tag to a lightweight one, so there a companion goes on the commit's tree.
  */
@@ -35,7 +35,7 @@ export async function placeTags(
 
 /**
  * For each tag, the tagger date of its release. A lightweight release has none, but a first amendment
- * on its commit serves as well, and staying on the commit suits older readers.
+ * on its commit serves as well, and older versions of annotag see only tags on commits.
  */
 async function datesToPrecede(
   { git, tags: existing }: Gate,

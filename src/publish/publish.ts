@@ -7,7 +7,7 @@ import { gateOf, judgeTags } from "../gate/judge/local.ts";
 import type { Proposal } from "../gate/proposal.ts";
 import { headlineOf, outcomeOf } from "../gate/judge/report.ts";
 import { demandsSignatures } from "../gate/rules/signer.ts";
-import type { Verdict } from "../gate/verdict.ts";
+import type { Finding, Verdict } from "../gate/verdict.ts";
 import { findEditor } from "../git/editor.ts";
 import { listBranches, type TagRef } from "../git/refs.ts";
 import { signTags } from "../git/signing.ts";
@@ -24,12 +24,12 @@ import { shortCommit } from "../model.ts";
 import type { Project } from "../release/project.ts";
 import { withSignalsHeld } from "../system/signals.ts";
 import { encode } from "../text/decode.ts";
-import { editMessage } from "./edit.ts";
+import { type Editing, editMessage } from "./edit.ts";
 import { keepTextsOf, KeptText, withKeptText } from "./draft_backup.ts";
 import { placeTags } from "./placement.ts";
 import { listed, planPush, pushCommand, type PushPlan, pushTags } from "./push.ts";
 import { recordRun } from "./release_runs.ts";
-import { unpushedForerunners } from "./unpushed.ts";
+import { unpushedPrerequisites } from "./unpushed.ts";
 
 /** How tags are made and sent. */
 export interface PublishOptions {
@@ -56,7 +56,7 @@ export interface PublishOptions {
   finish?: (message: string) => string;
   /** The saved plan that the tags come from. Their messages can be changed only there. */
   planFile?: string;
-  /** Where each tag's text is kept, if the caller has kept it so far. */
+  /** The files that already hold the tags' edited texts, in the order of the tags. */
   kept?: readonly KeptText[];
   progress?: Progress;
   inform?: (line: string) => void;
@@ -90,6 +90,8 @@ export async function publishTags(
   }
 }
 
+type Judge = (tags: readonly NewTag[]) => Promise<Verdict[]>;
+
 async function publish(
   project: Project,
   drafts: readonly NewTag[],
@@ -106,30 +108,13 @@ async function publish(
     options.edit ? findEditor(git) : undefined,
     currentTagger(git),
   ]);
-  const isEnforced = gate.config.settings["gate.mode"] === "enforce";
-  if (isEnforced && demandsSignatures(gate.config) && !sign) {
+  if (isEnforced(gate) && demandsSignatures(gate.config) && !sign) {
     throw refused("this repository asks for signed tags", "Pass --sign, or set git's tag.gpgSign.");
   }
-  const judge = (tags: readonly NewTag[]): Promise<Verdict[]> =>
-    judgeProposals(gate, proposalsOf(gate, tags, identity));
-  const tags = [...drafts];
-  if (editor) {
-    // What no edit can mend is refused before anything is typed.
-    enforce(
-      (await judge(tags)).map(({ tag, findings }) => ({
-        tag,
-        findings: findings.filter(({ inMessage }) => !inMessage),
-      })),
-      gate,
-    );
-    for (const [index, tag] of tags.entries()) {
-      const problemsOf = async (message: string): Promise<Verdict["findings"]> =>
-        (await judge([{ ...tag, message }])).flatMap(({ findings }) => findings)
-          .filter(({ inMessage }) => inMessage && isEnforced);
-      const editing = { git, config, editor, kept: kept[index], problemsOf };
-      tags[index] = { ...tag, message: await editMessage(tag, editing) };
-    }
-  }
+  const judge: Judge = (tags) => judgeProposals(gate, proposalsOf(gate, tags, identity));
+  const tags = editor
+    ? await editTags(drafts, { git, config, editor }, { gate, judge, kept })
+    : [...drafts];
   if (options.finish) tags[0] = { ...tags[0], message: options.finish(tags[0].message) };
   if (!options.dryRun && tags[0].message === options.unchanged) {
     kept[0].discard();
@@ -157,6 +142,32 @@ async function publish(
   return tags;
 }
 
+/** Opens each draft in the editor. What no edit can mend is refused before anything is typed. */
+async function editTags(
+  drafts: readonly NewTag[],
+  editing: Pick<Editing, "git" | "config" | "editor">,
+  { gate, judge, kept }: { gate: Gate; judge: Judge; kept: readonly KeptText[] },
+): Promise<NewTag[]> {
+  const outsideMessages = (await judge(drafts)).map(({ tag, findings }) => ({
+    tag,
+    findings: findings.filter(({ inMessage }) => !inMessage),
+  }));
+  enforce(outsideMessages, gate);
+  const edited: NewTag[] = [];
+  for (const [index, tag] of drafts.entries()) {
+    const problemsOf = async (message: string): Promise<Finding[]> =>
+      (await judge([{ ...tag, message }])).flatMap(({ findings }) => findings)
+        .filter(({ inMessage }) => inMessage && isEnforced(gate));
+    const message = await editMessage(tag, { ...editing, kept: kept[index], problemsOf });
+    edited.push({ ...tag, message });
+  }
+  return edited;
+}
+
+function isEnforced({ config }: Gate): boolean {
+  return config.settings["gate.mode"] === "enforce";
+}
+
 /** A commit that was made while a question or the editor waited would be pushed unseen. */
 async function refuseMovedBranch({ git, commit }: Project, { branch }: PushPlan): Promise<void> {
   if (branch === undefined) return;
@@ -174,7 +185,7 @@ async function planCompanionPush(
 ): Promise<PublishOptions["planned"]> {
   if (push === undefined) return undefined;
   const plan = await planPush(project, push, undefined);
-  return { plan, earlier: await unpushedForerunners(project, tags, plan, deployed) };
+  return { plan, earlier: await unpushedPrerequisites(project, tags, plan, deployed) };
 }
 
 /** Pushes the tags that were just `made` with the earlier ones, or on a dry run says how. */

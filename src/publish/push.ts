@@ -17,7 +17,7 @@ export interface PushPlan {
   branch: string | undefined;
   /** The tags that are there now, by name; `undefined` if the remote cannot be asked. */
   published: ReadonlyMap<string, TagRef> | undefined;
-  /** Whom to ask about that: the remote, or its push URLs where those differ. */
+  /** Where to ask for those tags: the remote, or its push URLs if they differ from its fetch URL. */
   addresses: readonly string[];
 }
 
@@ -49,17 +49,15 @@ export async function planPush(
 ): Promise<PushPlan> {
   const { git } = project;
   const { remote, remotes } = await chooseRemote(project, named, branch);
-  if (!remotes.includes(remote) && !/[:/]/.test(remote) && !infoOf(remote)) {
+  if (!remotes.includes(remote) && !isAddress(remote)) {
     throw badUsage(
       `there is no remote ${quoted(remote)}${suggestOrList(remote, remotes)}`,
       "Add one with: git remote add origin URL",
     );
   }
-  const urlsOf = async (...flags: string[]): Promise<string[]> =>
-    remotes.includes(remote)
-      ? await git.lines(["remote", "get-url", ...flags, "--", remote])
-      : [remote];
-  const [[fetchUrl], pushUrls] = await Promise.all([urlsOf(), urlsOf("--push", "--all")]);
+  const { fetchUrl, pushUrls } = remotes.includes(remote)
+    ? await urlsOf(git, remote)
+    : { fetchUrl: remote, pushUrls: [remote] };
   if (pushUrls.some((url) => isOwnAddress(project, url))) {
     throw badUsage(
       `${quoted(remote)} is this repository, so a push there would publish nothing`,
@@ -71,6 +69,23 @@ export async function planPush(
   const published = first &&
     new Map([...first].filter(([name]) => others.every((tags) => tags.has(name))));
   return { remote, branch, published, addresses };
+}
+
+/** Where a configured remote is fetched from and pushed to. */
+export async function urlsOf(
+  git: Git,
+  remote: string,
+): Promise<{ fetchUrl: string; pushUrls: string[] }> {
+  const [[fetchUrl], pushUrls] = await Promise.all([
+    git.lines(["remote", "get-url", "--", remote]),
+    git.lines(["remote", "get-url", "--push", "--all", "--", remote]),
+  ]);
+  return { fetchUrl, pushUrls };
+}
+
+/** Whether `text` is a URL or a path. A bare word, such as the push URL `no_push`, leads nowhere. */
+export function isAddress(text: string): boolean {
+  return /[:/]/.test(text) || !!infoOf(text);
 }
 
 function isOwnAddress({ repository: { root, gitDirectory } }: Project, url: string): boolean {
@@ -133,7 +148,7 @@ export async function pushTags(project: Project, plan: PushPlan, sending: Sendin
   }
 }
 
-/** A failed push of `batch` may be only a lost reply, so the remote is asked before anything is said about it. */
+/** Asks the remote whether a failed push of `batch` was only a lost reply, and fails if it was not. */
 async function requireArrival(
   project: Project,
   plan: PushPlan,

@@ -19,7 +19,7 @@ export interface Redraft {
 
 const STAYS = "keeps its message; once it is pushed, annotag amend changes that";
 
-/** The drafts that `request` makes again with another message. It starts from their text, so edits stay. */
+/** The unpushed tags that `request` gives another message. It starts from their text, so edits stay. */
 export async function findRedrafts(
   project: Project,
   states: readonly PackageState[],
@@ -40,7 +40,7 @@ export async function findRedrafts(
   const repeated = bases.filter(({ owner: { naming }, base }) =>
     isRetry(request, base.version, { naming, hasRemoteAnswered: request.push !== undefined })
   ).map(({ base }) => base.name);
-  // A tag that was made by hand or fetched is taken up only where the run would push it.
+  // A tag that was made by hand or fetched is replaced only if this run would push it.
   const run = releaseRuns(project).find(({ tags }) =>
     tags.some(({ name }) => repeated.includes(name))
   );

@@ -1,19 +1,18 @@
 import { parseAnnotation } from "../annotation/parse.ts";
-import { parseTagObject } from "../annotation/tag_object.ts";
 import { cannotAnswer, refused } from "../errors.ts";
 import { GatedTags } from "../gate/gated_tags.ts";
 import { commitsNotBehind } from "../git/graph.ts";
-import { describeObjects, readObjects } from "../git/objects.ts";
+import { describeObjects } from "../git/objects.ts";
 import { isAnnotated, listBranches } from "../git/refs.ts";
 import { isLegalTagName, type NewTag } from "../git/tags.ts";
 import { shortCommit } from "../model.ts";
 import { readBase } from "../release/base.ts";
 import type { Project } from "../release/project.ts";
-import { decode } from "../text/decode.ts";
 import { quoted } from "../text/printable.ts";
 import { shellCommand } from "../text/shell.ts";
 import { Version } from "../version/version.ts";
 import { requireAllowedBranch } from "./allowed_branch.ts";
+import { storedTextsOf } from "./draft_backup.ts";
 import { loadManifestCheck } from "./lazy.ts";
 import type { PlannedTag, SavedPlan } from "./plan_file.ts";
 import { listed, type PushPlan } from "./push.ts";
@@ -21,15 +20,16 @@ import { type ReleasePlan, tagsOf } from "./release.ts";
 
 const PLAN_AGAIN = "No tag was made. Write a new plan with: annotag release --save-plan FILE";
 
-/** A tag of a plan, read as a release of one package. */
-interface Reading {
+/** The package and the version that a planned tag names. */
+interface PlannedVersion {
   project: Project;
   version: Version;
 }
 
 /** `plan` with what is needed to see later whether another release has come between. */
 export async function planToSave(project: Project, plan: ReleasePlan): Promise<SavedPlan> {
-  const [read, later] = [releaseReader(project, plan), await tagsFromHereOn(project)];
+  const read = releaseReader(project, plan);
+  const later = await tagsFromHereOn(project);
   const tags: PlannedTag[] = [];
   for (const tag of plan.tags) {
     tags.push({ ...tag, after: await neighbours(read(tag.name), later) });
@@ -43,7 +43,7 @@ export interface Remainder {
   /** The tags that are made, but not pushed. */
   earlier: string[];
   /** What each draft is. */
-  releases: (Reading & { tag: string; base?: Version; reason: string })[];
+  releases: (PlannedVersion & { tag: string; base?: Version; reason: string })[];
 }
 
 /** Checks that `plan` can still be carried out, and gives what is left of it. */
@@ -60,7 +60,8 @@ export async function remainderOf(
   if (left.length === 0) return { drafts: [], earlier: [], releases: [] };
 
   await requireAllowedBranch(project, undefined);
-  const [read, later] = [releaseReader(project, plan), await tagsFromHereOn(project)];
+  const read = releaseReader(project, plan);
+  const later = await tagsFromHereOn(project);
   const known = new Set(project.tags.map(({ name }) => name));
   const releases: Remainder["releases"] = [];
   for (const tag of left) {
@@ -97,18 +98,18 @@ async function atCommit(project: Project, commit: string): Promise<Project> {
 
 /** The objects of the tags that an earlier run made. Fails if a tag exists, but not as planned. */
 async function madeAlready(
-  { git, tags }: Project,
+  project: Project,
   { commit, tags: planned }: SavedPlan,
 ): Promise<Map<string, string>> {
   const messages = new Map(planned.map(({ name, message }) => [name, message]));
-  const existing = tags.filter(({ name }) => messages.has(name));
-  const objects = await readObjects(git, existing.map(({ object }) => object));
-  for (const [index, tag] of existing.entries()) {
+  const existing = project.tags.filter(({ name }) => messages.has(name));
+  const annotated = existing.filter(isAnnotated);
+  const texts = await storedTextsOf(project, annotated);
+  for (const tag of existing) {
     if (tag.commit !== commit) {
       throw refused(`${tag.name} already exists, on another commit than the plan's`, PLAN_AGAIN);
     }
-    const message = isAnnotated(tag) && decode(parseTagObject(objects[index]!.bytes).message).text;
-    if (message === messages.get(tag.name)) continue;
+    if (texts[annotated.indexOf(tag)] === messages.get(tag.name)) continue;
     throw refused(
       `${tag.name} already exists, with another message than the plan's`,
       `No tag was made. To change its notes: ${shellCommand("annotag", "amend", tag.name)}`,
@@ -123,7 +124,7 @@ function withoutTagsOf(plan: ReleasePlan, project: Project): Project {
 }
 
 /** Reads a name as a release, in the project as it is without the plan's own tags. */
-function releaseReader(project: Project, plan: ReleasePlan): (name: string) => Reading {
+function releaseReader(project: Project, plan: ReleasePlan): (name: string) => PlannedVersion {
   const before = withoutTagsOf(plan, project);
   const gated = new GatedTags(project.config.whole ?? project.config, project.packageName);
   return (name) => {
@@ -142,7 +143,7 @@ function notARelease(name: string): Error {
 }
 
 /** Fails if the tag's name was edited, and its drafted summary was not. */
-function refuseOtherVersion({ name, message }: PlannedTag, { version }: Reading): void {
+function refuseOtherVersion({ name, message }: PlannedTag, { version }: PlannedVersion): void {
   const { summary } = parseAnnotation(message).annotation;
   const other = Version.tryParse(/^Release (\S+)$/.exec(summary)?.[1] ?? "", version.scheme);
   if (!other || other.compare(version) === 0) return;
@@ -157,8 +158,14 @@ async function tagsFromHereOn({ git, commit }: Project): Promise<Set<string>> {
   return new Set(await git.lines(["for-each-ref", format, `--contains=${commit}`, "refs/tags"]));
 }
 
-/** The base, and the releases above it that are lower than the planned one or on a `later` commit. */
-async function neighbours({ project, version }: Reading, later: Set<string>): Promise<string[]> {
+/**
+ * The releases that a plan must know of: the base, and each one above it that is below the planned
+ * version or among the `later` tags.
+ */
+async function neighbours(
+  { project, version }: PlannedVersion,
+  later: Set<string>,
+): Promise<string[]> {
   const { tag: base } = await readBase(project);
   const { releases, lightweight } = project.catalog;
   const others = [...releases, ...lightweight].filter((tag) =>
@@ -190,7 +197,7 @@ function refuseOvertaken(
 
 /** Fails if the remote has a release above the base that this clone lacks, and so cannot place. */
 async function refuseUnfetched(
-  { project }: Reading,
+  { project }: PlannedVersion,
   { remote, published }: PushPlan,
   known: ReadonlySet<string>,
 ): Promise<void> {

@@ -5,7 +5,7 @@ import type { Project } from "../release/project.ts";
 import { chooseRemote } from "./push.ts";
 
 /**
- * Warns of a branch that is neither the default one nor a line with releases of its own.
+ * Warns of a branch that is not the default one and has no releases of its own.
  * `release.branches`, where it is set, has already decided.
  */
 export async function warnOfSideBranch(
@@ -20,12 +20,12 @@ export async function warnOfSideBranch(
   const main = await remoteDefault(project, branch) ??
     ["main", "master"].find((usual) => known.some(({ name }) => name === usual));
   if (main === undefined || main === branch) return;
-  // Only first parents count: a merge in either direction changes no release's line.
-  const lineOf = async (tips: string[]): Promise<Set<string>> =>
+  // Only first parents count: a merge does not change which branch a release was made on.
+  const firstParents = async (tips: string[]): Promise<Set<string>> =>
     new Set(await revList(git, { tips }, "--first-parent"));
   const [own, theirs] = await Promise.all([
-    lineOf([commit]),
-    lineOf(known.filter(({ name }) => name === main).map(({ commit }) => commit)),
+    firstParents([commit]),
+    firstParents(known.filter(({ name }) => name === main).map(({ commit }) => commit)),
   ]);
   const releases = states.flatMap(({ project }) => project.catalog.releases);
   if (releases.some(({ commit }) => own.has(commit) && !theirs.has(commit))) return;

@@ -9,8 +9,8 @@ import { shellCommand } from "../text/shell.ts";
 import type { PushPlan } from "./push.ts";
 
 /**
- * The releases behind the ref, and their amendments, that an earlier run made and the remote lacks.
- * If the remote cannot be asked, that may be the base. Sending a tag twice does no harm.
+ * The releases in this commit's history that the remote lacks, and their amendments. If the remote
+ * cannot be asked, the base is assumed to be missing, since sending a tag twice does no harm.
  */
 export async function unpushedReleases(
   project: Project,
@@ -52,7 +52,7 @@ export async function unpushedReleases(
 }
 
 /** What the remote lacks of the tags that new amendments and deployments build on. */
-export async function unpushedForerunners(
+export async function unpushedPrerequisites(
   project: Project,
   tags: readonly NewTag[],
   plan: PushPlan,
@@ -80,7 +80,7 @@ export async function unpushedForerunners(
   return [...withAmendments(project, releases, plan), ...deployments.map(({ name }) => name)];
 }
 
-/** Those of `releases` and their amendments that the remote lacks, each after what it needs. */
+/** Those of `releases` and their amendments that the remote lacks, releases first. */
 function withAmendments(
   { tags }: Project,
   releases: readonly TagRef[],

@@ -1,11 +1,10 @@
 import { type AnnotagError, cannotAnswer } from "../errors.ts";
 import { listRemoteRefs, type TagRef } from "../git/refs.ts";
 import type { Project } from "../release/project.ts";
-import { infoOf } from "../system/read_file.ts";
 import { shellCommand } from "../text/shell.ts";
-import { listed } from "./push.ts";
+import { isAddress, listed, urlsOf } from "./push.ts";
 
-/** What every place that a tag could have been pushed to says of it. */
+/** Which remotes have some tags. */
 export interface Whereabouts {
   /** The remotes' tags of the names that were asked about. */
   found: (TagRef & { remote: string })[];
@@ -13,7 +12,7 @@ export interface Whereabouts {
   silent: string[];
 }
 
-/** Asks every remote, at each of its URLs, and the `other` place that a push was aimed at. */
+/** Asks every remote, at each of its URLs, and `other`, which an earlier push may have named. */
 export async function whereaboutsOf(
   { git, config }: Project,
   tags: readonly TagRef[],
@@ -22,9 +21,7 @@ export async function whereaboutsOf(
   const remotes = await git.lines(["remote"]);
   const addresses = [...remotes];
   for (const remote of remotes) {
-    const urlsOf = (...flags: string[]): Promise<string[]> =>
-      git.lines(["remote", "get-url", ...flags, "--", remote]);
-    const [[fetchUrl], pushUrls] = await Promise.all([urlsOf(), urlsOf("--push", "--all")]);
+    const { fetchUrl, pushUrls } = await urlsOf(git, remote);
     addresses.push(...pushUrls.filter((url) => url !== fetchUrl && isAddress(url)));
   }
   for (const named of [other, config.settings["release.remote"]]) {
@@ -49,9 +46,4 @@ export function unknownWhereabouts(remote: string, names: readonly string[]): An
     "Try again when it answers. If you are sure that nothing was pushed, delete it yourself:",
     `  ${shellCommand("git", "tag", "--delete", "--", ...names)}`,
   );
-}
-
-// A bare word, such as the push URL `no_push`, leads nowhere.
-function isAddress(text: string): boolean {
-  return /[:/]/.test(text) || !!infoOf(text);
 }

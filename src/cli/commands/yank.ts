@@ -28,7 +28,7 @@ export default defineCommand({
     await publishAndPrint(project, [await planYank(project, wanted, reason ?? null)], {
       ...publishOptionsOf(flags, project),
       edit: false,
-      deed: flags.undo ? "lifted the yank of" : "yanked",
+      verb: flags.undo ? "lifted the yank of" : "yanked",
     }, voice);
   },
 });

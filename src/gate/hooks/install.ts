@@ -67,16 +67,18 @@ function choosePlaces(
   folders: HookFolders,
   name: HookName,
 ): Pick<Installed, "paths" | "dispatcher"> {
-  const { gitLab, direct, beside, own } = placesOf(folders, name);
+  const { gitLab, direct, beside, inRepository } = placesOf(folders, name);
   if (infoOf(`${folders.gitDirectory}/custom_hooks`)) return { paths: [gitLab] };
   if (!isForeign(direct)) {
     // Forgejo's central hooks are named in a git config of its own, so nothing here shows them.
     // They run only the second path, and plain git runs only the first.
-    const mayBeForge = folders.isBare && isServerHook(name) && beside === own;
+    const mayBeForge = folders.isBare && isServerHook(name) && beside === inRepository;
     return { paths: mayBeForge || isOwn(beside) ? [direct, beside] : [direct] };
   }
   if (scriptAt(direct).includes(CALL_BESIDE)) return { paths: [beside], dispatcher: direct };
-  if (/hooks\/\S{1,40}\.d\b/.test(scriptAt(direct))) return { paths: [own], dispatcher: direct };
+  if (/hooks\/\S{1,40}\.d\b/.test(scriptAt(direct))) {
+    return { paths: [inRepository], dispatcher: direct };
+  }
   // A folder that an earlier install made is no sign that this hook runs what is in it.
   const folder = dirname(beside);
   const dispatches = infoOf(folder) &&
@@ -133,13 +135,13 @@ async function foldersOf(git: Git): Promise<HookFolders> {
 function placesOf(
   { gitDirectory, hooks }: HookFolders,
   name: HookName,
-): Record<"gitLab" | "direct" | "beside" | "own", string> {
+): Record<"gitLab" | "direct" | "beside" | "inRepository", string> {
   return {
     gitLab: `${gitDirectory}/custom_hooks/${name}.d/annotag`,
     direct: `${hooks}/${name}`,
     // Many home-made dispatchers look beside themselves; Gitea's and Forgejo's, in the repository.
     beside: `${hooks}/${name}.d/annotag`,
-    own: `${gitDirectory}/hooks/${name}.d/annotag`,
+    inRepository: `${gitDirectory}/hooks/${name}.d/annotag`,
   };
 }
 

@@ -22,7 +22,7 @@ export class PublishedTags {
     return (this.#byName ??= new Map(this.gate.tags.map((tag) => [tag.name, tag]))).get(name);
   }
 
-  /** Whether readers count the published tag, or did under earlier settings. */
+  /** Whether the published tag is a release or a companion, or was one under earlier settings. */
   async isImmutable(name: string): Promise<boolean> {
     const tag = this.find(name);
     this.#amended ??= new Set(amendmentsAmong(this.gate.tags).map(({ subject }) => subject));
@@ -54,7 +54,7 @@ export class PublishedTags {
       return (isAnnotated(tag) || config.settings["tags.lightweight"]) &&
         new GatedTags(config).asRead(tag.name)?.kind === "release";
     } catch (error) {
-      // Under a broken config, readers count nothing.
+      // Under a broken config, no tag is a release.
       if (error instanceof AnnotagError && error.status === Exit.usage) return false;
       throw error;
     }
@@ -62,7 +62,7 @@ export class PublishedTags {
 
   /**
    * What a tag is to the gate, given the published ones. Other tools keep tags in folders too, so
-   * a folder with no sign of being a package is guarded only where readers would count the tag.
+   * a folder with no sign of being a package is guarded only if the tag would count as a release.
    */
   classify(name: string, annotated: boolean): GatedTag | undefined {
     const gated = this.gatedTags.asRead(name);
@@ -72,7 +72,7 @@ export class PublishedTags {
         ? { kind: "amendment", release }
         : undefined;
     }
-    if (gated.kind !== "release" && gated.kind !== "near miss") return gated;
+    if (gated.kind !== "release" && gated.kind !== "malformed") return gated;
     const { naming } = gated;
     if (!this.gatedTags.isGuessed(naming)) return gated;
     const isMeant = gated.kind === "release" &&

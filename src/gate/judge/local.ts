@@ -169,7 +169,7 @@ export async function judgeTags(gate: Gate, tags: readonly TagRef[]): Promise<Ve
   return judgeUpdates(gate, updates, await readPushedObjects(gate.git, updates));
 }
 
-// Readers show an amendment's text in its release's place.
+// An amendment's text is shown in place of its release's, so both are checked.
 function withAmendments({ tags }: Gate, named: readonly TagRef[]): Set<TagRef> {
   const names = new Set(named.map(({ name }) => name));
   const amendments = amendmentsAmong(tags).filter(({ subject }) => names.has(subject));

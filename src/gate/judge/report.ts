@@ -77,7 +77,7 @@ function remedyFor(
       git("fetch", "--force", remote, `${TAGS}${tag}:${TAGS}${tag}`),
     ];
   }
-  // Remade with git tag, an amendment or deployment would be the newest tag, and git describe would take it.
+  // If git tag remade an amendment or a deployment, git describe would print its name.
   if (pushing && parseCompanion(tag) && findings.some(({ remedy }) => remedy !== "none")) {
     return [
       "Print its text, delete it, and make it again with annotag:",

@@ -59,9 +59,9 @@ export function objectFindings({ name, info, object }: Omit<Proposal, "gated">):
   return messages.map((message) => ({ message, remedy: "edit", hasNoAnnotation: !object }));
 }
 
-/** The refusal of a name such as `v1.2`, which looks like a record but would be ignored. */
+/** The refusal of a name such as `v1.2`, which looks like a release but would be ignored. */
 export function nameFindings(gated: GatedTag): Finding[] {
-  if (gated.kind === "near miss") return [nearMissFinding(gated.naming, gated.versionText)];
+  if (gated.kind === "malformed") return [malformedNameFinding(gated.naming, gated.versionText)];
   if (gated.kind !== "misnumbered") return [];
   return [{
     message: "the name must end in /N, counting from 1 with no leading zero",
@@ -83,7 +83,7 @@ export function packageFormatFindings(version: Version): Finding[] {
   }
 }
 
-function nearMissFinding(naming: TagNaming, versionText: string): Finding {
+function malformedNameFinding(naming: TagNaming, versionText: string): Finding {
   let reason = `it does not fit the pattern ${naming.pattern}`;
   try {
     Version.parse(versionText, naming.scheme);
