@@ -24,6 +24,9 @@ export function refuseOtherPatterns({ catalog, config, naming }: Project): void 
   if (groups.length === 0) return;
   throw cannotAnswer(
     `no tag is named ${pattern} with a ${scheme.name} version, but there are other version tags`,
+    ...packageName === undefined && Object.keys(config.settings.packages).length
+      ? ["The config lists packages. If you mean one of them, name it with --package."]
+      : [],
     "Say which tags are releases, with one of these flags or the same setting in .annotag.yaml:",
     ...abridged(
       groups.map(({ flags, tags }) =>

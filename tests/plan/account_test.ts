@@ -5,8 +5,8 @@ import { Project } from "../../src/release/project.ts";
 import { TestRepo } from "../support/repo.ts";
 
 /** The account that `draft --explain` prints, without the commits' ids. */
-async function explained(repo: TestRepo, ...version: string[]): Promise<string> {
-  const { stderr } = await repo.annotag(["draft", "--explain", ...version]);
+async function explained(repo: TestRepo, ...args: string[]): Promise<string> {
+  const { stderr } = await repo.annotag(["draft", "--explain", ...args]);
   return stderr.replace(/^ {2}[0-9a-f]{7,} /gm, "  ");
 }
 
@@ -124,6 +124,11 @@ Deno.test("a note that no release would hold stops release and lint, and status 
   }
   assert.match((await repo.annotag("lint HEAD~3..HEAD")).stderr, /split\.md\n.*@ex\/fresh/);
   assert.equal(await repo.git("tag", "--points-at", "HEAD"), "");
+
+  assert.match(
+    await explained(repo, "--package", "@ex/cli"),
+    /2 left out: it changes none of the package's files\n {2}Split\n/,
+  );
 
   const [, line] = /@ex\/fresh is in the workspace.* under packages: (.*)/.exec(status.stderr)!;
   await repo.git("rm", "changelog.d/7.fixed.md");

@@ -1,3 +1,4 @@
+import { leftOut } from "../../commits/message/omission.ts";
 import { shortCommit } from "../../model.ts";
 import { readRange } from "../../release/package_commits.ts";
 import { oneLine } from "../../text/printable.ts";
@@ -19,6 +20,14 @@ export async function accountOf(drafts: readonly Drafted[]): Promise<Item[]> {
     for (const draft of drafts) items.push(await bulletsIn(draft));
   }
   return items.flat();
+}
+
+/** The commits since a package's base that are not about it. */
+export async function commitsOfOthers({ project, unreleased }: Drafted): Promise<Item[]> {
+  const { commits, isOwn } = await readRange(project, rangeSince(project, unreleased.base));
+  const outcome = leftOut("it changes none of the package's files");
+  return commits.filter((commit) => !isOwn(commit)).reverse()
+    .map(({ id, subject }) => ({ commit: id, subject, ...outcome }));
 }
 
 /** What the account of `drafts` leaves over, each by name. */

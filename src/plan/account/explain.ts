@@ -7,7 +7,7 @@ import type { News } from "../commits/carried_notes.ts";
 import { newsFor } from "../commits/channels.ts";
 import type { Plan } from "../decide/plan.ts";
 import type { PackageState } from "../gather.ts";
-import { accountOf, nameOf } from "./account.ts";
+import { accountOf, commitsOfOthers, nameOf } from "./account.ts";
 import { type Item, listedUnder, UNEXPLAINED } from "./item.ts";
 
 const FATES: readonly Item["fate"][] = [
@@ -37,6 +37,7 @@ export async function explainDraft(
   );
   const items = [
     ...await accountOf([{ project, unreleased: { ...unreleased, entries, omitted } }]),
+    ...await commitsOfOthers({ project, unreleased }),
     ...news ? await carriedIn(project, news) : [],
   ].sort((a, b) => FATES.indexOf(a.fate) - FATES.indexOf(b.fate));
   const commits = items.filter((item) => "commit" in item).length;
