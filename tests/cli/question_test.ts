@@ -110,7 +110,10 @@ Deno.test("a saved plan is shown and asked about too", needs("script"), async ()
 
   const { code, screen } = await onTerminal(repo, "release --plan ../plan.yaml", ["n\n"]);
 
-  assert.match(screen, /^1\.2\.0 -> 1\.3\.0\nbecause added.*export to CSV.*^Tag +v1\.3\.0$/ms);
+  assert.match(
+    screen,
+    /^1\.2\.0 -> 1\.3\.0\nbecause a change under "added".*export to CSV.*^Tag +v1\.3\.0$/ms,
+  );
   assert.deepEqual([code, await repo.git("tag")], [1, "v1.2.0"]);
   assert.equal(
     (await onTerminal(repo, "release -i --plan ../plan.yaml", ["y\n"])).stdout,
