@@ -70,7 +70,7 @@ export async function warnOfUnstampedBuild(
     [
       "these files are not stamped, so a package built here would hold another version",
       ...abridged(left.map(({ path }) => path), MOST_NAMED),
-      "Run annotag stamp too. If the orig tarball is from annotag archive, dpkg-source requires that.",
+      "Name them too. If the orig tarball is from annotag archive, dpkg-source requires that.",
     ].join("\n"),
   );
 }

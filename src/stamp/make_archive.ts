@@ -78,9 +78,11 @@ export async function makeArchive(
   const tags = orig && project.tags;
   const tar = await exportTar(git, commit, { prefix: folder, attributes, tags });
   const known = new Set(data.entries.map((entry) => entry.package ?? undefined));
-  const files = noStamp
+  const stamps = noStamp
     ? []
     : await stampsFor(project, tar, { folder, known, fromDate, isUpstream: !!orig });
+  // Debian has no use for a spec, and dpkg-source would refuse one that differs from the checkout's.
+  const files = stamps.filter(({ path }) => orig?.packager !== "deb" || !path.endsWith(".spec"));
   if (!isShared) {
     files.push({ path: `${folder}/${ARCHIVE_FILE}`, content: encode(toJson(data)), isNew: true });
   }

@@ -81,8 +81,10 @@ Deno.test("an archive gets its changelogs, unless it is an orig tarball", async 
   assert.match(tree.read("myapp.spec"), /%changelog\n\* .* 1\.2\.3-1\n/);
   await tree.out("stamp --check");
   await unpacked(repo, "", "myapp_1.2.3.orig.tar");
-  assert.equal(tree.read("myapp.spec"), spec.replace("0", "1.2.3"));
+  assert.equal(tree.read("myapp.spec"), spec);
   assert.throws(() => tree.read("debian/changelog"), Deno.errors.NotFound);
+  await unpacked(repo, "--for rpm");
+  assert.equal(tree.read("myapp.spec"), spec.replace("0", "1.2.3"));
 });
 
 Deno.test("an archive keeps the version from dates, and needs nothing to stamp", async () => {
