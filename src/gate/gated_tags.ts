@@ -88,7 +88,7 @@ export class GatedTags {
         former ?? readings[0];
     if (reading) return { kind: "release", naming: reading.naming, version: reading.version };
     for (const naming of namings) {
-      const versionText = naming.nearMissIn(name);
+      const versionText = naming.misspeltVersionIn(name);
       if (versionText) return { kind: "malformed", naming, versionText };
     }
     return undefined;

@@ -137,7 +137,7 @@ function misspellingWarnings({ catalog, naming }: Project, { commits }: Base): s
   const alike = catalog.others.filter(({ name }) => naming.startsLike(name));
   const since = new Set(alike.length ? commits : []);
   const misspelt = alike.findLast((tag) =>
-    since.has(tag.commit) && naming.nearMissIn(tag.name)?.includes(".")
+    since.has(tag.commit) && naming.misspeltVersionIn(tag.name)?.includes(".")
   );
   if (!misspelt) return [];
   return [

@@ -98,7 +98,7 @@ export class TagNaming {
   }
 
   /** The version that a misspelt name such as `v1.2` or `V1.2.3` was meant to hold. */
-  nearMissIn(name: string): string | undefined {
+  misspeltVersionIn(name: string): string | undefined {
     if (!this.startsLike(name) || this.versionOf(name)) return undefined;
     const { before, after, hasUnderscores } = this.#current;
     const [stem] = this.stems;

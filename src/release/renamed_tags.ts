@@ -45,7 +45,9 @@ function newerGroups({ catalog, naming }: Project, { commits }: Base): NewerGrou
   const since = new Set(commits);
   if (!catalog.others.some(({ commit }) => since.has(commit))) return [];
   // Misspelt versions have a warning of their own.
-  const tags = catalog.others.filter(({ name }) => !isMarker(name) && !naming.nearMissIn(name));
+  const tags = catalog.others.filter(({ name }) =>
+    !isMarker(name) && !naming.misspeltVersionIn(name)
+  );
   return groupByPattern(tags, naming.scheme).map((group) => ({
     group,
     newer: group.tags.filter(({ commit }) => since.has(commit)).flatMap((tag) => {

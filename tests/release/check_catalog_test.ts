@@ -23,7 +23,7 @@ async function repoWithTags(...names: string[]) {
   return repo;
 }
 
-Deno.test("no answer is given beside another family of tags", async () => {
+Deno.test("no answer is given when the releases are named by another pattern", async () => {
   await using repo = await repoWithTags("release-1.1.0");
   for (const command of COMMANDS) {
     assert.match(await repo.fails(3, command), /there are other version tags/, command);

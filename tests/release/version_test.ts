@@ -164,7 +164,7 @@ Deno.test("other families of tags are listed with their flags, not taken for no 
   assert.equal((await repo.json("version --tag-pattern v{version}")).base, "0.0.0");
 });
 
-Deno.test("a near miss past the base is ignored with a warning", async () => {
+Deno.test("a misspelt version past the base is ignored with a warning", async () => {
   await using repo = await TestRepo.create();
   await repo.release("v1.2.0");
   await repo.release("v1.3");

@@ -8,7 +8,7 @@ import { matchSubject } from "../classify/match.ts";
 import type { CommitOptions } from "../classify/options.ts";
 import { withoutDecoration } from "../message/prefixes.ts";
 import { ownLines } from "../message/quoted.ts";
-import { withoutCancelled } from "../message/reverts.ts";
+import { withoutCancelled } from "../graph/cancelled.ts";
 import { messagesIn, splitSquash } from "../classify/squashes.ts";
 import { unwrap } from "../message/unwrap.ts";
 

@@ -5,7 +5,7 @@ import type { Commit } from "../message/commit.ts";
 import { foldUpdates } from "./dependency_updates.ts";
 import type { CommitOptions } from "./options.ts";
 import { alreadyReleased, CANCELLED, folded, type OnOmit } from "../message/omission.ts";
-import { withoutCancelled } from "../message/reverts.ts";
+import { withoutCancelled } from "../graph/cancelled.ts";
 
 const REPEATED = alreadyReleased("it is a cherry-pick, or the original of one");
 

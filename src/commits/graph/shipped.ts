@@ -1,7 +1,7 @@
 import type { Announced, CherryPicks } from "./cherry_picks.ts";
 import type { Commit } from "../message/commit.ts";
 import type { CommitGraph } from "./commit_graph.ts";
-import { withoutCancelled } from "../message/reverts.ts";
+import { withoutCancelled } from "./cancelled.ts";
 
 /** What the users of a branch's releases already have. */
 export interface Shipped {

@@ -8,7 +8,8 @@ import {
   gatherOmissions,
   type Omissions,
 } from "../../commits/message/omission.ts";
-import { revertedIds, withoutCancelled } from "../../commits/message/reverts.ts";
+import { withoutCancelled } from "../../commits/graph/cancelled.ts";
+import { revertedIds } from "../../commits/message/reverts.ts";
 import type { Change, Release } from "../../model.ts";
 import type { ReleaseTag } from "../../release/catalog.ts";
 import type { Project } from "../../release/project.ts";

@@ -22,14 +22,12 @@ import { withTouchedFiles } from "./touched.ts";
 import type { Work } from "../notes/work.ts";
 import { withWrittenNotes } from "../notes/written_notes.ts";
 
-export type { Work };
-
 /** What has happened since the base. */
 export interface Unreleased extends Work {
   base: ReleaseTag | undefined;
 }
 
-/** The work behind the ref that the users of the base do not have. Its warnings are reported. */
+/** The work that the users of the base do not have. Its warnings are reported. */
 export async function findUnreleased(project: Project): Promise<Unreleased> {
   return reported(project, await readUnreleased(project, findBase));
 }
@@ -53,7 +51,7 @@ export async function readUnreleased(
   return { base, ...await readWorkSince(project, base) };
 }
 
-/** The work behind the ref that the users of the line of `base` do not have. */
+/** The work that the users of `base` and its patch releases do not have. */
 export async function workSince(project: Project, base: ReleaseTag | undefined): Promise<Work> {
   return reported(project, await readWorkSince(project, base));
 }
@@ -63,7 +61,7 @@ function reported<W extends Work>({ warn }: Project, work: W): W {
   return work;
 }
 
-/** The commits that the ref has and `base` lacks, under any of its names. */
+/** The commits that the project's commit has and `base` lacks, under any of its names. */
 export function rangeSince(project: Project, base: ReleaseTag | undefined): Required<Range> {
   const isBase = (tag: ReleaseTag): boolean => !!base && highestFirst(tag, base) === 0;
   const excluded = withStandIns(project.catalog).filter(isBase).map(({ commit }) => commit);
@@ -81,9 +79,9 @@ async function readWorkSince(project: Project, base: ReleaseTag | undefined): Pr
 
 // A fix that went out in 1.0.1 is old news after 1.0.0, but not after 1.1.0.
 function isPatchOf(tag: ReleaseTag, base: ReleaseTag): boolean {
-  const line = ({ version }: ReleaseTag): number[] => version.parts.numbers.slice(0, 2);
+  const minorOf = ({ version }: ReleaseTag): number[] => version.parts.numbers.slice(0, 2);
   return !tag.version.prerelease && highestFirst(tag, base) < 0 &&
-    compareNumbers(line(tag), line(base)) === 0;
+    compareNumbers(minorOf(tag), minorOf(base)) === 0;
 }
 
 /** The work in any range, less what the commits `released` hold as cherry-picks or squashed. The commits in `upstreams` give no entry. */
@@ -116,7 +114,7 @@ export async function workIn(
   return { commits, entries, omitted };
 }
 
-/** Tells the commits before `range`. The history is walked only if a revert may name one. */
+/** Gives the test of whether a commit came before `range`. The history is walked only if a revert may name one. */
 async function releasedTest(
   project: Project,
   range: readonly Commit[],

@@ -1,6 +1,6 @@
 import { mergeChanges, mergeClosedBugs } from "../../annotation/merge.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
-import { withoutCancelled } from "../../commits/message/reverts.ts";
+import { withoutCancelled } from "../../commits/graph/cancelled.ts";
 import { readCommits } from "../../git/commits.ts";
 import type { Git } from "../../git/git.ts";
 import type { Category, Change, Release } from "../../model.ts";
