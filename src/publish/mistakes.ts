@@ -31,15 +31,16 @@ export function withoutMistakes(
 ): string[] {
   const names = new Set(unpushed);
   const unasked: string[] = [];
+  const isHere = ({ commit }: ReleaseTag): boolean => commit === project.commit;
   for (const { project: { catalog, packageName } } of states) {
     const version = releases.find(({ name }) => name === packageName)?.version;
     const isAboveNew = (tag: ReleaseTag): boolean => !!version && tag.version.compare(version) > 0;
-    const hiding = catalog.releases.find((tag) => tag.commit === project.commit && isAboveNew(tag));
-    if (hiding) throw hiddenBy(project, hiding, version!, push);
+    const higherHere = catalog.releases.filter(isAboveNew).filter(isHere);
+    if (higherHere.length) throw hiddenBy(project, higherHere, version!, push);
     // The releases are highest first, so the first on a commit is the one that it builds as.
     const waiting = catalog.releases.filter(({ name }) => names.has(name));
-    for (const [commit, tags] of Map.groupBy(waiting, ({ commit }) => commit)) {
-      const isPassedOver = commit === project.commit && (!!version || !isRepeat);
+    for (const tags of Map.groupBy(waiting, ({ commit }) => commit).values()) {
+      const isPassedOver = isHere(tags[0]) && (!!version || !isRepeat);
       const doubtful = tags.filter((tag, index) => isPassedOver || index > 0 || isAboveNew(tag));
       unasked.push(...doubtful.map(({ name }) => name));
     }
@@ -64,15 +65,18 @@ export function ignoreAdvice(name: string): string {
 /** A commit's version is its highest release, so a lower one on it would never be built. */
 function hiddenBy(
   project: Project,
-  { name, version: higher }: ReleaseTag,
+  higher: readonly ReleaseTag[],
   version: Version,
   push: PushPlan | undefined,
 ): AnnotagError {
-  const isPublished = push?.published?.has(name);
+  // Without an answer from the remote, each may be either.
+  const names = higher.map(({ name }) => name);
+  const unpushed = names.filter((name) => !push?.published?.has(name));
+  const published = names.filter((name) => push?.published?.has(name) ?? true);
   return refused(
-    `${version} would build as ${higher}, which is on the same commit`,
-    ...isPublished ? [] : takeBackAdvice(project, [name]),
-    ...isPublished === false ? [] : [`If it is a published mistake, ${ignoreAdvice(name)}.`],
+    `${version} would build as ${higher[0].version}, which is on the same commit`,
+    ...unpushed.length ? takeBackAdvice(project, unpushed) : [],
+    ...published.map((name) => `If it is a published mistake, ${ignoreAdvice(name)}.`),
   );
 }
 

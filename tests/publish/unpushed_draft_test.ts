@@ -72,6 +72,7 @@ Deno.test("a mistyped version never goes along", async () => {
 
   await repo.commit("feat: c");
   await repo.out("release 30.0.0");
+  await repo.out("release 31.0.0");
   await follow(repo, await repo.fails(1, "release 1.2.0"), /If it was a mistake/);
   await repo.out("release 1.1.1");
   await repo.out("release 1.2.0 --set changes.added=c");
