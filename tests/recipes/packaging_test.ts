@@ -178,7 +178,9 @@ Deno.test("no recipe builds or publishes after annotag has failed", async () => 
   await using repo = await candidateWith({ VERSION: "0.0.0\n" });
   const tools = "dpkg-buildpackage rpmbuild nfpm docker npm cargo python3 twine mvn go gem make";
   const calls = tools.split(" ").map((tool) => standIn(repo, tool));
-  for (const command of ["version", "env", "stamp", "archive"]) breakCommand(repo, command);
+  for (const command of ["version", "env", "stamp", "archive", "notes"]) {
+    breakCommand(repo, command);
+  }
   const all = [
     ...DEBIAN,
     ..."Docker npm Cargo Python Maven Go Ruby".split(" ").flatMap((name) => recipes(name)),
