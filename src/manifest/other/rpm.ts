@@ -79,23 +79,26 @@ function newEpoch(spec: LocatedText, name: LocatedText | undefined): Place {
   const { path, text } = spec;
   const above = text.slice(0, valuesOf(spec, "Version")[0].start);
   const start = openConditionsIn(above).open[0] ?? above.lastIndexOf("\n") + 1;
-  const pinned = text.matchAll(/^Requires\S*[ \t]*:(.*)/gim).find(({ 1: needs }) =>
-    needs.split(/(?<![<>])=[ \t]*%\{?version\b/).slice(0, -1).some((before) =>
-      ["%name", "%{name}", name?.text].some((own) =>
-        own && before.trimEnd().split(/[\s,]/).at(-1)!.startsWith(own)
-      )
-    )
-  );
+  const pinned = requirementWithoutEpoch(text, name?.text);
   return {
     ...placeOf({ path, start, text: "" }, "rpm"),
     before: "Epoch: ",
     after: newlineOf(text),
     whyUnsupported: () =>
-      pinned &&
-      `nothing would meet ${
-        quoted(pinned[0].trimEnd())
-      }. Put %{?epoch:%{epoch}:} before its version.`,
+      pinned && `nothing would meet ${quoted(pinned)}. Put %{?epoch:%{epoch}:} before its version.`,
   };
+}
+
+/** A line such as `Requires: %{name}-libs = %{version}`, which an epoch would break. */
+function requirementWithoutEpoch(text: string, name = "%name"): string | undefined {
+  const endsInOwnPackage = (words: string): boolean => {
+    const last = words.trimEnd().split(/[\s,]/).at(-1)!;
+    return ["%name", "%{name}", name].some((own) => own && last.startsWith(own));
+  };
+  const line = text.matchAll(/^Requires\S*[ \t]*:(.*)/gim).find(({ 1: needs }) =>
+    needs.split(/(?<![<>])=[ \t]*%\{?version\b/).slice(0, -1).some(endsInOwnPackage)
+  );
+  return line?.[0].trimEnd();
 }
 
 function newlineOf(text: string): string {

@@ -18,7 +18,8 @@ export interface DebianOptions extends FieldSources<DebianFields> {
   snapshotDistribution?: string;
 }
 
-// dpkg's own pattern, which also matches inside "discloses: 7", or a colon that ends the text.
+// dpkg's own pattern, which matches even inside "discloses: 7". A "closes:" that ends the text counts
+// too, since dpkg would read on into the next item.
 const CLOSES = /(closes)(:\s*(?:(?:bug)?#?\s?\d+(?:,\s*(?:bug)?#?\s?\d+)*|(?:bug)?#?$))/gi;
 
 /** A whole `debian/changelog`. */
@@ -79,6 +80,7 @@ export function bugsClosedBy(text: string): string[] {
 // Two spaces before every line are all the escaping that dpkg needs, apart from "closes:".
 function bodyOf(blocks: readonly Block[], closes: readonly string[]): string {
   const [meant, unmentioned] = [new Set(closes), new Set(closes)];
+  // Without its colon, a mention of a bug that is not in `closes` closes nothing.
   const disarm = (text: string): string =>
     text.replace(CLOSES, (phrase, word, rest) => {
       const bugs = phrase.match(/\d+/g);

@@ -6,6 +6,7 @@ import type { Project } from "../../release/project.ts";
 import { shared } from "../../release/shared.ts";
 import { readInside } from "../../system/door.ts";
 import { infoOf } from "../../system/read_file.ts";
+import type { Style } from "../../version/spell/styles.ts";
 import {
   isMatched,
   type Match,
@@ -161,14 +162,16 @@ function changesIn(
   return [...values].map(([{ start }, value]) => [readings.get(start)!, value]);
 }
 
+/** Whether `stamp` could have put `value` in `place`. */
 async function couldBeStamped(
   project: Project,
-  { work, stampable, after }: Comparison,
+  comparison: Comparison,
   place: Writable,
   value: string,
   anyValue: boolean,
 ): Promise<boolean> {
-  const { path, holds, module, owner, isRange, write, baseOf, isLenient } = place;
+  const { work, stampable, after } = comparison;
+  const { path, holds, module, owner, isRange } = place;
   const isMember = module && work.committed.around(module).length > 1;
   if (place.isUnlisted && !("changelog" in holds)) {
     // It may be a dependency's version, which happens to equal one of our old releases.
@@ -177,39 +180,52 @@ async function couldBeStamped(
     return isLikely ? stampable.has(value, holds.style) : stampable.hasRecent(value, holds.style);
   }
   if (anyValue && !isRange && (owner || !isMember)) return true;
+  const owning = owner && owner.name !== project.packageName
+    ? project.forPackage(owner.name)
+    : project;
   if ("changelog" in holds) {
-    const isOwn = !owner || owner.name === project.packageName;
     const texts = { value, committed: textAt(work.committedTree, place) };
     return await isStampableChangelog(project, { path, holds }, texts) ||
-      !isOwn && isStampableChangelog(project.forPackage(owner.name), { path, holds }, texts);
+      owning !== project && isStampableChangelog(owning, { path, holds }, texts);
   }
   if (place.field) {
     const now = work.modules.like(module!)!;
     const logged = now.places.find((each) => "changelog" in each.holds);
-    const fields = await stampableSpecFields(
-      owner && owner.name !== project.packageName ? project.forPackage(owner.name) : project,
-      module!.spec!,
-      { version: now.version ?? "", changelog: logged ? textAt(work.tree, logged) : "" },
-    );
+    const fields = await stampableSpecFields(owning, module!.spec!, {
+      version: now.version ?? "",
+      changelog: logged ? textAt(work.tree, logged) : "",
+    });
     return value === fields[place.field] || isSnapshot(value);
   }
   if (place.number !== undefined) {
-    return stampable.hasNumbers(
-      after.get(path)!.filter((each) =>
-        each.number !== undefined && each.owner?.name === owner?.name
-      )
-        .map((each) => ({ number: each.number!, value: textAt(work.tree, each) })),
+    const numbers = after.get(path)!.flatMap((each) =>
+      each.number !== undefined && each.owner?.name === owner?.name
+        ? [{ number: each.number, value: textAt(work.tree, each) }]
+        : []
     );
+    return stampable.hasNumbers(numbers);
   }
+  return isStampableVersion(comparison, { ...place, holds }, value, anyValue);
+}
+
+/** Whether `value` is a version, or a range on one, that `stamp` could have put in a place. */
+function isStampableVersion(
+  { work, stampable }: Comparison,
+  { holds: { style }, module, isRange, write, baseOf, isLenient }: Writable & {
+    holds: { style?: Style };
+  },
+  value: string,
+  anyValue: boolean,
+): boolean {
   const version = module && work.modules.like(module)?.version;
-  // A range moves only with its sibling's version. Any other change to it is somebody's edit.
-  if (isRange && (version === undefined || version === module!.version)) return false;
   const isInStep = version !== undefined && (write?.(version) ?? version) === value;
-  if (isRange) return isInStep && (anyValue || stampable.has(version, holds.style));
+  if (isRange) {
+    // A range moves only with its sibling's version. Any other change to it is somebody's edit.
+    return isInStep && version !== module!.version && (anyValue || stampable.has(version, style));
+  }
   const isAfter = (spelt: string): boolean => isSameVersion(baseOf?.(value), write!(spelt));
-  if (baseOf && ["0", ...stampable.releases(holds.style)].some(isAfter)) return true;
+  if (baseOf && ["0", ...stampable.releases(style)].some(isAfter)) return true;
   if (isLenient && stampable.has(value, undefined)) return true;
-  return isInStep && stampable.has(version, holds.style) ||
-    stampable.has(value, holds.style) ||
-    !!write && stampable.releases(holds.style).values().some((spelt) => write(spelt) === value);
+  return isInStep && stampable.has(version, style) || stampable.has(value, style) ||
+    !!write && stampable.releases(style).values().some((spelt) => write(spelt) === value);
 }
