@@ -34,7 +34,8 @@ export function withoutMistakes(
   const isHere = ({ commit }: ReleaseTag): boolean => commit === project.commit;
   for (const { project: { catalog, packageName } } of states) {
     const version = releases.find(({ name }) => name === packageName)?.version;
-    const isAboveNew = (tag: ReleaseTag): boolean => !!version && tag.version.compare(version) > 0;
+    const isAboveNew = (tag: ReleaseTag): boolean =>
+      !!version && tag.version.compareAsRelease(version) > 0;
     const higherHere = catalog.releases.filter(isAboveNew).filter(isHere);
     if (higherHere.length) throw hiddenBy(project, higherHere, version!, push);
     // The releases are highest first, so the first on a commit is the one that it builds as.
@@ -54,7 +55,7 @@ export function withoutMistakes(
 /** Whether `version` is more than one step above `base`, as a mistyped number often is. */
 export function skipsVersions({ catalog }: Project, base: Version, version: Version): boolean {
   const taken = catalog.releases.map((tag) => tag.version);
-  return version.compare(base) > 0 && !isSuccessor(base, version, taken);
+  return version.compareAsRelease(base) > 0 && !isSuccessor(base, version, taken);
 }
 
 /** What to do about a published release whose number is too high. */
