@@ -1,5 +1,5 @@
 import { refused, UnfitVersion } from "../errors.ts";
-import type { Module } from "../manifest/model/module.ts";
+import { type Module, styleAt } from "../manifest/model/module.ts";
 import { type Current, snapshotOf, spellCurrent } from "../release/current.ts";
 import type { Source } from "../source/source.ts";
 import type { WorkTree } from "../source/dirty/work_tree.ts";
@@ -78,8 +78,8 @@ export async function assignVersions(
     refuseUnsupported(module.manifest, current.base.text, module.whyUnsupported?.(current.base));
   }
   for (const module of modules.all) requireSameVersionAsSiblings(module, assigned, workspace);
-  const caveats = [...assigned].flatMap(([module, { current }]) =>
-    module.places.length && module.caveats?.(spellCurrent(current, styleOf(module))) || []
+  const caveats = [...assigned].flatMap(([{ places: [first], caveats }, { current }]) =>
+    first && caveats ? caveats(spellCurrent(current, styleAt(first, current.base))) : []
   );
   for (const caveat of new Set(caveats)) warn(caveat);
   return assigned;

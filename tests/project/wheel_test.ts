@@ -125,7 +125,6 @@ Deno.test("the wheel", needs("python3", "uv"), async (t) => {
       await assertFails(shallow, /annotag: error: [^]*git fetch --unshallow/);
       const untagged = await repo.clone(`${name}-untagged`, "--no-tags", "--branch=older");
       await assertFails(untagged, /annotag: error: .*no release[^]*git fetch --tags/);
-      untagged.write("PKG-INFO", "Version: 1.0.0\n");
       const env = { ANNOTAG_PRETEND_VERSION: "2.0.0-rc.1" };
       assert.equal(await versionAfter(untagged, uvInstall("."), env), "2.0.0rc1");
     });

@@ -1,7 +1,6 @@
 """The version that a build gets, whichever back end asks."""
 
 import json
-import os
 import subprocess
 import sys
 from email.parser import BytesHeaderParser
@@ -27,8 +26,7 @@ def version_of(project: Path, options: dict[str, Any]) -> str:
                 'There are package = "NAME" and no-local = true.'
             )
     # An sdist has no repository, and keeps the version that it was made with.
-    is_pretended = bool(os.environ.get("ANNOTAG_PRETEND_VERSION"))
-    if not is_pretended and (project / "PKG-INFO").is_file():
+    if (project / "PKG-INFO").is_file():
         metadata = BytesHeaderParser().parsebytes((project / "PKG-INFO").read_bytes())
         if version := metadata["Version"]:
             return version
