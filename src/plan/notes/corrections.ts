@@ -3,6 +3,7 @@ import { describeObjects, readObjectsWithin } from "../../git/objects.ts";
 import { correctionsOf } from "../../notes/corrections.ts";
 import { plainPlace } from "../../notes/places.ts";
 import { NOTE_LIMIT, readNoteFile } from "../../notes/read_file.ts";
+import { answersTo, type Batch } from "../../release/batch.ts";
 import type { Project } from "../../release/project.ts";
 import { dirname } from "../../text/paths.ts";
 import { readBulletHistory } from "./bullet_history.ts";
@@ -31,6 +32,13 @@ export interface NoteChanges {
   writersOf?(text: string): Commit[] | undefined;
 }
 
+const NOTE_BLOBS: Batch<Uint8Array> = {
+  async read({ git }, ids) {
+    const found = await readObjectsWithin(git, await describeObjects(git, ids), NOTE_LIMIT);
+    return ids.map((id) => found.get(id) ?? new Uint8Array());
+  },
+};
+
 /** Reads how the commits of `span` reworded notes, with a fixed number of git processes. */
 export async function readCorrections(
   project: Project,
@@ -52,7 +60,7 @@ export async function readCorrections(
 }
 
 async function correctedFiles(project: Project, commits: readonly Commit[]): Promise<Correction[]> {
-  const { git, config: { settings, categories } } = project;
+  const { settings, categories } = project.config;
   const [history, folders] = await Promise.all([historyOf(project, commits), foldersOf(project)]);
   // A merge only repeats the edits of its branch.
   const edits = commits.filter(({ parents }) => parents.length < 2).reverse().flatMap((commit) =>
@@ -61,13 +69,12 @@ async function correctedFiles(project: Project, commits: readonly Commit[]): Pro
       return old && after && old !== after ? { commit, path, blobs: [old, after] } : [];
     })
   );
-  const described = await describeObjects(git, edits.flatMap(({ blobs }) => blobs));
-  const contents = await readObjectsWithin(git, described, NOTE_LIMIT);
+  const contents = await answersTo(project, NOTE_BLOBS, edits.flatMap(({ blobs }) => blobs));
   const vocabulary = { categories, types: settings["commits.types"] };
   return edits.flatMap(({ commit, path, blobs }) => {
     const place = folderAround(path, folders) ?? plainPlace(dirname(path));
     const [before, after] = blobs.map((id) =>
-      readNoteFile({ path, bytes: contents.get(id) ?? new Uint8Array() }, place, vocabulary)
+      readNoteFile({ path, bytes: contents.get(id)! }, place, vocabulary)
     );
     if ("problem" in before || "problem" in after) return [];
     const [{ addedBy }] = traceFiles(history, commit.id, [{ path, id: blobs[1] }]);
