@@ -43,6 +43,7 @@ Deno.test("a higher release and a manifest that is ahead are warned of, but not 
       /package\.json has 1\.0\.5.*1\.0\.1 would be next/,
     );
     assert.equal(await warningsOf(repo, "next 1.0.5"), "");
+    assert.match(await repo.fails(1, "next 0.9.0"), /below v1\.0\.0/);
   }, "v1.0.0");
 });
 

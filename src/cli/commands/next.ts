@@ -2,6 +2,7 @@ import type { Entry } from "../../commits/classify/classify.ts";
 import { shortCommit } from "../../model.ts";
 import { planWithWarnings } from "../../plan/account/check.ts";
 import { conventionOf } from "../../plan/commits/options.ts";
+import { requireAboveBase } from "../../plan/decide/next.ts";
 import { gatherPackages, releaseOf } from "../../plan/gather.ts";
 import { hasWrittenNotes } from "../../plan/notes/written_notes.ts";
 import { Project } from "../../release/project.ts";
@@ -39,6 +40,7 @@ export default defineCommand({
     const request = { ...versionRequestOf(flags, step), versionsOnly: true };
     const plan = await planWithWarnings(project, states, request);
     const { version, tag, reason, decidedBy } = releaseOf(project, states, plan);
+    requireAboveBase(base, version);
     if (flags.explain) {
       report([
         `next: ${version}, because ${reason}`,

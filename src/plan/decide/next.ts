@@ -41,7 +41,9 @@ export function nextRelease(facts: PackageFacts, request: VersionRequest = {}): 
   }
   const chosen = step instanceof Version
     ? { version: step, reason: "it was asked for" }
-    : aboveBase(facts, choose(facts, step, request));
+    : choose(facts, step, request);
+  // `release` has better advice for a version that was named.
+  if (!(step instanceof Version)) requireAboveBase(facts.base, chosen.version);
   const version = request.build ? chosen.version.with({ build: request.build }) : chosen.version;
   return releaseAs(facts, { ...chosen, version });
 }
@@ -84,14 +86,12 @@ export function releaseAs(facts: PackageFacts, chosen: Choice): Next {
 }
 
 /** Refuses a version below the base, unless it is a rebuild of the base. */
-function aboveBase({ base }: PackageFacts, chosen: Choice): Choice {
-  const { version } = chosen;
-  if (!base || version.compareAsRelease(base.version) >= 0 || isRebuildOf(version, base.version)) {
-    return chosen;
-  }
+export function requireAboveBase(base: VersionTag | undefined, version: Version): void {
+  if (!base || version.compareAsRelease(base.version) >= 0) return;
+  if (isRebuildOf(version, base.version)) return;
   throw refused(
     `the next version would be ${version}, which is below ${base.name}`,
-    "Name the version.",
+    "Name a higher version.",
   );
 }
 
