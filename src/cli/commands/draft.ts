@@ -1,11 +1,11 @@
 import { parseAnnotation } from "../../annotation/parse.ts";
 import { parseOptionsOf } from "../../config/config.ts";
 import { badUsage } from "../../errors.ts";
-import { planWithWarnings } from "../../plan/account/check.ts";
+import { warnOfLeftOvers } from "../../plan/account/check.ts";
 import { explainDraft } from "../../plan/account/explain.ts";
 import type { VersionRequest } from "../../plan/decide/request.ts";
 import { draftAnnotation, draftOfRange } from "../../plan/draft.ts";
-import { gatherPackages, type Planned, releaseOf } from "../../plan/gather.ts";
+import { gatherPackages, planFor, type Planned, releaseOf } from "../../plan/gather.ts";
 import { warnOfUncommittedNotes } from "../../plan/notes/written_notes.ts";
 import { composeMessage } from "../../publish/message.ts";
 import { Project } from "../../release/project.ts";
@@ -86,8 +86,9 @@ async function releaseToDraft(
   { explain }: { explain?: boolean },
 ): Promise<Planned> {
   const states = await gatherPackages(project);
-  const plan = await planWithWarnings(project, states, { ...request, versionsOnly: true });
+  const plan = await planFor(states, { ...request, versionsOnly: true });
   // It comes first, since the account matters most when there is nothing to release.
   if (explain) report(await explainDraft(project, states, plan));
+  else await warnOfLeftOvers(project, states);
   return releaseOf(project, states, plan);
 }
