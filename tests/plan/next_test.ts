@@ -44,7 +44,7 @@ Deno.test("--explain names the commit that decided, after reverts have cancelled
   assert.equal(stdout, "1.1.0\n");
   assert.match(
     stderr,
-    new RegExp(`convention: conventional\n.*minor step\n  ${feature.slice(0, 8)} feat: the one`),
+    new RegExp(`convention: conventional\n.*minor release\n  ${feature.slice(0, 8)} feat: the one`),
   );
 });
 
