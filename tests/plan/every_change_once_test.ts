@@ -13,7 +13,7 @@ import { TestRepo } from "../support/repo.ts";
 // HISTORIES=500 makes a long run. A history is named by its seed, so SEED=N HISTORIES=1 repeats it.
 const { seed, numRuns: HISTORIES } = seeded(Number(Deno.env.get("HISTORIES") ?? 8));
 // Each of these seeds once found a fault.
-const RARE = [1011, 1043, 2099, 2140, 5159];
+const RARE = [1011, 1043, 2099, 2140, 5159, 9044];
 const SOURCES: Source[] = ["commits", "towncrier", "changesets", "unreleased"];
 const WORDS = ("cache parser export login search index upload theme locale queue backup filter " +
   "report socket editor plugin").split(" ");

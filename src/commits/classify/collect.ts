@@ -5,7 +5,7 @@ import type { Commit } from "../message/commit.ts";
 import { foldUpdates } from "./dependency_updates.ts";
 import type { CommitOptions } from "./options.ts";
 import { alreadyReleased, CANCELLED, folded, type OnOmit } from "../message/omission.ts";
-import { withoutCancelled } from "../graph/cancelled.ts";
+import { type Surroundings, withoutCancelled } from "../graph/cancelled.ts";
 
 const REPEATED = alreadyReleased("it is a cherry-pick, or the original of one");
 
@@ -14,10 +14,10 @@ export function collectEntries(
   commits: readonly Commit[],
   options: CommitOptions,
   announced?: Announced,
-  isReleased?: (id: string) => boolean,
+  surroundings?: Surroundings,
 ): Entry[] {
   const { onOmit } = options;
-  const standing = withoutCancelled(commits, isReleased);
+  const standing = withoutCancelled(commits, surroundings);
   if (onOmit && standing.length < commits.length) {
     const kept = new Set(standing);
     for (const commit of commits) if (!kept.has(commit)) onOmit(commit, CANCELLED);

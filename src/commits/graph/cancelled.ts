@@ -4,14 +4,21 @@ import { isRevert, mayRevert, revertedIds } from "../message/reverts.ts";
 import { unwrap } from "../message/unwrap.ts";
 import { CommitGraph } from "./commit_graph.ts";
 
+/** What is known of the history around some commits. */
+export interface Surroundings {
+  /** The commits and those between them. A package's own commits alone do not show their ancestry. */
+  history?: CommitGraph<Commit>;
+  isReleased?(id: string): boolean;
+}
+
 /** `commits`, newest first, without the reverts that cancel out and what they revert. */
 export function withoutCancelled(
   commits: readonly Commit[],
-  isReleased: (id: string) => boolean = () => false,
+  { history, isReleased = () => false }: Surroundings = {},
 ): Commit[] {
   const reverts = commits.filter(mayRevert);
   if (reverts.length === 0) return [...commits];
-  const graph = new CommitGraph(commits);
+  const graph = history ?? new CommitGraph(commits);
   const cancelled = new Set<Commit>();
   const copies: Commit[] = [];
   // Newest first, so that a revert of a revert brings the original back.
@@ -21,7 +28,7 @@ export function withoutCancelled(
     const targets = targetsOf(revert, ids, commits.filter((each) => !cancelled.has(each)));
     for (const target of targets) {
       for (const each of broughtBy(target, graph)) cancelled.add(each);
-      copies.push(...copiesOf(target, revert, graph));
+      copies.push(...commits.filter((other) => isUndoneCopy(other, { target, revert }, graph)));
     }
     if (targets.length > 0 && targets.length >= ids.length) cancelled.add(revert);
   }
@@ -59,10 +66,12 @@ function broughtBy(commit: Commit, graph: CommitGraph<Commit>): Commit[] {
   return second ? graph.reach([first]).missingFrom(commit.id) : [commit];
 }
 
-/** The cherry-picks of `target` that were merged in before its `revert`, which undoes them too. */
-function copiesOf(target: Commit, revert: Commit, graph: CommitGraph<Commit>): Commit[] {
-  return graph.commits.filter((other) =>
-    looksLike(other, target) && graph.leadsTo(revert.id, other.id) &&
-    !graph.leadsTo(target.id, other.id) && !graph.leadsTo(other.id, target.id)
-  );
+/** Whether `commit` is a cherry-pick of `target` that was merged in before the `revert`, which undoes it too. */
+function isUndoneCopy(
+  commit: Commit,
+  { target, revert }: { target: Commit; revert: Commit },
+  graph: CommitGraph<Commit>,
+): boolean {
+  return looksLike(commit, target) && graph.leadsTo(revert.id, commit.id) &&
+    !graph.leadsTo(target.id, commit.id) && !graph.leadsTo(commit.id, target.id);
 }

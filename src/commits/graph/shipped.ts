@@ -20,7 +20,7 @@ export function repeatsAmong(commits: readonly Commit[], shipped: Shipped): Anno
   const hasMerge = commits.some(({ parents }) => parents.length > 1);
   let places: Map<Commit, number> | undefined;
   const isOlder = (copy: Commit, commit: Commit): boolean => {
-    places ??= new Map(withoutCancelled(commits).map((each, place) => [each, place]));
+    places ??= new Map(withoutCancelled(commits, { history }).map((each, place) => [each, place]));
     return (places.get(copy) ?? -1) > (places.get(commit) ?? Infinity);
   };
   return {

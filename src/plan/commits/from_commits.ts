@@ -62,7 +62,7 @@ export async function releasesFromCommits(
       own,
       options,
       repeatsAmong(own, { history, picks, has: ({ id }) => reach.has(id) }),
-      (id) => reach.has(id),
+      { history, isReleased: reach.has },
     );
     return {
       ...release,

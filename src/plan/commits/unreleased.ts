@@ -108,7 +108,7 @@ export async function workIn(
     commits.filter(({ id }) => !upstreams.has(id)),
     { ...informed, onOmit },
     repeatsAmong(commits, shipped),
-    await releasedTest(project, all),
+    { history: shipped.history, isReleased: await releasedTest(project, all) },
   );
   await settleAuthors(project, entries.map(({ change }) => change));
   return { commits, entries, omitted };
