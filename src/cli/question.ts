@@ -20,7 +20,7 @@ export function ask(prompt: string): string | undefined {
 }
 
 /** Asks until a key of `answers` is typed, or its first letter. Enter alone chooses nothing. */
-export function askFor<Word extends string>(
+function askFor<Word extends string>(
   question: string,
   answers: Partial<Record<Word, string>>,
 ): Word | undefined {

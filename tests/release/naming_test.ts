@@ -152,7 +152,7 @@ Deno.test("changelog.allBranches is the default of the changelog's flag", async 
   }
 });
 
-Deno.test("with no config, a family that carries on from the base is pointed out", async () => {
+Deno.test("with no config, tags of another pattern that carry on from the base are pointed out", async () => {
   await using repo = await TestRepo.create();
   await repo.release("v1.4.0");
   await repo.release("widget-1.5.0");
@@ -166,7 +166,7 @@ Deno.test("with no config, a family that carries on from the base is pointed out
   assert.equal((await repo.annotag("version --tag-pattern v{version}")).stderr, "");
 });
 
-Deno.test("any other family is pointed out only when it has outlived the base", async () => {
+Deno.test("tags of any other pattern are pointed out only when they have outlived the base", async () => {
   await using repo = await TestRepo.create();
   repo.setClock("2020-01-01T00:00:00Z");
   await repo.release("v1.4.0");

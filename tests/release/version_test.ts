@@ -151,7 +151,7 @@ Deno.test("--explain says which tag won and why the others did not", async () =>
   ) assert.match(stderr, expected);
 });
 
-Deno.test("other families of tags are listed with their flags, not taken for no release", async () => {
+Deno.test("other patterns of tags are listed with their flags, not taken for no release", async () => {
   await using repo = await TestRepo.create();
   await repo.release("release-1.2.0");
   await repo.release("cli/v3.0.0");

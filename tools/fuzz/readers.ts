@@ -20,7 +20,7 @@ import { gainedIn } from "../../src/notes/gained.ts";
 import { notePlacesIn, plainPlace } from "../../src/notes/places.ts";
 import { readNoteFile } from "../../src/notes/read_file.ts";
 import { commitOptionsOf } from "../../src/plan/commits/options.ts";
-import { isMarker, splitVersionTag } from "../../src/release/families.ts";
+import { isMarker, splitVersionTag } from "../../src/release/other_patterns.ts";
 import { TagPattern } from "../../src/release/tag_pattern.ts";
 import { forgeAt } from "../../src/render/forge/address.ts";
 import { updateMarkdown } from "../../src/update/update.ts";
