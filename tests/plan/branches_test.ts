@@ -50,6 +50,17 @@ Deno.test("a merged maintenance release brings neither backports nor what the me
   await assertNext(repo, "1.1.1", ["for both"]);
 });
 
+Deno.test("a fix and its backport are listed once, though a released fix in the same words is reverted", async () => {
+  await using repo = await started();
+  const released = await repo.commit("fix: a leak", { "a.c": "a" });
+  await repo.tag("v1.1.0");
+  const fix = await repo.commit("fix: a leak", { "b.c": "b" });
+  await repo.git("revert", "--no-edit", released);
+  await repo.onBranch("old", () => repo.git("cherry-pick", "-x", fix), "v1.0.0");
+  await repo.merge("old");
+  await assertNext(repo, "1.1.1", ['Revert "fix: a leak"', "a leak"]);
+});
+
 Deno.test("a later backport takes nothing from a release, and unmerged releases still divide the history", async () => {
   await using repo = await started();
   const fix = await work(repo, "fix: both");

@@ -1,11 +1,11 @@
 import { mapWithinLimits } from "./batches.ts";
-import type { Announced } from "../graph/cherry_picks.ts";
 import { classify, type Entry, RANKS } from "./classify.ts";
 import type { Commit } from "../message/commit.ts";
 import { foldUpdates } from "./dependency_updates.ts";
 import type { CommitOptions } from "./options.ts";
 import { alreadyReleased, CANCELLED, folded, type OnOmit } from "../message/omission.ts";
-import { type Surroundings, withoutCancelled } from "../graph/cancelled.ts";
+import { withoutCancelled } from "../graph/cancelled.ts";
+import { repeatsAmong, type Shipped } from "../graph/shipped.ts";
 
 const REPEATED = alreadyReleased("it is a cherry-pick, or the original of one");
 
@@ -13,20 +13,17 @@ const REPEATED = alreadyReleased("it is a cherry-pick, or the original of one");
 export function collectEntries(
   commits: readonly Commit[],
   options: CommitOptions,
-  announced?: Announced,
-  surroundings?: Surroundings,
+  shipped?: Shipped,
 ): Entry[] {
   const { onOmit } = options;
-  const standing = withoutCancelled(commits, surroundings);
+  const standing = withoutCancelled(commits, shipped).reverse();
   if (onOmit && standing.length < commits.length) {
     const kept = new Set(standing);
     for (const commit of commits) if (!kept.has(commit)) onOmit(commit, CANCELLED);
   }
-  const news = standing.reverse().filter((commit) => {
-    const isRepeat = announced?.has(commit);
-    if (isRepeat) onOmit?.(commit, REPEATED);
-    return !isRepeat;
-  });
+  const repeats = new Set(shipped && repeatsAmong(standing, shipped));
+  for (const commit of repeats) onOmit?.(commit, REPEATED);
+  const news = standing.filter((commit) => !repeats.has(commit));
   const entries = mapWithinLimits(news, options, (commit) => classify(commit, options)).flat();
   const distinct = options.convention.marksOnly ? withoutRepeatsInMerges(entries, onOmit) : entries;
   return foldUpdates(distinct, onOmit);

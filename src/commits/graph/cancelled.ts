@@ -5,7 +5,7 @@ import { unwrap } from "../message/unwrap.ts";
 import { CommitGraph } from "./commit_graph.ts";
 
 /** What is known of the history around some commits. */
-export interface Surroundings {
+interface Surroundings {
   /** The commits and those between them. A package's own commits alone do not show their ancestry. */
   history?: CommitGraph<Commit>;
   isReleased?(id: string): boolean;

@@ -5,11 +5,6 @@ import { revertedIds } from "../message/reverts.ts";
 // A generated history may give thousands of commits the same time and subject.
 const MOST_LOOKALIKES = 32;
 
-/** The commits whose change has been announced already. */
-export interface Announced {
-  has(commit: Commit): boolean;
-}
-
 /** Which commits of a history are cherry-picks of each other, and which undo them. */
 export class CherryPicks {
   #picks = new Map<string, Commit[]>();

@@ -4,7 +4,6 @@ import { CherryPicks } from "../../commits/graph/cherry_picks.ts";
 import { collectEntries } from "../../commits/classify/collect.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
 import type { Commit } from "../../commits/message/commit.ts";
-import { repeatsAmong } from "../../commits/graph/shipped.ts";
 import type { Release } from "../../model.ts";
 import { refuseFlattened } from "../../release/base.ts";
 import { checkedCatalog } from "../../release/check_catalog.ts";
@@ -58,12 +57,12 @@ export async function releasesFromCommits(
       isRelease: (id) => released.has(id),
     });
     const own = all.filter((commit) => isOwn(commit) && !absorbed.has(commit));
-    const entries = collectEntries(
-      own,
-      options,
-      repeatsAmong(own, { history, picks, has: ({ id }) => reach.has(id) }),
-      { history, isReleased: reach.has },
-    );
+    const entries = collectEntries(own, options, {
+      history,
+      picks,
+      has: ({ id }) => reach.has(id),
+      isReleased: reach.has,
+    });
     return {
       ...release,
       changes: inCategoryOrder(entries.map(({ change }) => change), project.config.categories),

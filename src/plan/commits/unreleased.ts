@@ -5,7 +5,7 @@ import type { Commit } from "../../commits/message/commit.ts";
 import { alreadyReleased, gatherOmissions, leftOut } from "../../commits/message/omission.ts";
 import { revertedIds } from "../../commits/message/reverts.ts";
 import { CommitGraph } from "../../commits/graph/commit_graph.ts";
-import { repeatsAmong, type Shipped } from "../../commits/graph/shipped.ts";
+import type { Shipped } from "../../commits/graph/shipped.ts";
 import type { Range } from "../../git/graph.ts";
 import { findBase, readBase } from "../../release/base.ts";
 import { type ReleaseTag, withStandIns } from "../../release/catalog.ts";
@@ -107,8 +107,8 @@ export async function workIn(
   const entries = collectEntries(
     commits.filter(({ id }) => !upstreams.has(id)),
     { ...informed, onOmit },
-    repeatsAmong(commits, shipped),
-    { history: shipped.history, isReleased: await releasedTest(project, all) },
+    // The packager's cherry-pick is no news once upstream's original is merged.
+    { ...shipped, has: (commit) => shipped.has(commit) || upstreams.has(commit.id) },
   );
   await settleAuthors(project, entries.map(({ change }) => change));
   return { commits, entries, omitted };
@@ -136,7 +136,8 @@ async function shippedOf(
       .filter(({ id }) => !ids.has(id)),
   );
   const history = new CommitGraph([...commits, ...earlier]);
-  return { history, picks: new CherryPicks(history), has: (each) => earlier.has(each) };
+  const isReleased = await releasedTest(project, commits);
+  return { history, picks: new CherryPicks(history), has: (each) => earlier.has(each), isReleased };
 }
 
 async function absorbedOf(
