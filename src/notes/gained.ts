@@ -32,7 +32,7 @@ export interface Gained {
   version: string | undefined;
   /** The unreleased bullets that the base had too, perhaps before a correction. */
   old: string[];
-  /** New bullets that no draft lists: above all sections, or in the entry of the last release. */
+  /** New bullets that no draft lists: above all sections, or under a version that is tagged. */
   misplaced: string[];
 }
 
@@ -50,8 +50,7 @@ export function gainedIn(states: ChangelogStates): Gained {
   const [now, then] = [states.now, states.then].map((text) => stateOf(text, states));
   const tagged = new Set(states.released.map(versionKey));
   const isAhead = (version: string | undefined): boolean =>
-    !!version && !tagged.has(versionKey(version)) &&
-    (!states.base || compareKeys(versionKey(version), versionKey(states.base)) > 0);
+    !!version && !tagged.has(versionKey(version)) && isAbove(version, states.base);
   const ahead = now.entries.filter(({ version }) => isAhead(version));
   const untaggedTop = now.entries[0] === ahead[0] ? ahead[0] : undefined;
   const old = leftUnreleased({ now, then, untaggedTop }, states.revisions);
@@ -70,8 +69,12 @@ export function gainedIn(states: ChangelogStates): Gained {
     version: texts.length
       ? [...now.unreleased, next].map((section) => section?.version).find(isAhead)
       : undefined,
-    misplaced: misplacedBullets({ now, then, untaggedTop }),
+    misplaced: misplacedBullets({ now, then, untaggedTop }, states.base),
   };
+}
+
+function isAbove(version: string, base: string | undefined): boolean {
+  return !base || compareKeys(versionKey(version), versionKey(base)) > 0;
 }
 
 /** The two states, and the entry that is now at the top if its version is yet to be tagged. */
@@ -105,9 +108,16 @@ function leftUnreleased(
 }
 
 /** Bullets under an unknown heading are above all sections. A late merge puts them into the last release. */
-function misplacedBullets({ now, then, untaggedTop }: Comparison): string[] {
-  const [latest] = then.entries;
-  const released = entriesLike(latest, now).filter((entry) => entry !== untaggedTop);
+function misplacedBullets(
+  { now, then, untaggedTop }: Comparison,
+  base: string | undefined,
+): string[] {
+  const [[latest], [top]] = [then.entries, now.entries];
+  // Another branch may have tagged the version that this one is still writing. A date says it is done.
+  const isOpen = top && !top.date && isAbove(top.version, base);
+  const released = now.entries.filter((entry) =>
+    entry !== untaggedTop && (entry.version === latest?.version || entry === top && isOpen)
+  );
   const { changes } = without(
     [...now.preamble, ...released].map(now.notesOf),
     [...then.preamble, ...then.unreleased, ...entriesLike(latest, then)].map(then.notesOf),

@@ -110,7 +110,7 @@ Deno.test("a top section with an unknown name is not passed over in silence", as
   await using repo = await released("unreleased", { "CHANGELOG.md": file("") });
   assert.match(await repo.fails(1, "add -m Mended"), /"Cooking"[^]*changelog\.unreleasedLabel/);
   await repo.commit("Work", { "CHANGELOG.md": file("- Mended\n\n") });
-  assert.match(await repo.fails(4, "next"), /outside its unreleased section.*"Mended"/);
+  assert.match(await repo.fails(4, "next"), /no draft lists.*"Mended"/);
 });
 
 Deno.test("where notes come from commits, it says what to do", async () => {

@@ -165,15 +165,19 @@ Deno.test("a bullet with another verb is no correction", () => {
 });
 
 Deno.test("a new bullet that no draft lists is found", () => {
-  const misplaced = (now: string, then: string) =>
-    gainedIn({ name: "NEWS.md", now, then, categories, released: ["1.0.0"], base: "1.0.0" })
-      .misplaced;
+  const clues = { name: "NEWS.md", categories, released: ["1.1.0", "1.0.0"], base: "1.0.0" };
+  const misplaced = (now: string, then: string) => gainedIn({ ...clues, now, then }).misplaced;
   assert.deepEqual(misplaced(`## Cooking\n\n- A\n- B\n\n${OLD}`, `## Cooking\n\n- A\n\n${OLD}`), [
     "B",
   ]);
   assert.deepEqual(misplaced(`${OLD}- Merged late\n`, OLD), ["Merged late"]);
   assert.deepEqual(misplaced(`${OLD}- Moved\n`, `## Unreleased\n\n- Moved\n\n${OLD}`), []);
   assert.deepEqual(misplaced(`- [1.0.0](#100)\n\n${OLD}`, OLD), []);
+  // 1.1.0 is tagged on another branch.
+  assert.deepEqual(misplaced(`## Version 1.1.0\n\nUnreleased\n\n- New\n\n${OLD}`, OLD), ["New"]);
+  assert.deepEqual(misplaced(`## 1.1.0\n\n- New\n\n${OLD}`, OLD), ["New"]);
+  assert.deepEqual(misplaced(`## 1.1.0 - 2024-02-03\n\n- Copied from there\n\n${OLD}`, OLD), []);
+  assert.deepEqual(misplaced("## 1.0.0\n\n- Written after the tag\n", ""), []);
 });
 
 Deno.test("a mention of a break is told from its denial", () => {
