@@ -13,7 +13,7 @@ import { TestRepo } from "../support/repo.ts";
 // HISTORIES=500 makes a long run. A history is named by its seed, so SEED=N HISTORIES=1 repeats it.
 const { seed, numRuns: HISTORIES } = seeded(Number(Deno.env.get("HISTORIES") ?? 8));
 // Each of these seeds once found a fault.
-const RARE = [1011, 1043, 2099, 2140, 5159, 9044];
+const RARE = [1011, 1043, 2099, 2140, 5159, 9044, 9129, 9282, 9332];
 const SOURCES: Source[] = ["commits", "towncrier", "changesets", "unreleased"];
 const WORDS = ("cache parser export login search index upload theme locale queue backup filter " +
   "report socket editor plugin").split(" ");
@@ -244,7 +244,11 @@ class Story {
       .map(([, name, message]) => {
         this.#tags.add(name);
         const { changes } = parseAnnotation(message).annotation;
-        return { name, texts: changes.map(({ text }) => text) };
+        // Files that say the same are listed as one change, which must name the commit of each.
+        const texts = changes.flatMap(({ text, commits }) =>
+          commits.length ? commits.map(() => text) : text
+        );
+        return { name, texts };
       });
   }
 
