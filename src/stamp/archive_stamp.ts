@@ -38,14 +38,20 @@ export async function stampsFor(
   const tree = tarTree(readTar(tar), folder);
   const listing = await git.text(["ls-tree", "-r", "--full-tree", "--name-only", "-z", commit]);
   const committed = new Set(listing.split("\0"));
+  // A committed path may be missing from the tar: it has export-ignore, or is in a submodule.
+  const isInCommit = (path: string): boolean =>
+    path.split("/").some((_, at, steps) => committed.has(steps.slice(0, at + 1).join("/")));
   try {
     const plan = await planWrites(source, {
       work: uneditedTree(tree),
       isCommitted: () => Promise.resolve(true),
-      // It has export-ignore, or is in a submodule.
-      mayLack: (path) =>
-        path.split("/").some((_, at, steps) => committed.has(steps.slice(0, at + 1).join("/"))),
+      // A listed file may be one that the build generates. Only a Debian changelog is made here.
+      mayLack: (path) => isInCommit(path) || !path.endsWith("debian/changelog"),
     }, { paths: [], packages, skipsChangelogs: isUpstream, warn });
+    for (const { path } of packages.flatMap((name) => plan.workspace.filesOf(name).files)) {
+      if (isInCommit(path) || path.endsWith("debian/changelog")) continue;
+      warn(`${path} is not stamped in the archive, since it is not committed`);
+    }
     const writes = plan.writes.map((write) => ({ ...write, path: tree.realPathOf(write.path) }));
     const leftovers = packages.length ? await findLeftovers({ ...plan, writes }, commit) : [];
     if (leftovers.length) warn(describeLeftovers(leftovers).join("\n"));

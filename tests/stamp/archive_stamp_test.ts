@@ -71,6 +71,20 @@ Deno.test("an archive of a monorepo stamps every package, names leftovers, and s
   await repo.out("archive --package app --no-stamp");
 });
 
+Deno.test("an archive is made without a listed file that only the build generates", async () => {
+  await using repo = await TestRepo.create();
+  await repo.commit("Start", {
+    ".annotag.yaml": "stamp: { files: [VERSION, dist/package.json, debian/changelog] }\n",
+    "VERSION": "0.0.0\n",
+    "debian/control": "Source: myapp\n",
+  });
+  await repo.tag("v1.2.3");
+  const { tree, stderr } = await unpacked(repo);
+  assert.match(stderr, /^annotag: warning: dist\/package\.json is not stamped .*not committed\n?$/);
+  assert.equal(tree.read("VERSION"), "1.2.3\n");
+  assert.match(tree.read("debian/changelog"), /^myapp \(1\.2\.3-1\)/);
+});
+
 Deno.test("an archive gets its changelogs, unless it is an orig tarball", async () => {
   await using repo = await TestRepo.create();
   const spec = "Name: myapp\nVersion: 0\n%changelog\n";
