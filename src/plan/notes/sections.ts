@@ -3,7 +3,7 @@ import { type ChangelogStates, type Gained, gainedIn } from "../../notes/gained.
 import type { Revisions } from "../../notes/revisions.ts";
 import { checkedCatalog } from "../../release/check_catalog.ts";
 import type { Project } from "../../release/project.ts";
-import { counted, oneLine, quoted } from "../../text/printable.ts";
+import { counted, quoted } from "../../text/printable.ts";
 import { writerAmong } from "./batches.ts";
 import { readBulletHistory } from "./bullet_history.ts";
 import { changelogOf, type CommittedChangelog, textsAt } from "./changelogs.ts";
