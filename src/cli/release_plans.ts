@@ -1,12 +1,14 @@
 import { badUsage } from "../errors.ts";
+import { listRemoteRefs } from "../git/refs.ts";
 import { shortCommit } from "../model.ts";
 import { warnOfLargePush } from "../publish/batches.ts";
 import { readMessageFile } from "../publish/message.ts";
 import { parsePlan, writePlan } from "../publish/plan_file.ts";
 import { type PublishOptions, publishTags } from "../publish/publish.ts";
-import { listed, planPush } from "../publish/push.ts";
+import { chooseRemote, listed, planPush } from "../publish/push.ts";
 import { planRelease, type ReleaseRequest, tagsOf } from "../publish/release.ts";
 import { planToSave, remainderOf } from "../publish/saved_plan.ts";
+import { refuseUnfetchedBase } from "../publish/unfetched.ts";
 import type { Project } from "../release/project.ts";
 import { isTerminal } from "../system/streams.ts";
 import { shellCommand } from "../text/shell.ts";
@@ -51,7 +53,13 @@ export async function savePlan(
   { file, edit }: { file: string; edit?: boolean },
   { inform }: Voice,
 ): Promise<void> {
-  const { plan } = await planRelease(project, request);
+  const { plan, releases, branch } = await planRelease(project, request);
+  // A plan from a clone that is behind would otherwise be refused only after its approval.
+  const { remote: name, remotes } = await chooseRemote(project, "", branch);
+  const remote = remotes.includes(name) ? await listRemoteRefs(project.git, name) : undefined;
+  for (const { project, unreleased } of releases) {
+    await refuseUnfetchedBase(project, unreleased.base, { name, tags: remote?.tags ?? [] });
+  }
   // Whoever carries the plan out signs it, so planning needs no key.
   const { config } = project;
   const signing = project.withConfig({

@@ -3,6 +3,7 @@ import { listed } from "../publish/push.ts";
 import { undoRelease } from "../publish/undo.ts";
 import type { Project } from "../release/project.ts";
 import { BASE_FLAGS, TAG_FLAGS } from "./flags.ts";
+import { shellQuote } from "../text/shell.ts";
 import { printLines, type Voice } from "./terminal.ts";
 
 // A run is undone whole, and without a question, so `--all` and `--yes` change nothing.
@@ -29,5 +30,7 @@ export async function undoAndPrint(
   const { names, paths } = await undoRelease(project, wanted, { dryRun });
   printLines(names);
   inform(`annotag: ${dryRun ? "would delete" : "deleted"} ${listed(names)}, which no remote has`);
-  for (const path of paths) inform(`annotag: the text is kept in ${path}`);
+  for (const path of paths) {
+    inform(`annotag: the text is kept; to use it again, add: --file ${shellQuote(path)}`);
+  }
 }

@@ -70,6 +70,13 @@ export function givenMessage(config: Config, text: string, request: MessageReque
   return mayStayPlain ? text : writeAnnotation({ ...plainNotes(""), ...body, summary }, writing);
 }
 
+/** Whether `text` has the drafted summary of another version, as it does after `release --undo`. */
+export function hasStaleSummary(text: string, version: string): boolean {
+  const { summary } = parseAnnotation(text).annotation;
+  const numbers = /^Release (\d+(?:\.\d+)+)\S*$/.exec(summary)?.[1];
+  return !!numbers && !`${version.replace(/[^\d.].*/, "")}.`.startsWith(`${numbers}.`);
+}
+
 /** JSON is read as the YAML that it is, so that numbers keep their digits and no key comes twice. */
 function yamlFromJson(text: string): string {
   try {

@@ -17,7 +17,7 @@ import { requireAllowedBranch } from "./allowed_branch.ts";
 import { warnOfLargePush } from "./batches.ts";
 import { findEarlierRuns } from "./earlier_runs.ts";
 import { loadManifestCheck } from "./lazy.ts";
-import { composeMessage, type MessageRequest } from "./message.ts";
+import { composeMessage, hasStaleSummary, type MessageRequest } from "./message.ts";
 import { withoutMistakes } from "./mistakes.ts";
 import type { PublishOptions } from "./publish.ts";
 import { listed, planPush, pushCommand, type PushPlan } from "./push.ts";
@@ -149,9 +149,12 @@ async function draftTag(
     );
   }
   if (!request.allowDirty) await refuseDirtyTree(release.project);
+  const version = release.version.text;
+  const isStale = request.text !== undefined && hasStaleSummary(request.text, version);
   const message = await composeMessage(config, () => draftAnnotation(release), {
     ...request,
-    version: release.version.text,
+    summary: request.summary ?? (isStale ? `Release ${version}` : undefined),
+    version,
   });
   return { name, message, reason };
 }

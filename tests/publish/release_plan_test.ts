@@ -65,6 +65,8 @@ Deno.test("a plan is refused after another release, fetched or not, but not afte
   assert.match(await repo.fails(1, CARRY_OUT), /does not know of v2\.0\.0/);
   await repo.git("tag", "--delete", "v2.0.0");
   assert.match(await repo.fails(3, `${CARRY_OUT} --push`), /the remote has v2\.0\.0/);
+  await repo.commit("fix: later");
+  assert.match(await repo.fails(3, SAVE), /the remote has v2\.0\.0/);
 
   await repo.git("checkout", "-q", "--orphan", "old");
   await repo.release("v0.9.1");

@@ -34,11 +34,32 @@ Deno.test("--undo takes back one run at a time, with what was built on it, and k
 
   const { stdout, stderr } = await repo.annotag("release --undo");
   assert.equal(stdout.trim(), `${tag}\namend/${tag}/1`);
-  await repo.out(`release --package a --file ${/kept in (\S+)/.exec(stderr)![1]}`);
+  await repo.out(`release --package a --file ${/--file (\S+)/.exec(stderr)![1]}`);
   assert.equal(await repo.out("show --package a --get summary"), "Typed");
   await repo.out("release --undo");
   assert.equal(await repo.out("release --undo"), both);
   assert.match(await repo.fails(1, "release --undo"), /no run of annotag release to undo/);
+});
+
+Deno.test("the text of an undone release serves another version, whose number it takes", async () => {
+  await using repo = await published();
+  await repo.out("release 15.0.0 --set meta.ticket=R-5");
+  const { stderr } = await repo.annotag("release --undo");
+  await repo.out(`release 1.5.0 --file ${/--file (\S+)/.exec(stderr)![1]}`);
+  const { summary, meta } = await repo.json("show");
+  assert.deepEqual({ summary, meta }, { summary: "Release 1.5.0", meta: { ticket: "R-5" } });
+  await repo.commit();
+  await repo.out("release 1.6.0-rc.1 --file -", { input: "summary: Release 1.6\n" });
+  assert.equal(await repo.out("show --get summary"), "Release 1.6");
+});
+
+Deno.test("the gate's advice to rename a tag keeps its text", async () => {
+  await using repo = await published();
+  await repo.tag("v1.1", "summary: Typed\n");
+  repo.env.GIT_EDITOR = "sed -i.old /^#/d";
+  await follow(repo, await repo.pushRefused(/another name/, "main", "v1.1"), /another name/);
+  assert.equal(await tagsOf(repo), "v1.0.0 v1.1.0");
+  assert.equal(await repo.out("show -C ../server.git --get summary"), "Typed");
 });
 
 Deno.test("a tag that any remote has, or may have, is neither deleted nor replaced", async () => {

@@ -88,10 +88,12 @@ function remedyFor(
   if (needs("rename")) {
     const name = findings.find((finding) => finding.suggestedName)?.suggestedName ?? "NEW-TAG";
     const target = needs("retarget") ? "COMMIT" : commit;
+    // git puts a tag's old text in the editor only when it replaces that tag, so it is copied first.
+    const copy = git("tag", "--no-sign", ...afterOptions(name), asRef(tag));
     return redo(
       "Give the tag another name",
       name,
-      annotate(name, target),
+      `${copy} && ${annotate(name, target, "--force").trim()}`,
       git("tag", "--delete", ...afterOptions(tag)),
     );
   }
