@@ -3,7 +3,7 @@ import { type ChangelogStates, type Gained, gainedIn } from "../../notes/gained.
 import type { Revisions } from "../../notes/revisions.ts";
 import { checkedCatalog } from "../../release/check_catalog.ts";
 import type { Project } from "../../release/project.ts";
-import { counted, quoted } from "../../text/printable.ts";
+import { counted, oneLine, quoted } from "../../text/printable.ts";
 import { writerAmong } from "./batches.ts";
 import { readBulletHistory } from "./bullet_history.ts";
 import { changelogOf, type CommittedChangelog, textsAt } from "./changelogs.ts";
@@ -40,9 +40,8 @@ export async function notesInChangelog(project: Project, span: NoteSpan): Promis
 
 function misplacedWarning(file: string, bullets: readonly string[]): string {
   return `${file} has ${counted(bullets.length, "new bullet")} that no draft lists, ` +
-    `under an unknown heading or a version that is already tagged, such as ${
-      quoted(bullets[0])
-    }; ` +
+    "under an unknown heading or a version that is already tagged, " +
+    `such as ${quoted(oneLine(bullets[0]))}; ` +
     "merge that tag if this branch lacks it, move unreleased changes under Unreleased, " +
     "or set changelog.unreleasedLabel to their heading";
 }
