@@ -1,10 +1,14 @@
+import { versionOrder } from "../changelog/versions.ts";
 import { AnnotagError, Overrun, refused, UnfitVersion } from "../errors.ts";
 import type { Planned } from "../plan/gather.ts";
 import type { Project } from "../release/project.ts";
+import { entriesIn } from "../source/changelog/package_entries.ts";
 import type { AssumedRelease } from "../stamp/assumed.ts";
 import { planCommitStamp } from "../stamp/commit_stamp.ts";
 import type { Writes } from "../stamp/stamp.ts";
+import { deb } from "../version/schemes/deb.ts";
 import type { Version } from "../version/version.ts";
+import { textAt } from "../workspace/build_files.ts";
 import { describeWrongVersions, type WrongVersion, wrongVersionsIn } from "./wrong_versions.ts";
 
 /** Tries the planned releases on the commit's build files, since a published tag never moves. */
@@ -27,6 +31,7 @@ export async function checkBuildFiles(
       "If these files never get the version, list those that do under stamp.files, or set release.checkManifests to false.",
     );
   }
+  if (!(trial instanceof AnnotagError)) warnOfHigherEntries(project, trial, releases);
   const wrong = wrongVersionsOf(project, trial);
   if (wrong.length === 0) return;
   const [harm, ...rest] = describeWrongVersions(wrong);
@@ -61,6 +66,27 @@ async function tryStamping(
   } catch (error) {
     if (error instanceof AnnotagError && !(error instanceof Overrun)) return error;
     throw error;
+  }
+}
+
+/** The trial writes no changelog. This only warns, since the tag's message may yet raise the epoch. */
+function warnOfHigherEntries(
+  { warn }: Project,
+  { workspace, work }: Writes,
+  releases: readonly AssumedRelease[],
+): void {
+  const numbersOf = (version: string): string => /^\d+(?:\.\d+)*/.exec(version)?.[0] ?? "0";
+  for (const { packageName, version } of releases) {
+    for (const place of workspace.modulesOf(packageName).flatMap(({ places }) => places)) {
+      if (!("changelog" in place.holds) || version.parts.epoch) continue;
+      const [top] = entriesIn(textAt(work.tree, place), place.holds.changelog).entries;
+      if (!top || versionOrder(deb)(numbersOf(top.upstream), numbersOf(version.text)) <= 0) {
+        continue;
+      }
+      warn(
+        `${place.path} has an entry for ${top.upstream}, so stamp and archive will refuse ${version} unless it raises the epoch`,
+      );
+    }
   }
 }
 

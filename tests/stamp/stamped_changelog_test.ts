@@ -49,6 +49,11 @@ Deno.test(
     assert.equal(repo.read(PATH), uncommitted);
     repo.write(PATH, written("1.3.0-1"));
     assert.match(await repo.fails(1, "stamp"), /1\.3\.0-1, which is above this build's 1\.2\.0-1/);
+    await repo.commit("Prepare 1.3.0", { [PATH]: written("1.3.0-1") });
+    const warningsOf = async (version: string) =>
+      (await repo.annotag(`release ${version} --dry-run`)).stderr;
+    assert.match(await warningsOf("1.2.1"), /entry for 1\.3\.0, so stamp and archive will refuse/);
+    assert.doesNotMatch(await warningsOf("1.3.0"), /will refuse/);
   },
 );
 
