@@ -5,6 +5,7 @@ import { shortCommit } from "../model.ts";
 import { skipsVersions } from "../publish/mistakes.ts";
 import type { PublishOptions } from "../publish/publish.ts";
 import type { Project } from "../release/project.ts";
+import { summaryOf } from "../render/changelog.ts";
 import { draftToRender } from "../source/answers/draft.ts";
 import { render } from "../source/answers/render.ts";
 import { oneLine } from "../text/printable.ts";
@@ -71,6 +72,9 @@ function headingOf({ project, base, version, reason }: ShownRelease): StyledLine
 async function notesOf(whole: Project, message: string, release?: ShownRelease): Promise<string[]> {
   const project = release?.project ?? whole;
   const { annotation } = parseAnnotation(message, parseOptionsOf(project.config));
-  const text = await render(await draftToRender(project, annotation, "text", release));
+  const summary = summaryOf(
+    release ? { ...annotation, version: release.version.text, tag: release.tag } : annotation,
+  );
+  const text = await render(await draftToRender(project, { ...annotation, summary }, "text"));
   return text.trimEnd().split("\n").map((line) => line && `    ${line}`);
 }

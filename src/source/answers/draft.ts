@@ -3,7 +3,6 @@ import { checkedCatalog } from "../../release/check_catalog.ts";
 import { spellCurrent } from "../../release/current.ts";
 import type { Project } from "../../release/project.ts";
 import { readCommitter, readReleases } from "../../release/read.ts";
-import { summaryOf } from "../../render/changelog.ts";
 import type { Version } from "../../version/version.ts";
 import { repositorySource } from "../repository_source.ts";
 import { bareNotesToRender, entryToRender } from "./gather.ts";
@@ -20,11 +19,7 @@ export async function draftToRender(
   const source = repositorySource(project);
   const released = !planned &&
     checkedCatalog(project).releases.find((tag) => tag.commit === commit);
-  // As `notes` does for a release, leave out a summary that only repeats the version.
-  const summary = planned && output !== "json"
-    ? summaryOf({ ...notes, version: planned.version.text, tag: planned.tag })
-    : notes.summary;
-  const bare = await bareNotesToRender(source, { ...notes, summary }, output);
+  const bare = await bareNotesToRender(source, notes, output);
   if (bare) return bare;
   if (released) {
     const [release] = await readReleases(project, [released]);
