@@ -4,6 +4,7 @@ import { TAGS } from "../git/refs.ts";
 import { walkUntil } from "../git/walk.ts";
 import type { Release } from "../model.ts";
 import { quoted } from "../text/printable.ts";
+import { shellCommand } from "../text/shell.ts";
 import { didYouMean } from "../text/suggest.ts";
 import { parseRange, type RangeOptions } from "../version/range/range.ts";
 import { isRebuildOf } from "../version/rebuild.ts";
@@ -47,6 +48,12 @@ function noSuchRelease(project: Project, name: string, lightweight?: ReleaseTag)
     return cannotAnswer(
       `${lightweight.name} is a lightweight tag, so it has no notes`,
       ...lightweightRemedies(lightweight.name),
+    );
+  }
+  if (project.naming.ignores(name)) {
+    return refused(
+      `${quoted(name)} is not a release, since tags.ignore lists it`,
+      `To read its message: ${shellCommand("git", "cat-file", "-p", name)}`,
     );
   }
   project.requireFullHistory(`looking for ${quoted(name)}`);

@@ -120,6 +120,7 @@ Deno.test("a lower release is not made on the commit of a published slip", async
   await repo.pushAccepted("main");
   assert.equal(await repo.out("release 2.0.0 --push"), "v2.0.0");
   assert.equal(await repo.out("version --exact"), "2.0.0");
+  assert.match(await repo.fails(1, "notes v20.0.0"), /tags\.ignore lists it\n.*git cat-file/);
 });
 
 Deno.test("whoever pushes a tag with no annotation is pointed to annotag release", async () => {
