@@ -13,5 +13,7 @@ export const RUN_ARGUMENTS: readonly string[] = [
   "--no-config",
   "--no-remote",
   "--no-prompt",
+  // With this many MiB for new objects, a short run ends before the first garbage collection.
+  "--v8-flags=--min-semi-space-size=4",
   ...PERMISSIONS,
 ];
