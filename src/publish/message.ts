@@ -53,7 +53,8 @@ export async function composeMessage(
 export function givenMessage(config: Config, text: string, request: MessageRequest): string {
   const writing = writingOf(config, request);
   if (opensAsJson(text)) {
-    return reviseMessage(config, yamlFromJson(text), { ...request, syntax: writing.syntax });
+    const yaml = yamlFromJson(text, request.version && `Release ${request.version}`);
+    return reviseMessage(config, yaml, { ...request, syntax: writing.syntax });
   }
   const parsed = parseAnnotation(text, parseOptionsOf(config));
   const isPlain = parsed.syntax === "plain";
@@ -78,13 +79,15 @@ export function hasStaleSummary(text: string, version: string): boolean {
 }
 
 /** JSON is read as the YAML that it is, so that numbers keep their digits and no key comes twice. */
-function yamlFromJson(text: string): string {
+function yamlFromJson(text: string, defaultSummary?: string): string {
   try {
     // An annotation's YAML would read the word null as text.
     const { value } = parseYaml(
       text.replace(/("(?:[^"\\]|\\.)*")|\bnull\b/g, (_, string) => string ?? '""  '),
     );
-    if (isTable(value) && KEYS.some((key) => key in value)) return writeYaml(value);
+    if (isTable(value) && KEYS.some((key) => key in value)) {
+      return writeYaml(defaultSummary ? { summary: defaultSummary, ...value } : value);
+    }
   } catch (error) {
     if (!(error instanceof DocumentError)) throw error;
     const problem = problemAt(text, Math.min(error.offset, text.length - 1), error.message);

@@ -114,6 +114,11 @@ Deno.test("a list and JSON are piped to release, and notes of another version ar
   await repo.out("release 1.0.0 -F -", { input });
   const { summary, notes, yanked, changes } = await repo.json("show");
   assert.deepEqual([summary, notes, yanked, changes[0].text], ["J", "", null, "a: #1"]);
+
+  await repo.commit("fix: b");
+  await repo.out("release 1.0.1 -F -", { input: '{"changes": {"fixed": ["b"]}}' });
+  assert.equal(await repo.out("show --get summary"), "Release 1.0.1");
+  assert.equal(await repo.out("notes"), "### Fixed\n\n- b");
 });
 
 Deno.test("git-cliff and towncrier feed a release", needs("git-cliff", "towncrier"), async () => {
