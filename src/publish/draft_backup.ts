@@ -3,7 +3,7 @@ import { AnnotagError } from "../errors.ts";
 import { readObjects } from "../git/objects.ts";
 import type { TagRef } from "../git/refs.ts";
 import type { Project } from "../release/project.ts";
-import { infoOf } from "../system/read_file.ts";
+import { infoOf, readIfPresent } from "../system/read_file.ts";
 import { removeFile, writeFile } from "../system/write_file.ts";
 import { decode } from "../text/decode.ts";
 import { shellQuote } from "../text/shell.ts";
@@ -19,13 +19,17 @@ export class KeptText {
     return this.#path;
   }
 
-  /** Saves `text`, never over what an earlier run left, and gives the path. */
-  save(text: string): string {
+  /**
+   * Saves `text`, never over another that an earlier run left, and gives the path. A text that
+   * `isFinal` will be neither edited nor discarded, so it may share a file that holds the same.
+   */
+  save(text: string, { isFinal = false } = {}): string {
     const stem = `${this.gitDirectory}/ANNOTAG_${this.name.replace(/[^\w.-]/g, "_")}`;
     const extension = /^summary *=/m.test(text) ? "toml" : "yaml";
     for (let copy = 1; !this.#path; copy++) {
       const path = `${stem}${copy > 1 ? `-${copy}` : ""}.${extension}`;
-      if (!infoOf(path)) this.#path = path;
+      const holdsText = (): boolean => decode(readIfPresent(path)!).text === text;
+      if (!infoOf(path) || isFinal && holdsText()) this.#path = path;
     }
     writeFile({ path: this.#path, content: text });
     return this.#path;
@@ -48,7 +52,9 @@ export async function storedTextsOf({ git }: Project, tags: readonly TagRef[]): 
 export async function keepTextsOf(project: Project, tags: readonly TagRef[]): Promise<string[]> {
   const texts = await storedTextsOf(project, tags);
   const { gitDirectory } = project.repository;
-  return tags.map(({ name }, index) => new KeptText(gitDirectory, name).save(texts[index]));
+  return tags.map(({ name }, index) =>
+    new KeptText(gitDirectory, name).save(texts[index], { isFinal: true })
+  );
 }
 
 /** A failure whose details already say where the text was saved. */

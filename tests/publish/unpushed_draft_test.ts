@@ -53,6 +53,17 @@ Deno.test("the text of an undone release serves another version, whose number it
   assert.equal(await repo.out("show --get summary"), "Release 1.6");
 });
 
+Deno.test("a refused push and --undo keep one text in one file, and another in a second", async () => {
+  await using repo = await published();
+  repo.write("../server.git/annotag.yaml", "gate: { successor: true }\n");
+  const fileIn = (stderr: string) => /--file (\/\S+)/.exec(stderr)![1];
+  const refusal = await repo.fails(1, "release 15.0.0 -m Typed --push");
+  assert.equal(fileIn((await repo.annotag("release --undo")).stderr), fileIn(refusal));
+  await repo.out("release 15.0.0 -m Other");
+  assert.notEqual(fileIn((await repo.annotag("release --undo")).stderr), fileIn(refusal));
+  assert.match(Deno.readTextFileSync(fileIn(refusal)), /Typed/);
+});
+
 Deno.test("the gate's advice to rename a tag keeps its text", async () => {
   await using repo = await published();
   await repo.tag("v1.1", "summary: Typed\n");
