@@ -89,6 +89,11 @@ export const PRERELEASES_FLAG = {
   "include-prereleases": { brief: "Let a range match SemVer prereleases that it does not name" },
 } as const satisfies Record<string, Flag>;
 
+/** For the commands that spell a version for Python. */
+export const NO_LOCAL_FLAG = {
+  "no-local": { brief: "Leave out the local part, such as +g1a2b3c4d, which PyPI refuses" },
+} as const satisfies Record<string, Flag>;
+
 /** The flags that choose which releases are listed. */
 export const SELECTION_FLAGS = {
   "all-branches": { brief: "Cover every release, not only those in this commit's history" },

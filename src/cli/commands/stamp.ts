@@ -20,7 +20,13 @@ import { writeFiles } from "../../system/write_file.ts";
 import { decode, encode } from "../../text/decode.ts";
 import { counted, printable } from "../../text/printable.ts";
 import { defineCommand } from "../command.ts";
-import { FROM_DATE_FLAG, OUTPUT_FLAG, PROJECT_FLAGS, UPLOAD_FLAGS } from "../flags.ts";
+import {
+  FROM_DATE_FLAG,
+  NO_LOCAL_FLAG,
+  OUTPUT_FLAG,
+  PROJECT_FLAGS,
+  UPLOAD_FLAGS,
+} from "../flags.ts";
 import { NEXT_FLAGS, versionRequestOf } from "../release_flags.ts";
 import { print } from "../terminal.ts";
 
@@ -55,7 +61,7 @@ export default defineCommand({
       brief: "Write the version that release would choose, to commit before tagging",
     },
     ...NEXT_FLAGS,
-    "no-local": { brief: "Leave out the local part, such as +g1a2b3c4d, which PyPI refuses" },
+    ...NO_LOCAL_FLAG,
     "undo": { brief: "Put back the committed version, and keep any other edit" },
     "emit": { choices: LANGUAGES, brief: "Write a source file of constants instead" },
     ...UPLOAD_FLAGS,

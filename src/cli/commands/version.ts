@@ -11,6 +11,7 @@ import { defineCommand } from "../command.ts";
 import {
   FROM_DATE_FLAG,
   JSON_FLAG,
+  NO_LOCAL_FLAG,
   OUTPUT_FLAG,
   PRERELEASES_FLAG,
   PROJECT_FLAGS,
@@ -24,7 +25,7 @@ export default defineCommand({
   examples: ["annotag version", "annotag version --style deb", "annotag version --exact"],
   flags: {
     "style": { choices: STYLES, brief: "Write it as an ecosystem needs it" },
-    "no-local": { brief: "Leave out the local part, such as +g1a2b3c4d, which PyPI refuses" },
+    ...NO_LOCAL_FLAG,
     "format": { value: "TEMPLATE", brief: "Print a template such as {major}.{minor}" },
     "satisfies": { value: "RANGE", brief: "Fail unless it is in RANGE" },
     ...PRERELEASES_FLAG,
