@@ -102,7 +102,10 @@ Deno.test("SUSE's converter reads the .changes, in order of date", needs("obs-bu
   repo.write("myapp.changes", edited);
   await repo.release("v2.1.0");
   await follow(repo, addEntry);
-  const added = repo.read("myapp.changes").replace(edited, "");
+  const once = repo.read("myapp.changes");
+  await follow(repo, addEntry);
+  assert.equal(repo.read("myapp.changes"), once);
+  const added = once.replace(edited, "");
   assert.match(added, /^-{67}\n.*\n\n- Update to version 2\.1\.0:\n.*\n\n$/);
 });
 
