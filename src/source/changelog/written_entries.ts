@@ -22,6 +22,8 @@ export interface Comparison {
   mayDiffer(entry: Entry): readonly LabelPart[];
   /** Says which entry is being built, and so gets the values of flags. */
   build?: Pick<Changelog, "baseTag" | "build">;
+  /** Ends the search early, if the caller need not know whether the `rest` were stamped too. */
+  mayStopAt?(rest: readonly Entry[]): boolean;
 }
 
 /**
@@ -33,11 +35,11 @@ export async function writtenEntries(
   comparison: Comparison,
   project?: Project,
 ): Promise<Entry[]> {
-  const { file, build } = comparison;
+  const { file, build, mayStopAt } = comparison;
   let written = withoutDerivedTop(held, comparison);
   for (const past of project ? beforeEachAmendment(project.quietly()) : []) {
     for (const allBranches of [false, true]) {
-      if (written.length === 0) return [];
+      if (written.length === 0 || mayStopAt?.(written)) return written;
       const text = await attempt(async () =>
         packageChangelog({ ...await gatherChangelog(past, { allBranches }), ...build }, file, past)
       );

@@ -8,7 +8,7 @@ import { isSnapshot } from "../../workspace/held_version.ts";
 import { dotted } from "../../workspace/windows_version.ts";
 import { gatherChangelog } from "../changelog/changelog.ts";
 import { type ChangelogFile, partsGiven, rpmOptionsOf } from "../changelog/package_changelog.ts";
-import { entriesIn } from "../changelog/package_entries.ts";
+import { entriesIn, type Entry } from "../changelog/package_entries.ts";
 import { renderForSpec, specFieldsAt } from "../changelog/spec_fields.ts";
 import { writtenEntries } from "../changelog/written_entries.ts";
 
@@ -96,10 +96,11 @@ export async function isStampableChangelog(
   const [now, old] = [value, committed].map((each) => entriesIn(each, format));
   // Flags of an earlier stamp may have given these, and they do not change the package's version.
   const parts = ["name", "distribution", "urgency", ...partsGiven(project.config, format)] as const;
-  const comparison = { file, derived: [], mayDiffer: () => parts };
+  const areCommitted = (entries: readonly Entry[]): boolean =>
+    committed.endsWith(entries.map(({ text }) => text).join(""));
+  const comparison = { file, derived: [], mayDiffer: () => parts, mayStopAt: areCommitted };
   const written = await writtenEntries(now.entries, comparison, project);
-  return (!now.preamble || now.preamble === old.preamble) &&
-    committed.endsWith(written.map(({ text }) => text).join(""));
+  return (!now.preamble || now.preamble === old.preamble) && areCommitted(written);
 }
 
 /** The epoch and release that `stamp` gives the committed `spec` along with this version and changelog. */
