@@ -1,7 +1,10 @@
 import { doubtsAbout } from "../commits/advice/doubts.ts";
+import type { Entry } from "../commits/classify/classify.ts";
 import { attempt } from "../errors.ts";
-import { shortCommit } from "../model.ts";
+import { DEFAULT_CATEGORIES, shortCommit } from "../model.ts";
+import type { Project } from "../release/project.ts";
 import { counted, oneLine, quoted } from "../text/printable.ts";
+import { didYouMean } from "../text/suggest.ts";
 import { loadCommitOptions } from "./commits/options.ts";
 import { conflictIn, evidenceOn, mayLackTags } from "./conflicts.ts";
 import type { Plan } from "./decide/plan.ts";
@@ -52,6 +55,7 @@ async function warnOfOne({ project, unreleased }: PackageState): Promise<void> {
   if (!project.config.settings["notes.from"].includes("commits")) return;
   // The commits do not decide a first version or a calendar version.
   if (!base || project.naming.scheme.calendar || commits.length === 0) return;
+  warnOfMisspeltCategories(project, entries);
   const doubts = doubtsAbout(commits, entries, await loadCommitOptions(project))
     .sort((a, b) => Number(b.kind === "break") - Number(a.kind === "break"));
   for (const { commit, kind, line, cause } of doubts.slice(0, MOST_WARNINGS)) {
@@ -60,5 +64,15 @@ async function warnOfOne({ project, unreleased }: PackageState): Promise<void> {
   }
   if (doubts.length > MOST_WARNINGS) {
     project.warn(`the same goes for ${counted(doubts.length - MOST_WARNINGS, "more commit")}`);
+  }
+}
+
+/** The config may invent categories, so a slip in a built-in one's name is not an error. */
+function warnOfMisspeltCategories({ config, warn }: Project, entries: readonly Entry[]): void {
+  const builtIn = DEFAULT_CATEGORIES.map(({ name }) => name);
+  const withLevel = Object.keys(config.settings["commits.bump"]).map((name) => name.toLowerCase());
+  for (const category of new Set(entries.map(({ change }) => change.category))) {
+    const hint = ![...builtIn, ...withLevel].includes(category) && didYouMean(category, builtIn);
+    if (hint) warn(`the category ${quoted(category)} has no level in commits.bump${hint}`);
   }
 }

@@ -8,6 +8,21 @@ import { TestRepo } from "../support/repo.ts";
 
 const textsOf = ({ changes }: { changes: { text: string }[] }) => changes.map(({ text }) => text);
 
+Deno.test("a misspelt category in the config is warned of, unless it is given a level", async () => {
+  await using repo = await TestRepo.create();
+  await repo.release("v1.0.0");
+  await repo.commit("fix: a");
+  await repo.commit("feat: b");
+  const nextWith = async (settings: string) => {
+    repo.write(".annotag.yaml", `commits: { ${settings} }\n`);
+    const { stdout, stderr } = await repo.annotag("next");
+    return stdout + stderr;
+  };
+  assert.match(await nextWith("types: { feat: Addded }"), /^1\.0\.1\n.*did you mean "added"/);
+  assert.equal(await nextWith("types: { feat: Addded }, bump: { addded: minor }"), "1.1.0\n");
+  assert.equal(await nextWith("types: { feat: Hardware }"), "1.0.1\n");
+});
+
 Deno.test("the command line's level and flags reach the next version", async () => {
   await using repo = await TestRepo.create();
   await repo.commit("chore: start");
