@@ -1,9 +1,11 @@
 import { parseTagObject } from "../annotation/tag_object.ts";
+import { LIMITS } from "../document/document.ts";
 import { AnnotagError } from "../errors.ts";
 import { readObjects } from "../git/objects.ts";
 import type { TagRef } from "../git/refs.ts";
 import type { Project } from "../release/project.ts";
-import { infoOf, readIfPresent } from "../system/read_file.ts";
+import { readStartInside } from "../system/door.ts";
+import { infoOf } from "../system/read_file.ts";
 import { removeFile, writeFile } from "../system/write_file.ts";
 import { decode } from "../text/decode.ts";
 import { shellQuote } from "../text/shell.ts";
@@ -28,7 +30,8 @@ export class KeptText {
     const extension = /^summary *=/m.test(text) ? "toml" : "yaml";
     for (let copy = 1; !this.#path; copy++) {
       const path = `${stem}${copy > 1 ? `-${copy}` : ""}.${extension}`;
-      const holdsText = (): boolean => decode(readIfPresent(path)!).text === text;
+      const holdsText = (): boolean =>
+        decode(readStartInside(this.gitDirectory, path, LIMITS.bytes)!).text === text;
       if (!infoOf(path) || isFinal && holdsText()) this.#path = path;
     }
     writeFile({ path: this.#path, content: text });
